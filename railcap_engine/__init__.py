@@ -1,0 +1,1 @@
+"""RailCap's calculations. Imports no Qt."""

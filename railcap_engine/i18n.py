@@ -1,0 +1,127 @@
+"""Text that is translated when it is shown, so that no calculation knows a language."""
+
+import gettext
+import string
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, TypeAlias
+
+from railcap_engine.resources import resource_path
+
+LANGUAGES = {"en": "English", "ru": "Русский", "uz": "O‘zbekcha"}
+
+_NO_BREAK_SPACE = "\u00a0"
+_GROUPED_FROM = 10_000
+_chosen_language = "en"
+_override: ContextVar[str | None] = ContextVar("language", default=None)
+
+
+def current_language() -> str:
+    return _override.get() or _chosen_language
+
+
+def set_language(code: str) -> None:
+    """Choose the language of the whole process: "en", "ru" or "uz"."""
+    global _chosen_language
+    if code not in LANGUAGES:
+        raise ValueError(f"unknown language {code!r}; use one of {', '.join(LANGUAGES)}")
+    _chosen_language = code
+
+
+@contextmanager
+def in_language(code: str) -> Iterator[None]:
+    """Show text in another language inside a `with` block, on this thread alone."""
+    token = _override.set(code)
+    try:
+        yield
+    finally:
+        _override.reset(token)
+
+
+@cache
+def _catalogue(language: str) -> gettext.NullTranslations:
+    chain = gettext.NullTranslations()
+    for path in sorted(resource_path("translations", language).glob("*.mo")):
+        with path.open("rb") as file:
+            chain.add_fallback(gettext.GNUTranslations(file))
+    return chain
+
+
+@cache
+def _translate(template: str, language: str) -> str:
+    return _catalogue(language).gettext(template) if template else ""
+
+
+def translate(english: str) -> str:
+    """Look up stored English text, such as an example's note. Braces in it stay as they are."""
+    return _translate(english, current_language())
+
+
+def decimal_mark() -> str:
+    return "." if current_language() == "en" else ","
+
+
+def format_number(value: float, decimals: int | None = None) -> str:
+    """A number as the language writes it. With no `decimals`, up to four, less trailing zeros."""
+    grouping = "," if abs(value) >= _GROUPED_FROM else ""
+    digits = f"{value:z{grouping}.{4 if decimals is None else decimals}f}"
+    if decimals is None:
+        digits = digits.rstrip("0").rstrip(".")
+    return digits.replace(",", _NO_BREAK_SPACE).replace(".", decimal_mark()).replace("-", "−")
+
+
+def format_clock(minutes: float) -> str:
+    """Minutes from midnight as HH:MM. Past midnight the hours run on: 25:10."""
+    hours, rest = divmod(round(minutes), 60)
+    return f"{hours:02d}:{rest:02d}"
+
+
+class _Formatter(string.Formatter):
+    def format_field(self, value: Any, format_spec: str) -> str:
+        if format_spec == "clock":
+            return format_clock(value)
+        if isinstance(value, float) or format_spec:
+            return format_number(value, int(format_spec[1:-1]) if format_spec else None)
+        return str(value)
+
+
+_FORMATTER = _Formatter()
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    """An English template with its values. `str()` gives it in the current language."""
+
+    template: str
+    values: tuple[tuple[str, object], ...] = ()
+
+    def __str__(self) -> str:
+        translated = translate(self.template)
+        return _FORMATTER.format(translated, **dict(self.values)) if self.values else translated
+
+
+Label: TypeAlias = Text | str
+"""Our words (`Text`), or the user's own (`str`), which are never translated."""
+
+
+def tr(template: str, /, **values: object) -> Text:
+    """Mark a literal for translation. Placeholders: `{name}`, `{name:.2f}`, `{name:clock}`."""
+    return Text(template, tuple(values.items()))
+
+
+def joined(parts: Iterable[object], separator: str = ", ") -> Text:
+    """Labels and numbers in a row, each still translated when shown."""
+    values = tuple((f"part{index}", part) for index, part in enumerate(parts))
+    return Text(separator.join(f"{{{name}}}" for name, _ in values), values)
+
+
+def translations_of(label: Label) -> list[str]:
+    """The label in every language."""
+    spellings = []
+    for code in LANGUAGES:
+        with in_language(code):
+            spellings.append(str(label))
+    return spellings

@@ -1,0 +1,138 @@
+"""A number that carries its working: the formula, the numbers put in, and the source."""
+
+import math
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+
+from railcap_engine.i18n import Label, format_number, tr
+from railcap_engine.model.fields import Record, fields_of
+from railcap_engine.model.problems import Place
+
+TOLERANCE = 1e-9
+"""Floating point must not turn 17.0 into 16 pairs, nor break a tie."""
+
+ENTERED = tr("entered")
+DEFAULT = tr("default")
+TEXTBOOK = tr("textbook")
+DERIVED = tr("derived")
+UNCONFIRMED = tr("usual practice, unconfirmed")
+PAPER_1 = tr("Khusenov et al., 2025, Angren–Pop capacity")
+PAPER_2 = tr("Khusenov et al., 2025, mass standards")
+PAPER_3 = tr("Butunov and Jonuzokov, station Q")
+PAPER_4 = tr("Khusenov et al., 2026, non-stop crossing")
+PAPER_5 = tr("Rasulov et al., mixed traffic")
+
+FORMULA_NAME = re.compile(r"\b[A-Za-z_]\w*\b")
+
+
+def round_down(value: float) -> int:
+    return math.floor(value + TOLERANCE)
+
+
+def round_up(value: float) -> int:
+    return math.ceil(value - TOLERANCE)
+
+
+FORMULA_FUNCTIONS: Mapping[str, Callable[..., float]] = {
+    "min": min,
+    "max": max,
+    "abs": abs,
+    "sqrt": math.sqrt,
+    "floor": round_down,
+    "ceil": round_up,
+}
+
+
+@dataclass(slots=True, eq=False)
+class Figure:
+    """A value with its working.
+
+    `formula` is a Python expression over the keys of `inputs` and FORMULA_FUNCTIONS. It must give
+    `value`: a workbook's live formulas are made from it, and a test evaluates every one. A figure
+    that no formula gives, such as a simulated time, has only `inputs` and a `note`.
+    """
+
+    name: Label
+    symbol: Label
+    value: float
+    unit: Label | None = None
+    formula: str = ""
+    inputs: Mapping[str, "Figure"] = field(default_factory=dict)
+    source: Label | None = None
+    decimals: int | None = None
+    note: Label | None = None
+    place: Place | None = None
+    """Where it was entered, if it is an input."""
+
+    def __float__(self) -> float:
+        return float(self.value)
+
+    def digits(self) -> str:
+        return format_number(self.value, self.decimals)
+
+    def with_unit(self) -> str:
+        return f"{self.digits()} {self.unit}" if self.unit else self.digits()
+
+    def symbolic(self) -> str:
+        """The formula in symbols: "B / T". An underscore starts a subscript."""
+        return self._spelled(lambda figure: str(figure.symbol or figure.name))
+
+    def substituted(self) -> str:
+        """The formula with the numbers put in: "1283.4 / 72"."""
+        return self._spelled(
+            lambda figure: format_number(figure.value).join("()" if figure.value < 0 else ("", ""))
+        )
+
+    def equation(self) -> str:
+        """ "N = B / T = 1283.4 / 72 = 17.83 pairs/day", with no step said twice."""
+        steps = [str(self.symbol), self.symbolic(), self.substituted()]
+        steps = [step for step in dict.fromkeys(steps) if step and step != self.digits()]
+        return " = ".join([*steps, self.with_unit()])
+
+    def _spelled(self, spell: Callable[["Figure"], str]) -> str:
+        # Arguments part with a semicolon, since the comma is a decimal mark.
+        text = self.formula.replace(",", ";").replace("**", "^").replace("*", "·")
+        text = re.sub(r"\d+\.\d+", lambda m: _constant(m[0]), text.replace("-", "−"))
+        return FORMULA_NAME.sub(
+            lambda m: spell(self.inputs[m[0]]) if m[0] in self.inputs else _function(m[0]), text
+        )
+
+
+def _constant(digits: str) -> str:
+    return format_number(float(digits), len(digits.partition(".")[2]))
+
+
+def _function(name: str) -> str:
+    words = {"floor": tr("round down"), "ceil": tr("round up"), "sqrt": "√"}
+    return str(words.get(name, name))
+
+
+def given(record: Record, name: str, place: Place | None = None) -> Figure:
+    """An input as a figure: a group's setting, or with `place` a cell of a row."""
+    declared = fields_of(type(record))[name]
+    about, value = declared.about, getattr(record, name)
+    source = DEFAULT if value == declared.default else ENTERED
+    return Figure(
+        about.label, about.symbol, value, about.unit, source=source, place=place or Place(name)
+    )
+
+
+def cell(table_key: str, index: int, row: Record, name: str) -> Figure:
+    """The input in a table's row as a figure. The cell must not be empty."""
+    return given(row, name, Place(table_key, index, name))
+
+
+def walk(figures: Iterable[Figure]) -> Iterator[Figure]:
+    """Every figure once, each after all that it rests on."""
+    seen: set[Figure] = set()
+
+    def visit(figure: Figure) -> Iterator[Figure]:
+        if figure not in seen:
+            seen.add(figure)
+            for source in figure.inputs.values():
+                yield from visit(source)
+            yield figure
+
+    for figure in figures:
+        yield from visit(figure)
