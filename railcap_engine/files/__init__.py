@@ -1,0 +1,1 @@
+"""The project file, workbooks in and out, and other formats."""

@@ -1,0 +1,1 @@
+"""Line capacity: periods, throughput, freight paths and tonnes."""

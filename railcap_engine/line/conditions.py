@@ -1,0 +1,143 @@
+"""What holds on each section and at each station: its own value, or else the line's."""
+
+from dataclasses import dataclass
+
+from railcap_engine.i18n import tr
+from railcap_engine.memo import remembered
+from railcap_engine.model.fields import fields_of
+from railcap_engine.model.line import Block, Direction, Line, Section, Station, TractionKind
+from railcap_engine.model.problems import Place
+from railcap_engine.model.units import MIN
+from railcap_engine.working import DEFAULT, UNCONFIRMED, Figure, cell, given
+
+WINDOW_MIN_BY_TRACKS = {1: 60.0, 2: 120.0}
+RELIABILITY = {
+    (1, TractionKind.ELECTRIC): 0.93,
+    (1, TractionKind.DIESEL): 0.90,
+    (2, TractionKind.ELECTRIC): 0.96,
+    (2, TractionKind.DIESEL): 0.95,
+}
+
+
+@dataclass(frozen=True)
+class StationConditions:
+    station: Station
+    crossing_interval: Figure
+    arrival_interval: Figure
+    following_interval: Figure
+
+
+@dataclass(frozen=True)
+class SectionConditions:
+    row: int
+    section: Section
+    start: StationConditions
+    end: StationConditions
+    forward: Direction
+    main_tracks: int
+    block: Block
+    running: dict[Direction, Figure]
+    """Only the directions whose time is given."""
+    accel: dict[Direction, Figure]
+    decel: dict[Direction, Figure]
+    headway: Figure
+    packet_share: Figure
+    window: Figure
+    reliability: Figure
+
+    @property
+    def is_timed(self) -> bool:
+        return len(self.running) == len(Direction)
+
+    def entry(self, direction: Direction) -> StationConditions:
+        """The station that trains of this direction enter the section from."""
+        return self.start if direction is self.forward else self.end
+
+
+@remembered
+def section_conditions(line: Line) -> tuple[SectionConditions, ...]:
+    """The conditions of every section that is not blank, in line order."""
+    resolver = _Resolver(line)
+    return tuple(resolver.section(row, section) for row, section in line.filled_sections())
+
+
+class _Resolver:
+    """Makes each shared input once, so that a working lists it once."""
+
+    def __init__(self, line: Line) -> None:
+        self._line = line
+        self._settings: dict[str, Figure] = {}
+        self._stations: dict[str, StationConditions] = {}
+        self._station_rows = {s.name: (row, s) for row, s in reversed([*enumerate(line.stations)])}
+        self._windows = {tracks: self._window(tracks) for tracks in WINDOW_MIN_BY_TRACKS}
+        self._reliabilities = {tracks: self._reliability(tracks) for tracks in WINDOW_MIN_BY_TRACKS}
+
+    def section(self, row: int, section: Section) -> SectionConditions:
+        line = self._line
+        tracks = section.main_tracks or line.main_tracks
+
+        def own_or(name: str) -> Figure:
+            return self._own_or("sections", row, section, name)
+
+        return SectionConditions(
+            row=row,
+            section=section,
+            start=self._station(section.from_station),
+            end=self._station(section.to_station),
+            forward=line.forward,
+            main_tracks=tracks,
+            block=section.block or line.block,
+            running={
+                direction: cell("sections", row, section, f"{direction}_min")
+                for direction in Direction
+                if section.running_min(direction) is not None
+            },
+            accel={d: own_or(f"accel_{d}_min") for d in Direction},
+            decel={d: own_or(f"decel_{d}_min") for d in Direction},
+            headway=own_or("headway_min"),
+            packet_share=own_or("packet_share"),
+            window=self._windows[tracks],
+            reliability=self._reliabilities[tracks],
+        )
+
+    def _station(self, name: str) -> StationConditions:
+        if name not in self._stations:
+            row, station = self._station_rows.get(name) or (0, Station(name=name))
+            intervals = ("crossing_interval_min", "arrival_interval_min", "following_interval_min")
+            self._stations[name] = StationConditions(
+                station, *(self._own_or("stations", row, station, key) for key in intervals)
+            )
+        return self._stations[name]
+
+    def _own_or(self, table: str, row: int, record: Section | Station, name: str) -> Figure:
+        if getattr(record, name) is not None:
+            return cell(table, row, record, name)
+        setting = str(fields_of(type(record))[name].about.fallback)
+        if setting not in self._settings:
+            self._settings[setting] = given(self._line, setting)
+        return self._settings[setting]
+
+    def _window(self, tracks: int) -> Figure:
+        if self._line.window_min is not None:
+            return given(self._line, "window_min")
+        return Figure(
+            tr("Maintenance window"),
+            tr("t_window"),
+            WINDOW_MIN_BY_TRACKS[tracks],
+            MIN,
+            source=DEFAULT,
+            place=Place("window_min"),
+        )
+
+    def _reliability(self, tracks: int) -> Figure:
+        if self._line.reliability is not None:
+            return given(self._line, "reliability")
+        kind = (tracks, self._line.traction)
+        return Figure(
+            tr("Reliability factor"),
+            "α",
+            RELIABILITY[kind],
+            source=DEFAULT,
+            note=UNCONFIRMED if kind == (2, TractionKind.ELECTRIC) else None,
+            place=Place("reliability"),
+        )

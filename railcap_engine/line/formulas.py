@@ -1,0 +1,49 @@
+"""The published formulas of line capacity, on plain numbers."""
+
+from railcap_engine.model.units import MINUTES_PER_DAY
+
+DAYS_PER_YEAR = 365
+TONNES_PER_MT = 1_000_000
+
+
+def usable_min(window_min: float, reliability: float) -> float:
+    """Minutes a day that trains can use: B = (1440 - t_window) * alpha."""
+    return (MINUTES_PER_DAY - window_min) * reliability
+
+
+def packet_period_min(period_min: float, intervals_min: float, packet_share: float) -> float:
+    """Mean minutes a pair when a share of trains runs in packets of two.
+
+    T_a = ((2 - a) * T + (I_odd + I_even) * a) / 2; Khusenov et al., 2025, mass standards.
+    """
+    return ((2 - packet_share) * period_min + intervals_min * packet_share) / 2
+
+
+def unpaired_period_min(period_min: float, main_interval_min: float, ratio: float) -> float:
+    """Mean minutes a train of the main direction: T_b = b * T + (1 - b) * I_main.
+
+    A share b of those trains crosses an opposing one; the rest follow the train before.
+    """
+    return ratio * period_min + (1 - ratio) * main_interval_min
+
+
+def pairs_from_speed(
+    speed_kmh: float, longest_km: float, beyond_running_min: float, reliability: float
+) -> float:
+    """Pairs a day with no running times and no window: N = 24 v alpha / (2 L_max + v S / 60).
+
+    Khusenov et al., 2025, Angren-Pop capacity.
+    """
+    return 24 * speed_kmh * reliability / (2 * longest_km + speed_kmh * beyond_running_min / 60)
+
+
+def carrying_mt(gross_t_a_day: float, net_ratio: float, unevenness: float) -> float:
+    """Million net tonnes a year in one direction: G = 365 * n * Q * phi / K / 10^6."""
+    return DAYS_PER_YEAR * gross_t_a_day * net_ratio / unevenness / TONNES_PER_MT
+
+
+def required_pairs(
+    freight_pairs: float, peak_factor: float, other_paths: float, reserve_share: float
+) -> float:
+    """Pairs a day that traffic needs: (n * k + sum(n * epsilon)) * (1 + beta); Rasulov et al."""
+    return (freight_pairs * peak_factor + other_paths) * (1 + reserve_share)

@@ -1,0 +1,146 @@
+"""The throughput that the traffic requires, and the reserve left."""
+
+import math
+from dataclasses import dataclass
+
+from railcap_engine.i18n import tr
+from railcap_engine.line import formulas
+from railcap_engine.line.carrying import Loading
+from railcap_engine.line.displacement import COUNTED_AS_FREIGHT, Displacement
+from railcap_engine.model.line import Direction
+from railcap_engine.model.traffic import Category, Traffic
+from railcap_engine.model.units import PAIRS_A_DAY
+from railcap_engine.working import DERIVED, PAPER_5, TEXTBOOK, Figure, given, round_up
+
+USUAL_FILL_BY_TRACKS = {1: 0.85, 2: 0.91}
+
+
+@dataclass(frozen=True)
+class Need:
+    paths: Figure
+    """Before the required reserve."""
+    required: Figure
+    required_whole: Figure
+
+    def reserve(self, capacity: Figure) -> Figure:
+        return Figure(
+            tr("Reserve"),
+            "ΔN",
+            capacity.value - self.required.value,
+            capacity.unit,
+            "capacity - required",
+            {"capacity": capacity, "required": self.required},
+            PAPER_5,
+            decimals=2,
+        )
+
+    def fill(self, capacity: Figure) -> Figure:
+        return Figure(
+            tr("Fill"),
+            "γ",
+            self.paths.value / capacity.value,
+            None,
+            "paths / capacity",
+            {"paths": self.paths, "capacity": capacity},
+            TEXTBOOK,
+            decimals=2,
+            note=tr("The usual limit is 0.85 on single track and 0.91 on double."),
+        )
+
+
+def traffic_need(
+    traffic: Traffic,
+    displacement: Displacement,
+    loading: Loading,
+    light_ratio: dict[Direction, Figure],
+) -> Need | None:
+    """None when the freight traffic is given neither as pairs nor as tonnes."""
+    freight = _typed_pairs(displacement) or _pairs_for(traffic, displacement, loading, light_ratio)
+    others = displacement.paths_taken
+    if freight is None or others is None:
+        return None
+    peak, reserve = given(traffic, "freight_peak_factor"), given(traffic, "reserve_share")
+    paths = Figure(
+        tr("Paths that the traffic takes"),
+        tr("N_used"),
+        formulas.required_pairs(freight.value, peak.value, others.value, 0),
+        PAIRS_A_DAY,
+        "freight * peak + others",
+        {"freight": freight, "peak": peak, "others": others},
+        PAPER_5,
+        decimals=2,
+    )
+    required = Figure(
+        tr("Required throughput"),
+        tr("N_need"),
+        formulas.required_pairs(freight.value, peak.value, others.value, reserve.value),
+        PAIRS_A_DAY,
+        "paths * (1 + reserve)",
+        {"paths": paths, "reserve": reserve},
+        PAPER_5,
+        decimals=2,
+    )
+    whole = Figure(
+        tr("Required, in whole pairs"),
+        "",
+        round_up(required.value),
+        PAIRS_A_DAY,
+        "ceil(required)",
+        {"required": required},
+    )
+    return Need(paths, required, whole)
+
+
+def _typed_pairs(displacement: Displacement) -> Figure | None:
+    rows = [flow.pairs for flow in displacement.flows if flow.category is Category.FREIGHT]
+    if len(rows) < 2:
+        return rows[0] if rows else None
+    inputs = {f"n{index}": pairs for index, pairs in enumerate(rows)}
+    total = sum(pairs.value for pairs in rows)
+    return Figure(tr("Freight pairs to run"), "n", total, PAIRS_A_DAY, " + ".join(inputs), inputs)
+
+
+def _pairs_for(
+    traffic: Traffic,
+    displacement: Displacement,
+    loading: Loading,
+    light_ratio: dict[Direction, Figure],
+) -> Figure | None:
+    """The mean day's ordinary freight pairs that carry the year's tonnes.
+
+    The peak factor k stands for unevenness in the requirement, so K is not applied as well.
+    """
+    hauls = loading.hauls
+    if traffic.demand_mt is None or not hauls or len(hauls[0].mass) < len(Direction):
+        return None
+    inputs, terms, net_t = {"demand": given(traffic, "demand_mt")}, [], 0.0
+    for index, haul in enumerate(hauls):
+        for direction in Direction:
+            factors = {
+                f"mass_{direction}{index}": haul.mass[direction],
+                f"ratio_{direction}": loading.net_ratio[direction],
+            }
+            if direction in light_ratio:
+                factors["unpaired"] = light_ratio[direction]
+            if haul.share:
+                factors[f"share{index}"] = haul.share
+            inputs |= factors
+            terms.append(" * ".join(factors) + (" / 100" if haul.share else ""))
+            net_t += math.prod(f.value for f in factors.values()) / (100 if haul.share else 1)
+    counted = {
+        f"n{index}": flow.pairs
+        for index, flow in enumerate(displacement.flows)
+        if flow.category in COUNTED_AS_FREIGHT
+    }
+    pairs = traffic.demand_mt * formulas.TONNES_PER_MT / (formulas.DAYS_PER_YEAR * net_t)
+    formula = f"demand * 10**6 / (365 * ({' + '.join(terms)}))"
+    return Figure(
+        tr("Freight pairs to run"),
+        "n",
+        max(0, pairs - sum(figure.value for figure in counted.values())),
+        PAIRS_A_DAY,
+        f"max(0, {' - '.join([formula, *counted])})" if counted else formula,
+        inputs | counted,
+        DERIVED,
+        decimals=2,
+    )

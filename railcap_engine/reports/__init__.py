@@ -1,0 +1,1 @@
+"""Results as documents, for the screen, the printer, a workbook and the terminal."""

@@ -1,0 +1,41 @@
+"""All the report sheets, and the problems that they find."""
+
+from collections.abc import Iterable
+from functools import cache
+
+from railcap_engine.discovery import discover
+from railcap_engine.memo import remembered
+from railcap_engine.model.problems import Problem, errors_among, rejected_entries
+from railcap_engine.model.project import Project
+from railcap_engine.reports.document import Sheet
+
+
+@cache
+def all_sheets() -> tuple[Sheet, ...]:
+    found = discover("railcap_engine.reports.sheets", "SHEET", Sheet)
+    return tuple(sorted(found, key=lambda sheet: sheet.order))
+
+
+def sheets_of(project: Project) -> list[Sheet]:
+    """The sheets that this project has something for."""
+    return [sheet for sheet in all_sheets() if sheet.applies(project)]
+
+
+def sheet_problems(project: Project, sheet: Sheet) -> list[Problem]:
+    """The sheet's own problems and the bad entries among its inputs, errors first."""
+    rejected = [p for p in rejected_entries(project) if p.place and p.place.key in sheet.inputs]
+    return _merged(rejected, sheet.problems(project))
+
+
+@remembered
+def project_problems(project: Project) -> list[Problem]:
+    """Everything that is wrong or doubtful, errors first."""
+    found = (problem for sheet in sheets_of(project) for problem in sheet.problems(project))
+    return _merged(list(rejected_entries(project)), found)
+
+
+def _merged(rejected: list[Problem], found: Iterable[Problem]) -> list[Problem]:
+    # A cell whose entry was rejected need not be reported as missing too.
+    explained = {problem.place for problem in errors_among(rejected)}
+    others = (problem for problem in found if problem.place not in explained)
+    return sorted(dict.fromkeys([*rejected, *others]), key=lambda problem: problem.severity)

@@ -1,0 +1,1 @@
+"""One module a report sheet. Each defines SHEET."""
