@@ -1,0 +1,3 @@
+from railcap_gui.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,82 @@
+"""The `railcap` command. Qt is loaded only for a window or a PDF."""
+
+import argparse
+import io
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from railcap_engine.discovery import discover
+from railcap_engine.i18n import LANGUAGES, set_language, tr
+from railcap_engine.version import __version__
+
+BAD_INPUT = 2
+INTERRUPTED = 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a console's code page may lack a letter
+    words = list(sys.argv[1:] if argv is None else argv)
+    early = argparse.ArgumentParser(prog="railcap", add_help=False, allow_abbrev=False)
+    early.add_argument("--lang", choices=LANGUAGES)
+    chosen, rest = early.parse_known_args(words)
+    set_language(chosen.lang or "en")
+    if not rest or (len(rest) == 1 and _is_document(rest[0])):
+        from railcap_gui.application import run_window
+
+        return run_window(rest[0] if rest else None, chosen.lang)
+    return _run_command(rest)
+
+
+def _is_document(word: str) -> bool:
+    """A mistyped command must give an error, not a window."""
+    return not word.startswith("-") and (word.startswith("example:") or bool(Path(word).suffix))
+
+
+def _run_command(words: list[str]) -> int:
+    from railcap_engine.model.problems import InputError
+
+    arguments = _parser().parse_args(words)
+    try:
+        arguments.run(arguments)
+    except InputError as refusal:
+        for message in refusal.messages:
+            print(tr("Error: {message}", message=message), file=sys.stderr)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    from railcap_gui.command import Command
+
+    parser = argparse.ArgumentParser(
+        prog="railcap",
+        description=str(tr("With no command, or with only a file, RailCap opens its window.")),
+    )
+    parser.add_argument("--version", action="version", version=f"RailCap {__version__}")
+    subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
+    for command in discover("railcap_gui.commands", "COMMAND", Command):
+        summary = str(command.summary)
+        sub = subparsers.add_parser(command.name, help=summary, description=summary)
+        sub.set_defaults(run=command.run)
+        if command.reads_inputs:
+            inputs_help = tr("a project, a workbook, a CSV table or example:NAME")
+            sub.add_argument("inputs", nargs="+", metavar="INPUT", help=str(inputs_help))
+        _add_common_options(sub, command.calculates)
+        if command.add_arguments:
+            command.add_arguments(sub)
+    return parser
+
+
+def _add_common_options(parser: argparse.ArgumentParser, calculates: bool) -> None:
+    add = parser.add_argument
+    add("--set", action="append", default=[], metavar="KEY=VALUE", help=str(tr("change a setting")))
+    add("--scenario", metavar="NAME", help=str(tr("use this scenario instead of the base")))
+    add("--lang", choices=LANGUAGES, help=str(tr("the language of the output")))
+    if calculates:
+        add("--json", action="store_true", help=str(tr("print one JSON object, unrounded")))
+        add("--working", action="store_true", help=str(tr("print the working too")))

@@ -1,0 +1,1 @@
+"""Editors generated from the model's declared fields."""

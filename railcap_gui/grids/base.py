@@ -1,0 +1,131 @@
+"""What a grid of records and a grid of settings share: showing and entering a field."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple, TypeAlias
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QGuiApplication
+
+from railcap_engine.i18n import Label, Text, joined
+from railcap_engine.model.fields import Field, Kind, Record
+from railcap_engine.model.problems import Place, Problem, error, rejection_reason
+from railcap_engine.model.schema import settings
+from railcap_engine.model.values import value_label
+from railcap_gui.session import Session
+from railcap_gui.theme import Theme
+from railcap_gui.widgets import tooltip
+
+Index: TypeAlias = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+NO_INDEX = QModelIndex()
+PROBLEM_ROLE = Role.UserRole
+
+LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+
+class Entry(NamedTuple):
+    """The field behind a cell. `record` is None in the spare row at the end of a table."""
+
+    record: Record | None
+    field: Field
+    place: Place
+
+
+class GridModel(QAbstractTableModel):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session = session
+        self._problems: dict[Place | None, Problem] = {}
+
+    def entry(self, index: Index) -> Entry | None:
+        """None for a cell that is only a label."""
+        raise NotImplementedError
+
+    def enter(self, texts: Mapping[tuple[int, int], str]) -> None:
+        """Put text into cells by (row, column), as one undo step."""
+        raise NotImplementedError
+
+    def index_of(self, place: Place) -> QModelIndex | None:
+        raise NotImplementedError
+
+    def refresh(self) -> None:
+        """Catch up with the session."""
+        self._problems = {problem.place: problem for problem in reversed(self.session.problems)}
+        last = self.index(self.rowCount() - 1, self.columnCount() - 1)
+        self.dataChanged.emit(self.index(0, 0), last)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        flags = super().flags(index)
+        return flags | Qt.ItemFlag.ItemIsEditable if self.entry(index) else flags
+
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        if str(value) != self.data(index, Role.EditRole):
+            self.enter({(index.row(), index.column()): str(value)})
+        return True
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if role not in _ANSWERED_ROLES or (entry := self.entry(index)) is None:
+            return None
+        if role == Role.TextAlignmentRole:
+            return RIGHT if entry.field.kind in (Kind.NUMBER, Kind.WHOLE, Kind.CLOCK) else LEFT
+        if role in (Role.DisplayRole, Role.EditRole):
+            text = self._text(entry)
+            return text if text or role == Role.EditRole else str(self._fallback(entry))
+        if role == Role.ForegroundRole:
+            return Theme.of(QGuiApplication.palette()).muted if _is_default(entry) else None
+        problem = self._problem(entry)
+        if role == PROBLEM_ROLE:
+            return problem
+        return tooltip(problem.message if problem else entry.field.about.hint or "")
+
+    @staticmethod
+    def _text(entry: Entry) -> str:
+        record, field, _ = entry
+        if record is None:
+            return ""
+        rejected = dict(record.rejected).get(field.name)
+        return rejected or str(value_label(field, getattr(record, field.name)))
+
+    def _fallback(self, entry: Entry) -> Label:
+        fallback = entry.field.about.fallback
+        if entry.record is None or not fallback:
+            return ""
+        if isinstance(fallback, Text):
+            return fallback
+        setting = settings()[fallback]
+        return value_label(setting.field, setting.value(self.session.project))
+
+    def _problem(self, entry: Entry) -> Problem | None:
+        record, field, place = entry
+        if record and (text := dict(record.rejected).get(field.name)) is not None:
+            return error(rejection_reason(record, field, text), place)
+        return self._problems.get(place)
+
+    def explanation(self, index: Index) -> Label:
+        """For the status bar: the cell's problem, or else its meaning."""
+        if (entry := self.entry(index)) is None:
+            return ""
+        problem, about = self._problem(entry), entry.field.about
+        if problem:
+            return problem.message
+        return joined((entry.field.heading, about.hint), ". ") if about.hint else ""
+
+
+_ANSWERED_ROLES = frozenset(
+    {
+        Role.DisplayRole,
+        Role.EditRole,
+        Role.TextAlignmentRole,
+        Role.ForegroundRole,
+        Role.ToolTipRole,
+        PROBLEM_ROLE,
+    }
+)
+
+
+def _is_default(entry: Entry) -> bool:
+    record, field, _ = entry
+    if record is None or field.name in dict(record.rejected):
+        return False
+    return bool(getattr(record, field.name) == field.default)

@@ -1,0 +1,88 @@
+"""A cell's editor, and the mark on a cell that has a problem."""
+
+from PySide6.QtCore import QAbstractItemModel, QPoint, Qt
+from PySide6.QtGui import QPainter
+from PySide6.QtWidgets import (
+    QComboBox,
+    QLineEdit,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QWidget,
+)
+
+from railcap_engine.model.fields import Kind
+from railcap_engine.model.schema import tables
+from railcap_engine.model.values import NO, YES
+from railcap_gui.grids.base import PROBLEM_ROLE, GridModel, Index, Role
+from railcap_gui.theme import Theme
+
+_CORNER = 8
+
+
+class CellDelegate(QStyledItemDelegate):
+    def __init__(self, model: GridModel, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._model = model
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        options = self._options(index)
+        if not options:
+            return QLineEdit(parent, frame=False)
+        box = QComboBox(parent, editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)
+        box.addItems(options)
+        box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + 24)
+        box.activated.connect(lambda: self.commitData.emit(box))
+        return box
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        # Qt calls this again whenever the model refreshes, which would wipe what is being typed.
+        if not editor.property("filled"):
+            editor.setProperty("filled", True)
+            _line(editor).setText(index.data(Role.EditRole))
+            _line(editor).selectAll()
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        model.setData(index, _line(editor).text())
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        problem = index.data(PROBLEM_ROLE)
+        if problem is None:
+            super().paint(painter, option, index)
+            return
+        theme, cell = Theme.of(option.palette), option.rect
+        colour = theme.severity(problem.severity)
+        painter.fillRect(cell, theme.tint(colour, 0.18))
+        super().paint(painter, option, index)
+        painter.save()
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(colour)
+        corner = cell.topLeft()
+        painter.drawPolygon([corner, corner + QPoint(_CORNER, 0), corner + QPoint(0, _CORNER)])
+        painter.restore()
+
+    def _options(self, index: Index) -> list[str]:
+        entry = self._model.entry(index)
+        if entry is None:
+            return []
+        field = entry.field
+        if field.kind is Kind.YES_NO:
+            return [str(YES), str(NO)]
+        if field.choices:
+            return [str(choice.label) for choice in field.choices]
+        # The sections are where stations get their names, so nothing is completed there.
+        if not field.about.refers_to or entry.place.key == "sections":
+            return []
+        names = (
+            getattr(row, name)
+            for table in tables().values()
+            for name, other in table.fields.items()
+            if other.about.names == field.about.refers_to
+            for row in table.rows(self._model.session.project)
+        )
+        return [name for name in dict.fromkeys(names) if name]
+
+
+def _line(editor: QWidget) -> QLineEdit:
+    line = editor.lineEdit() if isinstance(editor, QComboBox) else editor
+    assert isinstance(line, QLineEdit)
+    return line

@@ -1,0 +1,233 @@
+"""Grids that behave like Excel's."""
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import QModelIndex, Qt, Signal
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QAbstractItemDelegate, QHeaderView, QTableView, QWidget
+
+from railcap_engine.i18n import Label, tr
+from railcap_engine.model.problems import Place
+from railcap_gui import columns
+from railcap_gui.grids import clipboard
+from railcap_gui.grids.base import GridModel, Index, Role
+from railcap_gui.grids.delegate import CellDelegate
+from railcap_gui.grids.settings_model import VALUE_COLUMN, SettingsModel
+from railcap_gui.grids.table_model import TableModel
+from railcap_gui.session import Session
+from railcap_gui.widgets import tell
+
+_EndEdit = QAbstractItemDelegate.EndEditHint
+_TEXT_COLUMN_WIDTH = 84
+_VALUE_WIDTHS = (76, 190)
+
+
+class Grid(QTableView):
+    """Type to replace; Enter and Tab move; copy, paste, fill down and clear work on ranges."""
+
+    def __init__(self, model: GridModel) -> None:
+        super().__init__()
+        self.grid_model = model
+        self._tab_run_column: int | None = None
+        model.setParent(self)
+        self.setModel(model)
+        self.setItemDelegate(CellDelegate(model, self))
+        self.setEditTriggers(
+            self.EditTrigger.AnyKeyPressed
+            | self.EditTrigger.DoubleClicked
+            | self.EditTrigger.EditKeyPressed
+        )
+        self.setSelectionMode(self.SelectionMode.ContiguousSelection)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        columns.prepare(self)
+        self._add_action(tr("Cut"), self.cut, "Ctrl+X")
+        self._add_action(tr("Copy"), self.copy, "Ctrl+C", "Ctrl+Ins")
+        self._add_action(tr("Paste"), self.paste, "Ctrl+V", "Shift+Ins")
+        self._add_action(tr("Clear"), self.clear_cells, "Del", "Backspace")
+        self._add_action(tr("Fill down"), self.fill_down, "Ctrl+D")
+        self.pressed.connect(self._end_tab_run)
+        model.session.changed.connect(self._catch_up)
+        model.session.problems_changed.connect(self._show_problems)
+        model.refresh()
+
+    def _add_action(self, text: Label, run: Callable[[], None], *keys: str) -> None:
+        action = QAction(str(text), self)
+        action.setShortcuts([QKeySequence(key) for key in keys])
+        action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        action.triggered.connect(run)
+        self.addAction(action)
+
+    def reveal(self, place: Place) -> bool:
+        """Put the cursor on a place. False if this grid does not show it."""
+        self.grid_model.refresh()
+        index = self.grid_model.index_of(place)
+        if index is not None:
+            self.setCurrentIndex(index)
+            self.scrollTo(index)
+        return index is not None
+
+    def fit(self) -> None:
+        columns.fit_columns(self, text_width=_TEXT_COLUMN_WIDTH)
+
+    def _catch_up(self) -> None:
+        if self.isVisible():
+            self.grid_model.refresh()
+            self.fit()
+
+    def _show_problems(self) -> None:
+        if self.isVisible():
+            self.grid_model.refresh()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._catch_up()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self.fit()
+
+    def currentChanged(self, current: Index, previous: Index) -> None:
+        super().currentChanged(current, previous)
+        if self.hasFocus():
+            self.grid_model.session.status.emit(str(self.grid_model.explanation(current)))
+
+    def copy(self) -> None:
+        clipboard.copy_selection(self, Role.EditRole)
+
+    def cut(self) -> None:
+        self.copy()
+        self.clear_cells()
+
+    def clear_cells(self) -> None:
+        self.grid_model.enter(dict.fromkeys(self._selected_cells(), ""))
+
+    def fill_down(self) -> None:
+        """Copy the selection's top row down it; with one row selected, copy the row above."""
+        cells = self._selected_cells()
+        rows = {row for row, _ in cells}
+        source = min(rows, default=0) - (len(rows) == 1)
+        if source >= 0:
+            text = {c: self.model().index(source, c).data(Role.EditRole) for _, c in cells}
+            self.grid_model.enter({(r, c): text[c] for r, c in cells if r != source})
+
+    def paste(self) -> None:
+        rows, cells = clipboard.pasted_rows(), self._selected_cells()
+        if not rows or not cells:
+            return
+        if len(rows) == len(rows[0]) == 1:
+            self.grid_model.enter(dict.fromkeys(cells, rows[0][0]))
+            return
+        top, left = min(cells)
+        texts = {
+            (top + r, left + c): text for r, row in enumerate(rows) for c, text in enumerate(row)
+        }
+        fitting = {cell: text for cell, text in texts.items() if self._can_hold(*cell)}
+        if any(text.strip() for cell, text in texts.items() if cell not in fitting):
+            message = tr("The copied range does not fit here. Start further up or to the left.")
+            tell(self, message)
+        else:
+            self.grid_model.enter(fitting)
+
+    def _can_hold(self, row: int, column: int) -> bool:
+        return self.model().hasIndex(row, column)
+
+    def _selected_cells(self) -> list[tuple[int, int]]:
+        indexes = self.selectedIndexes() or [self.currentIndex()]
+        return [(index.row(), index.column()) for index in indexes if index.isValid()]
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            if self.state() != self.State.EditingState:
+                self._move_down(-1 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1)
+            return
+        if event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Left, Qt.Key.Key_Right):
+            self._end_tab_run()
+        super().keyPressEvent(event)
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        # Qt would open the next cell's editor; Excel only moves there.
+        super().closeEditor(editor, _EndEdit.NoHint)
+        if hint == _EndEdit.SubmitModelCache:
+            self._move_down(1)
+        elif hint in (_EndEdit.EditNextItem, _EndEdit.EditPreviousItem):
+            if self._tab_run_column is None:
+                self._tab_run_column = self.currentIndex().column()
+            forward = hint == _EndEdit.EditNextItem
+            step = self.CursorAction.MoveNext if forward else self.CursorAction.MovePrevious
+            self.setCurrentIndex(self.moveCursor(step, Qt.KeyboardModifier.NoModifier))
+
+    def _move_down(self, step: int) -> None:
+        """After a run of Tabs, Enter returns to the column where the run began."""
+        current = self.currentIndex()
+        column = current.column() if self._tab_run_column is None else self._tab_run_column
+        self._end_tab_run()
+        target = self.model().index(current.row() + step, column)
+        if target.isValid():
+            self.setCurrentIndex(target)
+
+    def _end_tab_run(self) -> None:
+        self._tab_run_column = None
+
+
+class TableGrid(Grid):
+    """One of the project's tables; with `fields`, only those columns."""
+
+    row_selected = Signal(int)
+    """The table's row that the cursor moved to."""
+
+    def __init__(self, session: Session, key: str, fields: Sequence[str] | None = None) -> None:
+        self.table_model = TableModel(session, key, fields)
+        super().__init__(self.table_model)
+        self.title = self.table_model.table.about.title
+        self.setAccessibleName(str(self.title))
+        self._add_action(tr("Insert rows"), self.insert_rows, "Ctrl++", "Ctrl+=")
+        self._add_action(tr("Delete rows"), self.delete_rows, "Ctrl+-")
+        self.selectionModel().currentRowChanged.connect(self._announce_row)
+
+    def _announce_row(self, current: QModelIndex) -> None:
+        if current.isValid():
+            self.row_selected.emit(self.table_model.table_row(current.row()))
+
+    def _can_hold(self, row: int, column: int) -> bool:
+        return column < self.table_model.columnCount()
+
+    def insert_rows(self) -> None:
+        if rows := {row for row, _ in self._selected_cells()}:
+            self.table_model.insert_rows(min(rows), len(rows))
+
+    def delete_rows(self) -> None:
+        self.table_model.delete_rows({row for row, _ in self._selected_cells()})
+
+
+class SettingsGrid(Grid):
+    """Settings by key. A default shows in grey; clearing a cell brings it back."""
+
+    def __init__(self, session: Session, keys: Sequence[str]) -> None:
+        super().__init__(SettingsModel(session, keys))
+        self.title = tr("Settings")
+        self.setAccessibleName(str(self.title))
+        self.setWordWrap(True)
+        self.setTabKeyNavigation(False)
+        self.verticalHeader().hide()
+        self.horizontalHeader().hide()
+        self.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        self.setCurrentIndex(self.model().index(0, VALUE_COLUMN))
+        self.clearSelection()
+
+    def fit(self) -> None:
+        model, metrics = self.model(), self.fontMetrics()
+        rows = range(model.rowCount())
+        names, values = ([model.index(row, c).data() for row in rows] for c in (0, VALUE_COLUMN))
+        room = self.viewport().width()
+        spare = room - max(map(metrics.horizontalAdvance, names), default=0) - 16
+        wanted = max(map(metrics.horizontalAdvance, values), default=0) + 16
+        narrowest, widest = _VALUE_WIDTHS
+        width = max(min(wanted, widest), narrowest, min(spare, 2 * widest))
+        self.setColumnWidth(VALUE_COLUMN, width)
+        self.setColumnWidth(0, room - width)
+        for row in rows:
+            wraps = metrics.horizontalAdvance(names[row]) + 10 > room - width
+            wraps |= metrics.horizontalAdvance(values[row]) + 10 > width
+            single = self.verticalHeader().defaultSectionSize()
+            self.setRowHeight(row, single + wraps * metrics.lineSpacing())

@@ -1,0 +1,80 @@
+"""What all pages share."""
+
+from collections.abc import Sequence
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QStackedWidget, QTabWidget, QVBoxLayout, QWidget
+
+from railcap_engine.i18n import Label, joined, tr
+from railcap_engine.model.problems import Place, errors_among
+from railcap_engine.model.project import Project
+from railcap_engine.reports.catalogue import sheet_problems
+from railcap_engine.reports.document import Block, Paragraph, Sheet, Tone
+from railcap_engine.reports.notes import caveat_notes, problem_notes
+from railcap_gui.grids.grid import Grid, SettingsGrid, TableGrid
+from railcap_gui.session import Session
+from railcap_gui.widgets import column_of, label, unmarked
+
+_MOST_ERRORS_SHOWN = 3
+
+
+class Page(QWidget):
+    """Builds its widgets once, and in `refresh` shows the project. Hidden, it does no work."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session = session
+        session.changed.connect(self._catch_up)
+
+    def set_content(self, content: QWidget) -> None:
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(content)
+
+    def refresh(self) -> None:
+        """Show `self.session.project`."""
+
+    def reveal(self, place: Place) -> QWidget | None:
+        """Bring a place's cell to the front; return its widget, or None if it is not here."""
+        grid = next((grid for grid in self.findChildren(Grid) if grid.reveal(place)), None)
+        child: QWidget | None = grid
+        while child is not None and child is not self:
+            parent = child.parentWidget()
+            if isinstance(parent, QStackedWidget):
+                holder = parent.parentWidget()
+                (holder if isinstance(holder, QTabWidget) else parent).setCurrentWidget(child)
+            child = parent
+        return grid
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.refresh()
+
+    def _catch_up(self) -> None:
+        if self.isVisible():
+            self.refresh()
+
+
+def with_notes(project: Project, sheet: Sheet, blocks: Sequence[Block]) -> list[Block]:
+    """The blocks with the sheet's first errors and its caveats right under the answer."""
+    errors = errors_among(sheet_problems(project, sheet))
+    notes = problem_notes(errors[:_MOST_ERRORS_SHOWN])
+    if len(errors) > len(notes):
+        notes.append(
+            Paragraph(tr("… and {count} more.", count=len(errors) - len(notes)), Tone.ERROR)
+        )
+    if caveats := caveat_notes(project, sheet.inputs):
+        notes.append(Paragraph(joined((note.text for note in caveats), " "), Tone.CAVEAT))
+    return [*blocks[:1], *notes, *blocks[1:]]
+
+
+def titled(grid: TableGrid | SettingsGrid, title: Label | None = None) -> QWidget:
+    return column_of(label(title or grid.title, bold=True), grid, stretch=grid)
+
+
+def tabs(*parts: TableGrid | SettingsGrid | tuple[Label, QWidget]) -> QTabWidget:
+    widget = QTabWidget(documentMode=True)
+    for part in parts:
+        title, content = part if isinstance(part, tuple) else (part.title, part)
+        widget.addTab(content, unmarked(title))
+    return widget

@@ -1,0 +1,32 @@
+"""The Traffic page: the other trains and the freight train's load, beside what they leave."""
+
+from railcap_engine.line.capacity import line_capacity
+from railcap_engine.model.schema import keys_of, settings
+from railcap_engine.reports.document import Block
+from railcap_engine.reports.line.summary import capacity_answer, hints, line_table
+from railcap_engine.reports.sheets.capacity import SHEET
+from railcap_gui.grids.grid import SettingsGrid, TableGrid
+from railcap_gui.pages.page import Page, tabs, titled, with_notes
+from railcap_gui.results.view import ResultView
+from railcap_gui.session import Session
+from railcap_gui.widgets import split
+
+
+class TrafficPage(Page):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.flows = TableGrid(session, "flows")
+        self.fleet = TableGrid(session, "fleet")
+        self.settings = SettingsGrid(session, [k for k in keys_of("traffic") if k in settings()])
+        self.results = ResultView(session)
+        inputs = split((tabs(self.flows, self.fleet), 1), (titled(self.settings), 1), vertical=True)
+        self.set_content(split((inputs, 40), (self.results, 60)))
+
+    def refresh(self) -> None:
+        project = self.session.project
+        result = line_capacity(project)
+        blocks: list[Block] = [capacity_answer(result), line_table(result), *hints(result)]
+        self.results.show_blocks(with_notes(project, SHEET, blocks))
+
+
+PAGE = TrafficPage

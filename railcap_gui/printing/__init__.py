@@ -1,0 +1,1 @@
+"""Reports on paper: page layout, PDF and the printer."""

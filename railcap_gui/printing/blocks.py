@@ -1,0 +1,69 @@
+"""Each kind of block as pieces of a page."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter
+
+from railcap_engine.i18n import Label
+from railcap_engine.reports.chart import Chart
+from railcap_engine.reports.document import (
+    Answer,
+    Block,
+    ChartRow,
+    Heading,
+    Paragraph,
+    Table,
+    Workings,
+)
+from railcap_engine.working import Figure, walk
+from railcap_gui.plots.chart_painter import ChartPainter
+from railcap_gui.printing.lettering import SMALL_SIZE, Piece, print_font, rich_piece, text_piece
+from railcap_gui.printing.tables import table_pieces
+from railcap_gui.results.markup import equation_html, escaped, provenance
+from railcap_gui.results.notes import signed
+from railcap_gui.theme import PAPER
+
+_GAP = Piece(10)
+
+
+def block_pieces(block: Block, width: float) -> list[Piece]:
+    match block:
+        case Answer():
+            sentence = text_piece(str(block.sentence), print_font(14, bold=True), width)
+            lines = [f"{escaped(f.name)}: <b>{escaped(f.with_unit())}</b>" for f in block.figures]
+            return [sentence, *(rich_piece(line, print_font(), width) for line in lines), _GAP]
+        case Heading():
+            return _title(block.text, width, 14)
+        case Paragraph():
+            return [text_piece(signed(block), print_font(SMALL_SIZE), width), Piece(3)]
+        case Table():
+            return [*_title(block.title, width), *table_pieces(block, width), _GAP]
+        case Chart():
+            return [_charts([block]), _GAP]
+        case ChartRow():
+            return [*_title(block.title, width), _charts(block.charts), _GAP]
+        case Workings():
+            steps = (_step(figure, width) for figure in walk(block.figures))
+            return [*_title(block.title, width, 14), *steps, _GAP]
+
+
+def _title(text: Label, width: float, size: int = 11) -> list[Piece]:
+    font = print_font(size, bold=True)
+    return [text_piece(str(text), font, width, keep_with_next=True)] if str(text) else []
+
+
+def _charts(charts: Sequence[Chart]) -> Piece:
+    def draw(painter: QPainter, area: QRectF) -> None:
+        width = area.width() / len(charts)
+        for index, chart in enumerate(charts):
+            frame = QRectF(area.left() + index * width, area.top(), width - 4, chart.height)
+            ChartPainter(chart, frame, print_font(SMALL_SIZE), PAPER).paint(painter)
+
+    return Piece(max((chart.height for chart in charts), default=0), draw if charts else None)
+
+
+def _step(figure: Figure, width: float) -> Piece:
+    source = f'<span style="color:{PAPER.muted.name()}">{escaped(provenance(figure))}</span>'
+    markup = f"{escaped(figure.name)}: {equation_html(figure)} &nbsp;{source}"
+    return rich_piece(markup, print_font(SMALL_SIZE), width)

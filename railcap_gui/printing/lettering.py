@@ -1,0 +1,108 @@
+"""The bundled font, and text measured and drawn in page units of 1/96 inch."""
+
+import os
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+from typing import TypeAlias
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import (
+    QAbstractTextDocumentLayout,
+    QFont,
+    QFontDatabase,
+    QFontMetricsF,
+    QPainter,
+    QPalette,
+    QTextDocument,
+)
+from PySide6.QtWidgets import QApplication
+
+from railcap_engine.resources import resource_path
+from railcap_gui.theme import PAPER
+
+UNITS_PER_INCH = 96
+UNITS_PER_MM = UNITS_PER_INCH / 25.4
+BODY_SIZE = 12
+SMALL_SIZE = 10
+WRAPPED = Qt.TextFlag.TextWordWrap | Qt.TextFlag.TextDontClip
+
+Draw: TypeAlias = Callable[[QPainter, QRectF], None]
+
+
+@dataclass(frozen=True)
+class Piece:
+    """A strip of the page that is never cut."""
+
+    height: float
+    draw: Draw | None = None
+    keep_with_next: bool = False
+    heading: "Piece | None" = None
+    """Repeated above this piece when it opens a page."""
+
+
+@cache
+def ensure_application() -> object:
+    """Fonts need a Qt application; from the command line it is one that needs no display."""
+    platform = [] if os.name == "nt" else ["-platform", "offscreen"]
+    return QApplication.instance() or QApplication(["railcap", *platform])
+
+
+@cache
+def _family() -> str:
+    ensure_application()
+    paths = sorted(resource_path("fonts").glob("*.ttf"))
+    added = [QFontDatabase.addApplicationFont(str(path)) for path in paths]
+    return QFontDatabase.applicationFontFamilies(added[0])[0]
+
+
+def print_font(size: int = BODY_SIZE, bold: bool = False) -> QFont:
+    """Sized in pixels and unhinted, so that it measures the same on every device."""
+    font = QFont(_family())
+    font.setPixelSize(size)
+    font.setBold(bold)
+    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    return font
+
+
+def text_height(text: str, font: QFont, width: float) -> float:
+    return QFontMetricsF(font).boundingRect(QRectF(0, 0, width, 0), WRAPPED, text).height()
+
+
+def draw_text(
+    painter: QPainter,
+    area: QRectF,
+    text: str,
+    font: QFont,
+    alignment: Qt.AlignmentFlag = Qt.AlignmentFlag.AlignLeft,
+) -> None:
+    painter.setFont(font)
+    painter.setPen(PAPER.text)
+    painter.drawText(area, alignment | WRAPPED, text)
+
+
+def text_piece(text: str, font: QFont, width: float, keep_with_next: bool = False) -> Piece:
+    return Piece(
+        text_height(text, font, width) + 4,
+        lambda painter, area: draw_text(painter, area, text, font),
+        keep_with_next,
+    )
+
+
+def rich_piece(markup: str, font: QFont, width: float) -> Piece:
+    document = QTextDocument()
+    document.setDocumentMargin(0)
+    document.setUseDesignMetrics(True)
+    document.setDefaultFont(font)
+    document.setHtml(markup)
+    document.setTextWidth(width)
+
+    def draw(painter: QPainter, area: QRectF) -> None:
+        context = QAbstractTextDocumentLayout.PaintContext()
+        palette = QPalette()
+        palette.setColor(QPalette.ColorRole.Text, PAPER.text)  # not a dark theme's white
+        context.palette = palette
+        painter.translate(QPointF(area.topLeft()))
+        document.documentLayout().draw(painter, context)
+
+    return Piece(document.size().height() + 3, draw)

@@ -1,0 +1,62 @@
+import os
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+
+from dataclasses import dataclass
+
+import pytest
+from hypothesis import HealthCheck, settings
+from PySide6.QtCore import QSettings
+
+from railcap_gui import cli
+from railcap_gui.application import open_window
+from railcap_gui.language import use_language
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    max_examples=60,
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def own_preferences(qapp, tmp_path_factory):
+    """Every test starts in English, with preferences and recovery files of its own."""
+    folder = tmp_path_factory.mktemp("preferences")
+    QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(folder))
+    yield folder
+    use_language("en")
+
+
+@pytest.fixture
+def window(qtbot):
+    """The real main window on its start page."""
+    window = open_window(language="en")
+    window.showNormal()
+    window.resize(1366, 705)
+    qtbot.addWidget(window, before_close_func=lambda w: w.session.undo_stack.setClean())
+    window.activateWindow()
+    qtbot.waitUntil(window.isActiveWindow)
+    return window
+
+
+@dataclass
+class Outcome:
+    status: int
+    out: str
+    err: str
+
+
+@pytest.fixture
+def railcap(capsys):
+    """Runs the command line: `railcap("capacity", path, "--json").out`."""
+
+    def run(*words):
+        status = cli.main([str(word) for word in words])
+        return Outcome(status, *capsys.readouterr())
+
+    return run
