@@ -2,8 +2,8 @@
 
 import math
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from railcap_engine.i18n import Label, format_number, tr
 from railcap_engine.model.fields import Record, fields_of
@@ -64,6 +64,8 @@ class Figure:
     note: Label | None = None
     place: Place | None = None
     """Where it was entered, if it is an input."""
+    rivals: tuple["Figure", ...] = ()
+    """The figures among which this is the least. `formula` is the winner's; a live one is MIN."""
 
     def __float__(self) -> float:
         return float(self.value)
@@ -121,6 +123,13 @@ def given(record: Record, name: str, place: Place | None = None) -> Figure:
 def cell(table_key: str, index: int, row: Record, name: str) -> Figure:
     """The input in a table's row as a figure. The cell must not be empty."""
     return given(row, name, Place(table_key, index, name))
+
+
+def least_of(figures: Sequence[Figure]) -> Figure:
+    """The least figure, the first of any that tie, with its own working and the rest as rivals."""
+    least = min(figure.value for figure in figures)
+    winner = next(figure for figure in figures if figure.value <= least + TOLERANCE)
+    return replace(winner, rivals=tuple(figures))
 
 
 def walk(figures: Iterable[Figure]) -> Iterator[Figure]:

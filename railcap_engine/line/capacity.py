@@ -1,6 +1,6 @@
 """The capacity of a line: every section's figures, and the worst of them."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -21,7 +21,7 @@ from railcap_engine.memo import remembered
 from railcap_engine.model.line import Direction, Line, Section
 from railcap_engine.model.problems import Place, Problem, errors_among, warning
 from railcap_engine.model.project import Project
-from railcap_engine.working import TOLERANCE, Figure, given
+from railcap_engine.working import TOLERANCE, Figure, given, least_of
 
 
 @dataclass(frozen=True)
@@ -95,31 +95,29 @@ def line_capacity(project: Project) -> LineCapacity:
         SectionCapacity(t, _figures(t.capacity, t.light_capacity, line, displacement, loading))
         for t in throughputs
     )
-    light = {line.main_direction.opposite: given(line, "unpaired_ratio")}
+    ratio = {line.main_direction.opposite: given(line, "unpaired_ratio")}
     need = traffic_need(
-        project.traffic, displacement, loading, light if line.unpaired_ratio < 1 else {}
+        project.traffic, displacement, loading, ratio if line.unpaired_ratio < 1 else {}
     )
     problems = [*layout_problems(line), *section_problems(line)]
     limiting: tuple[SectionCapacity, ...] = ()
     figures = Capacity()
     if not errors_among(problems):
-        main = _worst([t.capacity for t in throughputs if t.capacity])
-        limiting = tuple(s for s in sections if s.throughput.capacity in main)
-        figures = limiting[0].figures
+        main = light = least_of([t.capacity for t in throughputs if t.capacity])
         if line.unpaired_ratio < 1:
             # Double track passes as many light trains as main ones, so another section may limit.
-            least = _worst([t.light_capacity for t in throughputs if t.light_capacity])[0]
-            figures = _figures(main[0], least, line, displacement, loading)
+            light = least_of([t.light_capacity for t in throughputs if t.light_capacity])
+        figures = _figures(main, light, line, displacement, loading)
+        limiting = tuple(
+            section
+            for section in sections
+            if (own := section.throughput.capacity) and own.value <= main.value + TOLERANCE
+        )
         problems += _load_problems(limiting[0], need, displacement)
     problems += [*displacement.problems, *loading.problems]
     return LineCapacity(
         line, sections, limiting, figures, need, displacement, loading, tuple(problems)
     )
-
-
-def _worst(figures: Sequence[Figure]) -> list[Figure]:
-    least = min(figure.value for figure in figures)
-    return [figure for figure in figures if figure.value <= least + TOLERANCE]
 
 
 def _figures(

@@ -148,7 +148,7 @@ def total_carrying(by_direction: Mapping[Direction, Figure]) -> Figure | None:
         return None
     return Figure(
         tr("Carrying capacity"),
-        "G",
+        tr("G_sum"),
         sum(figure.value for figure in by_direction.values()),
         MT_A_YEAR,
         "even + odd",

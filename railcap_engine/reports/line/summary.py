@@ -77,7 +77,6 @@ def _scheme_label(section: SectionCapacity) -> Label:
 def line_table(result: LineCapacity) -> Table:
     figures, need = result.figures, result.need
     shown = [
-        result.period_min,
         figures.capacity_pairs,
         result.displacement.paths_lost,
         figures.freight_pairs,
