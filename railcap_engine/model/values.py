@@ -60,7 +60,7 @@ def parse_number(text: str) -> float:
 
 def parse_value(field: Field, entered: object) -> Value:
     """The value for typed text or a spreadsheet's cell. Empty, or a dash, gives the default."""
-    text = "" if entered is None else _as_text(entered).strip()
+    text = as_text(entered).strip()
     if field.kind is Kind.TEXT:
         return text or field.default
     if not text or text in _DASHES:
@@ -100,7 +100,10 @@ def _plain_digits(number: float) -> str:
     return f"{Decimal(repr(number + 0)).normalize():zf}"
 
 
-def _as_text(entered: object) -> str:
+def as_text(entered: object) -> str:
+    """Typed text or a spreadsheet's cell as text, with a point as its decimal mark."""
+    if entered is None:
+        return ""
     if isinstance(entered, float):
         return _plain_digits(entered)
     if isinstance(entered, datetime.timedelta):

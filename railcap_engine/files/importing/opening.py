@@ -1,0 +1,71 @@
+"""Opens a file as worksheets. Its content says what it is, whatever its name says."""
+
+import io
+import zipfile
+from pathlib import Path
+
+from railcap_engine.files.importing import limits
+from railcap_engine.files.importing.text_files import decode, read_text
+from railcap_engine.files.importing.worksheet import Area, Worksheet, filled_cells
+from railcap_engine.files.project_file import read_bytes
+from railcap_engine.i18n import tr
+from railcap_engine.model.problems import InputError
+
+SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".txt")
+
+_ZIP = b"PK\x03\x04"
+_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
+
+
+def open_worksheets(path: Path) -> list[Worksheet]:
+    """The sheets of a workbook, or a text file as one sheet. Raises InputError."""
+    file = str(path)
+    if path.is_file():
+        limits.check_size(file, path.stat().st_size)
+    content = read_bytes(path)
+    if not content.startswith((_ZIP, _COMPOUND_FILE)):
+        return [read_text(decode(content, file), file)]
+    try:
+        return _read_workbook(content, file)
+    except (InputError, KeyboardInterrupt):
+        raise
+    except BaseException as failure:  # the libraries raise anything, even a panic, on damage
+        raise InputError(
+            tr(
+                "{file} is damaged, has a password or is not a workbook. "
+                "Open it in Excel and save it again as .xlsx, with no password.",
+                file=file,
+            )
+        ) from failure
+
+
+def _read_workbook(content: bytes, file: str) -> list[Worksheet]:
+    if content.startswith(_ZIP):
+        archive = zipfile.ZipFile(io.BytesIO(content))
+        limits.check_unpacked_size(file, sum(part.file_size for part in archive.infolist()))
+        if "content.xml" not in archive.namelist():
+            from railcap_engine.files.importing.xlsx import read_xlsx
+
+            return read_xlsx(archive, file)
+    return _read_xls_or_ods(content, file)
+
+
+def _read_xls_or_ods(content: bytes, file: str) -> list[Worksheet]:
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    sheets, cell_count = [], 0
+    for about in book.sheets_metadata:
+        if about.typ != SheetTypeEnum.WorkSheet:
+            continue
+        sheet = book.get_sheet_by_name(about.name)
+        rows = {}
+        for row, values in enumerate(sheet.to_python(skip_empty_area=False)):
+            if cells := filled_cells(values):
+                rows[row] = cells
+                cell_count += len(cells)
+                limits.check_count(file, len(rows), cell_count)
+        merges = tuple(Area(*first, *last) for first, last in sheet.merged_cell_ranges or ())
+        hidden = about.visible != SheetVisibleEnum.Visible
+        sheets.append(Worksheet(file, about.name, rows, merges, hidden))
+    return sheets
