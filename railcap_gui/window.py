@@ -87,6 +87,8 @@ class MainWindow(QMainWindow):
         self._build()
         if page is not None:
             self.show_page(page)
+        self._screens.show()
+        self.toolbar.show()
 
     def add_action(
         self,
