@@ -3,7 +3,8 @@
 import argparse
 import io
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
 from railcap_engine.discovery import discover
@@ -12,6 +13,23 @@ from railcap_engine.version import __version__
 
 BAD_INPUT = 2
 INTERRUPTED = 130
+
+_ARGPARSE_WORDS = {
+    text.template: text
+    for text in (
+        tr("usage: "),
+        tr("positional arguments"),
+        tr("options"),
+        tr("show this help message and exit"),
+        tr("%(prog)s: error: %(message)s\n"),
+        tr("argument %(argument_name)s: %(message)s"),
+        tr("the following arguments are required: %s"),
+        tr("unrecognized arguments: %s"),
+        tr("expected one argument"),
+        tr("invalid choice: %(value)r (choose from %(choices)s)"),
+        tr("invalid %(type)s value: %(value)r"),
+    )
+}
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -38,7 +56,8 @@ def _is_document(word: str) -> bool:
 def _run_command(words: list[str]) -> int:
     from railcap_engine.model.problems import InputError
 
-    arguments = _parser().parse_args(words)
+    with _argparse_translated():
+        arguments = _parser().parse_args(words)
     try:
         arguments.run(arguments)
     except InputError as refusal:
@@ -50,6 +69,17 @@ def _run_command(words: list[str]) -> int:
     return 0
 
 
+@contextmanager
+def _argparse_translated() -> Iterator[None]:
+    """argparse looks its own words up in a gettext domain that has none of our languages."""
+    own = vars(argparse)["_"]
+    vars(argparse)["_"] = lambda message: str(_ARGPARSE_WORDS.get(message, message))
+    try:
+        yield
+    finally:
+        vars(argparse)["_"] = own
+
+
 def _parser() -> argparse.ArgumentParser:
     from railcap_gui.command import Command
 
@@ -57,7 +87,12 @@ def _parser() -> argparse.ArgumentParser:
         prog="railcap",
         description=str(tr("With no command, or with only a file, RailCap opens its window.")),
     )
-    parser.add_argument("--version", action="version", version=f"RailCap {__version__}")
+    parser.add_argument(
+        "--version",
+        action="version",
+        version=f"RailCap {__version__}",
+        help=str(tr("show the version and exit")),
+    )
     subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
     for command in discover("railcap_gui.commands", "COMMAND", Command):
         summary = str(command.summary)

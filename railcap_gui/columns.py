@@ -10,7 +10,8 @@ _PADDING = 12
 _NARROWEST = 46
 _WIDEST = 340
 _WRAPS_PAST = 130
-_SAMPLED_ROWS = 30
+_SAMPLED_TEXTS = 30
+_SAMPLED_NUMBERS = 10
 _WRAPPED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
 
 
@@ -48,8 +49,7 @@ def fit_columns(view: QTableView, fill: bool = False, text_width: int = 0) -> bo
     contents = [_content_width(view, column) + _PADDING for column in columns]
     least = []
     for column, heading in zip(columns, headings, strict=True):
-        alignment = model.index(0, column).data(Qt.ItemDataRole.TextAlignmentRole)
-        floor = _NARROWEST if (alignment or 0) & Qt.AlignmentFlag.AlignRight else text_width
+        floor = _NARROWEST if _holds_numbers(view, column) else text_width
         content = min(contents[column], _WRAPS_PAST if fill else _WIDEST)
         least.append(max(content, longest_word(plain, heading) + _PADDING, floor))
     room = view.viewport().width()
@@ -69,9 +69,16 @@ def fit_columns(view: QTableView, fill: bool = False, text_width: int = 0) -> bo
     return any(content > width for content, width in zip(contents, widths, strict=True))
 
 
+def _holds_numbers(view: QTableView, column: int) -> bool:
+    alignment = view.model().index(0, column).data(Qt.ItemDataRole.TextAlignmentRole)
+    return bool((alignment or 0) & Qt.AlignmentFlag.AlignRight)
+
+
 def _content_width(view: QTableView, column: int) -> int:
     model = view.model()
-    rows = range(0, model.rowCount(), max(model.rowCount() // _SAMPLED_ROWS, 1))
+    count = model.rowCount()
+    sampled = _SAMPLED_NUMBERS if _holds_numbers(view, column) else _SAMPLED_TEXTS
+    rows = range(0, count, max(count // sampled, 1))
     texts = {row: str(model.index(row, column).data() or "") for row in rows}
     widths = [0]
     for row in sorted(rows, key=lambda row: len(texts[row]))[-4:]:

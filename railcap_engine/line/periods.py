@@ -1,7 +1,7 @@
 """The period of a single-track section: both running times and the cost of each end."""
 
-from dataclasses import dataclass
-from enum import Enum, auto
+from dataclasses import dataclass, field
+from enum import IntEnum, auto
 from typing import NamedTuple
 
 from railcap_engine.i18n import tr
@@ -11,7 +11,7 @@ from railcap_engine.model.units import MIN
 from railcap_engine.working import PAPER_1, PAPER_4, TEXTBOOK, Figure
 
 
-class End(Enum):
+class End(IntEnum):
     RUN_ON = auto()
     """The entering train passes; the leaving one stops."""
     RUN_OFF = auto()
@@ -52,6 +52,7 @@ class Crossings:
 
     conditions: SectionConditions
     non_stop_loss: Figure
+    _costs: dict[tuple[End, Direction], float] = field(default_factory=dict, compare=False)
 
     def ends_of(self, scheme: Scheme) -> Ends:
         """The ends of scheme I, II, III or IV, with non-stop stations taking precedence."""
@@ -128,8 +129,10 @@ class Crossings:
         return {"loss": self.non_stop_loss}
 
     def _end_min(self, end: End, entering: Direction) -> float:
-        total = sum(figure.value for figure in self._terms(end, entering).values())
-        return total / 2 if end is End.NON_STOP else total
+        if (end, entering) not in self._costs:
+            total = sum(figure.value for figure in self._terms(end, entering).values())
+            self._costs[end, entering] = total / 2 if end is End.NON_STOP else total
+        return self._costs[end, entering]
 
     def _end_figure(self, end: End, entering: Direction, symbol: str) -> Figure:
         terms = self._terms(end, entering)

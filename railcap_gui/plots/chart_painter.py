@@ -195,7 +195,7 @@ class ChartPainter:
         taken: list[QRectF] = []
         marks = sorted(self.chart.marks, key=lambda m: getattr(m, "style", None) != Style.ALERT)
         for area, text, backed in (found for mark in marks for found in self._texts(mark)):
-            if not any(area.intersects(other) for other in taken):
+            if not any(area.intersects(other) for other in reversed(taken)):
                 taken.append(area)
                 if backed:
                     painter.fillRect(area.adjusted(0, 1, 0, -1), self._theme.background)
