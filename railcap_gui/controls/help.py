@@ -1,0 +1,58 @@
+"""F1, the manual and the About box."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt, qVersion
+from PySide6.QtWidgets import QMessageBox
+
+from railcap_engine.i18n import joined, tr
+from railcap_engine.version import __version__
+from railcap_gui.help_viewer import HelpViewer, show_help
+from railcap_gui.manual import START
+from railcap_gui.widgets import APP_NAME
+from railcap_gui.window import Control, MainWindow
+
+
+def _install(window: MainWindow) -> None:
+    for viewer in window.findChildren(HelpViewer):
+        viewer.close()  # it is in the language that was just left
+
+    def help_on_page() -> None:
+        show_help(window, window.current_page or START)
+
+    add = window.add_action
+    add("help", "help", tr("Help on this page"), help_on_page, "F1")
+    add("help", "manual", tr("User’s guide"), partial(show_help, window, START))
+    window.menus["help"].addSeparator()
+    add("help", "about", tr("About RailCap"), partial(_about, window))
+
+
+def _about(window: MainWindow) -> None:
+    paragraphs = (
+        f"{APP_NAME} {__version__}",
+        tr("Line and station capacity, train mass and train graphs for 1520 mm railways."),
+        tr(
+            "The methods come from published papers and textbooks. "
+            "They have not been checked against the official rules."
+        ),
+        tr(
+            "The Russian and Uzbek translations are model-made "
+            "and not yet checked by a native speaker."
+        ),
+        tr(
+            "Free software under the MIT licence. "
+            "It uses Qt {version} and PySide6 under the GNU LGPL, version 3.",
+            version=qVersion(),
+        ),
+    )
+    box = QMessageBox(window)
+    box.setWindowTitle(str(tr("About RailCap")))
+    box.setIconPixmap(window.windowIcon().pixmap(64))
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText(str(joined(paragraphs, "\n\n")))
+    box.addButton(str(tr("Close")), QMessageBox.ButtonRole.RejectRole)
+    box.exec()
+    box.deleteLater()
+
+
+CONTROL = Control(90, _install)
