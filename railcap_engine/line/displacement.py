@@ -4,9 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from railcap_engine.i18n import Label, joined, tr
-from railcap_engine.model.problems import Place, Problem, missing, warning
+from railcap_engine.line.mixed.coefficients import coefficient, when_coupled
+from railcap_engine.line.mixed.flights import coupled_share
+from railcap_engine.line.mixed.overtaking import overtaking_of
+from railcap_engine.model.mixed_traffic import DisplacementMethod
+from railcap_engine.model.problems import Place, Problem, error, missing, warning
 from railcap_engine.model.project import Project
-from railcap_engine.model.traffic import Category
+from railcap_engine.model.traffic import Category, Traffic, TrainFlow
 from railcap_engine.model.units import PAIRS_A_DAY
 from railcap_engine.working import PAPER_1, PAPER_5, Figure, cell
 
@@ -32,32 +36,113 @@ class Displacement:
 
 
 def traffic_displacement(project: Project) -> Displacement:
-    flows, problems, complete = [], [], True
+    """High-speed rows take their ε from the chosen method, if one is chosen."""
+    trains = fast_trains(project.traffic)
+    by_method, problems = _by_method(project, trains)
+    flows, complete = [], True
     for index, row in enumerate(project.traffic.flows):
         if row.is_blank:
             continue
-        pairs = None if row.pairs is None else cell("flows", index, row, "pairs")
-        factor = None if row.displacement is None else cell("flows", index, row, "displacement")
         absent = [name for name in ("category", "pairs") if getattr(row, name) is None]
-        if factor is None and row.pairs and row.category not in (Category.FREIGHT, None):
-            absent.append("displacement")
         problems += [missing(Place("flows", index, name)) for name in absent]
-        if absent or row.category is None or pairs is None:
+        if row.category is None or row.pairs is None:
             complete = False
             continue
-        if row.category is Category.FREIGHT:
-            factor = None
-        for figure in filter(None, (pairs, factor)):
-            figure.name = joined((figure.name, row.category.label), ": ")
-        if factor and factor.value < 1 and row.category in COUNTED_AS_FREIGHT:
-            message = tr("Below 1, these trains add paths instead of taking them. Check the value.")
-            problems.append(warning(message, factor.place))
-        flows.append(Flow(row.category, pairs, factor))
+        pairs = _named(index, row, "pairs")
+        if row.category is Category.HIGH_SPEED:
+            factor = _fast_factor(project, index, trains, by_method, problems)
+        else:
+            factor = _typed_factor(index, row, problems)
+        if factor is None and row.pairs and row.category is not Category.FREIGHT:
+            complete = False
+        else:
+            flows.append(Flow(row.category, pairs, factor))
     if not complete:
         return Displacement(tuple(flows), None, None, tuple(problems))
     lost = _sum(tr("Freight paths lost to other trains"), "D", flows, COUNTED_AS_FREIGHT, PAPER_1)
     taken = _sum(tr("Paths that other trains take"), "Σnε", flows, (), PAPER_5)
     return Displacement(tuple(flows), lost, taken, tuple(problems))
+
+
+def fast_trains(traffic: Traffic) -> Figure:
+    """The pairs a day of all the high-speed rows together."""
+    inputs = {
+        f"n{index}": _named(index, row, "pairs")
+        for index, row in enumerate(traffic.flows)
+        if row.category is Category.HIGH_SPEED and row.pairs
+    }
+    if len(inputs) == 1:
+        return next(iter(inputs.values()))
+    total = sum(pairs.value for pairs in inputs.values())
+    return Figure(tr("High-speed trains"), "n", total, PAIRS_A_DAY, " + ".join(inputs), inputs)
+
+
+def _named(index: int, row: TrainFlow, name: str) -> Figure:
+    figure = cell("flows", index, row, name)
+    if row.category:
+        figure.name = joined((figure.name, row.category.label), ": ")
+    return figure
+
+
+def _typed_factor(index: int, row: TrainFlow, problems: list[Problem]) -> Figure | None:
+    if row.category is Category.FREIGHT:
+        return None
+    if row.displacement is None:
+        problems += [missing(Place("flows", index, "displacement"))] if row.pairs else []
+        return None
+    factor = _named(index, row, "displacement")
+    if factor.value < 1 and row.category in COUNTED_AS_FREIGHT:
+        message = tr("Below 1, these trains add paths instead of taking them. Check the value.")
+        problems.append(warning(message, factor.place))
+    return factor
+
+
+def _by_method(project: Project, trains: Figure) -> tuple[Figure | None, list[Problem]]:
+    """The chosen method's coefficient, or why the line cannot use it."""
+    line, method = project.line, project.mixed_traffic.displacement_method
+    if method is DisplacementMethod.TYPED or not trains.value:
+        return None, []
+    for _, section in line.filled_sections():
+        if (section.main_tracks or line.main_tracks) == 1:
+            message = tr(
+                "The methods hold on double track, but {section} is single. "
+                "Choose “typed ε” and type it in the traffic table.",
+                section=section.name,
+            )
+            return None, [error(message, Place("displacement_method"))]
+    found = coefficient(method, overtaking_of(line, project.mixed_traffic), trains)
+    if not isinstance(found, Figure):
+        return None, found
+    note = tr("Calculated by the method chosen on the High-speed trains page.")
+    found.note = joined((note, found.note), " ") if found.note else note
+    return found, []
+
+
+def _fast_factor(
+    project: Project, index: int, trains: Figure, by_method: Figure | None, problems: list[Problem]
+) -> Figure | None:
+    row, mixed = project.traffic.flows[index], project.mixed_traffic
+    place = Place("flows", index, "displacement")
+    if not row.pairs:
+        return None
+    if mixed.displacement_method is not DisplacementMethod.TYPED:
+        if row.displacement is not None:
+            message = tr(
+                "This ε is not used, since a method is chosen: {method}. "
+                "Clear the cell, or choose “typed ε” on the High-speed trains page.",
+                method=mixed.displacement_method.label,
+            )
+            problems.append(warning(message, place))
+        return by_method
+    if row.displacement is None:
+        message = tr("Type ε here, or choose a displacement method on the High-speed trains page.")
+        problems.append(error(message, place))
+        return None
+    factor = _named(index, row, "displacement")
+    factor.note = tr("Typed in the traffic table; no method is in use.")
+    return (
+        when_coupled(factor, coupled_share(trains, mixed)) if mixed.couple_fast_trains else factor
+    )
 
 
 def _sum(

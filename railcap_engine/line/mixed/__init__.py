@@ -1,0 +1,1 @@
+"""High-speed trains among freight: displacement, flights and coupling."""

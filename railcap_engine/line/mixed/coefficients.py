@@ -1,0 +1,171 @@
+"""The displacement coefficient of a high-speed train by each method."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+
+from railcap_engine.i18n import Label, joined, tr
+from railcap_engine.line.mixed import formulas
+from railcap_engine.line.mixed.flights import coupled_share, flight_paths, flight_size, left_over
+from railcap_engine.line.mixed.overtaking import Overtaking
+from railcap_engine.model.mixed_traffic import DisplacementMethod
+from railcap_engine.model.problems import Place, Problem, error
+from railcap_engine.model.units import PAIRS_A_DAY
+from railcap_engine.working import DERIVED, PAPER_5, Figure, given, round_up
+
+METHODS = tuple(method for method in DisplacementMethod if method is not DisplacementMethod.TYPED)
+
+_ABRAMOV_BELOW_PAIRS = 160  # from here on the formula's 0.8 - 0.005 n is not positive
+_FORMULAS: Mapping[DisplacementMethod, tuple[Callable[..., float], str, tuple[str, ...]]] = {
+    DisplacementMethod.MAKSIMOVICH: (
+        formulas.maksimovich,
+        "(0.25 + 0.7 * unevenness) * (1 - ratio) * freight / headway + 1.3 * ratio + 0.5",
+        ("freight", "ratio", "headway", "unevenness"),
+    ),
+    DisplacementMethod.KOCHNEV: (formulas.kochnev, "least / headway + 0.2", ("least", "headway")),
+    DisplacementMethod.UGRYUMOV: (
+        formulas.ugryumov,
+        "(least - headway) / headway + (headway - 1) / (2 * headway)",
+        ("least", "headway"),
+    ),
+    DisplacementMethod.ABRAMOV: (
+        formulas.abramov,
+        "freight * (1 - ratio) * (0.8 - 0.005 * trains) / headway + 2.5 - 0.01 * trains"
+        " - ratio * (0.85 - 0.011 * trains)",
+        ("freight", "ratio", "headway", "trains"),
+    ),
+    DisplacementMethod.INSTRUCTION: (
+        formulas.instruction,
+        "(freight + gap) * (1 - ratio) / (2 * gap)"
+        " - freight * (1 - ratio) / (2 * (before * (1 + gamma) + decel)) + 1.5",
+        ("freight", "ratio", "gap", "before", "gamma", "decel"),
+    ),
+}
+
+
+def coefficient(
+    method: DisplacementMethod, overtaking: Overtaking, trains: Figure
+) -> Figure | list[Problem]:
+    """ε of each of the day's `trains`, coupled if the settings say so; or why there is none."""
+    if overtaking.headway is None:
+        message = tr(
+            "The methods need a double-track section and its headway. "
+            "Complete the line, or choose “typed ε”."
+        )
+        return [error(message, Place("displacement_method"))]
+    if method is DisplacementMethod.FLIGHTS and overtaking.freight_fits is False:
+        found: Figure | list[Problem] = _in_flights(overtaking, trains)
+    else:
+        found = _one_by_one(method, overtaking, trains)
+    if not isinstance(found, Figure):
+        return found
+    if found.value <= 0:
+        message = tr(
+            "{method}: these inputs are outside the formula's range, as ε is not positive. "
+            "Use another method.",
+            method=method.label,
+        )
+        return [error(message, Place("displacement_method"))]
+    return found
+
+
+def when_coupled(factor: Figure, share: Figure) -> Figure:
+    """The coefficient of one path, spread over the trains that share it."""
+    return Figure(
+        joined((factor.name, tr("coupled"))),
+        "ε",
+        factor.value * share.value,
+        None,
+        "factor * share",
+        {"factor": replace(factor, symbol="ε_1"), "share": share},
+        DERIVED,
+        decimals=2,
+    )
+
+
+def _name(method: DisplacementMethod) -> Label:
+    return tr("Displacement ({method})", method=method.label)
+
+
+def _one_by_one(
+    method: DisplacementMethod, overtaking: Overtaking, trains: Figure
+) -> Figure | list[Problem]:
+    """By a formula that counts each path on its own."""
+    mixed = overtaking.mixed
+    share = coupled_share(trains, mixed) if mixed.couple_fast_trains else None
+    paths = _paths_a_day(trains, share) if share else trains
+    if method is DisplacementMethod.ABRAMOV and paths.value >= _ABRAMOV_BELOW_PAIRS:
+        message = tr("Abramov and Goliguzova's formula needs under 160 pairs. Use another method.")
+        return [error(message, Place("displacement_method"))]
+    known = {
+        "freight": overtaking.freight_run,
+        "ratio": overtaking.ratio,
+        "headway": overtaking.headway,
+        "unevenness": overtaking.unevenness,
+        "least": overtaking.least_gap,
+        "trains": paths,
+        "gap": overtaking.gap,
+        "before": overtaking.before,
+        "gamma": given(mixed, "instruction_gamma"),
+        "decel": overtaking.decel,
+    }
+    function, formula, names = _FORMULAS.get(method, _FORMULAS[DisplacementMethod.UGRYUMOV])
+    inputs = {name: figure for name in names if (figure := known[name])}
+    if len(inputs) < len(names):
+        message = tr("Type this value, or enter the length of every section.")
+        return [*overtaking.problems] or [error(message, Place("section_unevenness"))]
+    value = function(*(figure.value for figure in inputs.values()))
+    factor = Figure(_name(method), "ε", value, None, formula, inputs, PAPER_5, decimals=2)
+    if method is DisplacementMethod.FLIGHTS:
+        factor.note = tr("Freight fits between the fast trains, so each counts as by Ugryumov.")
+    return when_coupled(factor, share) if share else factor
+
+
+def _paths_a_day(trains: Figure, share: Figure) -> Figure:
+    inputs = {"trains": trains, "share": share}
+    name = tr("Paths of the coupled trains")
+    return Figure(name, "n_c", trains.value * share.value, PAIRS_A_DAY, "trains * share", inputs)
+
+
+def _in_flights(overtaking: Overtaking, trains: Figure) -> Figure:
+    """The mean over the day's full flights and the shorter one that is left."""
+    size = flight_size(overtaking.mixed)
+    rest, count = left_over(trains, size), round_up(trains.value)
+    if rest.value in (0, count):
+        factor = _of_flight(overtaking, rest if rest.value else size, "ε")
+    else:
+        full, short = _of_flight(overtaking, size, "ε_m"), _of_flight(overtaking, rest, "ε_r")
+        factor = Figure(
+            "",
+            "ε",
+            ((count - rest.value) * full.value + rest.value * short.value) / count,
+            None,
+            "((ceil(trains) - rest) * full + rest * short) / ceil(trains)",
+            {"trains": trains, "rest": rest, "full": full, "short": short},
+            DERIVED,
+            decimals=2,
+        )
+    factor.name = _name(DisplacementMethod.FLIGHTS)
+    if overtaking.mixed.couple_fast_trains:
+        factor.name = joined((factor.name, tr("coupled")))
+    return factor
+
+
+def _of_flight(overtaking: Overtaking, size: Figure, symbol: str) -> Figure:
+    known = {
+        "least": overtaking.least_gap,
+        "headway": overtaking.headway,
+        "gap": overtaking.gap,
+        "size": size,
+        "paths": flight_paths(size, overtaking.mixed.couple_fast_trains),
+    }
+    inputs = {name: figure for name, figure in known.items() if figure}
+    return Figure(
+        tr("Displacement in a flight of {size}", size=int(size.value)),
+        symbol,
+        formulas.in_flight(*(figure.value for figure in inputs.values())),
+        None,
+        "((least + gap * (paths - 1)) / headway - 1 + (headway - 1) / (2 * headway)) / size",
+        inputs,
+        DERIVED,
+        decimals=2,
+    )

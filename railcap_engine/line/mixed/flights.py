@@ -1,0 +1,88 @@
+"""How the day's fast trains make up flights and paths, and how long they hold a freight train."""
+
+from railcap_engine.i18n import Label, tr
+from railcap_engine.line.mixed import formulas
+from railcap_engine.line.mixed.overtaking import Overtaking
+from railcap_engine.model.line import Line
+from railcap_engine.model.mixed_traffic import MixedTraffic
+from railcap_engine.model.units import MIN
+from railcap_engine.working import DERIVED, PAPER_5, Figure, given, round_up
+
+
+def flight_size(mixed: MixedTraffic) -> Figure:
+    """The trains of a full flight. Trains that ran apart make flights of two once coupled."""
+    size = given(mixed, "flight_size")
+    if not mixed.couple_fast_trains or size.value > 1:
+        return size
+    note = tr("Trains that ran apart are paired for coupling.")
+    return Figure(size.name, "m", 2, None, "2 * size", {"size": size}, DERIVED, note=note)
+
+
+def flight_paths(size: Figure, coupled: bool) -> Figure:
+    """The paths that a flight uses: one a train, or ceil(m / 2) when coupled."""
+    if not coupled:
+        return size
+    name = tr("Paths of a coupled flight")
+    inputs = {"size": size}
+    return Figure(name, "p", round_up(size.value / 2), None, "ceil(size / 2)", inputs, PAPER_5)
+
+
+def left_over(trains: Figure, size: Figure) -> Figure:
+    """The day's trains that make a last, shorter flight."""
+    return Figure(
+        tr("Trains left for a shorter flight"),
+        "r",
+        round_up(trains.value) % size.value,
+        None,
+        "ceil(trains) - size * floor(ceil(trains) / size)",
+        {"trains": trains, "size": size},
+        DERIVED,
+    )
+
+
+def coupled_share(trains: Figure, mixed: MixedTraffic) -> Figure:
+    """Paths a train when each flight is coupled in twos, an odd train running alone."""
+    size = flight_size(mixed)
+    paths, rest = flight_paths(size, coupled=True), left_over(trains, size)
+    formula, inputs = "paths / size", {"paths": paths, "size": size}
+    share = paths.value / size.value
+    if rest.value:
+        count = round_up(trains.value)
+        formula = "((ceil(trains) - rest) * paths / size + ceil(rest / 2)) / ceil(trains)"
+        inputs |= {"trains": trains, "rest": rest}
+        share = ((count - rest.value) * share + round_up(rest.value / 2)) / count
+    return Figure(tr("Paths a coupled train"), "c", share, None, formula, inputs, DERIVED, 3)
+
+
+def overtaking_wait(overtaking: Overtaking, alone: bool = False) -> Figure | None:
+    """The least wait while a flight overtakes, or with `alone` one fast train."""
+    if overtaking.before is None:
+        return None
+    intervals = {"after": overtaking.after, "before": overtaking.before}
+    if alone:
+        return _wait(tr("Wait for one fast train"), intervals, None)
+    wait = _wait(
+        tr("Wait at an overtaking"), intervals, None if overtaking.freight_fits else overtaking
+    )
+    if overtaking.freight_fits:
+        wait.note = tr("The freight train leaves between two fast trains, so it waits for one.")
+    return wait
+
+
+def crossing_wait(overtaking: Overtaking, line: Line) -> Figure:
+    """The least wait for an opposing flight on single track."""
+    intervals = {
+        "arrival": given(line, "arrival_interval_min"),
+        "crossing": given(line, "crossing_interval_min"),
+    }
+    return _wait(tr("Wait at a crossing on single track"), intervals, overtaking)
+
+
+def _wait(name: Label, intervals: dict[str, Figure], flight: Overtaking | None) -> Figure:
+    minutes, formula = sum(f.value for f in intervals.values()), " + ".join(intervals)
+    if flight:
+        paths = flight_paths(flight_size(flight.mixed), flight.mixed.couple_fast_trains)
+        minutes = formulas.wait_min(minutes, flight.gap.value, paths.value)
+        formula += " + gap * (paths - 1)"
+        intervals = {**intervals, "gap": flight.gap, "paths": paths}
+    return Figure(name, tr("T_wait"), minutes, MIN, formula, intervals, PAPER_5, decimals=1)
