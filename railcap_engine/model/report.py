@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from railcap_engine.i18n import tr
+from railcap_engine.i18n import Label, tr
 from railcap_engine.model.fields import About, AboutTable, Record
 
 
@@ -15,4 +15,24 @@ class ReportForm(Record):
     organisation: Annotated[str, About(tr("Organisation"))] = ""
     approver_position: Annotated[str, About(tr("Approved by: position"))] = ""
     approver_name: Annotated[str, About(tr("Approved by: name"))] = ""
+    print_inputs: Annotated[bool, About(tr("Print the input data"))] = True
+    print_working: Annotated[bool, About(tr("Print the working"))] = True
+    omitted_sheets: Annotated[
+        str,
+        About(
+            tr("Sheets left out of the report"),
+            hint=tr("Their keys, parted by spaces, such as capacity."),
+        ),
+    ] = ""
     signatories: Annotated[tuple[Signatory, ...], AboutTable(tr("Signatories"))] = ()
+
+    @property
+    def omitted(self) -> frozenset[str]:
+        return frozenset(self.omitted_sheets.replace(",", " ").split())
+
+    def signing(self) -> list[tuple[Label, str]]:
+        """Each signatory's position and name. With none entered, two lines to fill in by hand."""
+        people: list[tuple[Label, str]] = [
+            (person.position, person.name) for person in self.signatories if not person.is_blank
+        ]
+        return people or [(tr("Calculated by"), ""), (tr("Checked by"), "")]

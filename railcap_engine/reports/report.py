@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from railcap_engine.i18n import Label, joined, tr
+from railcap_engine.i18n import Label, current_language, joined, tr
 from railcap_engine.model.fields import Field, Kind, Value
 from railcap_engine.model.project import Project
 from railcap_engine.model.report import ReportForm
@@ -14,6 +14,8 @@ from railcap_engine.reports.document import Block, Cell, Heading, Row, Sheet, Ta
 from railcap_engine.reports.notes import caveat_notes, problem_notes
 from railcap_engine.working import DEFAULT
 
+_NO_PROJECT = Project()
+
 
 @dataclass(frozen=True)
 class Part:
@@ -21,7 +23,15 @@ class Part:
 
     key: str
     title: Label
-    blocks: Sequence[Block]
+    results: Sequence[Block]
+    """The answer, with the sheet's problems and caveats under it, then tables and charts."""
+    appendix: Sequence[Block] = ()
+    """The inputs and the working, as they are printed."""
+    input_keys: Sequence[str] = ()
+
+    @property
+    def blocks(self) -> Sequence[Block]:
+        return [*self.results, *self.appendix]
 
 
 @dataclass(frozen=True)
@@ -29,35 +39,62 @@ class Report:
     title: Label
     form: ReportForm
     parts: Sequence[Part]
+    project: Project = _NO_PROJECT
+    """What the parts were calculated from."""
+    scenario: str | None = None
+
+
+def chosen_sheets(project: Project) -> list[Sheet]:
+    """The sheets that the project has, less those that its report form leaves out."""
+    return [sheet for sheet in sheets_of(project) if sheet.key not in project.report.omitted]
 
 
 def build_report(
     project: Project, sheets: Sequence[Sheet] | None = None, scenario: str | None = None
 ) -> Report:
-    """A report of the given sheets, or of all that the project has.
+    """A report of the given sheets, or of the project's chosen ones. It may take seconds.
 
     `scenario` only names, in the title, the scenario that `project` already shows.
     """
     title: Label = project.description.name or tr("Untitled")
     if scenario:
         title = joined((title, tr("Scenario: {name}", name=scenario)), ". ")
-    chosen = sheets_of(project) if sheets is None else sheets
-    return Report(title, project.report, [_part(project, sheet) for sheet in chosen])
+    parts = [_part(project, s) for s in (chosen_sheets(project) if sheets is None else sheets)]
+    return Report(title, project.report, parts, project, scenario or None)
+
+
+def why_empty(report: Report) -> Label:
+    """For a report with no parts: what to do about it."""
+    if sheets_of(report.project):
+        return tr("Every sheet is left out of the report. Tick one on the Reports page.")
+    return tr("There is nothing to report yet. Enter a line or a station first.")
 
 
 def _part(project: Project, sheet: Sheet) -> Part:
-    results = sheet.results(project)
+    blocks, form = _results(project, sheet), project.report
     notes = [*problem_notes(sheet_problems(project, sheet)), *caveat_notes(project, sheet.inputs)]
-    inputs = list(input_tables(project, sheet.inputs))
-    blocks: list[Block] = [
-        *results[:1],
-        *notes,
-        *(block for block in results[1:] if not isinstance(block, Workings)),
-        *([Heading(tr("Input data"))] if inputs else []),
-        *inputs,
-        *(block for block in results[1:] if isinstance(block, Workings)),
-    ]
-    return Part(sheet.key, sheet.title, blocks)
+    results = [block for block in blocks if not isinstance(block, Workings)]
+    appendix: list[Block] = []
+    if form.print_inputs and (inputs := list(input_tables(project, sheet.inputs))):
+        appendix += [Heading(tr("Input data")), *inputs]
+    if form.print_working:
+        appendix += [block for block in blocks if isinstance(block, Workings)]
+    return Part(
+        sheet.key, sheet.title, [*results[:1], *notes, *results[1:]], appendix, sheet.inputs
+    )
+
+
+_latest: dict[str, tuple[object, Sequence[Block]]] = {}
+
+
+def _results(project: Project, sheet: Sheet) -> Sequence[Block]:
+    """Filling in the form must not calculate every sheet again."""
+    basis = (sheet, current_language(), project.model_copy(update={"report": ReportForm()}))
+    known, blocks = _latest.get(sheet.key, (None, ()))
+    if known != basis:
+        blocks = sheet.results(project)
+        _latest[sheet.key] = basis, blocks
+    return blocks
 
 
 def input_tables(project: Project, keys: Sequence[str]) -> Iterator[Table]:

@@ -55,10 +55,8 @@ def _rule(painter: QPainter, area: QRectF) -> None:
 
 
 def signature_lines(form: ReportForm, width: float) -> list[Piece]:
-    """They stay together. With no signatories entered, there are two blank ones."""
-    people = [(person.position, person.name) for person in form.signatories if not person.is_blank]
-    people = people or [(str(tr("Calculated by")), ""), (str(tr("Checked by")), "")]
-    return [_signature(position, name, width) for position, name in people]
+    """They stay together."""
+    return [_signature(str(position), name, width) for position, name in form.signing()]
 
 
 def _signature(position: str, name: str, width: float) -> Piece:

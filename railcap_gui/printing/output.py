@@ -1,9 +1,10 @@
 """Draws a report's pages on a printer or into a PDF."""
 
 import datetime
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QMarginsF, QRectF, Qt
+from PySide6.QtCore import QBuffer, QMarginsF, QRectF, QSizeF, Qt
 from PySide6.QtGui import (
     QFontMetricsF,
     QPagedPaintDevice,
@@ -14,58 +15,91 @@ from PySide6.QtGui import (
 )
 
 from railcap_engine.files.safe_write import write_atomically
-from railcap_engine.i18n import Label, tr
-from railcap_engine.reports.report import Report
+from railcap_engine.i18n import tr
+from railcap_engine.model.problems import InputError
+from railcap_engine.reports.report import Report, why_empty
 from railcap_engine.version import __version__
-from railcap_gui.printing.lettering import UNITS_PER_INCH, draw_text, ensure_application, print_font
-from railcap_gui.printing.pages import PaperPage, body_area, paginate
+from railcap_gui.printing.lettering import (
+    UNITS_PER_INCH,
+    UNITS_PER_MM,
+    draw_text,
+    ensure_application,
+    print_font,
+)
+from railcap_gui.printing.pages import A4_MM, PaperPage, body_area, paginate
 from railcap_gui.widgets import APP_NAME
 
 _PDF_RESOLUTION = 600
+_Orientation = QPageLayout.Orientation
 
 
 def write_pdf(report: Report, path: str | Path) -> None:
     """Write the report as an A4 PDF with vector charts and embedded fonts. Needs no display."""
     ensure_application()
-    buffer = QBuffer()
-    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
-    writer = QPdfWriter(buffer)
-    writer.setResolution(_PDF_RESOLUTION)
-    writer.setTitle(str(report.title))
-    writer.setCreator(f"{APP_NAME} {__version__}")
-    paint_report(report, writer)
-    write_atomically(Path(path), bytes(buffer.data().data()))
+    pdf = Pdf(report)
+    for _ in paint_pages(report, list(paginate(report)), pdf.writer):
+        pass
+    write_atomically(Path(path), pdf.content())
 
 
-def paint_report(report: Report, device: QPagedPaintDevice) -> None:
-    """Draw the pages that the device's page ranges ask for. A QPrinter needs `setFullPage`."""
-    pages, ranges = paginate(report), device.pageRanges()
-    painter = QPainter()
-    for number, page in enumerate(pages, 1):
-        if not ranges.isEmpty() and not ranges.contains(number):
-            continue
-        turned = (
-            QPageLayout.Orientation.Landscape
-            if page.landscape
-            else QPageLayout.Orientation.Portrait
-        )
-        device.setPageLayout(QPageLayout(QPageSize(QPageSize.PageSizeId.A4), turned, QMarginsF()))
-        if not (device.newPage() if painter.isActive() else painter.begin(device)):
-            break
-        painter.resetTransform()
-        painter.scale(device.logicalDpiX() / UNITS_PER_INCH, device.logicalDpiY() / UNITS_PER_INCH)
-        _paint_page(painter, page)
-        _paint_footer(
-            painter,
-            page,
-            report.title,
-            tr("Page {number} of {count}", number=number, count=len(pages)),
-        )
-    if painter.isActive():
-        painter.end()
+class Pdf:
+    """A PDF in memory, to paint pages on."""
+
+    def __init__(self, report: Report) -> None:
+        self._buffer = QBuffer()
+        self._buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+        self.writer = QPdfWriter(self._buffer)
+        self.writer.setResolution(_PDF_RESOLUTION)
+        self.writer.setTitle(str(report.title))
+        self.writer.setCreator(f"{APP_NAME} {__version__}")
+
+    def content(self) -> bytes:
+        return bytes(self._buffer.data().data())
 
 
-def _paint_page(painter: QPainter, page: PaperPage) -> None:
+def page_size(page: PaperPage) -> QSizeF:
+    upright = QSizeF(*A4_MM) * UNITS_PER_MM
+    return upright.transposed() if page.landscape else upright
+
+
+def paint_pages(
+    report: Report, pages: Sequence[PaperPage], device: QPagedPaintDevice, turns: bool = True
+) -> Iterator[int]:
+    """Draw the pages in the device's page ranges, yielding the number of each when it is done.
+
+    Many printers cannot change orientation within a job: without `turns`, a landscape page is
+    drawn sideways on upright paper. A QPrinter needs `setFullPage`.
+    """
+    if not pages:
+        raise InputError(why_empty(report))
+    ranges, painter = device.pageRanges(), QPainter()
+    try:
+        for number, page in enumerate(pages, 1):
+            if not ranges.isEmpty() and not ranges.contains(number):
+                continue
+            facing = _Orientation.Landscape if page.landscape and turns else _Orientation.Portrait
+            if turns or not painter.isActive():
+                a4 = QPageSize(QPageSize.PageSizeId.A4)
+                device.setPageLayout(QPageLayout(a4, facing, QMarginsF()))
+            if not (device.newPage() if painter.isActive() else painter.begin(device)):
+                raise InputError(tr("The printer did not take the page. Check it, or save a PDF."))
+            painter.resetTransform()
+            painter.scale(
+                device.logicalDpiX() / UNITS_PER_INCH, device.logicalDpiY() / UNITS_PER_INCH
+            )
+            if page.landscape and not turns:
+                painter.translate(0, page_size(page).width())
+                painter.rotate(-90)
+            paint_page(painter, report, pages, number)
+            yield number
+    finally:
+        if painter.isActive():
+            painter.end()
+
+
+def paint_page(painter: QPainter, report: Report, pages: Sequence[PaperPage], number: int) -> None:
+    """Draw a page, counted from 1, with the painter's origin at the paper's corner."""
+    page = pages[number - 1]
     body = body_area(page.landscape)
     top = body.top()
     for piece in page.pieces:
@@ -75,13 +109,12 @@ def _paint_page(painter: QPainter, page: PaperPage) -> None:
             painter.restore()
         top += piece.height
 
-
-def _paint_footer(painter: QPainter, page: PaperPage, title: Label, number: Label) -> None:
-    body, font = body_area(page.landscape), print_font(9)
-    area = QRectF(body.left(), body.bottom() + 16, body.width(), 14)
-    right = f"{APP_NAME} {__version__} · {datetime.date.today():%d.%m.%Y} · {number}"
+    font, area = print_font(9), QRectF(body.left(), body.bottom() + 16, body.width(), 14)
+    count = tr("Page {number} of {count}", number=number, count=len(pages))
+    right = f"{APP_NAME} {__version__} · {datetime.date.today():%d.%m.%Y} · {count}"
     metrics = QFontMetricsF(font)
     room = area.width() - metrics.horizontalAdvance(right) - 20
-    left = metrics.elidedText(f"{page.title} · {title}", Qt.TextElideMode.ElideRight, room)
+    # Cut in the middle: the scenario's name is at the end.
+    left = metrics.elidedText(f"{page.title} · {report.title}", Qt.TextElideMode.ElideMiddle, room)
     draw_text(painter, area, left, font)
     draw_text(painter, area, right, font, Qt.AlignmentFlag.AlignRight)

@@ -1,12 +1,16 @@
 """Breaks a report into A4 pages."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
+from itertools import accumulate
+from typing import TypeAlias
 
 from PySide6.QtCore import QRectF
 
 from railcap_engine.i18n import Label
-from railcap_engine.reports.document import Table
+from railcap_engine.model.report import ReportForm
+from railcap_engine.reports.document import Heading, Table
 from railcap_engine.reports.report import Part, Report
 from railcap_gui.printing.blocks import block_pieces
 from railcap_gui.printing.form import signature_lines, title_block
@@ -15,11 +19,16 @@ from railcap_gui.printing.tables import least_width
 
 A4_MM = (210, 297)
 _MARGINS_MM = (20, 14, 12, 18)  # left is wide, for binding
+_TURNED_MARGINS_MM = (14, 18, 14, 16)  # turned, the binding is at the top
+_ROOM_TO_BEGIN_A_TABLE = 130
+
+_Maker: TypeAlias = Callable[[float], list[Piece]]
+"""Makes pieces for a width."""
 
 
 def body_area(landscape: bool) -> QRectF:
     width, height = reversed(A4_MM) if landscape else A4_MM
-    left, top, right, bottom = _MARGINS_MM
+    left, top, right, bottom = _TURNED_MARGINS_MM if landscape else _MARGINS_MM
     box = (left, top, width - left - right, height - top - bottom)
     return QRectF(*(millimetres * UNITS_PER_MM for millimetres in box))
 
@@ -32,41 +41,85 @@ class PaperPage:
 
     @property
     def room(self) -> float:
-        return body_area(self.landscape).height() - sum(piece.height for piece in self.pieces)
+        return body_area(self.landscape).height() - _height(self.pieces)
 
 
-def paginate(report: Report) -> list[PaperPage]:
-    return [page for part in report.parts for page in _part_pages(report, part)]
+def paginate(report: Report) -> Iterator[PaperPage]:
+    """The pages one by one, so that the window can stay alive between them."""
+    for part in report.parts:
+        yield from _part_pages(report, part)
 
 
-def _part_pages(report: Report, part: Part) -> list[PaperPage]:
-    """A table too wide for the page turns it; what follows it stays on the turned page."""
-    upright_width = body_area(False).width()
-    pages = [PaperPage(part.title, False, title_block(report, part, upright_width))]
-    runs: list[tuple[bool, list[Piece]]] = []
-    for block in part.blocks:
-        wide = isinstance(block, Table) and least_width(block) > upright_width
-        if not runs or runs[-1][0] != wide:
-            runs.append((wide, []))
-            # A heading goes with the table that it announces.
-            while len(runs) > 1 and runs[-2][1] and runs[-2][1][-1].keep_with_next:
-                runs[-1][1].insert(0, runs[-2][1].pop())
-        runs[-1][1].extend(block_pieces(block, body_area(wide).width()))
-    wide, last = runs[-1] if runs else (False, [])
-    # Signatures alone on a page would sign nothing.
-    last[-3:] = [replace(piece, keep_with_next=True) for piece in last[-3:]]
-    last += signature_lines(report.form, body_area(wide).width())
-
-    for landscape, pieces in runs or [(False, last)]:
-        for group in _kept_together(pieces):
-            page = pages[-1]
-            if page.landscape != landscape or sum(p.height for p in group) > page.room:
+def _part_pages(report: Report, part: Part) -> Iterator[PaperPage]:
+    """A table too wide for the page turns it. What follows fills that page, then turns back."""
+    runs = _runs(report, part)
+    page = PaperPage(part.title, False)
+    for index, run in enumerate(runs):
+        if run.wide != page.landscape and (run.wide or _height(run.pieces(True)) > page.room):
+            if page.pieces:
+                yield page
+            page = PaperPage(part.title, run.wide)
+        if not page.pieces:
+            page.landscape = _begins_turned(runs[index:])
+        for group in _kept_together(run.pieces(page.landscape)):
+            if page.pieces and _height(group) > page.room:
                 if all(piece.draw is None for piece in group):
                     continue
-                heading = [group[0].heading] if group[0].heading else []
-                pages.append(PaperPage(part.title, landscape, heading))
-            pages[-1].pieces += group
-    return pages
+                yield page
+                page = PaperPage(part.title, page.landscape)
+                page.pieces += [group[0].heading] if group[0].heading else []
+            page.pieces += group
+    yield page
+
+
+class _Run:
+    """Content that is set at one width: a block, with the headings that announce it."""
+
+    def __init__(self, makers: Sequence[_Maker], wide: bool = False) -> None:
+        self.makers, self.wide = list(makers), wide
+        self._made: dict[bool, list[Piece]] = {}
+
+    def pieces(self, landscape: bool) -> list[Piece]:
+        if landscape not in self._made:
+            width = body_area(landscape).width()
+            self._made[landscape] = [piece for make in self.makers for piece in make(width)]
+        return self._made[landscape]
+
+
+def _runs(report: Report, part: Part) -> list[_Run]:
+    upright_width = body_area(False).width()
+    runs: list[_Run] = []
+    makers: list[_Maker] = [partial(title_block, report, part)]
+    for block in part.blocks:
+        makers.append(partial(block_pieces, block))
+        if not isinstance(block, Heading):
+            runs.append(
+                _Run(makers, isinstance(block, Table) and least_width(block) > upright_width)
+            )
+            makers = []
+    last = _Run(makers) if makers else runs.pop()
+    return [*runs, _Run([partial(_signed, last.makers, report.form)], last.wide)]
+
+
+def _signed(makers: Sequence[_Maker], form: ReportForm, width: float) -> list[Piece]:
+    pieces = [piece for make in makers for piece in make(width)]
+    # Signatures alone on a page would sign nothing.
+    pieces[-3:] = [replace(piece, keep_with_next=True) for piece in pieces[-3:]]
+    return pieces + signature_lines(form, width)
+
+
+def _begins_turned(runs: Sequence[_Run]) -> bool:
+    """Turn a page from its top if a wide table would otherwise leave most of it empty."""
+    wide = next((index for index, run in enumerate(runs) if run.wide), None)
+    if wide is None:
+        return False
+    room = body_area(True).height() - _ROOM_TO_BEGIN_A_TABLE
+    heights = accumulate(_height(run.pieces(True)) for run in runs[:wide])
+    return all(height <= room for height in heights)
+
+
+def _height(pieces: Sequence[Piece]) -> float:
+    return sum(piece.height for piece in pieces)
 
 
 def _kept_together(pieces: Sequence[Piece]) -> Iterator[list[Piece]]:
@@ -74,7 +127,7 @@ def _kept_together(pieces: Sequence[Piece]) -> Iterator[list[Piece]]:
     tallest = body_area(True).height() / 2
     for piece in pieces:
         group.append(piece)
-        if not piece.keep_with_next or sum(member.height for member in group) > tallest:
+        if not piece.keep_with_next or _height(group) > tallest:
             yield group
             group = []
     if group:

@@ -1,0 +1,13 @@
+"""Writing workbooks: the project's data, blank templates, and results with live formulas."""
+
+from railcap_engine.files.export.own_workbook import open_own_workbook, write_copy_with_results
+from railcap_engine.files.export.project import write_project_workbook, write_template
+from railcap_engine.files.export.report import write_report_workbook
+
+__all__ = [
+    "open_own_workbook",
+    "write_copy_with_results",
+    "write_project_workbook",
+    "write_report_workbook",
+    "write_template",
+]

@@ -1,0 +1,201 @@
+"""A workbook being written: its sheets, cell addresses, styles and print set-up."""
+
+import io
+import math
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import xlsxwriter
+from xlsxwriter.utility import xl_range, xl_rowcol_to_cell
+
+from railcap_engine.i18n import Label, tr
+from railcap_engine.model.problems import InputError
+from railcap_engine.version import __version__
+
+RESULTS_MARK = "RailCapResults"
+"""A sheet that has this defined name is passed over on import."""
+
+Look: TypeAlias = Mapping[str, object]
+"""XlsxWriter's format properties. Looks are combined with `|`."""
+
+BOXED = {"border": 1, "border_color": "#808080"}
+WRAPPED = {"text_wrap": True}
+BOLD = {"bold": True}
+HEADING = BOXED | WRAPPED | BOLD | {"align": "center", "bg_color": "#E8E8E8"}
+CHANGEABLE = {"bg_color": "#FFF6CC"}
+TEXT = {"num_format": "@"}
+
+FONT_SIZE = 10
+_FONT = {"font_name": "Arial", "font_size": FONT_SIZE}
+_LONGEST_NAME = 31
+_LONGEST_TEXT = 32_767
+_TALLEST_ROW = 409
+_FOOTER_TEXT_LENGTH = 80
+_UPRIGHT_WIDTH = 105  # in characters, with the little shrinking that stays readable
+_LETTER_WIDTH = 1.12  # Cyrillic runs wider than the digit that column widths count in
+_A4 = 9
+
+
+@dataclass(frozen=True, slots=True)
+class Address:
+    sheet: str
+    row: int
+    column: int
+
+    def seen_from(self, sheet: str, last: "Address | None" = None) -> str:
+        """The reference to this cell, or to the range up to `last`, in a formula on `sheet`."""
+        elsewhere = sheet != self.sheet
+        corners = dict.fromkeys((self, last or self))
+        cells = (xl_rowcol_to_cell(c.row, c.column, elsewhere, elsewhere) for c in corners)
+        return (f"{_quoted(self.sheet)}!" if elsewhere else "") + ":".join(cells)
+
+    @property
+    def fixed(self) -> str:
+        """The cell on its own sheet, as a conditional format needs it: $B$4."""
+        return str(xl_rowcol_to_cell(self.row, self.column, True, True))
+
+
+def _quoted(sheet: str) -> str:
+    return "'" + sheet.replace("'", "''") + "'"
+
+
+def runs(cells: Iterable[Address]) -> Iterator[tuple[Address, Address]]:
+    """The first and last cell of each unbroken run down a column."""
+    ordered = sorted(cells, key=lambda cell: (cell.sheet, cell.column, cell.row))
+    start = 0
+    for index, cell in enumerate(ordered):
+        if ordered[index + 1 : index + 2] != [Address(cell.sheet, cell.row + 1, cell.column)]:
+            yield ordered[start], cell
+            start = index + 1
+
+
+def text_width(text: str) -> float:
+    """Roughly, in the characters that a column's width counts."""
+    return len(text) * _LETTER_WIDTH + 1.5
+
+
+def word_width(text: str) -> float:
+    return text_width(max(text.split(), key=len, default=""))
+
+
+def wrapped_height(text: str, width: float, size: int = FONT_SIZE) -> float:
+    """In points. Excel does not fit a row to merged cells, so it has to be told."""
+    room = width * FONT_SIZE / size
+    lines = sum(math.ceil(text_width(line) / room) for line in text.split("\n"))
+    return min(lines * size * 1.3 + 3, _TALLEST_ROW)
+
+
+class _Exact(float):
+    """XlsxWriter keeps 16 digits; it can take 17 to read the same number back."""
+
+    def __format__(self, format_spec: str) -> str:
+        return repr(float(self)).removesuffix(".0")
+
+
+class Book:
+    def __init__(self, title: Label, taken_names: Iterable[str] = ()) -> None:
+        self.title = str(title)
+        self._buffer = io.BytesIO()
+        options = {"in_memory": True, "default_format_properties": _FONT}
+        self.workbook: Any = xlsxwriter.Workbook(self._buffer, options)
+        self.workbook.set_properties({"title": self.title, "comments": f"RailCap {__version__}"})
+        self._names = {name.casefold() for name in ("History", *taken_names)}  # Excel's own
+        self._formats: dict[frozenset[tuple[str, object]], Any] = {}
+
+    def format(self, look: Look) -> Any:
+        key = frozenset(look.items())
+        if key not in self._formats:
+            self._formats[key] = self.workbook.add_format({"valign": "vcenter", **look})
+        return self._formats[key]
+
+    def add_sheet(self, title: Label, imported: bool = False) -> "Worksheet":
+        """A new sheet, named as near to `title` as Excel allows."""
+        wanted = (
+            " ".join(re.sub(r"[\[\]:*?/\\'\"!\x00-\x1f]", " ", str(title)).split()) or "RailCap"
+        )
+        name, number = _shortened(wanted, _LONGEST_NAME), 1
+        while name.casefold() in self._names:
+            number += 1
+            name = f"{_shortened(wanted, _LONGEST_NAME - 5)} ({number})"
+        self._names.add(name.casefold())
+        sheet = Worksheet(self, name)
+        if not imported:
+            self.workbook.define_name(f"{_quoted(name)}!{RESULTS_MARK}", f"={_quoted(name)}!$A$1")
+        return sheet
+
+    def content(self) -> bytes:
+        """The finished file."""
+        self.workbook.close()
+        return self._buffer.getvalue()
+
+
+def _shortened(name: str, length: int) -> str:
+    return name if len(name) <= length else name[: length - 1].rstrip() + "…"
+
+
+class Worksheet:
+    """Cells are written by type, so that no text is ever taken for a formula or a link."""
+
+    def __init__(self, book: Book, name: str) -> None:
+        self.book, self.name = book, name
+        self.native: Any = book.workbook.add_worksheet(name)
+        self.column_count = 0
+        """As set up."""
+
+    def at(self, row: int, column: int) -> Address:
+        return Address(self.name, row, column)
+
+    def write(self, row: int, column: int, value: Label | float | None, look: Look) -> None:
+        if isinstance(value, int | float) and math.isfinite(value):
+            self.native.write_number(row, column, _Exact(value), self.book.format(look))
+        elif isinstance(value, int | float | None) or not (text := str(value)):
+            self.native.write_blank(row, column, None, self.book.format(look))
+        elif len(text) > _LONGEST_TEXT:
+            raise InputError(
+                tr(
+                    "The text that begins “{text}” is too long for a cell of Excel. Shorten it.",
+                    text=text[:40],
+                )
+            )
+        else:
+            # The prefix keeps it text when the cell is edited in Excel, too.
+            guarded = {**look, "quote_prefix": True} if text[0] in "=+-@" else look
+            self.native.write_string(row, column, text, self.book.format(guarded))
+
+    def write_formula(
+        self, row: int, column: int, formula: str, stored: str | float, look: Look
+    ) -> None:
+        """`stored` is what shows in Protected View, and in any program that does not calculate."""
+        self.native.write_formula(row, column, f"={formula}", self.book.format(look), stored)
+
+    def merge(self, row: int, first: int, last: int, look: Look) -> None:
+        """Join cells of a row. Write into the first afterwards."""
+        if last > first:
+            self.native.merge_range(row, first, row, last, "", self.book.format(look))
+
+    def look_when(self, cells: Iterable[tuple[Address, Address]], formula: str, look: Look) -> None:
+        """Give ranges of this sheet a look for as long as a formula is true."""
+        if ranges := [xl_range(a.row, a.column, b.row, b.column) for a, b in cells]:
+            rule = {"type": "formula", "criteria": f"={formula}", "multi_range": " ".join(ranges)}
+            style = self.book.workbook.add_format(dict(look))
+            self.native.conditional_format(ranges[0], {**rule, "format": style})
+
+    def set_up(self, widths: Iterable[float], heading_row: int | None = None) -> None:
+        """Column widths, and A4 one page wide. The heading row repeats and stays in view."""
+        native, widths = self.native, list(widths)
+        self.column_count = len(widths)
+        for column, width in enumerate(widths):
+            native.set_column(column, column, width)
+        native.set_paper(_A4)
+        native.set_margins(left=0.8, right=0.45, top=0.55, bottom=0.75)
+        native.fit_to_pages(1, 0)
+        if sum(widths) > _UPRIGHT_WIDTH:
+            native.set_landscape()
+        title = self.book.title[:_FOOTER_TEXT_LENGTH].replace("&", "&&")
+        page = tr("Page {number} of {count}", number="&P", count="&N")
+        native.set_footer(f"&L&8 {' '.join(title.split())}&R&8 &A · {page}")
+        if heading_row is not None:
+            native.repeat_rows(heading_row)
+            native.freeze_panes(heading_row + 1, 0)

@@ -1,0 +1,62 @@
+"""Makes a report for the window without holding it up."""
+
+import time
+from collections.abc import Callable, Generator
+from typing import TypeAlias
+
+from PySide6.QtCore import QTimer
+
+from railcap_engine.i18n import tr
+from railcap_engine.reports.report import Report, build_report
+from railcap_gui.session import Session
+from railcap_gui.task import TaskBar
+
+_SLICE_S = 0.03
+
+Steps: TypeAlias = Generator[int | None, None, None]
+
+
+class ReportMaker(TaskBar):
+    """Calculates on a thread. Pages need Qt's fonts, so they are set here, a few at a time."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.stop_button.clicked.connect(self.abandon)  # half a report is of no use
+        self._steps: Steps | None = None
+        self._stepper = QTimer(self, interval=0)
+        self._stepper.timeout.connect(self._advance)
+
+    @property
+    def is_running(self) -> bool:
+        return super().is_running or self._steps is not None
+
+    def build(self, session: Session, on_done: Callable[[Report], object]) -> None:
+        """The report of the scenario on show, as the project is at this moment."""
+        project, scenario = session.project, session.scenario
+        text = tr("Preparing the report…")
+        self.start(text, lambda _: build_report(project, scenario=scenario), on_done)
+
+    def take(self, steps: Steps) -> None:
+        """Run a generator to its end. The window handles its events between the steps."""
+        self.abandon()
+        self._steps = steps
+        self._advance()
+
+    def abandon(self) -> None:
+        super().abandon()
+        self._stepper.stop()
+        steps, self._steps = self._steps, None
+        if steps:
+            steps.close()
+
+    def _advance(self) -> None:
+        end = time.monotonic() + _SLICE_S
+        # Stopped meanwhile, since a step may open a dialog, which runs the timers.
+        self._stepper.stop()
+        steps, self._steps = self._steps, None
+        for _ in steps or ():
+            if time.monotonic() > end:
+                self._steps = steps
+                self._stepper.start()
+                return
+        self.hide()
