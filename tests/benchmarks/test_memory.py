@@ -1,0 +1,50 @@
+"""The window's memory with each example, once every page has been shown and has done its work."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from railcap_engine.files.examples import list_examples
+from railcap_gui.pages.registry import PAGES
+
+# A process of its own, so that pytest's memory is not counted.
+VISIT = """
+import sys, time
+from PySide6.QtCore import QSettings
+from PySide6.QtWidgets import QApplication
+from railcap_gui.application import open_window
+from railcap_gui.pages.registry import PAGES
+from railcap_gui.task import TaskBar
+from tests.support.peak_memory import peak_memory_mb
+
+QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, sys.argv[2])
+application = QApplication([])
+window = open_window(f"example:{sys.argv[1]}", "ru")
+window.showNormal()
+window.resize(1366, 705)
+for entry in PAGES:
+    window.show_page(entry.key)
+    settled = time.monotonic() + 0.3
+    while time.monotonic() < settled or any(b.is_running for b in window.findChildren(TaskBar)):
+        application.processEvents()
+        time.sleep(0.01)
+    print(window.current_page)
+print(peak_memory_mb())
+"""
+
+
+@pytest.mark.parametrize("example", [example.name for example in list_examples()])
+def test_window_with_every_page_visited(benchmark, example, own_preferences):
+    def visit():
+        command = [sys.executable, "-c", VISIT, example, own_preferences]
+        return subprocess.run(
+            command, cwd=Path(__file__).parents[2], capture_output=True, text=True
+        )
+
+    outcome = benchmark.pedantic(visit, rounds=1)
+    assert "Traceback" not in outcome.stderr
+    *visited, peak_mb = outcome.stdout.split()
+    assert visited == [entry.key for entry in PAGES]
+    benchmark.extra_info.update(target="350 MB", peak_memory_mb=float(peak_mb), pages=len(visited))

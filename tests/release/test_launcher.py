@@ -1,0 +1,134 @@
+"""The launcher's decisions. CI runs it for real, from a fresh clone."""
+
+import re
+import string
+import subprocess
+import sys
+
+import pytest
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
+
+import benchmarks
+import environment
+import launch
+import system_libraries
+from launcher_messages import MESSAGES, Stop
+
+linux_only = pytest.mark.skipif(sys.platform != "linux", reason="Linux's libraries")
+
+
+def test_every_dependency_has_a_pin_and_no_pin_has_an_address():
+    lines = [line for line in environment.PINS.read_text().splitlines() if line[0] != "#"]
+    assert all(re.fullmatch(r"[\w.-]+==[\w.]+", line) for line in lines)
+    pins = {canonicalize_name(line.partition("==")[0]): line.partition("==")[2] for line in lines}
+    for needed in map(Requirement, environment.requirements("dev")):
+        assert pins[canonicalize_name(needed.name)] in needed.specifier
+
+
+def test_every_message_has_three_languages_with_the_same_placeholders():
+    for lines in MESSAGES.values():
+        fields = [{part[1] for part in string.Formatter().parse(line)} - {None} for line in lines]
+        assert fields[0] == fields[1] == fields[2]
+        assert re.search("[а-я]", lines[1])
+
+
+@pytest.fixture
+def pip(tmp_path, monkeypatch):
+    """An environment whose commands are noted, not run. Those with a word in `failing` fail."""
+
+    class Pip:
+        def __init__(self):
+            self.commands, self.failing = [], set()
+
+        def succeeds(self, *command):
+            self.commands.append(command)
+            environment.FOLDER.mkdir(exist_ok=True)
+            return not self.failing & set(command)
+
+    pip, pins = Pip(), tmp_path / "pins.txt"
+    pins.write_text("numpy==2.0")
+    monkeypatch.setattr(environment, "FOLDER", tmp_path / ".venv")
+    monkeypatch.setattr(environment, "PINS", pins)
+    monkeypatch.setattr(environment, "_succeeds", pip.succeeds)
+    monkeypatch.setattr(environment, "_runs", lambda *_: environment.FOLDER.exists())
+    return pip
+
+
+def test_the_environment_is_made_once_and_added_to_only_when_more_is_needed(pip):
+    for extra in ("", "", "test", "", "test"):
+        environment.prepare_environment(extra)
+    made, product, tests = pip.commands
+    assert "venv" in made and "pytest" not in product and "pytest" in tests
+    environment.PINS.write_text("numpy==2.1")
+    environment.prepare_environment()
+    assert pip.commands[3:] == [product]
+
+
+def test_pins_that_do_not_install_are_dropped_aloud(pip, capsys):
+    pip.failing = {"--constraint"}
+    environment.prepare_environment()
+    assert "--constraint" not in pip.commands[-1]
+    assert "The tested versions" in capsys.readouterr().err
+
+
+def test_a_failed_installation_is_tried_again_next_time(pip):
+    pip.failing = {"install"}
+    with pytest.raises(Stop, match="no_packages"):
+        environment.prepare_environment()
+    pip.failing, pip.commands = set(), []
+    environment.prepare_environment()
+    assert len(pip.commands) == 1
+
+
+def test_an_old_python_is_told_so(monkeypatch):
+    monkeypatch.setattr(launch, "OLDEST_PYTHON", (4, 0))
+    with pytest.raises(Stop, match="old_python"):
+        launch.launch([])
+
+
+def test_arguments_reach_railcap_in_the_users_own_folder(study, monkeypatch, capfd):
+    monkeypatch.setattr(launch, "prepare_environment", lambda: sys.executable)
+    monkeypatch.setattr(launch, "ensure_libraries", lambda **_: None)
+    monkeypatch.chdir(study.parent)
+    assert launch.launch(["capacity", study.name, "--json"]) == 0
+    assert '"freight_pairs": 11' in capfd.readouterr().out
+
+
+@linux_only
+@pytest.mark.parametrize(
+    ("manager", "command"),
+    [
+        ("apt-get", "sudo apt-get install libegl1 libxcb-cursor0"),
+        ("dnf", "sudo dnf install 'libEGL.so.1()(64bit)' 'libxcb-cursor.so.0()(64bit)'"),
+        ("pacman", "libEGL.so.1 libxcb-cursor.so.0"),
+    ],
+)
+def test_libraries_that_cannot_be_installed_are_named_exactly(monkeypatch, manager, command):
+    lacking = {"libEGL.so.1", "libxcb-cursor.so.0"}
+    monkeypatch.setattr(system_libraries, "_loads", lambda name: name not in lacking)
+    monkeypatch.setattr(system_libraries.shutil, "which", lambda name: name == manager)
+    monkeypatch.setattr(system_libraries.os, "geteuid", lambda: 1000)
+    with pytest.raises(Stop) as stop:
+        system_libraries.ensure_libraries(for_screen=True, required=True)
+    assert stop.value.values == {"command": command}
+
+
+def test_the_benchmark_table_has_each_size_its_figures_and_any_failure(
+    tmp_path, monkeypatch, capsys
+):
+    def measure(_folder, test):
+        extra = {"target": "50 ms", "peak_memory_mb": 91.4, "gap_share": 0.12345}
+        results = {"benchmarks": [{"stats": {"median": 0.01234}, "extra_info": extra}]}
+        return subprocess.CompletedProcess([], int("[70]" in test), "", ""), results
+
+    listing = "a/test_line.py::test_an_edit[7]\na/test_line.py::test_an_edit[70]\n\n2 tests"
+    monkeypatch.setattr(
+        benchmarks, "_pytest", lambda *_: subprocess.CompletedProcess([], 0, listing)
+    )
+    monkeypatch.setattr(benchmarks, "_measure", measure)
+    assert benchmarks.report(tmp_path) == 1
+    assert capsys.readouterr().out.splitlines()[-2:] == [
+        "| line | an edit | 7 | 12.3 ms | 91 MB | 50 ms | gap share: 0.123 |",
+        "| line | an edit | 70 | FAILED |  |  |  |",
+    ]
