@@ -1,0 +1,1 @@
+"""Resistance, effort and brakes; the mass standard; the run."""

@@ -1,0 +1,83 @@
+"""The published formulas of traction. Speeds are in km/h, and specific forces in N/kN."""
+
+from railcap_engine.model.rolling_stock import BrakeShoes
+
+KMH_PER_MS = 3.6
+MASS_STEP_T = 50
+STOPPING_MARGIN_M = 10
+ELECTRIC_CURVE_M = 500
+DIESEL_CURVE_M = 800
+LONG_DESCENT_GRADE = 4
+STEEP_DESCENT_GRADE = 6
+EMERGENCY_DISTANCES_M = (1000, 1200)
+"""Allowed on a descent up to STEEP_DESCENT_GRADE, and on a steeper one [unconfirmed]."""
+DESCENT_ALLOWANCES_KMH = {12: 4, 14: 5, 16: 6, 18: 7, float("inf"): 8}
+"""How far below the limit a freight train is timed, by the descent's steepest grade [textbook]."""
+
+
+def ruling_grade_mass_t(
+    effort_kn: float, loco_t: float, w_loco: float, w_wagons: float, grade: float, gravity: float
+) -> float:
+    """Q = (F - (w_loco + i) * P * g) / ((w_wagons + i) * g), F in N [Khusenov et al., 2025]."""
+    return (1000 * effort_kn - (w_loco + grade) * loco_t * gravity) / ((w_wagons + grade) * gravity)
+
+
+def track_length_mass_t(load_per_metre_t: float, useful_m: float, loco_m: float) -> float:
+    """Q = p * (l_useful - l_loco - 10) [Khusenov et al., 2025]."""
+    return load_per_metre_t * (useful_m - loco_m - STOPPING_MARGIN_M)
+
+
+def starting_mass_t(
+    effort_kn: float, loco_t: float, w_start: float, grade: float, gravity: float
+) -> float:
+    """Q = F_start / ((w_start + i) * g) - P, F in N [textbook]."""
+    return 1000 * effort_kn / ((w_start + grade) * gravity) - loco_t
+
+
+def starting_resistance(axle_load_t: float) -> float:
+    """w_start = 28 / (q0 + 7) [textbook]."""
+    return 28 / (axle_load_t + 7)
+
+
+def curve_resistance(radius_m: float) -> float:
+    """w = 700 / R [textbook]."""
+    return 700 / radius_m
+
+
+def curve_resistance_by_angle(angle_deg: float, length_m: float) -> float:
+    """w = 12.2 * angle / length [textbook]."""
+    return 12.2 * angle_deg / length_m
+
+
+def electric_curve_factor(radius_m: float) -> float:
+    """On the effort: (250 + 1.55 R) / (500 + 1.1 R) under 500 m [Khusenov et al., 2025]."""
+    return (250 + 1.55 * radius_m) / (500 + 1.1 * radius_m) if radius_m < ELECTRIC_CURVE_M else 1
+
+
+def diesel_curve_factor(radius_m: float) -> float:
+    """On the adhesion limit: 3.5 R / (400 + 3 R) under 800 m [unconfirmed]."""
+    return 3.5 * radius_m / (400 + 3 * radius_m) if radius_m < DIESEL_CURVE_M else 1
+
+
+def ac_electric_adhesion(speed_kmh: float) -> float:
+    """psi = 0.28 + 4 / (50 + 6 v) - 0.0006 v, for the VL series [textbook]."""
+    return 0.28 + 4 / (50 + 6 * speed_kmh) - 0.0006 * speed_kmh
+
+
+def diesel_adhesion(speed_kmh: float) -> float:
+    """psi = 0.118 + 5 / (27.5 + v) [textbook]."""
+    return 0.118 + 5 / (27.5 + speed_kmh)
+
+
+def shoe_friction(shoes: BrakeShoes, speed_kmh: float) -> float:
+    """phi = 0.27 (v + 100) / (5 v + 100), or composite 0.36 (v + 150) / (2 v + 150) [textbook]."""
+    if shoes is BrakeShoes.CAST_IRON:
+        return 0.27 * (speed_kmh + 100) / (5 * speed_kmh + 100)
+    return 0.36 * (speed_kmh + 150) / (2 * speed_kmh + 150)
+
+
+def preparation_terms(axles: float) -> tuple[int, int]:
+    """(a, c) of the brakes' preparation time t = a - c * i / b, in s [unconfirmed]."""
+    if axles <= 200:
+        return 7, 10
+    return (10, 15) if axles <= 300 else (12, 18)
