@@ -1,0 +1,1 @@
+"""A station study as answers, charts and tables."""

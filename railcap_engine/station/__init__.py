@@ -1,0 +1,1 @@
+"""Station capacity: parks, lead tracks, humps and the day's logs."""

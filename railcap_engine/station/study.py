@@ -1,0 +1,115 @@
+"""One station's rows, picked out of the project's flat tables."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Generic, NamedTuple, TypeVar
+
+from railcap_engine.i18n import Label, tr
+from railcap_engine.memo import remembered
+from railcap_engine.model.problems import Place
+from railcap_engine.model.schema import tables
+from railcap_engine.model.station import (
+    Facility,
+    FacilityBreak,
+    Operation,
+    StationStudies,
+    TrainKind,
+    VariantSwitch,
+)
+from railcap_engine.model.station_logs import LoggedTrain, ProcessedTrain, StationTrack, StudyRow
+from railcap_engine.model.values import fold
+from railcap_engine.working import Figure, cell
+
+R_co = TypeVar("R_co", bound=StudyRow, covariant=True)
+R = TypeVar("R", bound=StudyRow)
+T = TypeVar("T")
+
+name_key = lru_cache(maxsize=4096)(fold)
+"""Names that differ only in case, spacing or apostrophes are one name."""
+
+
+class Entry(NamedTuple, Generic[R_co]):
+    """A row, and where it stands."""
+
+    table: str
+    row: int
+    record: R_co
+
+    def place(self, field: str | None = None) -> Place:
+        return Place(self.table, self.row, field)
+
+    def figure(self, field: str) -> Figure | None:
+        """A cell as an input of the working; None if it is empty."""
+        if getattr(self.record, field) is None:
+            return None
+        return cell(self.table, self.row, self.record, field)
+
+
+@dataclass(frozen=True)
+class Study:
+    """The filled rows that have this study's name."""
+
+    name: str
+    settings: StationStudies
+    facilities: Sequence[Entry[Facility]]
+    tracks: Sequence[Entry[StationTrack]]
+    train_kinds: Sequence[Entry[TrainKind]]
+    operations: Sequence[Entry[Operation]]
+    breaks: Sequence[Entry[FacilityBreak]]
+    variants: Sequence[Entry[VariantSwitch]]
+    train_log: Sequence[Entry[LoggedTrain]]
+    processing_log: Sequence[Entry[ProcessedTrain]]
+
+
+def study_title(name: str) -> Label:
+    return name or tr("Unnamed station")
+
+
+def study_tables() -> list[str]:
+    """The keys of the tables whose rows belong to a study."""
+    return [key for key, table in tables().items() if issubclass(table.row_type, StudyRow)]
+
+
+@remembered
+def study_names(group: StationStudies) -> list[str]:
+    """The studies that have a filled row, in the order in which they first appear."""
+    names: dict[str, None] = {}
+    for key in study_tables():
+        for record in getattr(group, key):
+            if record.study not in names and not record.is_blank:
+                names[record.study] = None
+    return list(names)
+
+
+def pick_study(group: StationStudies, name: str) -> Study:
+    """A study by its name. One that has no rows is empty."""
+
+    def entries(key: str, records: Sequence[R]) -> list[Entry[R]]:
+        return [
+            Entry(key, row, record)
+            for row, record in enumerate(records)
+            if getattr(record, "study", "") == name and not record.is_blank
+        ]
+
+    return Study(
+        name,
+        group,
+        entries("facilities", group.facilities),
+        entries("station_tracks", group.station_tracks),
+        entries("train_kinds", group.train_kinds),
+        entries("operations", group.operations),
+        entries("facility_breaks", group.facility_breaks),
+        entries("station_variants", group.station_variants),
+        entries("train_log", group.train_log),
+        entries("processing_log", group.processing_log),
+    )
+
+
+def by_name(items: Iterable[T], name_of: Callable[[T], str]) -> dict[str, list[T]]:
+    """Items grouped under the `name_key` of their names, in order of first appearance."""
+    groups = defaultdict(list)
+    for item in items:
+        groups[name_key(name_of(item))].append(item)
+    return dict(groups)
