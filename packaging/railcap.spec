@@ -3,6 +3,8 @@
 import sys
 from pathlib import Path
 
+from PyInstaller.utils.hooks import collect_dynamic_libs
+
 sys.path.insert(0, SPECPATH)
 
 from environment import ROOT
@@ -24,6 +26,7 @@ analysis = Analysis(
     [str(ROOT / "railcap_gui" / "__main__.py")],
     pathex=[str(ROOT)],
     hiddenimports=MODULES,
+    binaries=collect_dynamic_libs("ortools"),  # on Windows it loads them by their paths
     excludes=UNUSED_MODULES,
     datas=[
         (str(ROOT / "resources"), "railcap_engine/bundled"),

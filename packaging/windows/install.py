@@ -31,6 +31,7 @@ def install(folder: Path) -> None:
         subprocess.run([sys.executable, "-m", "venv", "--clear", folder], check=True)
         python = folder / "Scripts" / "python.exe"
         subprocess.run([python, "-m", "pip", "install", *offline, "railcap"], check=True)
+        _lend_cpp_runtime(folder / "Lib" / "site-packages")
         program = str(folder / "Scripts" / "railcap-window.exe")
         icon = str(shutil.copy(KIT / "railcap.ico", folder))
         _register_file_type(program, icon)
@@ -40,6 +41,12 @@ def install(folder: Path) -> None:
     except (OSError, subprocess.CalledProcessError) as failure:
         print(failure, file=sys.stderr)
         raise Stop("kit_failed") from failure
+
+
+def _lend_cpp_runtime(packages: Path) -> None:
+    """OR-Tools expects the system's C++ runtime, which takes an administrator. Qt has a copy."""
+    for library in (packages / "shiboken6").glob("msvcp140*.dll"):
+        shutil.copy(library, packages / "ortools" / ".libs")
 
 
 def _register_file_type(program: str, icon: str) -> None:
