@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from PySide6.QtCore import QEvent, Qt, QUrl
+from PySide6.QtCore import QEvent, QUrl
 from PySide6.QtGui import (
     QFontDatabase,
     QImage,
@@ -13,6 +13,7 @@ from PySide6.QtGui import (
     QTextDocument,
     QTextFormat,
     QTextTable,
+    QTextTableFormat,
 )
 from PySide6.QtWidgets import QTextBrowser, QTextEdit
 
@@ -117,7 +118,7 @@ class ManualPage(QTextBrowser):
         form.setBorderBrush(theme.tint(theme.text, 0.25))
         form.setTopMargin(6)
         form.setBottomMargin(10)
-        form.setAlignment(Qt.AlignmentFlag.AlignLeft)
+        form.setBorderStyle(QTextTableFormat.BorderStyle.BorderStyle_Solid)
         table.setFormat(form)
 
 

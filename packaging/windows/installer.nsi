@@ -8,7 +8,7 @@
 !define CLASSES "Software\Classes"
 !define UNINSTALL "Software\Microsoft\Windows\CurrentVersion\Uninstall\RailCap"
 
-Target amd64-unicode
+Unicode true
 ManifestDPIAware true
 Name "RailCap"
 OutFile "${OUTPUT}"
