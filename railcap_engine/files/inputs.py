@@ -1,20 +1,23 @@
 """Makes one project of any mix of examples, project files and other inputs."""
 
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from railcap_engine.discovery import discover
 from railcap_engine.files import examples, project_file
-from railcap_engine.files.importing.opening import open_worksheets
-from railcap_engine.files.importing.worksheet import Spot, Worksheet, cell_text
-from railcap_engine.i18n import joined, tr, translations_of
-from railcap_engine.model.edits import enter, with_rows
-from railcap_engine.model.fields import Record
+from railcap_engine.files.importing.caveats import without_stale_caveats
+from railcap_engine.i18n import joined, tr
+from railcap_engine.model.edits import with_listed_stations
 from railcap_engine.model.problems import InputError, Place, Problem, warning
 from railcap_engine.model.project import Project
-from railcap_engine.model.schema import DataTable, tables
-from railcap_engine.model.values import fold
+from railcap_engine.model.schema import settings, tables
+
+if TYPE_CHECKING:
+    from railcap_engine.files.importing.applying import Origins
+
+TABLE_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".txt")
 
 
 @dataclass(frozen=True)
@@ -29,66 +32,83 @@ class Format:
 class Loaded:
     project: Project
     warnings: tuple[Problem, ...] = ()
-    origins: Mapping[Place, Spot] = field(default_factory=dict)
+    origins: "Origins | None" = None
 
     def describe(self, problem: Problem) -> str:
         """A problem of the project, with the file and the cell that its data came from."""
-        spot = self.origins.get(problem.place) if problem.place else None
-        return f"{spot.label}: {problem}" if spot else str(problem)
+        spot = self.origins.spot(problem.place) if self.origins and problem.place else None
+        return str(joined((spot.label, problem.label), ": ") if spot else problem)
+
+
+def formats() -> list[Format]:
+    return discover("railcap_engine.files.formats", "FORMAT", Format)
 
 
 def read_inputs(sources: Iterable[str | Path]) -> Loaded:
-    """Read the inputs into one project. Raises InputError."""
-    project = Project()
-    formats = discover("railcap_engine.files.formats", "FORMAT", Format)
-    sheets: list[Worksheet] = []
+    """Read examples, projects, workbooks, CSV tables and foreign formats into one project.
+
+    The projects come first, whatever the order, and a table from any other file replaces the
+    project's. A bad cell does not stop the reading: it stays in the project as a rejected entry.
+    Raises InputError for a file that cannot be read, or that can be read in two ways.
+    """
+    project, paths = None, []
+    warnings: list[Problem] = []
     for source in map(str, sources):
-        suffix = Path(source).suffix.lower()
         if source.startswith(examples.PREFIX):
-            project = examples.load_example(source.removeprefix(examples.PREFIX))
-        elif suffix == project_file.SUFFIX:
-            project = project_file.open_project(source)
-        elif known := next((f for f in formats if suffix in f.suffixes), None):
-            project = known.read(Path(source), project)
+            opened = examples.load_example(source.removeprefix(examples.PREFIX))
+        elif Path(source).suffix.lower() == project_file.SUFFIX:
+            opened = project_file.open_project(source)
         else:
-            sheets += open_worksheets(Path(source))
-    return _with_plain_tables(project, sheets)
+            paths.append(Path(source))
+            continue
+        warnings += _overlaps(project, opened, source) if project else []
+        project = _overlaid(project, opened) if project else opened
+    project, paths = read_foreign_formats(project or Project(), paths)
+    if not paths:
+        return Loaded(project, tuple(warnings))
+
+    # Imported here, so that a command on an example or a project starts sooner.
+    from railcap_engine.files.importing.importer import import_tables
+    from railcap_engine.files.importing.opening import open_file
+    from railcap_engine.files.importing.remarks import Level
+
+    outcome = import_tables(project, [open_file(path) for path in paths])
+    if outcome.blocking:
+        raise InputError(*(remark.label for remark in outcome.blocking))
+    warnings += [warning(r.label) for r in outcome.remarks if r.level is Level.WARNING]
+    return Loaded(outcome.project, tuple(warnings), outcome.origins)
 
 
-def _with_plain_tables(project: Project, sheets: list[Worksheet]) -> Loaded:
-    read: dict[str, list[Record]] = {}
-    origins, warnings = {}, []
-    for sheet in (sheet for sheet in sheets if sheet.rows):
-        top, *body = sheet.rows
-        table, names = max(
-            ((table, _columns(table, sheet, top)) for table in tables().values()),
-            key=lambda pair: len(pair[1]),
-        )
-        if not names:
-            raise InputError(joined((sheet.span().label, tr("No table was recognised.")), ": "))
-        for column in sheet.rows[top].keys() - names.keys():
-            unused = (sheet.spot(top, column).label, tr("This column is not used."))
-            warnings.append(warning(joined(unused, ": ")))
-        for row in body:
-            records = read.setdefault(table.key, [])
-            for column, name in names.items():
-                origins[Place(table.key, len(records), name)] = sheet.spot(row, column)
-            entries = {name: sheet.cell(row, column) for column, name in names.items()}
-            records.append(enter(table.row_type(), entries))
-    caveats = [caveat for caveat in project.description.caveats if caveat.subject not in read]
-    project = with_rows(project, "caveats", caveats)
-    for key in sorted(read, key=lambda key: key == "sections"):
-        project = with_rows(project, key, read[key])
-    return Loaded(project, tuple(warnings), origins)
+def read_foreign_formats(project: Project, paths: Iterable[Path]) -> tuple[Project, list[Path]]:
+    """The project with the files of foreign formats in it, and the paths that are left."""
+    others, known = [], formats()
+    for path in paths:
+        if foreign := next((f for f in known if path.suffix.lower() in f.suffixes), None):
+            project = without_stale_caveats(project, foreign.read(path, project))
+        else:
+            others.append(path)
+    return project, others
 
 
-def _columns(table: DataTable, sheet: Worksheet, row: int) -> dict[int, str]:
-    known = {
-        fold(heading): name
-        for name, f in table.fields.items()
-        for heading in (*f.about.aliases, *translations_of(f.heading))
-    }
-    headings = {column: fold(cell_text(cell)) for column, cell in sheet.rows[row].items()}
-    names = {column: known[text] for column, text in headings.items() if text in known}
-    keys = {name for name, f in table.fields.items() if f.about.key}
-    return names if keys <= set(names.values()) else {}
+def _overlaid(project: Project, later: Project) -> Project:
+    """The later project's filled tables and changed settings, and the rest of the first."""
+    result = project
+    for table in tables().values():
+        if rows := table.rows(later):
+            result = table.with_rows(result, rows)
+    for key, setting in settings().items():
+        if (value := setting.value(later)) != setting.field.default:
+            group = setting.owner(result).model_copy(update={key: value})
+            result = result.model_copy(update={setting.group: group})
+    return with_listed_stations(without_stale_caveats(project, result))
+
+
+def _overlaps(project: Project, later: Project, source: str) -> list[Problem]:
+    message = tr("{file} has this table too, and replaces it.", file=source)
+    return [
+        warning(message, Place(key))
+        for key, table in tables().items()
+        if key != "caveats"
+        and table.rows(project)
+        and table.rows(later) not in ((), table.rows(project))
+    ]

@@ -1,7 +1,6 @@
 """Turns what people type into a field's value, and back."""
 
 import datetime
-import math
 import re
 import unicodedata
 from decimal import Decimal
@@ -23,12 +22,17 @@ NO = tr("no")
 
 _YES_WORDS = frozenset({"yes", "y", "true", "1", "+", "да", "есть", "ha", "bor", "ҳа", "бор"})
 _NO_WORDS = frozenset({"no", "n", "false", "0", "нет", "yo'q", "йўқ"})
-_DASHES = frozenset("-–—−")
 _SAME_LETTERS = str.maketrans("‘’ʻʼ`ё–—−", "'''''е---")
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,3})?", re.ASCII | re.IGNORECASE)
 _SPACED_THOUSANDS = re.compile(r"[+-]?\d{1,3}([ ']\d{3})+([.,]\d+)?")
-_MARKED_THOUSANDS = re.compile(r"[+-]?\d{1,3}(?P<group>[.,])\d{3}((?P=group)\d{3})*[.,]\d+")
-_CLOCK = re.compile(r"(\d{1,3})[:.-]([0-5]\d)(:00)?", re.ASCII)
+_MARKED_THOUSANDS = re.compile(
+    r"[+-]?\d{1,3}(?P<group>[.,])\d{3}((?P=group)\d{3})*"
+    r"((?P=group)\d{3}|(?!(?P=group))[.,]\d+)"
+)
+_ONE_THOUSANDS_MARK = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
+_CLOCK = re.compile(
+    r"(\d{1,3}) ?(?:[:.,-]|[чh]\.?) ?([0-5]\d)(?::00| ?(?:мин|м|min)\.?)?(?: ?([ap])\.?m\.?)?"
+)
 _LARGEST_NUMBER = 1e15
 
 
@@ -47,6 +51,8 @@ def fold(text: str) -> str:
 
 def parse_number(text: str) -> float:
     """A number with a comma or a point as its decimal mark, and perhaps grouped thousands."""
+    if _NUMBER.fullmatch(text):
+        return float(text)
     plain = fold(text)
     if _SPACED_THOUSANDS.fullmatch(plain):
         plain = plain.replace(" ", "").replace("'", "")
@@ -58,27 +64,58 @@ def parse_number(text: str) -> float:
     return float(plain)
 
 
+def thousands_reading(text: str) -> float | None:
+    """What "2,400" is if its mark parts the thousands; None if it cannot."""
+    plain = fold(text)
+    return float(re.sub("[.,]", "", plain)) if _ONE_THOUSANDS_MARK.fullmatch(plain) else None
+
+
+def is_dash(text: str) -> bool:
+    """People put a dash where there is nothing."""
+    return not text.strip("-–—−")
+
+
+def fits(field: Field, number: float) -> bool:
+    """The number is one that the field can hold."""
+    return _in_range(field, number) and (field.kind is Kind.NUMBER or number == int(number))
+
+
 def parse_value(field: Field, entered: object) -> Value:
     """The value for typed text or a spreadsheet's cell. Empty, or a dash, gives the default."""
+    is_number = isinstance(entered, int | float) and not isinstance(entered, bool)
+    if field.kind is Kind.NUMBER and isinstance(entered, float) and _in_range(field, entered):
+        return entered + 0.0  # no negative zero
     text = as_text(entered).strip()
     if field.kind is Kind.TEXT:
         return text or field.default
-    if not text or text in _DASHES:
+    if is_dash(text):
         return field.default
     if field.kind is Kind.YES_NO:
         return _parse_yes_no(text)
     if field.kind is Kind.CHOICE:
         return _parse_choice(field, text)
     if field.kind is Kind.CLOCK:
-        number = _parse_clock(text, typed=not isinstance(entered, int | float))
+        number = _parse_clock(text, typed=not is_number)
     else:
-        number = parse_number(text.removesuffix("%") if field.about.unit == "%" else text)
-    _check_range(field, number, text)
+        number = _parse_quantity(field, text, typed=not is_number)
+    if not _in_range(field, number):
+        raise BadValue(_range_advice(field, text))
     if field.kind is Kind.NUMBER:
         return number
     if number != int(number):
         raise BadValue(tr("{text} is not a whole number. Type one with no fraction.", text=text))
     return int(number)
+
+
+def _parse_quantity(field: Field, text: str, typed: bool) -> float:
+    if text.endswith("%") and field.about.unit == "%":
+        return parse_number(text[:-1])
+    if text.endswith("%") and field.about.unit is None and field.kind is Kind.NUMBER:
+        return round(parse_number(text[:-1]) / 100, 12)
+    number = parse_number(text)
+    # A train of "2,400" t cannot weigh 2.4 t. Where both fit, the mark is a decimal one.
+    thousands = thousands_reading(text) if typed and not _in_range(field, number) else None
+    return thousands if thousands is not None and _in_range(field, thousands) else number
 
 
 def value_label(field: Field, value: Value) -> Label:
@@ -109,6 +146,8 @@ def as_text(entered: object) -> str:
     if isinstance(entered, datetime.timedelta):
         minutes, seconds = divmod(round(entered.total_seconds()), 60)
         return f"{format_clock(minutes)}:{seconds:02d}"
+    if isinstance(entered, datetime.datetime) and entered.time() == datetime.time():
+        return str(entered.date())
     return str(entered)
 
 
@@ -144,32 +183,36 @@ def _parse_choice(field: Field, text: str) -> Choice:
 
 def _parse_clock(text: str, typed: bool) -> float:
     # A numeric cell such as 0.25 may be a fraction of a day, so it is not read as 00:25.
-    match = _CLOCK.fullmatch(text) if typed else None
-    if match is None:
+    match = _CLOCK.fullmatch(fold(text)) if typed else None
+    if match is None or (match[3] and not 1 <= int(match[1]) <= 12):
         raise BadValue(
             tr("“{text}” is not a clock time. Type hours and minutes, such as 11:30.", text=text)
         )
-    return int(match[1]) * 60 + int(match[2])
+    hours = int(match[1]) % 12 + 12 * (match[3] == "p") if match[3] else int(match[1])
+    return hours * 60 + int(match[2])
 
 
-def _check_range(field: Field, number: float, text: str) -> None:
+def _in_range(field: Field, number: float) -> bool:
+    about = field.about
+    return (
+        abs(number) < _LARGEST_NUMBER
+        and (about.above is None or number > about.above)
+        and (about.at_least is None or number >= about.at_least)
+        and (about.below is None or number < about.below)
+        and (about.at_most is None or number <= about.at_most)
+    )
+
+
+def _range_advice(field: Field, text: str) -> Text:
     about = field.about
     bounds = []
-    fits = math.isfinite(number) and abs(number) < _LARGEST_NUMBER
     if about.above is not None:
         bounds.append(tr("above {bound}", bound=value_label(field, about.above)))
-        fits &= number > about.above
     if about.at_least is not None:
         bounds.append(tr("at least {bound}", bound=value_label(field, about.at_least)))
-        fits &= number >= about.at_least
     if about.below is not None:
         bounds.append(tr("below {bound}", bound=value_label(field, about.below)))
-        fits &= number < about.below
     if about.at_most is not None:
         bounds.append(tr("at most {bound}", bound=value_label(field, about.at_most)))
-        fits &= number <= about.at_most
-    if not fits:
-        allowed = joined(bounds or [tr("below {bound}", bound=_LARGEST_NUMBER)])
-        raise BadValue(
-            tr("{text} is out of range. Type a value {allowed}.", text=text, allowed=allowed)
-        )
+    allowed = joined(bounds or [tr("below {bound}", bound=_LARGEST_NUMBER)])
+    return tr("{text} is out of range. Type a value {allowed}.", text=text, allowed=allowed)

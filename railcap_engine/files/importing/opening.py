@@ -2,7 +2,9 @@
 
 import io
 import zipfile
+from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from railcap_engine.files.importing import limits
 from railcap_engine.files.importing.text_files import decode, read_text
@@ -11,22 +13,31 @@ from railcap_engine.files.project_file import read_bytes
 from railcap_engine.i18n import tr
 from railcap_engine.model.problems import InputError
 
-SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".txt")
-
 _ZIP = b"PK\x03\x04"
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 
 
-def open_worksheets(path: Path) -> list[Worksheet]:
+class OpenedFile(NamedTuple):
+    name: str
+    sheets: Sequence[Worksheet]
+
+
+def open_pasted(text: str, name: str) -> OpenedFile:
+    """A range copied from a spreadsheet. Raises InputError."""
+    limits.check_size(name, len(text))
+    return OpenedFile(name, [read_text(text, name, "\t" if "\t" in text else "")])
+
+
+def open_file(path: Path) -> OpenedFile:
     """The sheets of a workbook, or a text file as one sheet. Raises InputError."""
     file = str(path)
     if path.is_file():
         limits.check_size(file, path.stat().st_size)
     content = read_bytes(path)
     if not content.startswith((_ZIP, _COMPOUND_FILE)):
-        return [read_text(decode(content, file), file)]
+        return OpenedFile(file, [read_text(decode(content, file), file)])
     try:
-        return _read_workbook(content, file)
+        return OpenedFile(file, _read_workbook(content, file))
     except (InputError, KeyboardInterrupt):
         raise
     except BaseException as failure:  # the libraries raise anything, even a panic, on damage

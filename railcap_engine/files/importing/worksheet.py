@@ -24,7 +24,9 @@ class Uncalculated:
         return f"={self.formula}"
 
 
-Cell: TypeAlias = str | float | datetime.date | datetime.time | datetime.timedelta | Uncalculated
+Cell: TypeAlias = (
+    str | int | float | datetime.date | datetime.time | datetime.timedelta | Uncalculated
+)
 Position: TypeAlias = tuple[int, int]
 """Row and column, from 0."""
 
@@ -69,7 +71,10 @@ class Worksheet:
     hidden_rows: frozenset[int] = frozenset()
     separator: str = ""
     """What parts the cells of a text file."""
-    turned_from: "Worksheet | None" = field(default=None, repr=False)
+    whole: "Worksheet | None" = field(default=None, repr=False)
+    """The user's own sheet, if this is only a part of it."""
+    is_turned: bool = False
+    """Rows and columns are exchanged."""
 
     def cell(self, row: int, column: int) -> Cell | None:
         cells = self.rows.get(row)
@@ -100,7 +105,8 @@ class Worksheet:
             rows=dict(sorted(columns.items())),
             merges=tuple(merge.turned() for merge in self.merges),
             hidden_rows=frozenset(),
-            turned_from=self,
+            whole=self.whole or self,
+            is_turned=True,
         )
 
     def spot(self, row: int, column: int) -> "Spot":
@@ -108,9 +114,7 @@ class Worksheet:
 
     def span(self, area: Area | None = None) -> "Spot":
         """Where cells are in the user's own sheet, even if this one is turned."""
-        if self.turned_from:
-            return Spot(self.turned_from, area.turned() if area else None)
-        return Spot(self, area)
+        return Spot(self.whole or self, area.turned() if area and self.is_turned else area)
 
 
 class Spot(NamedTuple):

@@ -1,0 +1,301 @@
+"""A cell as an entry for a field: in the field's unit, and never by a silent guess."""
+
+import datetime
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple, TypeAlias
+
+from railcap_engine.files.importing import heading_units as units
+from railcap_engine.files.importing.body import Line, Located
+from railcap_engine.files.importing.claims import Claim
+from railcap_engine.files.importing.columns import Columns
+from railcap_engine.files.importing.headings import choice_in
+from railcap_engine.files.importing.remarks import Dialogue
+from railcap_engine.files.importing.targets import TIMES
+from railcap_engine.files.importing.words import one_script, words_of
+from railcap_engine.files.importing.worksheet import (
+    Cell,
+    Percentage,
+    Spot,
+    Uncalculated,
+    Worksheet,
+    cell_text,
+)
+from railcap_engine.i18n import Text, tr
+from railcap_engine.model.fields import Field, Kind
+from railcap_engine.model.values import (
+    BadValue,
+    fits,
+    is_dash,
+    parse_number,
+    parse_value,
+    thousands_reading,
+)
+
+PAIR_MARK = re.compile(r"\s*[/\\\n]\s*")
+
+_EXCEL_ERROR = re.compile(r"#[A-ZА-Я/0]+[!?]|#N/A|#Н/Д|#{3,}")
+_DURATION = re.compile(r"(\d{1,4}):([0-5]\d)(?::([0-5]\d))?")
+_SPELLED_DURATION = re.compile(r"(\d{1,4}) ?([^\d\s.,:]+)\.? ?(\d\d?) ?([^\d\s.,:]+)\.?")
+_WITH_UNIT = re.compile(r"(.*\d) ?([^\d\s.,][^\d]{0,10})")
+_POST = re.compile(r"(?:км|km)? ?(\d{1,5}) ?(?:км|km)? ?(?:\+ ?(\d{3})|(?:пк|pk) ?(\d\d?))", re.I)
+_DECIMAL = re.compile(r"[-+]?(?:\d+([.,])(?:\d{1,2}|\d{4,})|(?:0|\d{4,})([.,])\d+)")
+_DOUBTFUL_RUN_MIN = 300  # 5:00 on one section is far likelier minutes and seconds
+_DIGITS_KEPT = 9  # so that 15900 m is exactly 15.9 km
+_FIRST_REAL_YEAR = 1905  # Excel keeps a time of over a day as a date in 1900 or 1904
+
+
+@dataclass(frozen=True)
+class Unread:
+    """What a cell shows when it cannot be taken at all. It is kept as a rejected entry."""
+
+    text: str
+
+
+class Entry(NamedTuple):
+    value: object
+    sheet: Worksheet
+    row: int
+    column: int
+
+    @property
+    def spot(self) -> Spot:
+        return self.sheet.spot(self.row, self.column)
+
+
+Row: TypeAlias = dict[str, Entry]
+
+
+def fault_of(cell: Cell, field: Field) -> Text | None:
+    """Why a cell does not hold what its owner sees or typed."""
+    if isinstance(cell, Uncalculated):
+        return tr(
+            "The formula here was saved without its value. "
+            "Open the file in Excel and save it again."
+        )
+    if isinstance(cell, datetime.date) and field.kind is not Kind.CLOCK:
+        return tr(
+            "Excel has turned what was typed here into the date {date}. "
+            "Format the cell as text and type it again.",
+            date=cell_text(cell),
+        )
+    return None
+
+
+class CellReader:
+    """Reads the cells of one table. It puts each question once."""
+
+    def __init__(self, columns: Columns, lines: Sequence[Line], dialogue: Dialogue) -> None:
+        self._head, self._fields = columns.head, columns.target.fields
+        self._lines, self._dialogue = lines, dialogue
+        self._answers: dict[str, str | None] = {}
+
+    def row(self, claims: Iterable[Claim], line: Line) -> Row:
+        return {claim.field: self.entry(claim, line) for claim in claims}
+
+    def entry(self, claim: Claim, line: Line, field: Field | None = None) -> Entry:
+        located = line.cells.get(claim.column)
+        if located is None:
+            return Entry(None, self._head.sheet, line.row, claim.column)
+        value = self._value(claim, field or self._fields[claim.field], located)
+        return Entry(value, self._head.sheet, located.row, located.column)
+
+    def _value(self, claim: Claim, field: Field, located: Located) -> object:
+        cell = located.cell
+        if isinstance(cell, str):
+            if claim.half is not None and len(halves := PAIR_MARK.split(cell)) == 2:
+                cell = halves[claim.half]
+            cell = " ".join(cell.split())
+            if not cell or is_dash(cell):
+                return None
+            if cell[0] == "#" and _EXCEL_ERROR.fullmatch(cell):
+                return Unread(cell)
+        elif isinstance(cell, datetime.datetime) and cell.year < _FIRST_REAL_YEAR:
+            cell = cell - datetime.datetime(1899, 12, 31)
+        elif fault := fault_of(cell, field):
+            self._dialogue.warn(fault, self._head.sheet.spot(located.row, located.column))
+            return Unread(cell_text(cell))
+        if field.kind in (Kind.NUMBER, Kind.WHOLE):
+            if claim.half is not None and not PAIR_MARK.search(cell_text(located.cell)):
+                self._warn_of_one_figure(located)
+            return self._number(claim, field, located._replace(cell=cell))
+        if field.kind is Kind.CLOCK:
+            return _clock(cell)
+        text = cell_text(cell)
+        return text if field.kind is Kind.TEXT else _option(field, text)
+
+    def _warn_of_one_figure(self, located: Located) -> None:
+        message = tr("The heading asks for two figures, but there is one. It is used for both.")
+        self._dialogue.warn(message, self._head.sheet.spot(located.row, located.column))
+
+    def _number(self, claim: Claim, field: Field, located: Located) -> object:
+        cell, unit = located.cell, claim.heading.unit_for(field)
+        if isinstance(cell, Percentage):
+            number, unit = cell * 100, units.PER_CENT
+        elif isinstance(cell, int | float) and not isinstance(cell, bool):
+            number = cell
+        elif (minutes := self._duration(claim, field, located, unit)) is not None:
+            number, unit = minutes, units.MINUTES
+        elif isinstance(cell, str) and (read := self._spelled(field, located, unit)):
+            number, unit = read
+        else:
+            return cell_text(cell)
+        if unit is units.PER_CENT and units.unit_of(field) is units.PER_MILLE:
+            unit = self._per_cent_or_mille(located)
+        factor = units.factor(unit, field) if unit else 1
+        if factor is None:
+            return Unread(cell_text(cell))
+        return (
+            number
+            if factor == 1 and unit is not units.PER_CENT
+            else round(number * factor, _DIGITS_KEPT)
+        )
+
+    def _spelled(
+        self, field: Field, located: Located, unit: units.Unit | None
+    ) -> tuple[float, units.Unit | None] | None:
+        text = str(located.cell)
+        if field.name == "km_post" and (post := _POST.fullmatch(text)):
+            return int(post[1]) + int(post[2] or 0) / 1000 + int(post[3] or 0) / 10, None
+        if not text[-1].isdigit() and (parts := _WITH_UNIT.fullmatch(text)):
+            text, unit = parts[1], units.unit_named(parts[2])
+            if unit is None:
+                return None
+        try:
+            number = parse_number(text)
+        except BadValue:
+            return None
+        if (thousands := thousands_reading(text)) is None:
+            return number, unit
+        factor = (units.factor(unit, field) if unit else None) or 1
+        possible = [n for n in (number, thousands) if fits(field, round(n * factor, _DIGITS_KEPT))]
+        if len(possible) == 2 and self._groups_thousands(text, located):
+            return thousands, unit
+        return next(iter(possible), number), unit
+
+    @cached_property
+    def _decimal_marks(self) -> set[str]:
+        """The marks that are certainly decimal somewhere in the table."""
+        texts = (at.cell for line in self._lines for at in line.cells.values())
+        found = (_DECIMAL.fullmatch(text) for text in texts if isinstance(text, str))
+        return {match[1] or match[2] for match in found if match}
+
+    def _groups_thousands(self, text: str, located: Located) -> bool:
+        """Whether "1,250" is over a thousand, where the field allows both readings."""
+        mark, separator = "," if "," in text else ".", self._head.sheet.separator
+        if len(self._decimal_marks) == 1:
+            return mark not in self._decimal_marks
+        if (separator, mark) in ((",", "."), (";", ",")):
+            return False
+        message = tr(
+            "“{text}” can be {small} or {large}. Say which, or write it without the mark.",
+            text=text,
+            small=parse_number(text),
+            large=thousands_reading(text),
+        )
+        labels = {"decimal": tr("It is a decimal mark"), "thousands": tr("It parts the thousands")}
+        return self._ask(f"mark{mark}", message, located, labels) == "thousands"
+
+    def _per_cent_or_mille(self, located: Located) -> units.Unit:
+        message = tr(
+            "The grades are marked %, which is often typed for ‰. Say which, or head them with ‰."
+        )
+        labels = {"mille": tr("Per mille, ‰"), "cent": tr("Per cent, %")}
+        is_per_cent = self._ask("unit", message, located, labels) == "cent"
+        return units.PER_CENT if is_per_cent else units.PER_MILLE
+
+    def _duration(
+        self, claim: Claim, field: Field, located: Located, unit: units.Unit | None
+    ) -> float | None:
+        """The minutes in a time cell, or in text such as 0:27:30."""
+        cell, own = located.cell, units.unit_of(field)
+        if own is None or own.dimension != "time":
+            return None
+        if isinstance(cell, str) and (spelled := _spelled_duration(cell)) is not None:
+            return spelled
+        parts = _DURATION.fullmatch(
+            cell_text(cell).partition(".")[0] if not isinstance(cell, str) else cell
+        )
+        if parts is None:
+            return None
+        minutes = int(parts[1]) * 60 + int(parts[2]) + int(parts[3] or 0) / 60
+        # Excel takes a typed 27:30 for 27 hours and a half.
+        may_be_seconds = (
+            not parts[3] if isinstance(cell, str) else minutes >= 60 and parts[3] in (None, "00")
+        )
+        if not may_be_seconds or unit is units.HOURS_MINUTES:
+            return minutes
+        if unit is units.MINUTES_SECONDS:
+            return minutes / 60
+        if (
+            claim.field in TIMES
+            and (unit is None or unit is units.MINUTES)
+            and claim.column in self._long_times
+        ):
+            message = tr(
+                "“{text}” can be hours and minutes, or minutes and seconds. "
+                "Say which, or put h:mm or mm:ss in the heading.",
+                text=cell_text(cell),
+            )
+            labels = {"hours": tr("Hours and minutes"), "minutes": tr("Minutes and seconds")}
+            if self._ask("duration", message, located, labels) != "hours":
+                return minutes / 60
+        return minutes
+
+    @cached_property
+    def _long_times(self) -> set[int]:
+        """The columns that have a duration too long for a section."""
+        return {
+            column
+            for line in self._lines
+            for column, located in line.cells.items()
+            for hours in re.findall(r"(?<![:\d])(\d{1,4}):\d\d", cell_text(located.cell))
+            if int(hours) * 60 >= _DOUBTFUL_RUN_MIN
+        }
+
+    def _ask(
+        self, topic: str, message: Text, located: Located, labels: dict[str, Text]
+    ) -> str | None:
+        key = f"{self._head.layout}/{topic}"
+        if key not in self._answers:
+            spot = self._head.sheet.spot(located.row, located.column)
+            self._answers[key] = self._dialogue.ask(key, message, spot, labels)
+        return self._answers[key]
+
+
+def _spelled_duration(text: str) -> float | None:
+    """The minutes in "1 ч 20 мин"."""
+    if parts := _SPELLED_DURATION.fullmatch(text):
+        large, small = (
+            units.unit_named(parts[2]),
+            units.unit_named(parts[4].replace("м", "мин", parts[4] == "м")),
+        )
+        if large and small and large.dimension == small.dimension == "time":
+            return int(parts[1]) * large.size + int(parts[3]) * small.size
+    return None
+
+
+def _clock(cell: Cell) -> object:
+    """A time cell to the nearest minute, whatever day it is on."""
+    if isinstance(cell, datetime.datetime):
+        cell = cell.time()
+    if isinstance(cell, datetime.time):
+        cell = datetime.timedelta(hours=cell.hour, minutes=cell.minute, seconds=cell.second)
+    if isinstance(cell, datetime.timedelta):
+        return cell_text(datetime.timedelta(minutes=round(cell.total_seconds() / 60)))
+    return cell
+
+
+def _option(field: Field, text: str) -> object:
+    """A choice may come with a word or two more: "passenger trains", "odd direction"."""
+    for spelling in (text, one_script(text)):
+        try:
+            return parse_value(field, spelling)
+        except BadValue:
+            continue
+    named = choice_in(words_of(text), field) if field.choices else None
+    if named and all(word.concept in ("train", "direction", "run") for word in named[1]):
+        return named[0]
+    return text

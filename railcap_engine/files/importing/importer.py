@@ -1,0 +1,39 @@
+"""An import: files opened once, then read as often as the user changes a choice."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from railcap_engine.files.importing.applying import Origins, apply_pieces
+from railcap_engine.files.importing.opening import OpenedFile
+from railcap_engine.files.importing.reading import FoundTable, Reading
+from railcap_engine.files.importing.remarks import Answers, Dialogue, Level, Remark
+from railcap_engine.model.project import Project
+
+
+@dataclass(frozen=True)
+class Outcome:
+    project: Project
+    """Not to be used while `blocking` has anything."""
+    tables: Sequence[FoundTable]
+    remarks: Sequence[Remark]
+    origins: Origins
+
+    @property
+    def blocking(self) -> list[Remark]:
+        return [remark for remark in self.remarks if remark.level is Level.BLOCKING]
+
+
+def import_tables(
+    project: Project, files: Sequence[OpenedFile], answers: Answers | None = None
+) -> Outcome:
+    """The project with the tables of these files, and all that there is to say about them."""
+    dialogue = Dialogue(answers or {})
+    reading = Reading(dialogue)
+    for file in files:
+        reading.add_file(file.name, file.sheets)
+    pieces = (piece for table in reading.tables for piece in table.pieces)
+    project, origins = apply_pieces(project, pieces, dialogue)
+    # A cell may be read twice, for its record and for a total.
+    distinct = {(remark.message, remark.spot): remark for remark in dialogue.remarks}
+    remarks = sorted(distinct.values(), key=lambda remark: remark.level)
+    return Outcome(project, reading.tables, remarks, origins)

@@ -1,0 +1,191 @@
+"""The words that people use in headings, in Russian, Uzbek and English.
+
+Uzbek is listed in Latin letters and matches Cyrillic too. A star stands for any ending.
+"""
+
+FILLER = "filler"
+
+CONCEPTS = {
+    FILLER: (
+        "the of in on at for and or by with per its на по для при за из во со или va uchun bo'yicha"
+        " bilan ham name names наимен* назван* nomi nomlari пп tr"
+    ),
+    "even": "even чет четн* чт tч tчет tчетн* juft*",
+    "odd": "odd uneven неч нечет нечетн* нечт нч tн tнеч* toq toqi toqda",
+    "direction": "direction* dir направл* напр yo'nalish* tomon*",
+    "time": "time times duration* врем* вр продолжительн* длительн* vaqt* davomiyl*",
+    "run": (
+        "run running travel* journey ход хода ходу ходов* следован* движен* проследован*"
+        " yurish* harakat*"
+    ),
+    "pure": "pure net чист* sof",
+    "freight": "freight goods cargo гр груз грузов* yuk",
+    "passenger": (
+        "passenger* pass pax пас пасс* пс yo'lovchi* скорый скорые скорых скорого express"
+        " afrosiyob* афросиаб* talgo sharq nasaf электропоезд* электрич электричка электрички"
+        " электричек elektropoyezd* мвпс emu tezyurar*"
+    ),
+    "suburban": "suburban commuter приг пригород* shaharatrof*",
+    "high-speed": "highspeed высокоскор* скоростн*",
+    "light engine": "одиночн* резервом yakka lightengine*",
+    "current": "current existing present действующ* существующ* сущ текущ* mavjud hozirgi joriy",
+    "section": "section sections stretch* segment* перегон* перег peregon*",
+    "line": "line участок участка участке участки участков участку uchastka*",
+    "station": "station stations stn ст станц станция станции станций станцию stansiya* bekat*",
+    "from": "from origin от откуда dan qayerdan stansiyadan bekatdan",
+    "to": "to до куда gacha qayerga qayergacha stansiyagacha stansiyaga bekatgacha",
+    "length": (
+        "length* len distance* dist длина длины длине длиной дл длин протяж* расст* uzunl* masofa*"
+    ),
+    "post": (
+        "chainage milepost* kilometrage cumulative километраж* пикет* ординат* координат*"
+        " нарастающ* накоплен* piket* ordinata* koordinata*"
+    ),
+    "train": "train trains поезд* poyezd* состав состава составе составов tarkib*",
+    "wagon": "wagon* car cars ваг вагон вагона вагоны вагонов вагонах vagonlar* vagonning",
+    "locomotive": "locomotive* loco locos лок локомотив* электровоз* тепловоз*",
+    "type": (
+        "type types kind тип типа типы род рода вид серия серии tur turi turlari seriya* rusum*"
+    ),
+    "category": "category categories категор* кат toifa*",
+    "track": "track tracks путь пути путей yo'l yo'li yo'llar* yo'lning",
+    "park": "park parks yard парк парка парки парков parki parklar*",
+    "hump": "hump горка горки горке tepali*",
+    "lead": "lead вытяж* tortishyo'li",
+    "number": "number no nr num № # номер* ном raqam*",
+    "count": "count qty quantity колич* кол число числа soni miqdor*",
+    "code": "code index код коды еср индекс* kodi",
+    "pairs": "pair pairs пар пары парах juftlik*",
+    "mass": (
+        "mass weight* масса массы массе массой вес веса весе весом весов* og'irl* vazn* massasi"
+    ),
+    "load": "load loading нагрузк* нагр yuklam* yuklanish*",
+    "axle": "axle axles ось оси осей осн осность осевая осевой o'q o'qi o'qqa o'qlar* o'qdagi",
+    "share": "share shares proportion percentage доля доли процент* ulush* foizi",
+    "speed": "speed speeds velocity скорость скорости скоростью скор tezlik* tezligi*",
+    "grade": "grade* gradient* slope уклон* подъем* крутизн* nishab* qiyalik*",
+    "curve": "curve* крив* egri*",
+    "radius": "radius* радиус*",
+    "effort": "effort force сила силы усили* kuch kuchi",
+    "power": "power мощн* quvvat*",
+    "design": "design rated расчетн* расч hisobiy",
+    "useful": "useful usable полезн* foydali",
+    "period": "period* cycle период* davr*",
+    "interval": "interval* интервал* инт oraliq*",
+    "capacity": "capacity throughput пропускн* провозн* способн* qobiliyat* o'tkazuvchan*",
+    "start": "start accel* разгон* разг tezlanish*",
+    "stop": "stop decel* замедл* зам sekinlanish* sekinlash*",
+    "dwell": "dwell* stopping standing простой простоя стоянк* turish* turgan",
+    "arrival": "arrival* arr arrive* приб прибыт* kelish* kelgan",
+    "departure": "departure* dep depart* отпр отправл* jo'nash* jo'nagan jo'natish* ketish*",
+    "window": "window* окно окна окон okno*",
+    "factor": "factor coefficient* coef coeff коэф* koeffitsiyent*",
+    "total": "total* sum итого всего сумм* jami* yig'indi*",
+    "difference": "difference change saving* разниц* разност* отклонен* эконом* сокращен* farq*",
+    "remark": "note notes remark* comment* примеч* прим izoh* eslatma*",
+    "numerator": "numerator числител* surat*",
+    "denominator": "denominator знаменател* maxraj*",
+}
+
+QUANTITIES = frozenset(
+    {
+        *("time", "length", "post", "number", "count", "code", "pairs", "mass", "load", "share"),
+        *("speed", "grade", "curve", "radius", "effort", "power", "period", "interval"),
+        *("capacity", "start", "stop", "dwell", "window", "factor", "total", "difference"),
+        "remark",
+    }
+)
+"""A heading with one of these to spare is about something else: "Speed, even" is no time."""
+
+NOT_FREIGHT = frozenset({"passenger", "suburban", "high-speed", "light engine"})
+
+REWORDINGS = (
+    (r"\bне[ -]?(?=ч[е.]|ч\b)", "не"),
+    (r"\bнечет-?(?=н)", "нечет"),
+    (r"^(?:t ?)?ч\.?$", "чет"),
+    (r"^(?:t ?)?н\.?$", "нечет"),
+    (r"\bч\.? ?/ ?н\b", "чет/нечет"),
+    (r"\bн\.? ?/ ?ч\b", "нечет/чет"),
+    (r"(?<=[а-я])- (?=[а-я])", ""),  # a word broken over two lines
+    (r"\bкол-?во\b|\bк-во\b|\b(number|no\.?) of\b", "count"),
+    (r"\bвр-мя\b", "время"),
+    (r"\bст-ция\b|\bразд\w*\.? ?пункт\w*|\bajratish punkt\w*|\bажратиш пункт\w*", "station"),
+    (r"\bж[/.] ?д\b|\brailway\b|\bжелезнодорожн\w*|\btemir yol\b|\bтемир йўл\b", ""),
+    (r"\bhigh[ -]speed|\byuqori tezlik\w*|\bюқори тезлик\w*", "highspeed"),
+    (r"\bshahar atrof|\bшаҳар атроф", "shaharatrof"),
+    (r"\blight (engine|loco)\w*", "lightengine"),
+    (r"\btortish yol\w*", "tortishyoli"),
+    (r"\bнарастающим итогом\b", "cumulative"),
+    (r"\bбез (учета )?(времени )?(на )?разгон\w* и замедлен\w*", "pure"),
+    (r"\bwithout (starts?|accel\w*) (and|or) (stops?|decel\w*)", "pure"),
+)
+"""Applied to folded text before it is cut into words."""
+
+ENDINGS = (
+    "а я ы и е у ю о й ь ой ей ий ый ая яя ое ее ые ие ых их ом ем ов ев ам ах ого его ому ами"
+    " ия ии ию s es ed ing i si lar lari ning dagi da ga ni"
+)
+
+PHRASES = {
+    "sections.section": "section; line; station section; between stations; stansiyalar orasi",
+    "sections.from_station": (
+        "station departure; start station; начальный пункт; начало section; boshlang'ich station"
+    ),
+    "sections.to_station": (
+        "station arrival; station назначения; end station; destination; конечный пункт;"
+        " конец section; oxirgi station"
+    ),
+    "sections.km_post": (
+        "post; km; kilometre; kilometer; километр; km post; axle station; length from;"
+        " length from начала; length from start; length post; положение axle; boshidan length"
+    ),
+    "sections.either_min": "run; time",
+    "sections.accel_min": "start",
+    "sections.decel_min": "stop",
+    "sections.tracks": "приемо отправочных track; receiving departure track",
+    "sections.useful_length_m": "length track",
+    "sections.category": "type train",
+    "sections.main_tracks": "путность",
+    "sections.block": "signalling; система интервального регулирования; aloqa vositalari",
+    "stations.name": "разъезд; razyezd",
+    "stations.tracks": "приемо отправочных track; receiving departure track; qabul jo'natish track",
+    "stations.useful_length_m": "length track; length",
+    "station_tracks.useful_length_m": "length",
+    "flows.category": "type train; train",
+    "flows.pairs": "pairs; размеры движения; juft",
+    "train_log.track": "track приема; track qabul",
+    "train_log.train_type": "type; category",
+    "processing_log.time_per_train_min": "time",
+    "wagons.name": "wagon; type",
+    "wagons.share_percent": "удельный вес",
+    "wagons.axles": "axle",
+    "wagons.axle_load_t": "load axle; load",
+    "locomotives.name": "type",
+    "settings.setting": "параметр; показатель; parameter; indicator; ko'rsatkich; настройка",
+    "settings.value": "значение; величина; qiymat; miqdori",
+    "settings.unit": "unit; ед изм; единица измерения; размерность; o'lchov birligi; birlik",
+    "setting names.window_min": "window",
+    "setting names.accel_min": "start",
+    "setting names.decel_min": "stop",
+    "setting names.reliability": "reliability; надежность; ishonchlilik factor",
+    "setting names.mass_even_t": "mass even",
+    "setting names.mass_odd_t": "mass odd",
+    "setting names.unevenness": "unevenness; неравномерность",
+    "setting names.packet_share": "пакетность",
+}
+"""More headings for a table's column or for a setting, parted by semicolons."""
+
+CONTEXT = {
+    "sections": "section line station train freight direction run pure graph график grafik между",
+    "stations": "station track приемо отправочных receiving departure qabul",
+    "flows": "train day daily сутки sutka sutkada run",
+    "train_log": "train station from to track received фактическое actual",
+    "processing_log": "train",
+    "timetable": "train station from to",
+    "wagons": "wagon train average средняя o'rtacha осям автосцепок",
+    "locomotives": "locomotive служебная сцепная",
+    "speed_by_mass": "train direction section участковая technical техническая average средняя",
+    "profile_elements": "element элемент track",
+    "setting names": "train freight line graph график grafik station станционный addition норма",
+}
+"""Words that add nothing to a heading in this table, besides those of its title."""
