@@ -14,7 +14,7 @@ from railcap_engine.reports.station.keys import row_key
 from railcap_engine.station.capacity import Limit, StationCapacity
 from railcap_engine.station.facility import TERMS, FacilityCapacity
 from railcap_engine.station.sums import difference
-from railcap_engine.working import TOLERANCE, Figure
+from railcap_engine.working import TOLERANCE, Figure, least_of
 
 BASIS_HEADINGS = {
     Basis.NORMATIVE: tr("By the technological process"),
@@ -57,11 +57,14 @@ def weak_spot_answer(capacity: StationCapacity) -> Answer:
         sentence = tr("The weak spot: {name}, {wagons:.0f} wagons a day by the norm", **values)
     if not all(facility.is_complete for facility in capacity.facilities):
         sentence = joined((sentence, tr("(not every facility is calculated)")), " ")
-    figures = [first.wagons(Basis.ACTUAL), first.wagons(Basis.NORMATIVE)]
+    least = least_of([wagons for f in capacity.facilities if (wagons := f.governing)])
+    figures = [replace(least, name=tr("At the weak spot"))]
+    if first.wagons(Basis.ACTUAL) and (normative := first.wagons(Basis.NORMATIVE)):
+        figures.append(replace(normative, name=tr("{name}, by the norm", name=first.name)))
     if len(limits) > 1:
         name = tr("Limits next: {name}", name=limits[1].names)
         figures.append(replace(limits[1].wagons, name=name))
-    return Answer(sentence, [figure for figure in figures if figure])
+    return Answer(sentence, figures)
 
 
 def _remarks(capacity: StationCapacity) -> Iterator[Paragraph]:
