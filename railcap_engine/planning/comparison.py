@@ -1,0 +1,92 @@
+"""The base and every scenario, side by side."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from railcap_engine.i18n import Label, tr
+from railcap_engine.line.capacity import LineCapacity, line_capacity
+from railcap_engine.memo import remembered
+from railcap_engine.model.problems import Problem, errors_among
+from railcap_engine.model.project import Project
+from railcap_engine.model.units import MT_A_YEAR
+from railcap_engine.planning.checks import Finding, findings_of
+from railcap_engine.planning.forecast import Forecast, forecast_of
+from railcap_engine.planning.scenarios import scenario_stages
+from railcap_engine.planning.stages import Stage
+from railcap_engine.working import DERIVED, TOLERANCE, Figure, given
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What the base or one scenario comes to."""
+
+    name: str | None
+    """None for the base."""
+    label: Label
+    project: Project
+    capacity: LineCapacity | None
+    """None if a measure could not be applied: a figure without it would mislead."""
+    errors: tuple[Problem, ...]
+    findings: tuple[Finding, ...] = ()
+
+    @property
+    def carrying_mt(self) -> Figure | None:
+        return self.capacity.figures.carrying_mt if self.capacity else None
+
+    @property
+    def has_faults(self) -> bool:
+        return any(finding.is_fault for finding in self.findings)
+
+    def reserve_mt(self, demand: Figure | None) -> Figure | None:
+        """Below zero it is a shortfall."""
+        return reserve_over(self.carrying_mt, demand) if self.carrying_mt and demand else None
+
+    def first_short_year(self, demand_mt: Mapping[int, Figure]) -> int | None:
+        carried = self.carrying_mt.value + TOLERANCE if self.carrying_mt else 0
+        return next((year for year, demand in demand_mt.items() if demand.value > carried), None)
+
+
+@dataclass(frozen=True)
+class Comparison:
+    outcomes: tuple[Outcome, ...]
+    """The base first."""
+    traffic_mt: Figure | None
+    """Today's."""
+    forecast: Forecast
+
+    def gain_mt(self, outcome: Outcome) -> Figure | None:
+        own, base = outcome.carrying_mt, self.outcomes[0].carrying_mt
+        return _difference(tr("Gain over the base"), own, base) if own and base else None
+
+
+def base_label(project: Project) -> Label:
+    return project.planning.base_name or tr("Base")
+
+
+def reserve_over(carrying_mt: Figure, demand_mt: Figure) -> Figure:
+    return _difference(tr("Reserve over {mt:.1f}", mt=demand_mt.value), carrying_mt, demand_mt)
+
+
+def _difference(name: Label, figure: Figure, less: Figure) -> Figure:
+    inputs = {"figure": figure, "less": less}
+    value = figure.value - less.value
+    return Figure(name, "ΔG", value, MT_A_YEAR, "figure - less", inputs, DERIVED, decimals=1)
+
+
+@remembered
+def compare_scenarios(project: Project) -> Comparison:
+    """Never raises for a valid project: a scenario that cannot be calculated has `errors`."""
+    outcomes = [_outcome(project, None, Stage(project))]
+    outcomes += [_outcome(project, name, stage) for name, stage in scenario_stages(project).items()]
+    traffic = None if project.traffic.demand_mt is None else given(project.traffic, "demand_mt")
+    return Comparison(tuple(outcomes), traffic, forecast_of(project.planning.forecast))
+
+
+def _outcome(base: Project, name: str | None, stage: Stage) -> Outcome:
+    stage, label = stage.finished(), name or base_label(base)
+    if stage.problems:
+        return Outcome(name, label, stage.project, None, stage.problems)
+    capacity = line_capacity(stage.project)
+    errors = tuple(errors_among(capacity.problems))
+    findings = findings_of(base, name, stage.project) if not errors else ()
+    return Outcome(name, label, stage.project, capacity, errors, tuple(findings))

@@ -1,0 +1,89 @@
+"""The demand of each year."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from railcap_engine.i18n import tr
+from railcap_engine.memo import remembered
+from railcap_engine.model.problems import Place, Problem, error, errors_among, missing
+from railcap_engine.model.scenario import Demand
+from railcap_engine.model.units import MT_A_YEAR
+from railcap_engine.working import DERIVED, Figure, cell
+
+LONGEST_YEARS = 100
+
+
+@dataclass(frozen=True)
+class Forecast:
+    """Every year from the first given to the last. Empty while the table has an error."""
+
+    demand_mt: Mapping[int, Figure] = field(default_factory=dict)
+    high_mt: Mapping[int, Figure] = field(default_factory=dict)
+    problems: tuple[Problem, ...] = ()
+
+    @property
+    def is_band(self) -> bool:
+        return any(self.high_mt[year].value > low.value for year, low in self.demand_mt.items())
+
+
+def peak(by_year: Mapping[int, Figure]) -> Figure | None:
+    return max(by_year.values(), key=float, default=None)
+
+
+@remembered
+def forecast_of(rows: tuple[Demand, ...]) -> Forecast:
+    problems = tuple(_problems(rows))
+    if errors_among(problems):
+        return Forecast(problems=problems)
+    low, high = {}, {}
+    for index, row in enumerate(rows):
+        if row.year is not None:
+            low[row.year] = high[row.year] = _given(index, row, "demand_mt")
+            if row.high_demand_mt is not None:
+                high[row.year] = _given(index, row, "high_demand_mt")
+    return Forecast(_every_year(low), _every_year(high), problems)
+
+
+def _given(index: int, row: Demand, name: str) -> Figure:
+    figure = cell("forecast", index, row, name)
+    figure.name = tr("{what} in {year}", what=figure.name, year=row.year)
+    return figure
+
+
+def _every_year(given: Mapping[int, Figure]) -> dict[int, Figure]:
+    years = dict(given)
+    for (first, before), (last, after) in pairwise(sorted(given.items())):
+        for year in range(first + 1, last):
+            years[year] = Figure(
+                tr("{what} in {year}", what=tr("Demand"), year=year),
+                before.symbol,
+                before.value + (after.value - before.value) * (year - first) / (last - first),
+                MT_A_YEAR,
+                f"before + (after - before) * {year - first} / {last - first}",
+                {"before": before, "after": after},
+                DERIVED,
+                decimals=1,
+            )
+    return dict(sorted(years.items()))
+
+
+def _problems(rows: tuple[Demand, ...]) -> Iterator[Problem]:
+    years: list[int] = []
+    for index, row in enumerate(rows):
+        if row.is_blank:
+            continue
+        for name in ("year", "demand_mt"):
+            if getattr(row, name) is None:
+                yield missing(Place("forecast", index, name))
+        if row.high_demand_mt is not None and row.high_demand_mt < (row.demand_mt or 0):
+            message = tr("The high estimate is below the demand. Correct one of them.")
+            yield error(message, Place("forecast", index, "high_demand_mt"))
+        if row.year is None:
+            continue
+        place = Place("forecast", index, "year")
+        if row.year in years:
+            yield error(tr("{name} is listed twice. Keep one row.", name=row.year), place)
+        elif any(abs(row.year - year) > LONGEST_YEARS for year in years[:1]):
+            yield error(tr("The forecast spans over 100 years. Check the years."), place)
+        years.append(row.year)

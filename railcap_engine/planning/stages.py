@@ -1,0 +1,80 @@
+"""A project part-way through its measures."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from railcap_engine.model.problems import Place, Problem, error
+from railcap_engine.model.project import Project
+from railcap_engine.model.scenario import Change, ChangeKind, Measure, MeasureKind, Planning
+from railcap_engine.planning.changes import apply_change
+from railcap_engine.planning.measures import apply_measure
+from railcap_engine.planning.stretch import NotApplicable
+from railcap_engine.planning.traction_times import with_run_times
+
+
+class Step(NamedTuple):
+    """A measure or a typed change, with its row in its table."""
+
+    row: int
+    record: Measure | Change
+
+    def place(self, field: str | None = None) -> Place:
+        if isinstance(self.record, Measure):
+            return Place("measures", self.row, field or "kind")
+        return Place("scenario_changes", self.row, field or "kind")
+
+    @property
+    def sets_times(self) -> bool:
+        record = self.record
+        if isinstance(record, Measure):
+            return record.kind is MeasureKind.RUNNING_TIMES
+        is_cell = (record.kind, record.key) == (ChangeKind.SET, "sections")
+        return is_cell and record.field in ("even_min", "odd_min")
+
+
+def steps_of(planning: Planning, name: str) -> list[Step]:
+    """The measures under a name, then its typed changes."""
+    tables: tuple[Iterable[Measure | Change], ...] = (planning.measures, planning.scenario_changes)
+    return [Step(*row) for rows in tables for row in enumerate(rows) if row[1].scenario == name]
+
+
+@dataclass(frozen=True, slots=True)
+class Stage:
+    project: Project
+    """Its running times are not yet recalculated: see `finished`."""
+    problems: tuple[Problem, ...] = ()
+    """An error for each step that could not be applied."""
+    timing: tuple[Step, ...] = ()
+    """The last measure that recalculates the times, and the times typed after it."""
+
+    def after(self, steps: Iterable[Step]) -> "Stage":
+        project, problems, timing = self.project, self.problems, self.timing
+        previous = None
+        for step in steps:
+            record = step.record
+            try:
+                if isinstance(record, Measure):
+                    project = apply_measure(project, record)
+                else:
+                    project = apply_change(project, record, previous)
+                    previous = record
+            except NotApplicable as failure:
+                problems += (error(failure.message, step.place(failure.field)),)
+                continue
+            if record.kind is MeasureKind.RECALCULATED_TIMES:
+                timing = (step,)
+            elif timing and step.sets_times:
+                timing += (step,)
+        return Stage(project, problems, timing)
+
+    def finished(self) -> "Stage":
+        """With the running times recalculated, if a measure asks for it."""
+        if not self.timing:
+            return self
+        try:
+            project = with_run_times(self.project)
+        except NotApplicable as failure:
+            problem = error(failure.message, self.timing[0].place())
+            return Stage(self.project, (*self.problems, problem))
+        return Stage(project, self.problems).after(self.timing[1:])
