@@ -6,11 +6,12 @@ from typing import Any, NamedTuple, TypeAlias
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QGuiApplication
 
-from railcap_engine.i18n import Label, Text, joined
+from railcap_engine.i18n import Label, Text, joined, tr
 from railcap_engine.model.fields import Field, Kind, Record
 from railcap_engine.model.problems import Place, Problem, error, rejection_reason
 from railcap_engine.model.schema import settings
 from railcap_engine.model.values import value_label
+from railcap_engine.planning.marks import base_record
 from railcap_gui.session import Session
 from railcap_gui.theme import Theme
 from railcap_gui.widgets import tooltip
@@ -19,6 +20,8 @@ Index: TypeAlias = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 NO_INDEX = QModelIndex()
 PROBLEM_ROLE = Role.UserRole
+DIFFERENCE_ROLE = Role.UserRole + 1
+"""What the base has, in words, for a cell that the scenario on show has changed."""
 
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -74,10 +77,13 @@ class GridModel(QAbstractTableModel):
             return text if text or role == Role.EditRole else str(self._fallback(entry))
         if role == Role.ForegroundRole:
             return Theme.of(QGuiApplication.palette()).muted if _is_default(entry) else None
+        if role == DIFFERENCE_ROLE:
+            return self._difference(entry)
         problem = self._problem(entry)
         if role == PROBLEM_ROLE:
             return problem
-        return tooltip(problem.message if problem else entry.field.about.hint or "")
+        note = problem.message if problem else entry.field.about.hint
+        return tooltip(joined(filter(None, (self._difference(entry), note)), "\n"))
 
     @staticmethod
     def _text(entry: Entry) -> str:
@@ -102,13 +108,27 @@ class GridModel(QAbstractTableModel):
             return error(rejection_reason(record, field, text), place)
         return self._problems.get(place)
 
+    def _difference(self, entry: Entry) -> Label | None:
+        record, field, place = entry
+        if record is None or self.session.scenario is None:
+            return None
+        in_base = base_record(self.session.base, self.session.project, place)
+        if in_base is None:
+            return tr("The base has no such row.")
+        value = getattr(in_base, field.name)
+        if value == getattr(record, field.name):
+            return None
+        return tr("In the base: {value}.", value=value_label(field, value) or tr("empty"))
+
     def explanation(self, index: Index) -> Label:
-        """For the status bar: the cell's problem, or else its meaning."""
+        """For the status bar: the cell's problem, its value in the base, or its meaning."""
         if (entry := self.entry(index)) is None:
             return ""
         problem, about = self._problem(entry), entry.field.about
         if problem:
             return problem.message
+        if difference := self._difference(entry):
+            return joined((entry.field.heading, difference), ". ")
         return joined((entry.field.heading, about.hint), ". ") if about.hint else ""
 
 
@@ -120,6 +140,7 @@ _ANSWERED_ROLES = frozenset(
         Role.ForegroundRole,
         Role.ToolTipRole,
         PROBLEM_ROLE,
+        DIFFERENCE_ROLE,
     }
 )
 

@@ -1,4 +1,4 @@
-"""A cell's editor, and the mark on a cell that has a problem."""
+"""A cell's editor, and the marks on a cell that has a problem or differs from the base."""
 
 from PySide6.QtCore import QAbstractItemModel, QPoint, Qt
 from PySide6.QtGui import QPainter
@@ -13,10 +13,15 @@ from PySide6.QtWidgets import (
 from railcap_engine.model.fields import Kind
 from railcap_engine.model.schema import tables
 from railcap_engine.model.values import NO, YES
-from railcap_gui.grids.base import PROBLEM_ROLE, GridModel, Index, Role
+from railcap_engine.reports.chart import Style
+from railcap_gui.grids.base import DIFFERENCE_ROLE, PROBLEM_ROLE, GridModel, Index, Role
 from railcap_gui.theme import Theme
 
+SCENARIO_STYLE = Style.FOURTH
+"""The colour of whatever belongs to the scenario on show."""
+
 _CORNER = 8
+_BAR = 3
 
 
 class CellDelegate(QStyledItemDelegate):
@@ -45,20 +50,24 @@ class CellDelegate(QStyledItemDelegate):
         model.setData(index, _line(editor).text())
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        problem = index.data(PROBLEM_ROLE)
-        if problem is None:
+        problem, differs = index.data(PROBLEM_ROLE), index.data(DIFFERENCE_ROLE) is not None
+        if problem is None and not differs:
             super().paint(painter, option, index)
             return
         theme, cell = Theme.of(option.palette), option.rect
-        colour = theme.severity(problem.severity)
+        colour = theme.severity(problem.severity) if problem else theme.colour(SCENARIO_STYLE)
         painter.fillRect(cell, theme.tint(colour, 0.18))
         super().paint(painter, option, index)
-        painter.save()
-        painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(colour)
-        corner = cell.topLeft()
-        painter.drawPolygon([corner, corner + QPoint(_CORNER, 0), corner + QPoint(0, _CORNER)])
-        painter.restore()
+        if differs:
+            bar = cell.adjusted(0, cell.height() - _BAR, 0, 0)
+            painter.fillRect(bar, theme.colour(SCENARIO_STYLE))
+        if problem:
+            painter.save()
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(colour)
+            corner = cell.topLeft()
+            painter.drawPolygon([corner, corner + QPoint(_CORNER, 0), corner + QPoint(0, _CORNER)])
+            painter.restore()
 
     def _options(self, index: Index) -> list[str]:
         entry = self._model.entry(index)

@@ -1,0 +1,1 @@
+"""Scenarios, the staged plan and the sensitivity as blocks."""

@@ -1,0 +1,154 @@
+"""The staged plan: what to build in which year, and capacity as steps over the demand."""
+
+from collections.abc import Iterator
+
+from railcap_engine.i18n import joined, tr
+from railcap_engine.model.project import Project
+from railcap_engine.model.units import MT_A_YEAR
+from railcap_engine.planning.forecast import forecast_of
+from railcap_engine.planning.plan import Plan, PlanYear, plan_lacks
+from railcap_engine.reports.chart import Axis, Chart, Curve, Mark, Note, Style
+from railcap_engine.reports.document import Answer, Block, Paragraph, Row, Table, Tone, Workings
+from railcap_engine.reports.planning.comparison import limiting_label
+
+
+def plan_blocks(project: Project, plan: Plan | None) -> list[Block]:
+    if plan is None:
+        return [Answer(plan_lacks(project) or "")]
+    blocks: list[Block | None] = [
+        _answer(plan),
+        *_shortfall(project, plan),
+        _chart(project, plan),
+        _investments_table(plan),
+        *_search_notes(project, plan),
+        _years_table(plan),
+        Workings(tr("Working for the plan's cost"), [plan.present_cost])
+        if plan.investments
+        else None,
+    ]
+    return [block for block in blocks if block]
+
+
+def _worst_year(plan: Plan) -> PlanYear:
+    return min(plan.years, key=lambda year: year.reserve_mt.value)
+
+
+def _answer(plan: Plan) -> Answer:
+    last, worst = plan.years[-1], _worst_year(plan)
+    if not plan.meets_demand:
+        sentence = tr("No plan meets the demand. The nearest is shown.")
+        if not plan.exhaustive:
+            sentence = tr("No plan was found that meets the demand. The nearest is shown.")
+        return Answer(sentence, [plan.present_cost, worst.carrying_mt, worst.reserve_mt])
+    if not plan.investments:
+        sentence = tr("Nothing needs building: the base meets the demand to {year}", year=last.year)
+        return Answer(sentence, [last.carrying_mt, worst.reserve_mt])
+    values = {
+        "count": len({investment.year for investment in plan.investments}),
+        "first": plan.investments[0].year,
+        "last": last.year,
+    }
+    sentence = tr("The demand is met to {last}. Stages: {count}, the first in {first}", **values)
+    return Answer(sentence, [plan.present_cost, last.carrying_mt, last.reserve_mt])
+
+
+def _shortfall(project: Project, plan: Plan) -> Iterator[Paragraph]:
+    if plan.meets_demand:
+        return
+    worst = _worst_year(plan)
+    message = tr(
+        "It falls short from {first}, at worst by {mt:.1f} Mt a year in {year}, "
+        "when {section} limits the line.",
+        first=next(year.year for year in plan.years if year.is_short),
+        mt=-worst.reserve_mt.value,
+        year=worst.year,
+        section=limiting_label(worst.capacity),
+    )
+    cure = tr("Add a candidate that relieves it, or one that makes the trains heavier.")
+    if any((row.earliest_year or 0) > worst.year for row in project.planning.candidates):
+        cure = joined((cure, tr("Some candidates are not yet available in that year.")), " ")
+    yield Paragraph(joined((message, cure), " "), Tone.WARNING)
+
+
+def _search_notes(project: Project, plan: Plan) -> Iterator[Paragraph]:
+    if plan.exhaustive:
+        text = tr(
+            "The search was exhaustive, so no plan of these candidates is better. "
+            "Combinations tried: {count}.",
+            count=plan.combinations_tried,
+        )
+    else:
+        text = tr(
+            "The search was not exhaustive: it was stopped, or there are over 17 candidates. "
+            "A better plan may exist. Combinations tried: {count}.",
+            count=plan.combinations_tried,
+        )
+    if plan.combinations_unworkable:
+        passed = tr(
+            "Passed over for trains too heavy or too long, or packets without tracks: {count}.",
+            count=plan.combinations_unworkable,
+        )
+        text = joined((text, passed), " ")
+    yield Paragraph(text, Tone.PLAIN if plan.exhaustive else Tone.WARNING)
+    if not project.planning.plan_obeys_checks:
+        unchecked = tr("The stages were not checked for train mass, train length or packets.")
+        yield Paragraph(unchecked, Tone.WARNING)
+    for name, reason in plan.impossible.items():
+        yield Paragraph(tr("“{name}” is left out. {reason}", name=name, reason=reason))
+    for year, message in plan.doubts:
+        yield Paragraph(tr("From {year}. {message}", year=year, message=message), Tone.WARNING)
+
+
+def _chart(project: Project, plan: Plan) -> Chart:
+    """Year y is drawn from y - 0.5 to y + 0.5, so that its step lies over its demand."""
+    forecast, years = forecast_of(project.planning.forecast), [year.year for year in plan.years]
+    xs = [year + side for year in years for side in (-0.5, 0.5)]
+    steps = [year.carrying_mt.value for year in plan.years for _ in range(2)]
+    demands = [(tr("Demand"), forecast.demand_mt), (tr("High estimate"), forecast.high_mt)]
+    if project.planning.plan_for_high_demand:
+        demands.reverse()
+    (name, planned), (other_name, other) = demands
+    marks: list[Mark] = [
+        Curve(tr("Carrying capacity"), xs, steps),
+        Curve(name, years, list(map(float, planned.values())), Style.SECOND, points=True),
+    ]
+    if forecast.is_band:
+        marks.append(Curve(other_name, years, list(map(float, other.values())), Style.MUTED))
+    if short := [year for year in plan.years if year.is_short]:
+        short_ys = [year.demand_mt.value for year in short]
+        short_xs = [year.year for year in short]
+        marks.append(Curve(tr("Not met"), short_xs, short_ys, Style.ALERT, line=False, points=True))
+    stages = [year for year in plan.years if year.built]
+    marks += [
+        Note(year.year, year.carrying_mt.value, tr("Stage {number}", number=number))
+        for number, year in enumerate(stages, 1)
+    ]
+    every = len(years) // 16 + 1
+    x = Axis(low=xs[0], high=xs[-1], ticks=[(year, str(year)) for year in years[::every]])
+    top = max(*steps, *(figure.value for figure in forecast.high_mt.values()), 1)
+    return Chart("", x, Axis(MT_A_YEAR, low=0, high=1.12 * top), marks)
+
+
+def _investments_table(plan: Plan) -> Table | None:
+    if not plan.investments:
+        return None
+    stages = {year: n for n, year in enumerate(dict.fromkeys(i.year for i in plan.investments), 1)}
+    unit = plan.present_cost.unit
+    rows = [
+        Row((stages[i.year], str(i.year), i.name, i.cost, i.present_cost)) for i in plan.investments
+    ]
+    costs = (joined(filter(None, (name, unit))) for name in (tr("Cost"), tr("Present cost")))
+    return Table(tr("What to build"), (tr("Stage"), tr("Year"), tr("Candidate"), *costs), rows)
+
+
+def _years_table(plan: Plan) -> Table:
+    tonnes = (tr("Demand"), tr("Carrying capacity"), tr("Reserve"))
+    headings = (tr("Year"), *(joined((name, MT_A_YEAR)) for name in tonnes), tr("Limiting section"))
+    rows = [
+        Row(
+            (str(y.year), y.demand_mt, y.carrying_mt, y.reserve_mt, limiting_label(y.capacity)),
+            marked=y.is_short,
+        )
+        for y in plan.years
+    ]
+    return Table(tr("Year by year"), headings, rows)
