@@ -16,11 +16,11 @@ from railcap_engine.reports.document import (
     Table,
     Workings,
 )
-from railcap_engine.working import Figure, walk
 from railcap_gui.plots.chart_painter import ChartPainter
 from railcap_gui.printing.lettering import SMALL_SIZE, Piece, print_font, rich_piece, text_piece
 from railcap_gui.printing.tables import table_pieces
-from railcap_gui.results.markup import equation_html, escaped, provenance
+from railcap_gui.printing.working import working_pieces
+from railcap_gui.results.markup import escaped
 from railcap_gui.results.notes import signed
 from railcap_gui.theme import PAPER
 
@@ -44,8 +44,7 @@ def block_pieces(block: Block, width: float) -> list[Piece]:
         case ChartRow():
             return [*_title(block.title, width), _charts(block.charts), _GAP]
         case Workings():
-            steps = (_step(figure, width) for figure in walk(block.figures))
-            return [*_title(block.title, width, 14), *steps, _GAP]
+            return [*_title(block.title, width, 14), *working_pieces(block.figures, width), _GAP]
 
 
 def _title(text: Label, width: float, size: int = 11) -> list[Piece]:
@@ -61,9 +60,3 @@ def _charts(charts: Sequence[Chart]) -> Piece:
             ChartPainter(chart, frame, print_font(SMALL_SIZE), PAPER).paint(painter)
 
     return Piece(max((chart.height for chart in charts), default=0), draw if charts else None)
-
-
-def _step(figure: Figure, width: float) -> Piece:
-    source = f'<span style="color:{PAPER.muted.name()}">{escaped(provenance(figure))}</span>'
-    markup = f"{escaped(figure.name)}: {equation_html(figure)} &nbsp;{source}"
-    return rich_piece(markup, print_font(SMALL_SIZE), width)

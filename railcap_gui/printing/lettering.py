@@ -66,7 +66,19 @@ def print_font(size: int = BODY_SIZE, bold: bool = False) -> QFont:
 
 
 def text_height(text: str, font: QFont, width: float) -> float:
-    return QFontMetricsF(font).boundingRect(QRectF(0, 0, width, 0), WRAPPED, text).height()
+    metrics = QFontMetricsF(font)
+    if "\n" not in text and len(text) * font.pixelSize() < width:
+        return metrics.height()  # most cells; a letter is no wider than the type is high
+    bounds = metrics.boundingRect(QRectF(0, 0, width, 0), _flags(text, font, width), text)
+    return bounds.height()
+
+
+def _flags(text: str, font: QFont, width: float) -> int:
+    """A word too long for its line is broken, not run over its neighbour."""
+    word = max(text.split(), key=len, default="")
+    if len(word) * font.pixelSize() > width < QFontMetricsF(font).horizontalAdvance(word) - 1:
+        return Qt.TextFlag.TextWrapAnywhere | Qt.TextFlag.TextDontClip
+    return WRAPPED
 
 
 def draw_text(
@@ -78,7 +90,7 @@ def draw_text(
 ) -> None:
     painter.setFont(font)
     painter.setPen(PAPER.text)
-    painter.drawText(area, alignment | WRAPPED, text)
+    painter.drawText(area, alignment | _flags(text, font, area.width()), text)
 
 
 def text_piece(text: str, font: QFont, width: float, keep_with_next: bool = False) -> Piece:

@@ -1,6 +1,8 @@
 """A table on paper: one piece a row, under a heading that repeats on every page."""
 
 from collections.abc import Sequence
+from heapq import nlargest
+from itertools import accumulate
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPen
@@ -17,14 +19,17 @@ from railcap_gui.printing.lettering import (
 )
 from railcap_gui.theme import PAPER
 
+_SIZE = 11
 _PADDING = 4
 _SMALLEST_SIZE = 6
 _LONG_TEXT_WIDTH = 120
+_MEASURED_TEXTS = 12  # the longest of a column
+_SHORT_TABLE_ROWS = 8  # such a table is not parted
 _Align = Qt.AlignmentFlag
 
 
 def least_width(table: Table) -> float:
-    """The narrowest that the table can be set in the usual type."""
+    """The narrowest that the table can be set in type that is still easy to read."""
     return sum(_column_widths(table, SMALL_SIZE)[0])
 
 
@@ -32,8 +37,9 @@ def _column_widths(table: Table, size: int) -> tuple[list[float], list[float]]:
     plain, bold = (QFontMetricsF(print_font(size, heavy)) for heavy in (False, True))
     least, wanted = [], []
     for column, heading in enumerate(map(str, table.headings)):
-        texts = {(cell_text(row.cells[column]), row.marked) for row in table.rows}
-        measured = [(bold if marked else plain, text) for text, marked in texts]
+        texts = dict.fromkeys((cell_text(row.cells[column]), row.marked) for row in table.rows)
+        longest = nlargest(_MEASURED_TEXTS, texts, key=lambda pair: len(pair[0]) + pair[1])
+        measured = [(bold if marked else plain, text) for text, marked in longest]
         word = max((longest_word(metrics, text) for metrics, text in measured), default=0)
         whole = max((metrics.horizontalAdvance(text) for metrics, text in measured), default=0)
         narrowest = max(word, longest_word(plain, heading), min(whole, _LONG_TEXT_WIDTH))
@@ -43,7 +49,7 @@ def _column_widths(table: Table, size: int) -> tuple[list[float], list[float]]:
 
 
 def table_pieces(table: Table, width: float) -> list[Piece]:
-    size = SMALL_SIZE
+    size = _SIZE
     least, wanted = _column_widths(table, size)
     while sum(least) > width and size > _SMALLEST_SIZE:
         size -= 1
@@ -53,15 +59,16 @@ def table_pieces(table: Table, width: float) -> list[Piece]:
 
     plain, bold = print_font(size), print_font(size, bold=True)
     headings = [(str(heading), _Align.AlignHCenter) for heading in table.headings]
-    height, draw = _row(headings, widths, plain, shaded=True)
-    heading = Piece(height, draw, keep_with_next=True)
-    pieces = [heading]
-    for row in table.rows:
+    heading = Piece(*_row(headings, widths, plain, shaded=True), keep_with_next=True)
+    pieces, count = [heading], len(table.rows)
+    for index, row in enumerate(table.rows):
         cells = [
             (cell_text(cell), _Align.AlignRight if is_numeric(cell) else _Align.AlignLeft)
             for cell in row.cells
         ]
-        pieces.append(Piece(*_row(cells, widths, bold if row.marked else plain), heading=heading))
+        # No page begins or ends with one row of a table.
+        kept = index < count - 1 and (count <= _SHORT_TABLE_ROWS or index in (0, count - 2))
+        pieces.append(Piece(*_row(cells, widths, bold if row.marked else plain), kept, heading))
     return pieces
 
 
@@ -72,15 +79,17 @@ def _row(
     shaded: bool = False,
 ) -> tuple[float, Draw]:
     def draw(painter: QPainter, area: QRectF) -> None:
-        left = area.left()
-        for (text, alignment), width in zip(cells, widths, strict=True):
-            box = QRectF(left, area.top(), width, area.height())
-            painter.setPen(QPen(PAPER.muted, 0.6))
-            painter.setBrush(PAPER.tint(PAPER.text, 0.06) if shaded else Qt.BrushStyle.NoBrush)
-            painter.drawRect(box)
+        lefts = accumulate(widths, initial=area.left())
+        boxes = [
+            QRectF(x, area.top(), w, area.height()) for x, w in zip(lefts, widths, strict=False)
+        ]
+        painter.setPen(QPen(PAPER.muted, 0.6))
+        painter.setBrush(PAPER.tint(PAPER.text, 0.06) if shaded else Qt.BrushStyle.NoBrush)
+        painter.drawRects(boxes)
+        for (text, alignment), box in zip(cells, boxes, strict=True):
             inner = box.adjusted(_PADDING, 0, -_PADDING, 0)
             draw_text(painter, inner, text, font, alignment | _Align.AlignVCenter)
-            left += width
 
     sized = zip(cells, widths, strict=True)
-    return max(text_height(text, font, w - 2 * _PADDING) for (text, _), w in sized) + 5, draw
+    heights = (text_height(text, font, width - 2 * _PADDING) for (text, _), width in sized)
+    return max(heights, default=0) + 4, draw

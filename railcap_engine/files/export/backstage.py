@@ -47,15 +47,19 @@ class Backstage:
         self._row += max(len(cells), 1)
         return self.sheet.at(first, 0), self.sheet.at(self._row - 1, 0)
 
-    def mirror(self, sheet: Worksheet, formula: str, stored: float, row: int) -> str:
+    def text_for(self, sheet: Worksheet, text: Label) -> str:
+        """A reference to the text: inside a formula it could have no more than 255 letters."""
+        return self.keep([text])[0].seen_from(sheet.name)
+
+    def mirror(self, sheet: Worksheet, content: Live, row: int) -> str:
         """A hidden cell beside a sheet's columns, for a conditional format cannot read others."""
-        sheet.write_formula(row, sheet.column_count, formula, stored, {})
+        sheet.write_formula(row, sheet.column_count, content.formula, content.stored, {})
         sheet.native.set_column(sheet.column_count, sheet.column_count, None, None, {"hidden": 1})
         return sheet.at(row, sheet.column_count).fixed
 
     def grey_out(self, sheet: Worksheet, cells: Iterable[Address]) -> str:
         """Grey the sheet's own `cells` once an input changes. Returns the test for a change."""
-        changed = f"{self.mirror(sheet, self.changed.seen_from(sheet.name), 0, 0)}>0"
+        changed = f"{self.mirror(sheet, Live(self.changed.seen_from(sheet.name), 0), 0)}>0"
         sheet.look_when(runs(at for at in cells if at.sheet == sheet.name), changed, _OUT_OF_DATE)
         return changed
 

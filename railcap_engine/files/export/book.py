@@ -3,13 +3,14 @@
 import io
 import math
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 import xlsxwriter
 from xlsxwriter.utility import xl_range, xl_rowcol_to_cell
 
+from railcap_engine.files.export import paper
 from railcap_engine.i18n import Label, tr
 from railcap_engine.model.problems import InputError
 from railcap_engine.version import __version__
@@ -17,7 +18,7 @@ from railcap_engine.version import __version__
 RESULTS_MARK = "RailCapResults"
 """A sheet that has this defined name is passed over on import."""
 
-Look: TypeAlias = Mapping[str, object]
+Look: TypeAlias = Mapping[str, Any]
 """XlsxWriter's format properties. Looks are combined with `|`."""
 
 BOXED = {"border": 1, "border_color": "#808080"}
@@ -25,16 +26,14 @@ WRAPPED = {"text_wrap": True}
 BOLD = {"bold": True}
 HEADING = BOXED | WRAPPED | BOLD | {"align": "center", "bg_color": "#E8E8E8"}
 CHANGEABLE = {"bg_color": "#FFF6CC"}
+RED = {"font_color": "#C22E2E"}
+WORDS = BOXED | WRAPPED | {"align": "left", "indent": 1}
 TEXT = {"num_format": "@"}
 
-FONT_SIZE = 10
-_FONT = {"font_name": "Arial", "font_size": FONT_SIZE}
+_FONT = {"font_name": "Arial", "font_size": paper.FONT_SIZE}
 _LONGEST_NAME = 31
 _LONGEST_TEXT = 32_767
-_TALLEST_ROW = 409
 _FOOTER_TEXT_LENGTH = 80
-_UPRIGHT_WIDTH = 105  # in characters, with the little shrinking that stays readable
-_LETTER_WIDTH = 1.12  # Cyrillic runs wider than the digit that column widths count in
 _A4 = 9
 
 
@@ -69,22 +68,6 @@ def runs(cells: Iterable[Address]) -> Iterator[tuple[Address, Address]]:
         if ordered[index + 1 : index + 2] != [Address(cell.sheet, cell.row + 1, cell.column)]:
             yield ordered[start], cell
             start = index + 1
-
-
-def text_width(text: str) -> float:
-    """Roughly, in the characters that a column's width counts."""
-    return len(text) * _LETTER_WIDTH + 1.5
-
-
-def word_width(text: str) -> float:
-    return text_width(max(text.split(), key=len, default=""))
-
-
-def wrapped_height(text: str, width: float, size: int = FONT_SIZE) -> float:
-    """In points. Excel does not fit a row to merged cells, so it has to be told."""
-    room = width * FONT_SIZE / size
-    lines = sum(math.ceil(text_width(line) / room) for line in text.split("\n"))
-    return min(lines * size * 1.3 + 3, _TALLEST_ROW)
 
 
 class _Exact(float):
@@ -143,6 +126,8 @@ class Worksheet:
         self.native: Any = book.workbook.add_worksheet(name)
         self.column_count = 0
         """As set up."""
+        self._wrapped: list[tuple[int, int, str, Look]] = []
+        self._merged_to: dict[tuple[int, int], int] = {}
 
     def at(self, row: int, column: int) -> Address:
         return Address(self.name, row, column)
@@ -163,6 +148,8 @@ class Worksheet:
             # The prefix keeps it text when the cell is edited in Excel, too.
             guarded = {**look, "quote_prefix": True} if text[0] in "=+-@" else look
             self.native.write_string(row, column, text, self.book.format(guarded))
+            if "text_wrap" in look:
+                self._wrapped.append((row, column, text, look))
 
     def write_formula(
         self, row: int, column: int, formula: str, stored: str | float, look: Look
@@ -173,6 +160,7 @@ class Worksheet:
     def merge(self, row: int, first: int, last: int, look: Look) -> None:
         """Join cells of a row. Write into the first afterwards."""
         if last > first:
+            self._merged_to[row, first] = last
             self.native.merge_range(row, first, row, last, "", self.book.format(look))
 
     def look_when(self, cells: Iterable[tuple[Address, Address]], formula: str, look: Look) -> None:
@@ -182,20 +170,41 @@ class Worksheet:
             style = self.book.workbook.add_format(dict(look))
             self.native.conditional_format(ranges[0], {**rule, "format": style})
 
-    def set_up(self, widths: Iterable[float], heading_row: int | None = None) -> None:
-        """Column widths, and A4 one page wide. The heading row repeats and stays in view."""
-        native, widths = self.native, list(widths)
+    def set_up(
+        self, widths: Sequence[float], heading_row: int | None = None, starts: Sequence[int] = ()
+    ) -> None:
+        """Size the columns and rows, and set A4 one page wide. Call it after writing the text.
+
+        The heading row repeats and stays in view. Pages break only at the rows in `starts`.
+        """
+        native, heights = self.native, self._heights(widths)
         self.column_count = len(widths)
         for column, width in enumerate(widths):
             native.set_column(column, column, width)
+        for row, height in heights.items():
+            native.set_row(row, height)
         native.set_paper(_A4)
-        native.set_margins(left=0.8, right=0.45, top=0.55, bottom=0.75)
+        native.set_margins(**paper.MARGINS_INCH)
         native.fit_to_pages(1, 0)
-        if sum(widths) > _UPRIGHT_WIDTH:
+        if paper.is_landscape(sum(widths)):
             native.set_landscape()
-        title = self.book.title[:_FOOTER_TEXT_LENGTH].replace("&", "&&")
-        page = tr("Page {number} of {count}", number="&P", count="&N")
-        native.set_footer(f"&L&8 {' '.join(title.split())}&R&8 &A · {page}")
-        if heading_row is not None:
+        if heading_row is None:
+            native.set_h_pagebreaks(paper.page_breaks(starts, heights, sum(widths)))
+        else:
             native.repeat_rows(heading_row)
             native.freeze_panes(heading_row + 1, 0)
+        if heading_row == 0:
+            native.set_header("&L&B&A")
+        title = " ".join(self.book.title[:_FOOTER_TEXT_LENGTH].replace("&", "&&").split())
+        page = tr("Page {number} of {count}", number="&P", count="&N")
+        native.set_footer(f"&L&8 {title}&R&8 RailCap {__version__} · {page}")
+
+    def _heights(self, widths: Sequence[float]) -> dict[int, float]:
+        """Of the rows that are taller than usual."""
+        heights: dict[int, float] = {}
+        for row, column, text, look in self._wrapped:
+            width = sum(widths[column : self._merged_to.get((row, column), column) + 1])
+            height = paper.wrapped_height(text, width, look.get("font_size", paper.FONT_SIZE))
+            if height > heights.get(row, paper.ROW_POINTS):
+                heights[row] = height
+        return heights

@@ -14,9 +14,9 @@ from railcap_engine.reports.chart import Axis, Box, Boxes, Chart, Curve, Level, 
 from railcap_engine.reports.document import Block, Table, cell_text, figures_in
 from railcap_engine.working import Figure
 
-CHART_ROWS = 19
+CHART_ROWS = 16
 
-_HEIGHT_PIXELS = 330
+_HEIGHT_PIXELS = 300
 _PIXELS_A_CHARACTER = 7
 _MOST_SERIES = 40
 _MOST_LABELLED_BARS = 30
@@ -65,8 +65,6 @@ def add_chart(
     legend = {"position": "bottom", "font": _FONT, "delete_series": unnamed}
     native.set_legend(legend if len(unnamed) < len(drawing.labels) else {"none": True})
     native.set_size({"width": int(min(width, 130) * _PIXELS_A_CHARACTER), "height": _HEIGHT_PIXELS})
-    for own in range(row, row + CHART_ROWS):
-        sheet.native.set_row_pixels(own, 18)
     sheet.native.insert_chart(row, 0, native, {"description": str(chart.title)})
 
 
@@ -221,10 +219,12 @@ class _Drawing:
         contest = self._contests.get(figure) if figure else None
         if not (contest and figure and isinstance(content, Live)):
             return content if box in mark.boxes else None
-        test = contest.test(figure, self._ledger, self._backstage.sheet.name)
+        test = contest.winning(figure, self._ledger, self._backstage.sheet.name).formula
         alert = mark.style is Style.ALERT
         outcomes = f"{content.formula},0" if alert else f"0,{content.formula}"
-        return Live(f"IF({test},{outcomes})", figure.value if contest.wins(figure) == alert else 0)
+        return Live(
+            f"IF({test}=1,{outcomes})", figure.value if contest.wins(figure) == alert else 0
+        )
 
     def _linked(self, value: float, figures: Sequence[Figure]) -> tuple[Content, Figure | None]:
         """The cell of the one figure that has this very value, or else the bare value."""

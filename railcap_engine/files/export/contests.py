@@ -3,8 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from railcap_engine.files.export.backstage import Backstage, Content, Live
-from railcap_engine.files.export.book import Address
+from railcap_engine.files.export.backstage import Backstage, Live
 from railcap_engine.files.export.formulas import SLACK
 from railcap_engine.files.export.ledger import Ledger
 from railcap_engine.i18n import Label, Text
@@ -32,42 +31,20 @@ class Contest:
     def wins(self, rival: Figure) -> bool:
         return rival.value <= self.least.value + TOLERANCE
 
-    def test(self, rival: Figure, ledger: Ledger, sheet: str) -> str:
-        """The formula for "this rival is the least now", for a cell on `sheet`."""
+    def winning(self, rival: Figure, ledger: Ledger, sheet: str) -> Live:
+        """1 while the rival is the least, or else 0, for a cell on `sheet`."""
         own, least = (ledger.cell_of(figure).seen_from(sheet) for figure in (rival, self.least))
-        return f"{own}<={least}+{SLACK}"
+        return Live(f"IF({own}<={least}+{SLACK},1,0)", int(self.wins(rival)))
 
     def winner_name(self, ledger: Ledger, backstage: Backstage, sheet: str) -> Live:
-        names = [_name(row, rival) for row, rival in zip(self.rows, self.least.rivals, strict=True)]
-        return Live(self._of_winner(names, ledger, backstage, sheet), str(names[self._winner]))
-
-    def companion(
-        self, figure: Figure, at: Address, ledger: Ledger, backstage: Backstage
-    ) -> str | None:
-        """For a figure taken from the winner's row, the formula for that of whichever row wins."""
-        cells = self.rows[self._winner].cells
-        column = next((index for index, cell in enumerate(cells) if cell is figure), None)
-        if column is None:
-            return None
-        peers = [cell for row in self.rows if isinstance(cell := row.cells[column], Figure)]
-        if len(peers) < len(self.rows):
-            return None
-        values = [Live(backstage.reference(ledger.cell_of(peer)), peer.value) for peer in peers]
-        return self._of_winner(values, ledger, backstage, at.sheet)
-
-    @property
-    def _winner(self) -> int:
-        return next(index for index, rival in enumerate(self.least.rivals) if self.wins(rival))
-
-    def _of_winner(
-        self, values: Sequence[Content], ledger: Ledger, backstage: Backstage, sheet: str
-    ) -> str:
-        tests = [
-            Live(f"IF({self.test(rival, ledger, backstage.sheet.name)},1,0)", int(self.wins(rival)))
-            for rival in self.least.rivals
-        ]
-        found, wins = (a.seen_from(sheet, b) for a, b in map(backstage.keep, (values, tests)))
-        return f"INDEX({found},MATCH(1,{wins},0))"
+        """The name of the first row that wins, for a cell on `sheet`."""
+        rivals, hidden = self.least.rivals, backstage.sheet.name
+        names = [_name(row, rival) for row, rival in zip(self.rows, rivals, strict=True)]
+        wins = [self.winning(rival, ledger, hidden) for rival in rivals]
+        kept = backstage.keep(names), backstage.keep(wins)
+        found, tests = (first.seen_from(sheet, last) for first, last in kept)
+        winner = next(name for name, rival in zip(names, rivals, strict=True) if self.wins(rival))
+        return Live(f"INDEX({found},MATCH(1,{tests},0))", str(winner))
 
 
 def _name(row: Row, rival: Figure) -> Label:

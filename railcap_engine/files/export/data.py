@@ -8,16 +8,15 @@ from railcap_engine.files.export.book import (
     BOXED,
     CHANGEABLE,
     HEADING,
+    RED,
     TEXT,
-    WRAPPED,
+    WORDS,
     Address,
     Book,
     Look,
     Worksheet,
-    text_width,
-    word_width,
-    wrapped_height,
 )
+from railcap_engine.files.export.paper import text_width, word_width
 from railcap_engine.i18n import tr
 from railcap_engine.model.fields import Field, Kind, Record
 from railcap_engine.model.problems import Place
@@ -44,8 +43,8 @@ class Entered:
     @property
     def look(self) -> Look:
         if self.field.kind in (Kind.NUMBER, Kind.WHOLE):
-            return BOXED | ({"font_color": "#C22E2E"} if self.rejected else {})
-        return BOXED | TEXT | WRAPPED
+            return BOXED | (RED if self.rejected else {})
+        return WORDS | TEXT
 
 
 @dataclass(frozen=True)
@@ -65,9 +64,10 @@ def add_data_sheets(
     book: Book, project: Project, keys: Collection[str], imported: bool = True, blank_rows: int = 0
 ) -> list[DataSheet]:
     """A sheet for each table among `keys` that has rows, and one for the settings among them."""
+    notes_last = sorted(tables().items(), key=lambda item: item[1].group == "description")
     sheets = [
         _table_sheet(book.add_sheet(table.about.title, imported), table, project, blank_rows)
-        for key, table in tables().items()
+        for key, table in notes_last
         if key in keys and (blank_rows or any(not row.is_blank for row in table.rows(project)))
     ]
     if chosen := [key for key in settings() if key in keys]:
@@ -90,8 +90,6 @@ def _table_sheet(sheet: Worksheet, table: DataTable, project: Project, spare: in
         sheet.write(0, column, field.heading, HEADING)
         _guide(sheet, field, 1, len(records) + _SPARE_ROWS, column)
         widths.append(_width(field, own))
-    headings = zip(table.fields.values(), widths, strict=True)
-    sheet.native.set_row(0, max(wrapped_height(str(f.heading), w * 0.75) for f, w in headings))
     sheet.set_up(widths, heading_row=0)
     return DataSheet(sheet, cells)
 
@@ -103,11 +101,11 @@ def _settings_sheet(sheet: Worksheet, project: Project, keys: Sequence[str]) -> 
     for row, key in enumerate(keys, 1):
         setting = settings()[key]
         cells[Place(key)] = _entered(sheet.at(row, 1), setting.owner(project), setting.field)
-        sheet.write(row, 0, setting.field.heading, BOXED | WRAPPED)
-        sheet.write(row, 2, key, BOXED | {"font_color": "#707070"})
+        sheet.write(row, 0, setting.field.heading, WORDS)
+        sheet.write(row, 2, key, WORDS | {"font_color": "#707070"})
         _guide(sheet, setting.field, row, row, 1)
     _write(sheet, cells.values())
-    sheet.set_up((_WIDEST, 26, 28), heading_row=0)
+    sheet.set_up((_WIDEST, 26, 34), heading_row=0)
     return DataSheet(sheet, cells)
 
 
@@ -132,7 +130,7 @@ def _width(field: Field, cells: Iterable[Entered]) -> float:
     longest = max((*texts, *_options(field)), key=len, default="")
     least = _NARROWEST + (7 if field.kind is Kind.TEXT else 0)
     heading = str(field.heading)
-    wanted = max(text_width(longest), word_width(heading) + 1, text_width(heading) / 3, least)
+    wanted = max(text_width(longest), word_width(heading) + 1.5, text_width(heading) / 3, least)
     return min(wanted, _WIDEST)
 
 

@@ -96,8 +96,8 @@ class Ledger:
         sources = (source for shown in self.shown for source in sources_of(shown.figure))
         return {source.place for source in sources if source.place and self.input_of(source)}
 
-    def write(self, special: Mapping[Address, str]) -> list[Address]:
-        """Write the reserved cells, some with `special` formulas.
+    def write(self) -> list[Address]:
+        """Write the reserved cells.
 
         Returns those that cannot follow a change: a value that no formula gives, and whatever
         rests on a calculation that has none.
@@ -117,7 +117,6 @@ class Ledger:
                 look = {**look, **CHANGEABLE}
             look = {**look, **shown.look}
             if formula := formulas[figure] if at == home else home.seen_from(at.sheet):
-                formula = special.get(at, formula)
                 shown.sheet.write_formula(at.row, at.column, formula, float(figure.value), look)
             else:
                 shown.sheet.write(at.row, at.column, figure.value, look)

@@ -43,8 +43,7 @@ def report_workbook(report: Report, beside: Collection[str] = ()) -> bytes:
 
     backstage = Backstage(book.add_sheet("RailCap"))
     backstage.watch(data, ledger)
-    special = {at: f for sheet in results for at, f in sheet.special_formulas(backstage).items()}
-    frozen = ledger.write(special)
+    frozen = ledger.write()
     for sheet in results:
         sheet.finish(backstage, frozen)
     backstage.grey_out(steps, frozen)

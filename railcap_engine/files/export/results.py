@@ -1,26 +1,24 @@
 """A part of the report laid out on a sheet: title, answer, tables, charts and signatures."""
 
-import datetime
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
+from railcap_engine.files.export import status
 from railcap_engine.files.export.backstage import Backstage
 from railcap_engine.files.export.book import (
     BOLD,
     BOXED,
-    FONT_SIZE,
     HEADING,
+    WORDS,
     WRAPPED,
     Address,
     Look,
     Worksheet,
-    text_width,
-    word_width,
-    wrapped_height,
 )
 from railcap_engine.files.export.charts import CHART_ROWS, add_chart, is_drawable
 from railcap_engine.files.export.contests import Contest
 from railcap_engine.files.export.ledger import Ledger, number_look
+from railcap_engine.files.export.paper import FONT_SIZE, text_width, word_width
 from railcap_engine.i18n import Label, Text, tr
 from railcap_engine.reports.chart import Chart
 from railcap_engine.reports.document import (
@@ -38,11 +36,10 @@ from railcap_engine.reports.document import (
 from railcap_engine.reports.report import Report
 from railcap_engine.working import Figure
 
-_FIRST_WIDTH, _OTHER_WIDTH, _WIDEST = 34.0, 11.0, 40.0
+_FIRST_WIDTH, _OTHER_WIDTH, _WIDEST = 35.0, 10.5, 40.0
 _LEAST_COLUMNS = 5
 _BLANK = "_" * 16
-_RED = {"font_color": "#C22E2E"}
-_SMALL = {"font_size": 9}
+_NEW_SENTENCE = tr("With the changed inputs:")
 _MARKED = BOLD | {"bg_color": "#FBE3E3"}
 _SIGNS = {Tone.CAVEAT: "※ ", Tone.WARNING: "▲ ", Tone.ERROR: "✖ "}
 
@@ -56,7 +53,6 @@ class _Waiting:
     winners: list[tuple[int, Contest]] = field(default_factory=list)
     charts: list[tuple[int, Chart]] = field(default_factory=list)
     rows: list[tuple[Row, Address, Address]] = field(default_factory=list)
-    companions: list[tuple[Figure, Address, Contest]] = field(default_factory=list)
     frozen: list[Address] = field(default_factory=list)
 
 
@@ -82,30 +78,26 @@ class ResultSheet:
             self._approval(report)
         self._line(title, BOLD, 14)
         self._line(report.title, {}, 11)
-        self._waiting.status = self._line(_CHANGED_AND_IGNORED, {}, 9).row
+        self._waiting.status = self._line(status.CHANGED, {}, status.SIZE).row
+        starts = [0]
         for block in self._blocks:
             self._block(block)
+            if not isinstance(block, Heading):
+                starts.append(self._row)
         if signed:
             self._signatures(report)
-        self._sheet.set_up(self._widths, None if signed else self._heading_row)
+            starts[-1] = self._row  # signatures alone on a page would sign nothing
+        self._sheet.set_up(self._widths, None if signed else self._heading_row, starts)
         self._sheet.native.print_area(0, 0, self._row - 1, self._last)
         self._sheet.native.hide_gridlines(2)
-
-    def special_formulas(self, backstage: Backstage) -> dict[Address, str]:
-        """For the cells that show a figure of the limiting row."""
-        return {
-            at: formula
-            for figure, at, contest in self._waiting.companions
-            if at != self._ledger.home(figure)
-            and (formula := contest.companion(figure, at, self._ledger, backstage))
-        }
 
     def finish(self, backstage: Backstage, frozen: Iterable[Address]) -> None:
         sheet, waiting, ledger = self._sheet, self._waiting, self._ledger
         changed = backstage.grey_out(sheet, [*waiting.frozen, *frozen])
-        self._status(backstage, changed)
+        live = any(figure.formula for figure in figures_in(self._blocks))
+        status.write_status(sheet, waiting.status, changed, live, backstage)
         for row, sentence, look in waiting.sentences:
-            old, new = (self._kept(backstage, text) for text in (sentence, _NEW_SENTENCE))
+            old, new = (backstage.text_for(sheet, text) for text in (sentence, _NEW_SENTENCE))
             sheet.write_formula(row, 0, f"IF({changed},{new},{old})", str(sentence), look)
         for row, contest in waiting.winners:
             name = contest.winner_name(ledger, backstage, sheet.name)
@@ -114,25 +106,6 @@ class ResultSheet:
             contests, width = list(self._contests.values()), sum(self._widths)
             add_chart(sheet, row, width, chart, self._whole, contests, ledger, backstage)
         self._mark_rows(backstage, changed)
-
-    def _kept(self, backstage: Backstage, text: Label) -> str:
-        """Text inside a formula is limited to 255 letters, so it stands in a cell."""
-        return backstage.keep([text])[0].seen_from(self._sheet.name)
-
-    def _status(self, backstage: Backstage, changed: str) -> None:
-        live = any(figure.formula for figure in figures_in(self._blocks))
-        first = _UNCHANGED if live else _NOT_LIVE
-        exported = tr("Exported on {date}.", date=datetime.date.today().strftime("%d.%m.%Y"))
-        as_exported = f"{exported} {first}"
-        texts = (as_exported, _CHANGED if live else _CHANGED_AND_IGNORED, _CHANGED_AND_IGNORED)
-        same, followed, ignored = (self._kept(backstage, text) for text in texts)
-        none_ignored = f"{backstage.ignored.seen_from(self._sheet.name)}=0"
-        formula = f"IF({none_ignored},IF({changed},{followed},{same}),{ignored})"
-        at = self._sheet.at(self._waiting.status, 0)
-        longest = max((str(text) for text in texts), key=len)
-        self._sheet.native.set_row(at.row, wrapped_height(longest, sum(self._widths), 9))
-        self._sheet.write_formula(at.row, 0, formula, as_exported, WRAPPED | _SMALL)
-        self._sheet.look_when([(at, at)], changed, _RED)
 
     def _mark_rows(self, backstage: Backstage, changed: str) -> None:
         """The mark moves with the least of the rivals. Any other mark goes once inputs change."""
@@ -146,8 +119,8 @@ class ResultSheet:
         for row, first, last in self._waiting.rows:
             if id(row) in rivals:
                 rival, contest = rivals[id(row)]
-                test = f"IF({contest.test(rival, self._ledger, sheet.name)},1,0)"
-                wins = backstage.mirror(sheet, test, int(contest.wins(rival)), first.row)
+                test = contest.winning(rival, self._ledger, sheet.name)
+                wins = backstage.mirror(sheet, test, first.row)
                 sheet.look_when([(first, last)], f"{wins}=1", _MARKED)
             elif row.marked:
                 self._sheet.look_when([(first, last)], f"NOT({changed})", _MARKED)
@@ -157,7 +130,6 @@ class ResultSheet:
         sheet, row, look = self._sheet, self._row, {**look, **WRAPPED, "font_size": size}
         sheet.merge(row, 0, self._last, look)
         sheet.write(row, 0, text, look)
-        sheet.native.set_row(row, wrapped_height(str(text), sum(self._widths), size))
         self._row += 1
         return sheet.at(row, 0)
 
@@ -203,7 +175,7 @@ class ResultSheet:
         self._waiting.sentences.append((row, answer.sentence, BOLD | WRAPPED | {"font_size": 12}))
         for figure in answer.figures:
             sheet.write(self._row, 0, figure.name, WRAPPED)
-            self._figure(1, figure, BOLD, answer.figures)
+            self._ledger.show(sheet, self._row, 1, figure, BOLD)
             sheet.write(self._row, 2, figure.unit, {"indent": 1})
             self._row += 1
             if contest := self._contests.get(figure):
@@ -212,12 +184,6 @@ class ResultSheet:
                 self._row += 1
         self._row += 1
 
-    def _figure(self, column: int, figure: Figure, look: Look, beside: Iterable[Figure]) -> None:
-        at = self._ledger.show(self._sheet, self._row, column, figure, look)
-        contests = (self._contests[least] for least in beside if least in self._contests)
-        if contest := next(contests, None):
-            self._waiting.companions.append((figure, at, contest))
-
     def _table(self, table: Table) -> None:
         sheet = self._sheet
         if str(table.title):
@@ -225,15 +191,11 @@ class ResultSheet:
         self._heading_row = self._row
         for column, heading in enumerate(table.headings):
             sheet.write(self._row, column, heading, HEADING)
-        sized = zip(table.headings, self._widths, strict=False)
-        heights = [wrapped_height(str(heading), 0.8 * width) for heading, width in sized]
-        sheet.native.set_row(self._row, max(heights, default=None))
         self._row += 1
-        leasts = [figure for figure in figures_in([table]) if figure.rivals]
         for row in table.rows:
             for column, cell in enumerate(row.cells):
                 if isinstance(cell, Figure):
-                    self._figure(column, cell, BOXED, leasts)
+                    self._ledger.show(sheet, self._row, column, cell, BOXED)
                 else:
                     self._plain_cell(column, cell, row)
             ends = sheet.at(self._row, 0), sheet.at(self._row, len(row.cells) - 1)
@@ -245,23 +207,10 @@ class ResultSheet:
         if isinstance(cell, int | float):
             look = {**BOXED, **number_look(cell)}
         else:
-            look = {**BOXED, **({"align": "right"} if cell is None else WRAPPED)}
+            look = BOXED | {"align": "right"} if cell is None else WORDS
         self._sheet.write(self._row, column, "—" if cell is None else cell, look)
         if column and cell is not None and not _describes(cell, row):
             self._waiting.frozen.append(self._sheet.at(self._row, column))
-
-
-_UNCHANGED = tr("Yellow cells can be changed, here and on the data sheets: the figures follow.")
-_NOT_LIVE = tr("These values do not follow a change of the inputs.")
-_CHANGED = tr(
-    "The inputs were changed in this workbook, and the formulas have followed. Grey values, and "
-    "choices such as crossing schemes, are as exported. Before signing, calculate in RailCap."
-)
-_CHANGED_AND_IGNORED = tr(
-    "An input was changed that the formulas here do not follow, so these results are out of date. "
-    "Make the change in RailCap and export them again."
-)
-_NEW_SENTENCE = tr("With the changed inputs:")
 
 
 def _describes(cell: Cell, row: Row) -> bool:
@@ -278,5 +227,5 @@ def _column_widths(tables: Sequence[Table]) -> list[float]:
             longest = max((str(c) for c in cells if isinstance(c, str | Text)), key=len, default="")
             # Long text wraps to a second line before it widens a column that other tables share.
             text = max(word_width(longest), min(text_width(longest), 18), text_width(longest) / 2)
-            widths[column] = min(max(widths[column], word_width(str(heading)) + 1, text), _WIDEST)
+            widths[column] = min(max(widths[column], word_width(str(heading)), text), _WIDEST)
     return widths

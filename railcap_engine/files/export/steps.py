@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
-from railcap_engine.files.export.book import BOLD, BOXED, HEADING, WRAPPED, Worksheet
+from railcap_engine.files.export.book import BOLD, BOXED, HEADING, WORDS, Worksheet
 from railcap_engine.files.export.ledger import Ledger, with_sources
 from railcap_engine.i18n import Label, Text, joined, tr
 from railcap_engine.reports.document import Table, figures_in
 from railcap_engine.reports.report import Part
 from railcap_engine.working import Figure
 
-_WIDTHS = (46, 38, 12, 14, 34)
+_WIDTHS = (48, 44, 12, 16, 46)
 _LONGEST_FORMULA_SHOWN = 300
 
 
@@ -51,5 +51,5 @@ def _step(sheet: Worksheet, row: int, figure: Figure, ledger: Ledger) -> None:
     equation = " = ".join(filter(None, (str(figure.symbol), formula)))
     source = joined(filter(None, (figure.note, figure.source)), " · ")
     for column, text in ((0, figure.name), (1, equation), (3, figure.unit), (4, source)):
-        sheet.write(row, column, text, BOXED | WRAPPED)
+        sheet.write(row, column, text, WORDS)
     ledger.show(sheet, row, 2, figure, BOXED)

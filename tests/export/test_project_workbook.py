@@ -1,0 +1,135 @@
+import openpyxl
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from railcap_engine.files.examples import list_examples, load_example
+from railcap_engine.files.export import write_project_workbook, write_template
+from railcap_engine.files.inputs import read_inputs
+from railcap_engine.i18n import LANGUAGES, in_language
+from railcap_engine.model import schema
+from railcap_engine.model.edits import enter_cells, with_listed_stations, with_settings
+from railcap_engine.model.fields import Kind
+from railcap_engine.model.problems import InputError
+from railcap_engine.model.project import Project
+from tests.export.office import data_cell
+from tests.support.lines import line_of
+
+AWKWARD = ["=1+2", "+7", "-A", "@home", "007", "1,5", "12:30", "Bukhara-1", "Qo‘qon", "a & <b>"]
+AWKWARD += ["Итого", "Total", "-", "TRUE", "#N/A", "x_x000D_y", "two\nlines", "Oрзу", "1.2.2020"]
+TEXTS = st.sampled_from(AWKWARD) | st.text(
+    st.characters(categories=["L", "N", "P", "S"], include_characters=" "), min_size=1, max_size=12
+).map(str.strip)
+
+
+def values(field):
+    about = field.about
+    if field.kind is Kind.TEXT:
+        return TEXTS.map(lambda text: text or field.default)
+    if field.kind is Kind.YES_NO:
+        return st.booleans()
+    if field.kind is Kind.CHOICE:
+        return st.sampled_from(field.choices)
+    low = next((b for b in (about.above, about.at_least) if b is not None), -1e6)
+    high = next((b for b in (about.below, about.at_most) if b is not None), 1e6)
+    open_low, open_high = about.above is not None, about.below is not None
+    if field.kind is Kind.NUMBER:
+        return st.floats(
+            low, high, exclude_min=open_low, exclude_max=open_high, allow_subnormal=False
+        )
+    if field.kind is Kind.CLOCK:
+        low, high = max(low, 0), min(high, 4000)
+    return st.integers(int(low) + open_low, int(high) - open_high)
+
+
+def rows(table):
+    fields = {name: values(field) for name, field in table.fields.items()}
+    records = st.fixed_dictionaries({}, optional=fields).map(lambda v: table.row_type(**v))
+    return st.lists(records.filter(lambda row: not row.is_blank), min_size=1, max_size=3)
+
+
+@st.composite
+def projects(draw):
+    """Any tables and settings, each with any values that the model takes."""
+    project = Project()
+    for key in draw(st.sets(st.sampled_from(list(schema.tables())), min_size=2, max_size=8)):
+        project = schema.tables()[key].with_rows(project, draw(rows(schema.tables()[key])))
+    for key in draw(st.sets(st.sampled_from(list(schema.settings())), max_size=15)):
+        project = with_settings(project, **{key: draw(values(schema.settings()[key].field))})
+    return with_listed_stations(project)
+
+
+def there_and_back(project, language, folder):
+    with in_language(language):
+        write_project_workbook(project, folder / "project.xlsx")
+    return read_inputs([folder / "project.xlsx"])
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+@settings(max_examples=20)
+@given(project=projects())
+def test_any_project_comes_back_the_same(language, project, tmp_path_factory):
+    loaded = there_and_back(project, language, tmp_path_factory.mktemp("trip"))
+    assert loaded.project.model_dump() == project.model_dump()
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+@settings(max_examples=3, phases=["generate"])
+@given(data=st.data())
+def test_every_table_and_setting_at_once_comes_back(language, data, tmp_path_factory):
+    project = Project()
+    for table in schema.tables().values():
+        row = {name: data.draw(values(field)) for name, field in table.fields.items()}
+        record = table.row_type(**row)
+        project = table.with_rows(project, [] if record.is_blank else [record])
+    chosen = {key: data.draw(values(s.field)) for key, s in schema.settings().items()}
+    project = with_listed_stations(with_settings(project, **chosen))
+    loaded = there_and_back(project, language, tmp_path_factory.mktemp("trip"))
+    assert loaded.project.model_dump() == project.model_dump()
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.parametrize("name", [example.name for example in list_examples()])
+def test_an_example_comes_back_with_no_warning(name, language, tmp_path):
+    with in_language(language):
+        project = load_example(name, translated=True)
+    loaded = there_and_back(project, language, tmp_path)
+    assert loaded.project.model_dump() == project.model_dump()
+    assert [str(warning) for warning in loaded.warnings] == []
+
+
+def test_a_rejected_entry_is_written_as_it_was_typed(tmp_path):
+    project = enter_cells(line_of([(None, 20)]), "sections", {(0, "even_min"): "about 20"})
+    assert there_and_back(project, "en", tmp_path).project == project
+
+
+@pytest.mark.parametrize("name", ["=SUM(A1)", "+7", "-1", "@x", "http://example.invalid"])
+def test_a_name_stays_text(name, tmp_path):
+    project = enter_cells(line_of([(20, 21)]), "sections", {(0, "from_station"): name})
+    write_project_workbook(project, tmp_path / "p.xlsx")
+    cell = data_cell(openpyxl.load_workbook(tmp_path / "p.xlsx"), "sections", 0, "from_station")
+    assert (cell.value, cell.data_type, cell.number_format) == (name, "s", "@")
+    assert cell.hyperlink is None
+
+
+def test_text_that_no_cell_can_hold_is_refused_not_cut(tmp_path):
+    with pytest.raises(InputError, match="too long for a cell"):
+        write_project_workbook(with_settings(Project(), organisation="x" * 40_000), tmp_path / "p")
+    assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_a_filled_in_template_imports(language, tmp_path):
+    path = tmp_path / "template.xlsx"
+    with in_language(language):
+        write_template(path)
+        book = openpyxl.load_workbook(path)
+        assert len(book.sheetnames) == len(schema.tables()) + 1
+        typed = {"from_station": "A", "to_station": "B", "even_min": 20, "odd_min": 21.5}
+        for field, value in typed.items():
+            data_cell(book, "sections", 0, field).value = value
+    book.save(path)
+    loaded = read_inputs([path])
+    entries = {(0, field): value for field, value in typed.items()}
+    assert loaded.project == enter_cells(Project(), "sections", entries)
+    assert [str(warning) for warning in loaded.warnings] == []
