@@ -56,9 +56,8 @@ def build_report(
 
     `scenario` only names, in the title, the scenario that `project` already shows.
     """
-    title: Label = project.description.name or tr("Untitled")
-    if scenario:
-        title = joined((title, tr("Scenario: {name}", name=scenario)), ". ")
+    named = [project.description.name, scenario and tr("Scenario: {name}", name=scenario)]
+    title = joined(filter(None, named), ". ")
     parts = [_part(project, s) for s in (chosen_sheets(project) if sheets is None else sheets)]
     return Report(title, project.report, parts, project, scenario or None)
 

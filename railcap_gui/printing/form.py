@@ -32,12 +32,10 @@ def title_block(report: Report, part: Part, width: float) -> list[Piece]:
 
         texts = ((form.organisation, left_width), (approval, _APPROVAL_WIDTH))
         pieces.append(Piece(max(text_height(text, font, room) for text, room in texts) + 12, draw))
-    return [
-        *pieces,
-        text_piece(str(part.title), print_font(19, bold=True), width),
-        text_piece(str(report.title), print_font(13), width),
-        Piece(12, _rule),
-    ]
+    pieces.append(text_piece(str(part.title), print_font(19, bold=True), width))
+    if title := str(report.title):
+        pieces.append(text_piece(title, print_font(13), width))
+    return [*pieces, Piece(12, _rule)]
 
 
 def _approval(form: ReportForm) -> str:

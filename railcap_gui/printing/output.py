@@ -115,6 +115,7 @@ def paint_page(painter: QPainter, report: Report, pages: Sequence[PaperPage], nu
     metrics = QFontMetricsF(font)
     room = area.width() - metrics.horizontalAdvance(right) - 20
     # Cut in the middle: the scenario's name is at the end.
-    left = metrics.elidedText(f"{page.title} · {report.title}", Qt.TextElideMode.ElideMiddle, room)
+    titles = " · ".join(filter(None, (str(page.title), str(report.title))))
+    left = metrics.elidedText(titles, Qt.TextElideMode.ElideMiddle, room)
     draw_text(painter, area, left, font)
     draw_text(painter, area, right, font, Qt.AlignmentFlag.AlignRight)

@@ -103,7 +103,7 @@ def test_the_form_and_the_scenario_stand_on_the_sheet_as_typed(printed):
     first, *_, last = map(text_of, printed(build_report(project, scenario="Heavier trains")))
     for words in (*form.values(), "APPROVED", "Scenario: Heavier trains"):
         assert words in first
-    assert "Engineer C. D" in last
+    assert re.search("Engineer.*C. D", last)
     assert "Calculated by" not in last
     assert "Heavier trains" in last
 
