@@ -1,5 +1,6 @@
 """The report to sign: for each sheet its results, its inputs and its working."""
 
+import threading
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -84,15 +85,17 @@ def _part(project: Project, sheet: Sheet) -> Part:
 
 
 _latest: dict[str, tuple[object, Sequence[Block]]] = {}
+_calculating = threading.Lock()  # a second thread waits for the first's result
 
 
 def _results(project: Project, sheet: Sheet) -> Sequence[Block]:
     """Filling in the form must not calculate every sheet again."""
     basis = (sheet, current_language(), project.model_copy(update={"report": ReportForm()}))
-    known, blocks = _latest.get(sheet.key, (None, ()))
-    if known != basis:
-        blocks = sheet.results(project)
-        _latest[sheet.key] = basis, blocks
+    with _calculating:
+        known, blocks = _latest.get(sheet.key, (None, ()))
+        if known != basis:
+            blocks = sheet.results(project)
+            _latest[sheet.key] = basis, blocks
     return blocks
 
 

@@ -12,7 +12,7 @@ from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.model.problems import InputError, errors_among
 from railcap_engine.reports.catalogue import sheet_problems
 from railcap_engine.reports.report import Report, build_report, chosen_sheets, why_empty
-from railcap_gui.printing.maker import ReportMaker, Steps
+from railcap_gui.printing.maker import ReportMaker, Steps, report_in_stages
 from railcap_gui.printing.output import Pdf, paint_pages
 from railcap_gui.printing.pages import PaperPage, paginate
 from railcap_gui.printing.preview import ReportPreview
@@ -49,16 +49,12 @@ class OutputJobs:
         self._window, self._session = window, window.session
         self._makers: list[ReportMaker] = []
 
-    @property
-    def is_running(self) -> bool:
-        return any(maker.is_running for maker in self._makers)
-
     def export_project(self) -> None:
         from railcap_engine.files.export.project import project_workbook
 
         project = self._session.base
         if path := self._choose_path(_WORKBOOKS, self._window.documents.name, ".xlsx"):
-            self._write_in_background(path, lambda: project_workbook(project))
+            self._write_in_background(path, lambda _: project_workbook(project))
 
     def export_template(self) -> None:
         from railcap_engine.files.export import write_template
@@ -71,7 +67,7 @@ class OutputJobs:
 
         report = self._report_later()
         if report and (path := self._choose_path(_WORKBOOKS, self._report_name(), ".xlsx")):
-            self._write_in_background(path, lambda: report_workbook(report()))
+            self._write_in_background(path, lambda job: report_workbook(report(job)))
 
     def add_to_workbook(self) -> None:
         from railcap_engine.files.export.own_workbook import copy_with_results, open_own_workbook
@@ -93,7 +89,7 @@ class OutputJobs:
             name = tr("{name} with results", name=own.path.stem)
             if path := self._choose_path(_WORKBOOKS, name, own.suffix):
                 own.check_copy_path(path)
-                self._write_in_background(path, lambda: copy_with_results(own, report()))
+                self._write_in_background(path, lambda job: copy_with_results(own, report(job)))
         except InputError as refusal:
             tell(window, str(refusal))
 
@@ -121,14 +117,14 @@ class OutputJobs:
         if accepted:
             self.print()
 
-    def _report_later(self) -> Callable[[], Report] | None:
+    def _report_later(self) -> Callable[[Job], Report] | None:
         """What builds the report; None if it would be empty, or the user first mends errors."""
         project, scenario = self._session.project, self._session.scenario
         sheets = chosen_sheets(project)
         if not sheets:
             tell(self._window, why_empty(build_report(project)))
             return None
-        errors = errors_among({p: 0 for sheet in sheets for p in sheet_problems(project, sheet)})
+        errors = errors_among(dict.fromkeys(p for s in sheets for p in sheet_problems(project, s)))
         if errors:
             question = tr(
                 "The data has errors: {count}. Some results will be missing or wrong, and the "
@@ -138,7 +134,7 @@ class OutputJobs:
             )
             if ask(self._window, question, [tr("Continue"), tr("Cancel")]):
                 return None
-        return partial(build_report, project, sheets, scenario)
+        return partial(report_in_stages, project, scenario)
 
     def _report_name(self) -> Label:
         parts = (self._window.documents.name, self._session.scenario, tr("Report"))
@@ -157,10 +153,10 @@ class OutputJobs:
         maker.hide()
         return maker
 
-    def _write_in_background(self, path: Path, make: Callable[[], bytes]) -> None:
-        def work(_: Job) -> bytes | InputError:
+    def _write_in_background(self, path: Path, make: Callable[[Job], bytes]) -> None:
+        def work(job: Job) -> bytes | InputError:
             try:
-                return make()
+                return make(job)
             except InputError as refusal:
                 return refusal
 
@@ -188,7 +184,7 @@ class OutputJobs:
                 tell(self._window, str(refusal))
 
         maker = self._maker()
-        maker.build(self._session, lambda report: maker.take(steps(report)))
+        maker.build(self._session, lambda report: maker.take(steps(report), shown=True))
 
     def _write_pdf(self, path: Path, report: Report, pages: list[PaperPage]) -> Steps:
         pdf = Pdf(report)

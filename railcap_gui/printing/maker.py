@@ -2,18 +2,33 @@
 
 import time
 from collections.abc import Callable, Generator
+from dataclasses import replace
+from functools import partial
 from typing import TypeAlias
 
 from PySide6.QtCore import QTimer
 
 from railcap_engine.i18n import tr
-from railcap_engine.reports.report import Report, build_report
+from railcap_engine.model.project import Project
+from railcap_engine.reports.report import Part, Report, build_report, chosen_sheets
 from railcap_gui.session import Session
-from railcap_gui.task import TaskBar
+from railcap_gui.task import Job, TaskBar
 
 _SLICE_S = 0.03
 
 Steps: TypeAlias = Generator[int | None, None, None]
+
+
+def report_in_stages(project: Project, scenario: str | None, job: Job) -> Report:
+    """Sheet by sheet, to show progress. A stopped job gives only the sheets that it has done."""
+    sheets = chosen_sheets(project)
+    report, parts = build_report(project, [], scenario), list[Part]()
+    for done, sheet in enumerate(sheets):
+        if job.stop.is_set():
+            break
+        job.share = done / len(sheets) if done else None
+        parts += build_report(project, [sheet]).parts
+    return replace(report, parts=parts)
 
 
 class ReportMaker(TaskBar):
@@ -32,14 +47,14 @@ class ReportMaker(TaskBar):
 
     def build(self, session: Session, on_done: Callable[[Report], object]) -> None:
         """The report of the scenario on show, as the project is at this moment."""
-        project, scenario = session.project, session.scenario
-        text = tr("Preparing the report…")
-        self.start(text, lambda _: build_report(project, scenario=scenario), on_done)
+        work = partial(report_in_stages, session.project, session.scenario)
+        self.start(tr("Preparing the report…"), work, on_done)
 
-    def take(self, steps: Steps) -> None:
+    def take(self, steps: Steps, shown: bool = False) -> None:
         """Run a generator to its end. The window handles its events between the steps."""
         self.abandon()
         self._steps = steps
+        self.setVisible(shown)
         self._advance()
 
     def abandon(self) -> None:

@@ -94,10 +94,11 @@ def outcomes(tmp_path_factory):
 def numbers_by_row(sheet, skipped=()):
     """A row is known by its name and by how often that came before, for warnings come and go."""
     rows, seen = {}, {}
+    hidden = [size.min for size in sheet.column_dimensions.values() if size.hidden]
     for row in sheet:
         name = row[0].value
         seen[name] = seen.get(name, 0) + 1
-        for cell in row[1:]:
+        for cell in row[1 : min(hidden) - 1]:
             if isinstance(cell.value, int | float) and cell.coordinate not in skipped:
                 rows[name, seen[name], cell.column] = cell.value
     return {key: value for key, value in rows.items() if isinstance(key[0], str)}

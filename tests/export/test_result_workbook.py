@@ -65,13 +65,13 @@ def test_a_long_table_has_a_sheet_of_its_own_whose_heading_repeats(written):
 
 
 def test_names_stay_text_on_every_sheet(written):
-    project = enter_cells(angren_pop(), "sections", {(1, "from_station"): "=1+1"})
-    project = enter_cells(project, "sections", {(0, "to_station"): "=1+1"})
+    project = enter_cells(angren_pop(), "sections", {(1, "from_station"): "=PI()"})
+    project = enter_cells(project, "sections", {(0, "to_station"): "=PI()"})
     formulas, values = written(build_report(with_settings(project, name="@x", organisation="-1")))
-    assert {"-1", "@x", "=1+1 – Orzu"} <= set(texts_of(values.active))
+    assert {"-1", "@x", "=PI() – Orzu"} <= set(texts_of(values.active))
     live = [cell.value for s in formulas for row in s for cell in row if cell.data_type == "f"]
     assert live
-    assert not any("1+1" in formula for formula in live)
+    assert not any("PI()" in formula for formula in live)
 
 
 def test_a_simulated_value_and_all_that_rests_on_it_are_greyed(written):

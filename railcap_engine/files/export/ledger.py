@@ -119,7 +119,7 @@ class Ledger:
             if formula := formulas[figure] if at == home else home.seen_from(at.sheet):
                 shown.sheet.write_formula(at.row, at.column, formula, float(figure.value), look)
             else:
-                shown.sheet.write(at.row, at.column, figure.value, look)
+                shown.sheet.write(at.row, at.column, float(figure.value), look)
             if figure in lagging or not formulas[figure]:
                 frozen.append(at)
         return frozen
