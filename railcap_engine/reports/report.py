@@ -6,16 +6,28 @@ from dataclasses import dataclass
 
 from railcap_engine.i18n import Label, current_language, joined, tr
 from railcap_engine.model.fields import Field, Kind, Value
+from railcap_engine.model.problems import errors_among
 from railcap_engine.model.project import Project
 from railcap_engine.model.report import ReportForm
 from railcap_engine.model.schema import DataTable, settings, tables
 from railcap_engine.model.values import value_label
 from railcap_engine.reports.catalogue import sheet_problems, sheets_of
-from railcap_engine.reports.document import Block, Cell, Heading, Row, Sheet, Table, Workings
+from railcap_engine.reports.document import (
+    Block,
+    Cell,
+    Heading,
+    Paragraph,
+    Row,
+    Sheet,
+    Table,
+    Tone,
+    Workings,
+)
 from railcap_engine.reports.notes import caveat_notes, problem_notes
 from railcap_engine.working import DEFAULT
 
 _NO_PROJECT = Project()
+_MOST_PROBLEMS_ON_TOP = 4
 
 
 @dataclass(frozen=True)
@@ -72,7 +84,7 @@ def why_empty(report: Report) -> Label:
 
 def _part(project: Project, sheet: Sheet) -> Part:
     blocks, form = _results(project, sheet), project.report
-    notes = [*problem_notes(sheet_problems(project, sheet)), *caveat_notes(project, sheet.inputs)]
+    notes, remarks = _notes(project, sheet)
     results = [block for block in blocks if not isinstance(block, Workings)]
     appendix: list[Block] = []
     if form.print_inputs and (inputs := list(input_tables(project, sheet.inputs))):
@@ -80,8 +92,23 @@ def _part(project: Project, sheet: Sheet) -> Part:
     if form.print_working:
         appendix += [block for block in blocks if isinstance(block, Workings)]
     return Part(
-        sheet.key, sheet.title, [*results[:1], *notes, *results[1:]], appendix, sheet.inputs
+        sheet.key,
+        sheet.title,
+        [*results[:1], *notes, *results[1:], *remarks],
+        appendix,
+        sheet.inputs,
     )
+
+
+def _notes(project: Project, sheet: Sheet) -> tuple[list[Block], list[Block]]:
+    """What stands under the answer, and what follows the results: a long list would bury them."""
+    problems, caveats = sheet_problems(project, sheet), caveat_notes(project, sheet.inputs)
+    if len(problems) <= _MOST_PROBLEMS_ON_TOP:
+        return [*problem_notes(problems), *caveats], []
+    errors = problem_notes(errors_among(problems)[:_MOST_PROBLEMS_ON_TOP])
+    count = tr("Remarks on the data: {count}. They follow the results.", count=len(problems))
+    remarks: list[Block] = [Heading(tr("Remarks on the data")), *problem_notes(problems)]
+    return [*errors, Paragraph(count, Tone.WARNING), *caveats], remarks
 
 
 _latest: dict[str, tuple[object, Sequence[Block]]] = {}

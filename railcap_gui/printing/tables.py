@@ -1,5 +1,6 @@
 """A table on paper: one piece a row, under a heading that repeats on every page."""
 
+import re
 from collections.abc import Sequence
 from heapq import nlargest
 from itertools import accumulate
@@ -7,7 +8,7 @@ from itertools import accumulate
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPen
 
-from railcap_engine.reports.document import Table, cell_text, is_numeric
+from railcap_engine.reports.document import Cell, Table, cell_text, is_numeric
 from railcap_gui.columns import longest_word, share_width
 from railcap_gui.printing.lettering import (
     SMALL_SIZE,
@@ -25,6 +26,7 @@ _SMALLEST_SIZE = 6
 _LONG_TEXT_WIDTH = 120
 _MEASURED_TEXTS = 12  # the longest of a column
 _SHORT_TABLE_ROWS = 8  # such a table is not parted
+_CLOCK_TIME = re.compile(r"\d+:\d\d")
 _Align = Qt.AlignmentFlag
 
 
@@ -62,14 +64,17 @@ def table_pieces(table: Table, width: float) -> list[Piece]:
     heading = Piece(*_row(headings, widths, plain, shaded=True), keep_with_next=True)
     pieces, count = [heading], len(table.rows)
     for index, row in enumerate(table.rows):
-        cells = [
-            (cell_text(cell), _Align.AlignRight if is_numeric(cell) else _Align.AlignLeft)
-            for cell in row.cells
-        ]
+        cells = [_aligned(cell) for cell in row.cells]
         # No page begins or ends with one row of a table.
         kept = index < count - 1 and (count <= _SHORT_TABLE_ROWS or index in (0, count - 2))
         pieces.append(Piece(*_row(cells, widths, bold if row.marked else plain), kept, heading))
     return pieces
+
+
+def _aligned(cell: Cell) -> tuple[str, Qt.AlignmentFlag]:
+    text = cell_text(cell)
+    to_right = is_numeric(cell) or _CLOCK_TIME.fullmatch(text)
+    return text, _Align.AlignRight if to_right else _Align.AlignLeft
 
 
 def _row(

@@ -1,6 +1,6 @@
 """A working on paper: each step's name beside its equation, and the sources once at the end."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 from PySide6.QtCore import QLineF, QRectF
 from PySide6.QtGui import QPainter, QPen
@@ -16,9 +16,9 @@ _GUTTER = 10
 _SHORT_SOURCE = 20  # letters; one such as "entered" stands in its line
 
 
-def working_pieces(figures: Iterable[Figure], width: float) -> list[Piece]:
+def working_pieces(figures: Sequence[Figure], width: float) -> list[Piece]:
     numbers: dict[str, int] = {}
-    pieces, said = [], set()
+    pieces, said, aims = [], set(), set(figures)
     for figure in walk(figures):
         source = str(figure.source or "")
         if len(source) > _SHORT_SOURCE:
@@ -27,9 +27,9 @@ def working_pieces(figures: Iterable[Figure], width: float) -> list[Piece]:
         muted = f'<span style="color:{PAPER.muted.name()}">{escaped(aside)}</span>'
         step = (str(figure.name), f"{equation_html(figure)} &nbsp;{muted}")
         # Each calculation makes figures of its own from the same input.
-        if figure.inputs or step not in said:
-            said.add(step)
-            pieces.append(_step(*step, width))
+        if figure.inputs or (figure.place, step) not in said:
+            said.add((figure.place, step))
+            pieces.append(_step(*step, width, bold=figure in aims))
     if numbers:
         cited = "; ".join(f"[{number}] {source}" for source, number in numbers.items())
         sources = str(tr("Sources: {list}.", list=cited))
@@ -37,9 +37,9 @@ def working_pieces(figures: Iterable[Figure], width: float) -> list[Piece]:
     return pieces
 
 
-def _step(name: str, markup: str, width: float) -> Piece:
+def _step(name: str, markup: str, width: float, bold: bool) -> Piece:
     font, indent = print_font(SMALL_SIZE), _NAME_SHARE * width
-    left = text_piece(name, font, indent - _GUTTER)
+    left = text_piece(name, print_font(SMALL_SIZE, bold), indent - _GUTTER)
     right = rich_piece(markup, font, width - indent)
 
     def draw(painter: QPainter, area: QRectF) -> None:

@@ -11,12 +11,10 @@ import xlsxwriter
 from xlsxwriter.utility import xl_range, xl_rowcol_to_cell
 
 from railcap_engine.files.export import paper
+from railcap_engine.files.importing.xlsx import RESULTS_MARK
 from railcap_engine.i18n import Label, tr
 from railcap_engine.model.problems import InputError
 from railcap_engine.version import __version__
-
-RESULTS_MARK = "RailCapResults"
-"""A sheet that has this defined name is passed over on import."""
 
 Look: TypeAlias = Mapping[str, Any]
 """XlsxWriter's format properties. Looks are combined with `|`."""

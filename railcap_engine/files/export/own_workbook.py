@@ -10,7 +10,7 @@ from pathlib import Path
 from railcap_engine.files.export import splice
 from railcap_engine.files.export.book import Book
 from railcap_engine.files.export.report import report_workbook
-from railcap_engine.files.importing.opening import open_worksheets
+from railcap_engine.files.importing.opening import open_file
 from railcap_engine.files.importing.worksheet import Percentage, Worksheet
 from railcap_engine.files.output_path import check_output_path
 from railcap_engine.files.project_file import read_bytes
@@ -51,7 +51,7 @@ class OwnWorkbook:
 def open_own_workbook(path: str | Path) -> OwnWorkbook:
     """Raises InputError for a file that could not be imported either."""
     path = Path(path)
-    sheets = open_worksheets(path)  # checks its size, and that it is whole
+    sheets = open_file(path).sheets  # checks its size, and that it is whole
     content = read_bytes(path)
     if zipfile.is_zipfile(io.BytesIO(content)):
         archive = zipfile.ZipFile(io.BytesIO(content))

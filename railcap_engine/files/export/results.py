@@ -123,7 +123,7 @@ class ResultSheet:
                 wins = backstage.mirror(sheet, test, first.row)
                 sheet.look_when([(first, last)], f"{wins}=1", _MARKED)
             elif row.marked:
-                self._sheet.look_when([(first, last)], f"NOT({changed})", _MARKED)
+                self._sheet.look_when([(first, last)], f"NOT({changed})", BOLD)
 
     def _line(self, text: Label, look: Look, size: int = FONT_SIZE) -> Address:
         """Text across the sheet."""
