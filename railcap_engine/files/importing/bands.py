@@ -5,13 +5,14 @@ from collections.abc import Iterator, Mapping
 from functools import lru_cache
 
 from railcap_engine.files.importing.claims import ColumnHeading
+from railcap_engine.files.importing.heading_units import unit_named
 from railcap_engine.files.importing.headings import (
     VERBATIM,
     Heading,
     column_matches,
     is_familiar,
-    is_unit,
 )
+from railcap_engine.files.importing.section_names import names_two_stations
 from railcap_engine.files.importing.worksheet import Area, Cell, Worksheet, cell_text
 
 MOST_HEADING_ROWS = 5
@@ -87,8 +88,8 @@ def _is_title(sheet: Worksheet, row: int, cells: Mapping[int, Cell], columns: ra
     column, first = next(iter(cells.items()))
     text, width = cell_text(first), _width(sheet, row, column)
     if len(cells) > 1:
-        below = cells_in(sheet, row + 1, columns)
-        return len(cells) < len(below) and any(_FORM_LINE.search(str(c)) for c in cells.values())
+        texts = [cell_text(cell) for cell in cells.values()]
+        return any(map(_FORM_LINE.search, texts)) and not all(map(is_familiar, texts))
     return (
         column == columns.start or width >= len(columns) or (width == 1 and len(text) > _LONG_TITLE)
     )
@@ -118,7 +119,7 @@ def _continues(sheet: Worksheet, band: Area) -> bool:
     if not cells or _has_figures(sheet, row, cells):
         return False
     texts = [cell_text(cell) for cell in cells.values()]
-    if all(map(is_unit, texts)):
+    if all(map(unit_named, texts)):
         return True
     above = cells_in(sheet, band.bottom, band.columns)
     if len(cells) == 1 or (
@@ -143,7 +144,9 @@ def headings_of(sheet: Worksheet, band: Area) -> dict[int, ColumnHeading]:
     for row in band.rows:
         for column, cell in cells_in(sheet, row, band.columns).items():
             merge = sheet.merge_at(row, column)
-            covered = merge.columns if merge else [column]
+            covered = merge.columns if merge else range(column, column + 1)
+            if not merge and row == band.bottom and _heads_two_columns(sheet, band, column):
+                covered = range(column, column + 2)
             for reached in band.columns:
                 if reached in covered:
                     levels[reached].append((cell_text(cell), True))
@@ -158,6 +161,18 @@ def headings_of(sheet: Worksheet, band: Area) -> dict[int, ColumnHeading]:
         )
         for column, texts in levels.items()
     }
+
+
+def _heads_two_columns(sheet: Worksheet, band: Area, column: int) -> bool:
+    """As "Section" does over two stations, or "odd/even" over two figures, with no merge."""
+    below = [sheet.cell(band.bottom + 1, at) for at in (column, column + 1)]
+    if any(sheet.cell(row, column + 1) is not None for row in band.rows) or None in below:
+        return False
+    heading, first = Heading((cell_text(sheet.cell(band.bottom, column)),)), cell_text(below[0])
+    if len(heading.halves()) == 2:
+        return "/" not in first
+    are_names = not any(is_figure(cell) for cell in below if cell is not None)
+    return heading.concepts == {"section"} and are_names and not names_two_stations(first)
 
 
 def _pass_group_labels_on(

@@ -268,10 +268,8 @@ class CellReader:
 def _spelled_duration(text: str) -> float | None:
     """The minutes in "1 ч 20 мин"."""
     if parts := _SPELLED_DURATION.fullmatch(text):
-        large, small = (
-            units.unit_named(parts[2]),
-            units.unit_named(parts[4].replace("м", "мин", parts[4] == "м")),
-        )
+        large = units.unit_named(parts[2])
+        small = units.MINUTES if parts[4] in ("м", "m") else units.unit_named(parts[4])
         if large and small and large.dimension == small.dimension == "time":
             return int(parts[1]) * large.size + int(parts[3]) * small.size
     return None

@@ -158,7 +158,7 @@ def time_sets(claims: Sequence[Claim]) -> list[list[Claim]] | None:
         if len(set(order)) == len(order):
             ways[1].sort(key=lambda claim: order.index(_label(claim)))
     sets = [list(members) for members in zip(*ways, strict=True)]
-    return sorted(sets, key=lambda members: base_first(members[0].heading.concepts))
+    return sorted(sets, key=lambda s: (*base_first(s[0].heading.concepts), bool(s[0].spare)))
 
 
 def base_first(concepts: Iterable[str]) -> tuple[bool, bool]:

@@ -63,7 +63,8 @@ def settle_columns(head: Head, target: Target, dialogue: Dialogue) -> Columns:
 
 def context_concepts(head: Head, wanted: frozenset[str]) -> set[str]:
     """Which of some things the table's caption speaks of, or failing that its sheet's name."""
-    return concepts_of(head.caption) & wanted or concepts_of(head.sheet.name) & wanted
+    said = (concepts_of(text) & wanted for text in (*head.captions.values(), head.sheet.name))
+    return next(filter(None, said), set())
 
 
 def _of_freight_trains(columns: Columns, claims: Sequence[Claim]) -> list[Claim]:

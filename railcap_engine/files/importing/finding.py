@@ -15,7 +15,7 @@ from railcap_engine.files.importing.targets import SECTIONS, TIMES, Target, targ
 from railcap_engine.files.importing.words import name_key
 from railcap_engine.files.importing.worksheet import Area, Spot, Worksheet, cell_text
 
-_CAPTION_ROWS = 3
+_CAPTION_ROWS = 5
 _WIDEST_SPACER = 1
 _WIDEST_TABLE = 256
 _TABLE_NUMBER = re.compile(r"(таблица|table|приложение)?[\s№\d.-]*(jadval)?", re.IGNORECASE)
@@ -64,28 +64,29 @@ class Head:
         return self.sheet.spot(max(rows, default=self.band.top), column)
 
     @cached_property
-    def _caption(self) -> tuple[int, str]:
+    def captions(self) -> dict[int, str]:
+        """The lines of text over the table by row, the nearest first."""
         sheet, area = self.spot
         assert area
+        lines = {}
         for row in range(area.top - 1, area.top - 1 - _CAPTION_ROWS, -1):
             cells = bands.cells_in(sheet, row, range(area.left - 1, area.right + 1))
             if len(cells) > 2 or any(map(bands.is_figure, cells.values())):
                 break
             text = " ".join(" ".join(map(cell_text, cells.values())).split())
             if not _TABLE_NUMBER.fullmatch(text):
-                return row, text
-        return area.top, ""
+                lines[row] = text
+        return lines
 
     @property
     def caption(self) -> str:
-        """The nearest line of text above the table."""
-        return self._caption[1]
+        return next(iter(self.captions.values()), "")
 
     @property
-    def top_with_caption(self) -> int:
+    def top_with_captions(self) -> int:
         """A line that follows another table with no gap may be that table's last row."""
-        row = self._caption[0]
-        return self.band.top if self.sheet.is_turned or row - 1 in self.sheet.rows else row
+        apart = [row for row in self.captions if row - 1 not in self.sheet.rows]
+        return apart[0] if apart and not self.sheet.is_turned else self.band.top
 
     def as_target(self, target: Target) -> "Head":
         return replace(self, target=target, claims=claims_for(target, self.headings))
@@ -200,12 +201,11 @@ def _with_names(head: Head) -> Head:
     ):
         return head
     first_rows = range(head.band.bottom + 1, head.band.bottom + 6)
-    for column in range(
-        head.band.left, min(claim.column for claim in head.claims if claim.field in TIMES)
-    ):
+    for column in head.band.columns:
         cells = [cell for row in first_rows if (cell := head.sheet.cell(row, column)) is not None]
         is_free = all(claim.column != column for claim in head.claims)
-        if is_free and 2 * sum(not bands.is_figure(cell) for cell in cells) > len(cells):
+        words = [cell for cell in cells if not bands.is_figure(cell) and str(cell)[0].isalnum()]
+        if is_free and 2 * len(words) > len(cells):
             heading = head.headings[column].full
             names = Claim(column, "section", heading, 0.5, heading.words)
             return replace(head, claims=[names, *head.claims])
@@ -222,7 +222,7 @@ def _is_about_something_else(head: Head) -> bool:
 def _add(heads: list[Head], head: Head) -> None:
     above = [i for i, other in enumerate(heads) if other.band.left == head.band.left][-1:]
     is_repeat = above and heads[above[0]].layout == head.layout and ONCE not in head.layout
-    if is_repeat and (not head.caption or _CONTINUED.search(head.caption)):
+    if is_repeat and all(map(_CONTINUED.search, head.captions.values())):
         first = heads[above[0]]
         heads[above[0]] = replace(first, repeats=(*first.repeats, head.band))
     else:

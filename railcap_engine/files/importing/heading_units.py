@@ -28,7 +28,7 @@ _TONNES = Unit("t", "mass", 1)
 _TONNE_FORCE = Unit("tf", "force", _KN_PER_TONNE_FORCE)
 _PLAIN_NUMBER = Unit("", "ratio", 1)
 
-_HOUR = r"(?:hh?|hrs?|hours?|чч?|час\w*|soat\w*)"
+_HOUR = r"(?:hh?|hrs?|hours?|ч|чч|час\w*|soat\w*)"
 _MINUTE = r"(?:mins?|minut\w*|мин|daq|daqiqa\w*)"
 _SECOND = r"(?:ss?|secs?|seconds?|sek|sekund\w*|soniya\w*)"
 _AND = r"(?:[ .:,-]+(?:and |и |va )?)"

@@ -24,7 +24,12 @@ _OPPOSITES = (("even", "odd"), ("freight", "passenger"), ("start", "stop"))
 _CONDITIONS = frozenset({"mass", "speed", "length", "grade", "load"})
 """What a running time may be given for, as in "at the present mass"."""
 _MEANT_BY_UNIT_ALONE = {"km": "post", "min": "time", "‰": "grade", "%": "share"}
-_ONLY_EXACTLY = frozenset({"from_station", "to_station", "section", "key", "value", "unit"})
+_MAKES_A_UNIT_OF = {
+    "ч": {"even", "odd", "dwell", "window"},
+    "с": {"even", "odd", "time", "interval", "start", "stop"},
+    "н": {"effort"},
+}
+_ONLY_EXACTLY = frozenset({"from_station", "to_station", "key", "value", "unit"})
 
 
 @dataclass(frozen=True)
@@ -39,13 +44,23 @@ class Heading:
         return " · ".join(" ".join(level.split()) for level in self.levels)
 
     @cached_property
+    def _parts(self) -> list[tuple[tuple[Word, ...], tuple[Unit, ...]]]:
+        """Each level's words and units. A lone "ч" is hours, not even, under "Odd" or "Dwell"."""
+        parts = [_parsed(level) for level in self.levels]
+        above = {word.concept for words, _ in parts[:-1] for word in words}
+        letter = self.levels[-1].lower().rstrip(".") if self.levels else ""
+        if above & _MAKES_A_UNIT_OF.get(letter, set()):
+            parts[-1] = _parsed(f", {letter}")
+        return parts
+
+    @cached_property
     def units(self) -> tuple[Unit, ...]:
         """The lowest level's first."""
-        return tuple(unit for level in reversed(self.levels) for unit in _parsed(level)[1])
+        return tuple(unit for _, units in reversed(self._parts) for unit in units)
 
     @cached_property
     def words(self) -> tuple[Word, ...]:
-        words = [word for level in self.levels for word in _parsed(level)[0]]
+        words = [word for words, _ in self._parts for word in words]
         if not words and self.units:
             words += words_of(_MEANT_BY_UNIT_ALONE.get(self.units[0].name, ""))
         return tuple(word for word in words if not word.concept or word.concept != self.without)

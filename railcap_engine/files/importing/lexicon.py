@@ -8,7 +8,7 @@ FILLER = "filler"
 CONCEPTS = {
     FILLER: (
         "the of in on at for and or by with per its на по для при за из во со или va uchun bo'yicha"
-        " bilan ham name names наимен* назван* nomi nomlari пп tr"
+        " bilan ham name names наим наимен* назван* nomi nomlari пп tr"
     ),
     "even": "even чет четн* чт tч tчет tчетн* juft*",
     "odd": "odd uneven неч нечет нечетн* нечт нч tн tнеч* toq toqi toqda",
@@ -22,7 +22,8 @@ CONCEPTS = {
     "freight": "freight goods cargo гр груз грузов* yuk",
     "passenger": (
         "passenger* pass pax пас пасс* пс yo'lovchi* скорый скорые скорых скорого express"
-        " afrosiyob* афросиаб* talgo sharq nasaf электропоезд* электрич электричка электрички"
+        " afrosiyob* афросиаб* афросиеб* шарк насаф тальго talgo sharq nasaf"
+        " электропоезд* электрич электричка электрички"
         " электричек elektropoyezd* мвпс emu tezyurar*"
     ),
     "suburban": "suburban commuter приг пригород* shaharatrof*",
@@ -127,7 +128,7 @@ ENDINGS = (
 )
 
 PHRASES = {
-    "sections.section": "section; line; station section; between stations; stansiyalar orasi",
+    "sections.section": "section; station section; between stations; stansiyalar orasi",
     "sections.from_station": (
         "station departure; start station; начальный пункт; начало section; boshlang'ich station"
     ),

@@ -152,7 +152,7 @@ def _with_last_rows(heads: Sequence[Head]) -> Iterator[tuple[Head, int]]:
             if heads[i].band.left <= head.band.right and head.band.left <= heads[i].band.right
         )
         below = next(under, None)
-        yield head, below.top_with_caption - 1 if below else last_row
+        yield head, below.top_with_captions - 1 if below else last_row
 
 
 def _turned_with_last_rows(sheet: Worksheet) -> Iterator[tuple[Head, int]]:

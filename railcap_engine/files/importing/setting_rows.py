@@ -9,7 +9,8 @@ from railcap_engine.files.importing.cells import CellReader, Row
 from railcap_engine.files.importing.claims import Claim, ColumnHeading
 from railcap_engine.files.importing.columns import Columns
 from railcap_engine.files.importing.finding import Head, row_runs
-from railcap_engine.files.importing.headings import CLEAR, Heading, Match, is_unit, setting_match
+from railcap_engine.files.importing.heading_units import unit_named
+from railcap_engine.files.importing.headings import CLEAR, Heading, Match, setting_match
 from railcap_engine.files.importing.pieces import Piece
 from railcap_engine.files.importing.remarks import Dialogue
 from railcap_engine.files.importing.targets import SETTINGS, targets
@@ -42,13 +43,13 @@ def setting_piece(
         }
         if "value" not in text:
             continue
-        levels = [text.get("setting", "").rstrip(":"), *filter(is_unit, [text.get("unit", "")])]
-        heading = Heading(tuple(levels))
+        name, unit = text.get("setting", "").rstrip(":"), text.get("unit", "")
+        heading = Heading((f"{name}, {unit}" if unit_named(unit) else name,))
         key = text.get("key", "").lower()
         named = [(heading, Match(key, CLEAR), None)] if key in settings() else _named(heading)
         spot = columns.head.sheet.spot(line.row, min(line.cells))
         if not named:
-            message = tr("“{name}” is not read: there is no such setting.", name=levels[0] or key)
+            message = tr("“{name}” is not read: there is no such setting.", name=name or key)
             dialogue.warn(message, spot)
         for half, match, index in named:
             claim = replace(value, field=match.field, heading=half, half=index)
@@ -84,7 +85,7 @@ def _shape(sheet: Worksheet, row: int) -> dict[str, int] | None:
     (first, name), *rest = cells.items()
     if is_figure(name) or not (named := _named(Heading((cell_text(name).rstrip(":"),)))):
         return None
-    shape = {"unit" if not is_figure(c) and is_unit(str(c)) else "value": at for at, c in rest}
+    shape = {"unit" if unit_named(str(c)) else "value": at for at, c in rest}
     if len(shape) < len(rest) or "value" not in shape:
         return None
     is_numeric = settings()[named[0][1].field].field.kind in (Kind.NUMBER, Kind.WHOLE)
