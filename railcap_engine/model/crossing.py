@@ -20,9 +20,9 @@ class LoopLayout(Choice):
 
 
 class StationInterval(Choice):
-    CROSSING = "crossing", tr("Crossing interval"), "скрещение", "скрещения", "kesishish"
-    ARRIVAL = "arrival", tr("Arrival interval"), "неодновременное прибытие"
-    FOLLOWING = "following", tr("Following interval"), "попутное следование"
+    CROSSING = "crossing", tr("for crossing"), "скрещение", "интервал скрещения"
+    ARRIVAL = "arrival", tr("for arrival"), "прибытие", "неодновременного прибытия"
+    FOLLOWING = "following", tr("for following"), "следование", "попутного следования"
 
     @property
     def setting(self) -> str:
@@ -100,12 +100,12 @@ class Loop(Record):
         ),
     ] = None
     technical: Annotated[
-        bool,
+        bool | None,
         About(
             tr("Section or marshalling station"),
-            hint=tr("Trains stop here for work. The line's two ends always count as such."),
+            hint=tr("Trains stop here for work. Empty: only the line's two ends count as such."),
         ),
-    ] = False
+    ] = None
     convertible: Annotated[
         bool,
         About(tr("May be converted"), hint=tr("No: leave it out of the order of conversion.")),

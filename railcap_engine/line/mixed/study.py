@@ -59,6 +59,10 @@ class MixedStudy:
         """The ε that the line's capacity rests on."""
         return _fast_coefficient(self.displacement)
 
+    @property
+    def freight_pairs(self) -> Figure | None:
+        return line_capacity(self.project).figures.freight_pairs
+
     @cached_property
     def wait(self) -> Figure | None:
         return overtaking_wait(self.overtaking)

@@ -1,0 +1,71 @@
+"""How the trains brake and start: as typed, or else from the rolling stock."""
+
+from dataclasses import dataclass, replace
+
+from railcap_engine.i18n import Label, joined, tr
+from railcap_engine.model.crossing import Crossing
+from railcap_engine.model.fields import fields_of
+from railcap_engine.model.line import Direction
+from railcap_engine.model.problems import Place, Problem, error, errors_among
+from railcap_engine.model.project import Project
+from railcap_engine.traction.braking import FULL_SERVICE, braking_distance, starts_on_grade
+from railcap_engine.working import TOLERANCE, Figure, given
+
+
+@dataclass(frozen=True)
+class Restart:
+    """Whether a train that has stopped at its exit signal starts again. None if not known."""
+
+    starts: bool | None
+    finding: Label
+    limit: Figure | None = None
+
+
+def loop_speed(crossing: Crossing, direction: Direction) -> Figure:
+    """The speed at which this direction's train runs through the station."""
+    on_loop = direction is crossing.loop_direction
+    return given(crossing, "loop_speed_kmh" if on_loop else "main_track_speed_kmh")
+
+
+def service_braking(
+    project: Project, direction: Direction, grade: Figure | None
+) -> Figure | Problem:
+    """The full service braking distance on this grade, or on level track; or why there is none."""
+    key = f"crossing_braking_{direction}_m"
+    if getattr(project.crossing, key) is not None:
+        return given(project.crossing, key)
+    if project.rolling_stock.is_blank:
+        return error(tr("Type it, or describe the train on the Rolling stock page."), Place(key))
+    speed = loop_speed(project.crossing, direction)
+    found = braking_distance(project, direction, speed, grade or 0, FULL_SERVICE)
+    if found.distance_m is None:
+        causes = [problem.label for problem in errors_among(found.problems)[:1]]
+        return error(
+            joined((tr("Type it, since it cannot be calculated."), *causes), " "), Place(key)
+        )
+    about = fields_of(Crossing)[key].about
+    return replace(found.distance_m, name=about.label, symbol=about.symbol)
+
+
+def restart(project: Project, direction: Direction, grade: Figure) -> Restart:
+    if project.crossing.steepest_start_grade is not None:
+        steepest = given(project.crossing, "steepest_start_grade")
+        finding = tr(
+            "The grade is {grade} ‰; the train starts on up to {steepest} ‰.",
+            grade=float(grade.value),
+            steepest=float(steepest.value),
+        )
+        return Restart(grade.value <= steepest.value + TOLERANCE, finding, steepest)
+    found = starts_on_grade(project, direction, grade)
+    if found.starts is None:
+        finding = tr("Complete the train under Rolling stock, or type the steepest grade.")
+        return Restart(None, finding)
+    if found.heaviest_t is None:
+        return Restart(found.starts, tr("The grade is {grade} ‰.", grade=float(grade.value)))
+    finding = tr(
+        "On {grade} ‰ up to {heaviest:.0f} t can start; the train is {mass} t.",
+        grade=float(grade.value),
+        heaviest=found.heaviest_t.value,
+        mass=project.traffic.mass_t(direction),
+    )
+    return Restart(found.starts, finding, found.heaviest_t)
