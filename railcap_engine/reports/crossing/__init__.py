@@ -1,0 +1,1 @@
+"""The study of non-stop crossing as answers, tables and charts."""

@@ -1,0 +1,1 @@
+"""The study of mixed traffic as answers, tables and charts."""
