@@ -341,6 +341,13 @@ class RollingStock(Record):
             hint=tr("The heaviest mass whose v·Q is this near the top is the best."),
         ),
     ] = 0.5
+    sweep_by_run: Annotated[
+        bool,
+        About(
+            tr("Best mass from the run"),
+            hint=tr("Take the speeds from runs over the profile, though a table is typed."),
+        ),
+    ] = False
     second_locomotive: Annotated[
         str,
         _locomotive_name(

@@ -120,12 +120,12 @@ class SpeedCurve:
 
 
 def _running_sum(steps: Array) -> Array:
-    sums: Array = np.concatenate([[0.0], np.cumsum(steps)])
-    return sums
+    return np.concatenate([[0.0], np.cumsum(steps)])
 
 
 def _mean_above_zero(first: Array, last: Array) -> Array:
     """The mean of the positive part of a quantity that is straight between two values."""
     high, low = np.maximum(first, last), np.minimum(first, last)
     crossing = np.maximum(high, 0) ** 2 / np.maximum(2 * (high - low), 1e-12)
-    return np.where(low >= 0, (high + low) / 2, crossing)
+    means: Array = np.where(low >= 0, (high + low) / 2, crossing)
+    return means
