@@ -67,17 +67,6 @@ class ProfileElement(Record):
             hint=tr("Empty: the whole element."),
         ),
     ] = None
-    curve_angle_deg: Annotated[
-        float | None,
-        About(
-            tr("Curve angle"),
-            "°",
-            at_least=0,
-            at_most=3600,
-            hint=tr("Gives the curve's resistance where its radius is not known."),
-            aliases=("угол поворота",),
-        ),
-    ] = None
     speed_limit_kmh: Annotated[
         float | None,
         About(
@@ -102,6 +91,17 @@ class ProfileElement(Record):
     tunnel: Annotated[
         bool, About(tr("Tunnel"), hint=tr("Only drawn. Its drag is the extra resistance."))
     ] = False
+    curve_angle_deg: Annotated[
+        float | None,
+        About(
+            tr("Curve angle"),
+            "°",
+            at_least=0,
+            at_most=3600,
+            hint=tr("Gives the curve's resistance where its radius is not known."),
+            aliases=("угол поворота",),
+        ),
+    ] = None
     end_station: Annotated[
         str,
         About(

@@ -110,6 +110,7 @@ class Locomotive(Record):
     electric_brake_kn: Annotated[
         float | None, replace(_force(tr("Electric brake"), "B"), at_least=0)
     ] = None
+    status: Annotated[str, About(tr("Status"), hint=tr("Where these figures come from."))] = ""
     adhesion: Annotated[
         Adhesion | None,
         About(
@@ -121,7 +122,6 @@ class Locomotive(Record):
     resistance_a: Annotated[float | None, _OWN_A] = None
     resistance_b: Annotated[float | None, _OWN_B] = None
     resistance_c: Annotated[float | None, _OWN_C] = None
-    status: Annotated[str, About(tr("Status"), hint=tr("Where these figures come from."))] = ""
 
 
 class EffortPoint(Record):

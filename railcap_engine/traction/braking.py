@@ -11,9 +11,9 @@ from railcap_engine.model.units import KMH, METRES, N_PER_KN, PER_MILLE, SECONDS
 from railcap_engine.traction import formulas
 from railcap_engine.traction.formulas import KMH_PER_MS
 from railcap_engine.traction.standard import starting_limit
-from railcap_engine.traction.train import Train, build_train
+from railcap_engine.traction.train import Train, braking_ratio, build_train
 from railcap_engine.traction.wording import in_direction
-from railcap_engine.working import DERIVED, TEXTBOOK, UNCONFIRMED, Figure, given
+from railcap_engine.working import DERIVED, TEXTBOOK, UNCONFIRMED, Figure
 
 EMERGENCY, FULL_SERVICE, PLANNED_STOP = 1.0, 0.8, 0.5
 """Shares of the emergency braking force [unconfirmed]."""
@@ -111,15 +111,13 @@ def braking_distance(
 
 
 def _emergency_force(train: Train, speed: Figure) -> Figure:
-    ratio = given(train.stock, "braking_ratio")
-    ratio.value = train.braking_ratio
     return Figure(
         tr("Emergency braking force"),
         "b",
         train.emergency_force(speed.value),
         N_PER_KN,
         f"1000 * {_FRICTION_FORMULAS[train.stock.brake_shoes]} * ratio",
-        {"v": speed, "ratio": ratio},
+        {"v": speed, "ratio": braking_ratio(train)},
         TEXTBOOK,
         decimals=1,
     )

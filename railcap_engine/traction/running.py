@@ -12,13 +12,15 @@ from railcap_engine.model.profile import Profile
 from railcap_engine.model.project import Project
 from railcap_engine.model.rolling_stock import RollingStock
 from railcap_engine.model.traffic import Traffic
-from railcap_engine.model.units import KM, KMH, MIN
+from railcap_engine.model.units import KM, KMH, METRES, MIN
+from railcap_engine.traction import forces
 from railcap_engine.traction.course import Course
 from railcap_engine.traction.curve import SpeedCurve
 from railcap_engine.traction.energy import Energy, energy_of
 from railcap_engine.traction.integrator import Runaway, Stall
 from railcap_engine.traction.passing import failure_problem
 from railcap_engine.traction.run_inputs import Departure, departures
+from railcap_engine.traction.train import braking_ratio, load_per_metre
 from railcap_engine.traction.wording import in_direction, of_direction
 from railcap_engine.working import DERIVED, Figure, given
 
@@ -83,12 +85,28 @@ def _runs(stock: RollingStock, profile: Profile, line: Line, traffic: Traffic) -
     return Runs(runs, tuple(dict.fromkeys(problems)))
 
 
+def _run_inputs(departure: Departure) -> dict[str, Figure]:
+    """What the times rest on, besides the profile and the effort curve."""
+    train, stock = departure.train, departure.train.stock
+    inputs = {"mass": departure.mass, "loco": forces.haulage_mass(stock, train.haulage)}
+    parts = {"loco": forces.haulage_length(stock, train.haulage)}
+    if train.mix and (load := load_per_metre(stock, train.mix)[0]):
+        parts |= {"mass": departure.mass, "load": load}
+    formula = "loco + mass / load" if train.mix else "loco"
+    inputs["length"] = Figure(
+        tr("Train length"), "l", train.length_m, METRES, formula, parts, DERIVED, decimals=0
+    )
+    inputs["inertia"] = given(stock, "rotating_mass_factor")
+    if stock.deceleration_ms2:
+        return inputs | {"deceleration": given(stock, "deceleration_ms2")}
+    return inputs | {"ratio": braking_ratio(train), "share": given(stock, "planned_braking_share")}
+
+
 def _direction_run(
     departure: Departure, course: Course, curve: SpeedCurve, flying: SpeedCurve
 ) -> DirectionRun:
-    direction, stock = departure.direction, departure.train.stock
-    inputs = {"mass": departure.mass, "inertia": given(stock, "rotating_mass_factor")}
-    how = Figure("", "t", 0, MIN, "", inputs, DERIVED, decimals=1)
+    direction = departure.direction
+    how = Figure("", "t", 0, MIN, "", _run_inputs(departure), DERIVED, decimals=1)
     sections = tuple(_sections(departure, course, curve, flying, how))
     time = replace(
         how,

@@ -90,6 +90,10 @@ class Train:
         return 1000 * formulas.shoe_friction(self.stock.brake_shoes, speed_kmh) * self.braking_ratio
 
 
+def braking_ratio(train: Train) -> Figure:
+    return replace(given(train.stock, "braking_ratio"), value=train.braking_ratio)
+
+
 def direction_mix(stock: RollingStock, direction: Direction) -> tuple[Mix | None, list[Problem]]:
     """The direction's wagons, and what is wrong with them."""
     mixes = wagon_mixes(stock)

@@ -1,0 +1,232 @@
+"""railtoolkit trains and running paths (schema 2022.05), as TrainRuns.jl reads them."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from itertools import pairwise
+from pathlib import Path
+from statistics import fmean
+from typing import Literal
+
+import pydantic
+
+from railcap_engine.files.foreign import (
+    Entry,
+    check_rising,
+    checking,
+    load_document,
+    refusal,
+    with_caveats,
+)
+from railcap_engine.files.inputs import Format
+from railcap_engine.i18n import Label, tr
+from railcap_engine.model.edits import with_rows, with_settings
+from railcap_engine.model.line import TractionKind
+from railcap_engine.model.profile import GradeTaken, ProfileElement
+from railcap_engine.model.project import Project
+from railcap_engine.model.rolling_stock import (
+    Adhesion,
+    EffortPoint,
+    Locomotive,
+    RollingStock,
+    RunningGear,
+    WagonShare,
+    WagonType,
+)
+
+_GRAVITY_MS2 = 9.80665
+_HEAD_WIND_KMH = 15
+_FREIGHT_BRAKING_MS2, _PASSENGER_BRAKING_MS2 = 0.225, 0.375
+_UNIT_ROTATION, _WAGON_ROTATION = 1.09, 1.06
+_AXLE_LOAD_T = 25  # the files give no axles; with their own resistance, little rests on them
+
+
+class _Vehicle(Entry):
+    id: str
+    vehicle_type: Literal["freight", "passenger", "traction unit", "multiple unit"]
+    power_type: str = "electric"
+    length: pydantic.PositiveFloat
+    mass: pydantic.PositiveFloat
+    load_limit: pydantic.NonNegativeFloat = 0
+    mass_traction: pydantic.NonNegativeFloat | None = None
+    speed_limit: pydantic.PositiveFloat | None = None
+    a_braking: float | None = None
+    rotation_mass: pydantic.PositiveFloat | None = None
+    base_resistance: float = 0
+    rolling_resistance: float = 0
+    air_resistance: float = 0
+    tractive_effort: list[tuple[float, float]] = pydantic.Field(default_factory=list)
+
+    @property
+    def pulls(self) -> bool:
+        return self.vehicle_type in ("traction unit", "multiple unit")
+
+    @property
+    def loaded_t(self) -> float:
+        return self.mass + self.load_limit
+
+    @property
+    def rotation(self) -> float:
+        return self.rotation_mass or (_UNIT_ROTATION if self.pulls else _WAGON_ROTATION)
+
+
+class _Train(Entry):
+    formation: list[str]
+
+
+class _Trains(Entry):
+    trains: list[_Train] = pydantic.Field(min_length=1)
+    vehicles: list[_Vehicle]
+
+
+class _Path(Entry):
+    characteristic_sections: list[tuple[float, float, float]] = pydantic.Field(min_length=2)
+
+
+class _Paths(Entry):
+    paths: list[_Path] = pydantic.Field(min_length=1)
+
+
+def read_railtoolkit(path: Path, project: Project) -> Project:
+    """Adds a train or a path. The conventions of the run come with the train."""
+    import yaml
+
+    document = load_document(path, yaml.safe_load, yaml.YAMLError)
+    if not document.keys() & {"trains", "paths"}:
+        raise refusal(path, tr("It has no “trains” and no “paths”. Use a railtoolkit file."))
+    with checking(path):
+        if "paths" in document:
+            project = _with_path(project, path, _Paths.model_validate(document).paths)
+        if "trains" in document:
+            project = _with_train(project, path, _Trains.model_validate(document))
+    return project
+
+
+def _only_first(path: Path, count: int) -> list[Label]:
+    note = tr("{file} holds {count} entries; the first was read.", file=path.name, count=count)
+    return [note] if count > 1 else []
+
+
+def _with_path(project: Project, path: Path, paths: Sequence[_Path]) -> Project:
+    rows, key = paths[0].characteristic_sections, "characteristic_sections"
+    check_rising(path, key, [row[0] for row in rows])
+    elements = []
+    for number, ((start_m, limit, grade), (end_m, _, _)) in enumerate(pairwise(rows), 1):
+        with checking(path, key, str(number)):
+            length_m = round(end_m - start_m, 6)
+            elements.append(ProfileElement(length_m=length_m, grade=grade, speed_limit_kmh=limit))
+    project = with_caveats(project, ["profile_elements"], _only_first(path, len(paths)))
+    return with_rows(project, "profile_elements", elements)
+
+
+def _with_train(project: Project, path: Path, file: _Trains) -> Project:
+    known, formation = {vehicle.id: vehicle for vehicle in file.vehicles}, file.trains[0].formation
+    if unknown := [name for name in formation if name not in known]:
+        message = tr("“{name}” is not among the vehicles. Add it to this file.", name=unknown[0])
+        raise refusal(path, "formation", message)
+    vehicles = [known[name] for name in formation]
+    units = Counter(vehicle.id for vehicle in vehicles if vehicle.pulls).most_common()
+    if not units or sum(count for _, count in units[1:]) > 1:
+        message = tr("A train needs traction units of one type, and at most one more of another.")
+        raise refusal(path, "formation", message)
+    head, wagons = known[units[0][0]], [vehicle for vehicle in vehicles if not vehicle.pulls]
+    is_passenger = any(v.vehicle_type in ("passenger", "multiple unit") for v in vehicles)
+    usual_braking = _PASSENGER_BRAKING_MS2 if is_passenger else _FREIGHT_BRAKING_MS2
+    types, shares = _wagons(path, wagons, is_passenger)
+    stock = RollingStock(
+        locomotive_count=units[0][1],
+        pusher=units[1][0] if units[1:] else "",
+        without_wagons=not wagons,
+        gravity_ms2=_GRAVITY_MS2,
+        rotating_mass_factor=fmean([v.rotation for v in vehicles], [v.mass for v in vehicles]),
+        train_speed_kmh=min((v.speed_limit for v in vehicles if v.speed_limit), default=None),
+        deceleration_ms2=abs(head.a_braking or usual_braking),
+        locomotives=tuple(_locomotive(path, known[name]) for name, _ in units),
+        efforts=tuple(point for name, _ in units for point in _efforts(path, known[name])),
+        wagon_types=types,
+        wagons=shares,
+    )
+    tables = ["locomotives", "efforts", "wagon_types", "wagons", "speed_by_mass"]
+    project = with_caveats(project, tables, _only_first(path, len(file.trains)))
+    forward = project.line.forward  # a path runs one way
+    masses = {
+        f"mass_{forward}_t": sum(wagon.loaded_t for wagon in wagons) or None,
+        f"mass_{forward.opposite}_t": None,
+    }
+    return with_settings(
+        project.model_copy(update={"rolling_stock": stock}),
+        grade_taken=GradeTaken.FRONT,
+        descent_limit=False,
+        descent_allowance=False,
+        **masses,
+    )
+
+
+def _terms(base: float, rolling: float, air: float, wind_kmh: float) -> dict[str, float]:
+    """base + rolling·v/100 + air·((v + wind)/100)² as A + B·v + C·v²."""
+    return {
+        "resistance_a": base + air * wind_kmh**2 / 100**2,
+        "resistance_b": rolling / 100 + air * 2 * wind_kmh / 100**2,
+        "resistance_c": air / 100**2,
+    }
+
+
+def _locomotive(path: Path, unit: _Vehicle) -> Locomotive:
+    driven_t = unit.mass if unit.mass_traction is None else unit.mass_traction
+    base = unit.base_resistance * driven_t + unit.rolling_resistance * (unit.mass - driven_t)
+    # Its resistance goes with its empty mass, while ours is for each tonne that it weighs.
+    air = unit.air_resistance * unit.mass
+    with checking(path, unit.id):
+        return Locomotive(
+            name=unit.id,
+            traction=TractionKind.ELECTRIC
+            if unit.power_type == "electric"
+            else TractionKind.DIESEL,
+            mass_t=unit.loaded_t,
+            length_m=unit.length,
+            top_speed_kmh=unit.speed_limit,
+            adhesion=Adhesion.NONE,
+        ).replace(**_terms(base / unit.loaded_t, 0, air / unit.loaded_t, _HEAD_WIND_KMH))
+
+
+def _efforts(path: Path, unit: _Vehicle) -> list[EffortPoint]:
+    if not unit.tractive_effort:
+        raise refusal(path, f"{unit.id} → tractive_effort", tr("The value is missing. Fill it in."))
+    with checking(path, unit.id, "tractive_effort"):
+        return [
+            EffortPoint(locomotive=unit.id, speed_kmh=speed, effort_kn=newtons / 1000)
+            for speed, newtons in unit.tractive_effort
+        ]
+
+
+def _wagons(
+    path: Path, wagons: Sequence[_Vehicle], is_passenger: bool
+) -> tuple[tuple[WagonType, ...], tuple[WagonShare, ...]]:
+    if not wagons:
+        return (), ()
+    terms = _terms(
+        fmean(wagon.base_resistance for wagon in wagons),
+        fmean(wagon.rolling_resistance for wagon in wagons) if is_passenger else 0,
+        fmean(wagon.air_resistance for wagon in wagons),
+        _HEAD_WIND_KMH if is_passenger else 0,
+    )
+    gear = RunningGear.COACH if is_passenger else RunningGear.ROLLER
+    counts, types, shares = Counter(wagon.id for wagon in wagons), [], []
+    for name, wagon in {wagon.id: wagon for wagon in wagons}.items():
+        axles = max(4, 2 * math.ceil(wagon.loaded_t / _AXLE_LOAD_T / 2))
+        with checking(path, name):
+            types.append(WagonType(name=name, running_gear=gear).replace(**terms))
+            shares.append(
+                WagonShare(
+                    name=name,
+                    share_percent=100 * counts[name] / len(wagons),
+                    axles=axles,
+                    axle_load_t=wagon.loaded_t / axles,
+                    length_m=wagon.length,
+                    tare_t=wagon.mass,
+                )
+            )
+    return tuple(types), tuple(shares)
+
+
+FORMAT = Format((".yaml", ".yml"), read_railtoolkit)

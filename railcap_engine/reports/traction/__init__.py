@@ -1,0 +1,1 @@
+"""Traction's results as answers, tables and charts."""

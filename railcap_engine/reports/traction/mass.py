@@ -1,0 +1,130 @@
+"""The mass standard in a sentence, tables and the chart of effort against resistance."""
+
+from collections.abc import Iterator, Mapping
+
+from railcap_engine.i18n import Label, joined, tr
+from railcap_engine.model.line import Direction
+from railcap_engine.model.units import KN, METRES, TONNES
+from railcap_engine.reports.chart import Axis, Chart, Curve, Level, Mark, Style
+from railcap_engine.reports.document import Answer, Block, Cell, Row, Table
+from railcap_engine.reports.traction.stock import (
+    FORCE_TITLE,
+    SPEED_TITLE,
+    chart_speeds_kmh,
+    effort_curve,
+    haulage_notes,
+)
+from railcap_engine.traction.couplers import coupler_loads
+from railcap_engine.traction.make_up import made_up_train
+from railcap_engine.traction.standard import Limit, Standard
+from railcap_engine.traction.train import Train
+from railcap_engine.traction.wording import DIRECTION_TITLES
+
+Standards = Mapping[Direction, Standard]
+_RESISTANCE_STYLES = {Direction.EVEN: Style.SECOND, Direction.ODD: Style.THIRD}
+
+
+def mass_answer(standards: Standards) -> Answer:
+    if not standards:
+        return Answer(tr("The mass standard is not known yet: see what is missing below."))
+    bindings = {standard.binding for standard in standards.values()}
+    parts: list[Label] = []
+    for direction, standard in standards.items():
+        part = tr("{mass:.0f} t {direction}", mass=standard.norm.value, direction=direction.label)
+        reason = tr("limited by {limit}", limit=standard.binding.label)
+        parts += [part] if len(bindings) == 1 else [joined((part, reason))]
+    sentence = joined([*parts, reason]) if len(bindings) == 1 else joined(parts, "; ")
+    name = next(iter(standards.values())).haulage.name
+    return Answer(joined((name, sentence), ": "), [s.norm for s in standards.values()])
+
+
+def standard_blocks(standards: Standards) -> list[Block]:
+    """All that follows the answer."""
+    if not standards:
+        return []
+    return [
+        _limits_table(standards),
+        _effort_chart(standards),
+        *haulage_notes(next(iter(standards.values())).haulage),
+        *_train_tables(standards),
+        _coupler_table(standards),
+    ]
+
+
+def _condition(standard: Standard, limit: Limit) -> Label:
+    basis = standard.basis
+    if limit is Limit.LENGTH:
+        useful, load = basis.useful_length.value, basis.load_per_metre.value
+        return tr("{length:.0f} m at {load:.2f} t/m", length=useful, load=load)
+    if limit is Limit.RUN:
+        return tr("in steps of 50 t")
+    grade = basis.grade if limit is Limit.TRACTION else basis.stop_grade
+    text = tr("{grade:.1f} ‰", grade=grade.value)
+    if limit is Limit.TRACTION and basis.radius:
+        return joined((text, tr("curve {radius:.0f} m", radius=basis.radius.value)))
+    return text
+
+
+def _limits_table(standards: Standards) -> Table:
+    rows = [
+        Row(
+            (
+                DIRECTION_TITLES[direction],
+                limit.label,
+                _condition(standard, limit),
+                figure,
+                standard.reserve(limit),
+            ),
+            marked=limit is standard.binding,
+        )
+        for direction, standard in standards.items()
+        for limit, figure in standard.limits.items()
+    ]
+    masses = (joined((tr("Mass"), TONNES)), joined((tr("Reserve"), TONNES)))
+    headings = (tr("Direction"), tr("Limited by"), tr("Conditions"), *masses)
+    return Table(tr("Every limit; the one that binds is marked"), headings, rows)
+
+
+def _effort_chart(standards: Standards) -> Chart:
+    first = next(iter(standards.values()))
+    haulage, speeds = first.haulage, chart_speeds_kmh(first.haulage)
+    radii = {s.basis.radius.value for s in standards.values() if s.basis.radius}
+    straight = effort_curve(haulage)
+    styles = (Style.FOURTH, Style.FIFTH)
+    curved = (effort_curve(haulage, *pair) for pair in zip(sorted(radii), styles, strict=False))
+    marks: list[Mark] = [straight, *(curve for curve in curved if curve.ys != straight.ys)]
+    for direction, standard in standards.items():
+        mass_t, grade = standard.norm.value, standard.basis.grade.value
+        train = Train(
+            standard.stock, haulage, standard.mix, mass_t, standard.basis.load_per_metre.value
+        )
+        label = tr("Resistance of {mass:.0f} t on {grade:.1f} ‰", mass=mass_t, grade=grade)
+        forces = [train.weight_kn * (train.powered.at(speed) + grade) / 1000 for speed in speeds]
+        marks.append(Curve(label, speeds, forces, _RESISTANCE_STYLES[direction]))
+    marks.append(Level(tr("Design speed"), first.basis.speed.value, Style.MUTED, vertical=True))
+    title = tr("Effort against resistance")
+    return Chart(title, Axis(SPEED_TITLE, 0, speeds[-1]), Axis(FORCE_TITLE, 0), marks, 240)
+
+
+def _train_tables(standards: Standards) -> Iterator[Table]:
+    for direction, standard in standards.items():
+        train = made_up_train(standard)
+        rows = [
+            Row((wagon.name, count, wagon.axles, wagon.gross, wagon.length))
+            for wagon, count in zip(standard.mix.wagons, train.counts, strict=True)
+        ]
+        whole = tr("Whole train; its length with the locomotives")
+        rows.append(Row((whole, train.wagons, train.axles, train.mass, train.length), marked=True))
+        sizes = (joined((tr("Mass"), TONNES)), joined((tr("Length"), METRES)))
+        title = tr("The made-up train, {direction}", direction=direction.label)
+        yield Table(title, (tr("Wagon type"), tr("Wagons"), tr("Axles"), *sizes), rows)
+
+
+def _coupler_table(standards: Standards) -> Table:
+    rows = []
+    for loads in zip(*(coupler_loads(s, s.norm) for s in standards.values()), strict=True):
+        cells: list[Cell] = [loads[0].force.name, *(load.force for load in loads), loads[0].limit]
+        rows.append(Row(cells, marked=any(load.is_over for load in loads)))
+    columns = [*(DIRECTION_TITLES[direction] for direction in standards), tr("Allowed")]
+    headings = (tr("Quantity"), *(joined((column, KN)) for column in columns))
+    return Table(tr("Couplers, with the standard train on the ruling grade"), headings, rows)

@@ -1,0 +1,204 @@
+"""The run in a sentence, tables and charts."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from railcap_engine.i18n import Label, joined, tr
+from railcap_engine.model.line import Direction
+from railcap_engine.model.problems import Problem, Severity
+from railcap_engine.model.project import Project
+from railcap_engine.model.units import KM, METRES, MIN
+from railcap_engine.reports.chart import Axis, Box, Boxes, Chart, Curve, Level, Mark, Note, Style
+from railcap_engine.reports.document import Answer, Block, Cell, Paragraph, Row, Table
+from railcap_engine.reports.traction.series import (
+    MODE_LOOKS,
+    Ground,
+    Series,
+    ground_of,
+    series_of,
+    train_name,
+)
+from railcap_engine.reports.traction.stock import SPEED_TITLE, haulage_notes
+from railcap_engine.traction.dynamics import Array
+from railcap_engine.traction.energy import KWH, KWH_PER_WORK
+from railcap_engine.traction.run_inputs import second_train
+from railcap_engine.traction.running import DirectionRun, Runs, run_trains
+from railcap_engine.traction.wording import DIRECTION_TITLES
+from railcap_engine.working import DERIVED, Figure
+
+DISTANCE_TITLE = joined((tr("From the first station"), KM))
+ELEVATION_TITLE = joined((tr("Elevation"), METRES))
+TIME_TITLE = joined((tr("Time from the start"), MIN))
+_PRINTED_BUCKETS = 600
+
+
+@dataclass(frozen=True)
+class RunReport:
+    project: Project
+    runs: Runs
+    second: Runs
+    """Empty where no second train is laid over the first."""
+    ground: Ground | None
+
+    @property
+    def problems(self) -> list[Problem]:
+        """The second train is only a comparison, so its errors are warnings."""
+        others = (
+            Problem(Severity.WARNING, joined((tr("Second train"), p.message), ". "), p.place)
+            for p in self.second.problems
+            if p not in self.runs.problems
+        )
+        return [*self.runs.problems, *others]
+
+    def series(self, direction: Direction) -> list[Series]:
+        """The first train's, then any second's."""
+        both = (runs.by_direction.get(direction) for runs in (self.runs, self.second))
+        return (
+            [series_of(run) for run in both if run] if direction in self.runs.by_direction else []
+        )
+
+
+def run_report(project: Project) -> RunReport:
+    other = second_train(project)
+    second = run_trains(other) if other else Runs({}, ())
+    return RunReport(project, run_trains(project), second, ground_of(project))
+
+
+def run_answer(runs: Runs) -> Answer:
+    if not runs.by_direction:
+        return Answer(tr("The running times are not known yet: see what is wrong below."))
+    parts = [
+        tr("{time:.1f} min {direction}", time=run.time_min.value, direction=direction.label)
+        for direction, run in runs.by_direction.items()
+    ]
+    first = next(iter(runs.by_direction.values()))
+    stops = sum(
+        h.is_stop for r in runs.by_direction.values() for h in r.departure.route.stations[1:-1]
+    )
+    manner = tr("with the chosen stops") if stops else tr("with no stop on the way")
+    sentence = joined((first.departure.train.haulage.name, joined([*parts, manner])), ": ")
+    figures = [f for run in runs.by_direction.values() for f in (run.time_min, run.speed_kmh)]
+    return Answer(sentence, figures)
+
+
+def section_key(direction: Direction, number: int) -> str:
+    """Of a table's row, by the section's place in the order of travel."""
+    return f"{direction}:{number}"
+
+
+def run_tables(report: RunReport) -> Iterator[Block]:
+    runs = report.runs.by_direction
+    for direction in Direction if runs else ():
+        if direction in runs:
+            yield _sections_table(report, runs[direction])
+        elif report.project.traffic.mass_t(direction) is None:
+            text = tr("The {direction} direction has no train mass.", direction=direction.label)
+            yield Paragraph(text)
+    for run in list(runs.values())[:1]:
+        yield from haulage_notes(run.departure.train.haulage)
+
+
+def _total(figures: Sequence[Cell]) -> Figure | None:
+    inputs = {f"x{n}": figure for n, figure in enumerate(figures) if isinstance(figure, Figure)}
+    if len(inputs) < len(figures):
+        return None
+    value, formula = sum(map(float, inputs.values())), " + ".join(inputs)
+    return replace(
+        inputs["x0"], value=value, formula=formula, inputs=inputs, source=DERIVED, note=None
+    )
+
+
+def _sections_table(report: RunReport, run: DirectionRun) -> Table:
+    direction, sections = run.departure.direction, run.sections
+    typed = [
+        None if s.row is None else report.project.line.sections[s.row].running_min(direction)
+        for s in sections
+    ]
+    lengths, pure = [s.length_km for s in sections], [s.pure_min for s in sections]
+    # Each column: its heading, its cells, and its total.
+    columns: list[tuple[Label, Sequence[Cell], Cell]] = [
+        (tr("Section"), [s.name for s in sections], tr("Whole run")),
+        (joined((tr("Length"), KM)), lengths, _total(lengths)),
+        (joined((tr("Pure time"), MIN)), pure, _total(pure)),
+        (joined((tr("Start addition"), MIN)), [s.start_min for s in sections], ""),
+        (joined((tr("Stop addition"), MIN)), [s.stop_min for s in sections], ""),
+        (joined((tr("In this run"), MIN)), [s.run_min for s in sections], run.time_min),
+    ]
+    if other := report.second.by_direction.get(direction):
+        heading = joined((tr("Second train"), MIN))
+        columns.append((heading, [s.run_min for s in other.sections], other.time_min))
+    if any(typed):
+        total = round(sum(filter(None, typed)), 4) if all(typed) else None
+        columns.append((joined((tr("The line's time"), MIN)), typed, total))
+    columns += [
+        (joined((tr("Energy"), KWH)), [s.energy.taken_kwh for s in sections], run.energy.taken_kwh),
+        (KWH_PER_WORK, [s.energy.specific for s in sections], run.energy.specific),
+    ]
+    rows = [
+        Row([cells[n] for _, cells, _ in columns], section_key(direction, n))
+        for n in range(len(sections))
+    ]
+    rows.append(Row([total for _, _, total in columns], marked=True))
+    title = joined((DIRECTION_TITLES[direction], train_name(run)), ": ")
+    return Table(title, [heading for heading, _, _ in columns], rows)
+
+
+def _curve(label: Label, xs: Array, ys: Array, style: Style) -> Curve:
+    """A long curve keeps only each stretch's lowest and highest point, which paper shows alike."""
+    if len(xs) > 2 * _PRINTED_BUCKETS:
+        cuts = np.unique(np.searchsorted(xs, np.linspace(xs[0], xs[-1], _PRINTED_BUCKETS)))
+        ends = (
+            a + int(pick(ys[a:b])) for a, b in pairwise(cuts) for pick in (np.argmin, np.argmax)
+        )
+        kept = sorted({0, len(xs) - 1, *ends})
+        xs, ys = xs[kept], ys[kept]
+    return Curve(label, xs.tolist(), ys.tolist(), style)
+
+
+def run_charts(report: RunReport) -> Iterator[Chart]:
+    ground = report.ground
+    if ground is None:
+        return
+    across = Axis(DISTANCE_TITLE, 0, float(ground.km[-1]))
+    stations = [Level("", km, Style.MUTED, vertical=True) for km, _ in ground.stations]
+    times: list[Mark] = []
+    for direction, style in zip(report.runs.by_direction, (Style.FIRST, Style.THIRD), strict=False):
+        first, *others = report.series(direction)
+        title = tr("Speed, {direction}", direction=direction.label)
+        arrow = "←" if first.is_reversed else "→"
+        marks = [*stations, *_speed_marks(first, others)]
+        yield Chart(joined((title, arrow), " "), across, _speed_axis(first, others), marks, 250)
+        times.append(_curve(DIRECTION_TITLES[direction], first.km, first.times_min, style))
+    if times:
+        yield Chart("", across, Axis(TIME_TITLE, 0), [*stations, *times], 170)
+    low, high = float(ground.elevations_m.min()), float(ground.elevations_m.max())
+    margin = max(0.2 * (high - low), 2)
+    tunnels = [Level(tr("Tunnel"), a, Style.MUTED, b, vertical=True) for a, b in ground.tunnels_km]
+    names = [Note(km, ground.elevation_m(km) + margin / 4, name) for km, name in ground.stations]
+    line = _curve("", ground.km, ground.elevations_m, Style.FIRST)
+    upright = Axis(ELEVATION_TITLE, low - margin / 2, high + margin * 1.5)
+    yield Chart(tr("Profile"), across, upright, [*tunnels, *stations, line, *names], 190)
+
+
+def highest_speed_kmh(all_series: Sequence[Series]) -> float:
+    return max(float(series.limits_kmh.max()) for series in all_series)
+
+
+def _speed_axis(first: Series, others: Sequence[Series]) -> Axis:
+    top = highest_speed_kmh([first, *others])
+    ticks = [(float(v), str(v)) for v in range(0, int(top * 1.1), 10 if top < 100 else 20)]
+    return Axis(SPEED_TITLE, -0.2 * top, 1.1 * top, ticks)
+
+
+def _speed_marks(first: Series, others: Sequence[Series]) -> Iterator[Mark]:
+    yield _curve(tr("Speed limit"), first.limit_km, first.limits_kmh, Style.ALERT)
+    yield _curve(first.name, first.km, first.speeds_kmh, Style.FIRST)
+    yield from (_curve(other.name, other.km, other.speeds_kmh, Style.FOURTH) for other in others)
+    band = 0.09 * highest_speed_kmh([first, *others])  # the modes lie below zero speed
+    for mode, (label, style, height) in MODE_LOOKS.items():
+        spans = (span for span in first.spans if span[2] is mode)
+        bars = [Box(start, end, -1.1 * band, (height - 1.1) * band) for start, end, _ in spans]
+        yield Boxes(label, bars, style)

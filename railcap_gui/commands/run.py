@@ -1,0 +1,31 @@
+"""`railcap run`"""
+
+import argparse
+
+from railcap_engine.i18n import tr
+from railcap_engine.model.problems import Place, errors_among, missing, warning
+from railcap_engine.reports.catalogue import sheet_problems
+from railcap_engine.reports.sheets.speed_profile import SHEET, run_json, run_problems
+from railcap_gui.command import Command, check, load, print_result
+
+
+def _run(arguments: argparse.Namespace) -> None:
+    from railcap_engine.reports.traction.run import run_report
+
+    loaded = load(arguments)
+    if not errors_among(sheet_problems(loaded.project, SHEET)):
+        report, forward = run_report(loaded.project), loaded.project.line.forward
+        check(loaded, run_problems(report))
+        if forward not in report.runs.by_direction:
+            text = tr("The {direction} direction has no train mass.", direction=forward.label)
+            place = Place(f"mass_{forward}_t")
+            check(loaded, [warning(text, place) if report.runs.by_direction else missing(place)])
+    print_result(arguments, loaded, [SHEET], lambda project: run_json(project, arguments.curve))
+
+
+def _add_arguments(parser: argparse.ArgumentParser) -> None:
+    text = tr("with --json, add the speed and the time at every point")
+    parser.add_argument("--curve", action="store_true", help=str(text))
+
+
+COMMAND = Command("run", tr("running times and speed profile"), _run, _add_arguments)

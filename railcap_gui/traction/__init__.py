@@ -1,0 +1,1 @@
+"""What the traction pages are made of."""
