@@ -44,7 +44,7 @@ def launch(words: list[str]) -> int:
     # Run from the checkout, not installed: there is nothing to build or to go out of date.
     # -P keeps the user's own folder off the import path.
     variables = {**os.environ, "PYTHONPATH": str(ROOT)}
-    return subprocess.call([python, "-P", "-m", "railcap_gui", *words], env=variables)
+    return _hand_over([python, "-P", "-m", "railcap_gui", *words], variables)
 
 
 def _run_task(task: str, words: list[str]) -> int:
@@ -54,7 +54,14 @@ def _run_task(task: str, words: list[str]) -> int:
     variables = {**os.environ, "PYTHONUTF8": "1"}
     if os.name == "nt":  # there, Qt's offscreen platform sees none of the system's fonts
         variables.setdefault("QT_QPA_FONTDIR", str(ROOT / "resources" / "fonts"))
-    return subprocess.call([python, *command, *words], cwd=ROOT, env=variables)
+    os.chdir(ROOT)
+    return _hand_over([python, *command, *words], variables)
+
+
+def _hand_over(command: list[str], variables: dict[str, str]) -> int:
+    if os.name == "posix":  # so that a signal to this process reaches the program
+        os.execve(command[0], command, variables)
+    return subprocess.call(command, env=variables)
 
 
 if __name__ == "__main__":

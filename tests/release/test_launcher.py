@@ -87,12 +87,23 @@ def test_an_old_python_is_told_so(monkeypatch):
         launch.launch([])
 
 
-def test_arguments_reach_railcap_in_the_users_own_folder(study, monkeypatch, capfd):
-    monkeypatch.setattr(launch, "prepare_environment", lambda: sys.executable)
-    monkeypatch.setattr(launch, "ensure_libraries", lambda **_: None)
-    monkeypatch.chdir(study.parent)
-    assert launch.launch(["capacity", study.name, "--json"]) == 0
-    assert '"freight_pairs": 11' in capfd.readouterr().out
+IN_THIS_ENVIRONMENT = """
+import sys
+sys.path.insert(0, sys.argv[1])
+import launch
+launch.prepare_environment = lambda: sys.executable
+launch.ensure_libraries = lambda **_: None
+sys.exit(launch.launch(sys.argv[2:]))
+"""
+
+
+@pytest.mark.parametrize(("setting", "status"), [("window_min=60", 0), ("window_min=x", 2)])
+def test_arguments_reach_railcap_in_the_users_own_folder(study, setting, status):
+    words = ["capacity", study.name, "--json", "--set", setting]
+    command = [sys.executable, "-c", IN_THIS_ENVIRONMENT, environment.PINS.parent, *words]
+    done = subprocess.run(command, cwd=study.parent, capture_output=True)
+    assert done.returncode == status
+    assert (b'"freight_pairs": 11' in done.stdout) == (status == 0)
 
 
 @linux_only
