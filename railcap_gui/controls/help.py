@@ -2,8 +2,9 @@
 
 from functools import partial
 
-from PySide6.QtCore import Qt, qVersion
-from PySide6.QtWidgets import QMessageBox
+from PySide6.QtCore import QObject, Qt, qVersion
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QApplication, QMessageBox
 
 from railcap_engine.i18n import joined, tr
 from railcap_engine.version import __version__
@@ -13,6 +14,32 @@ from railcap_gui.widgets import APP_NAME
 from railcap_gui.window import Control, MainWindow
 
 
+class _DialogHelp(QObject):
+    """Gives F1 to modal dialogs, where the menu's does not reach.
+
+    A dialog may name its guide in a `help_page` attribute; otherwise it gets its page's.
+    """
+
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window.toolbar)
+        self._window = window
+        if isinstance(application := QApplication.instance(), QApplication):
+            application.focusWindowChanged.connect(self._equip)
+
+    def _equip(self) -> None:
+        dialog = QApplication.activeModalWidget()
+        if dialog is not None and not dialog.findChild(QShortcut, "help"):
+            key = getattr(dialog, "help_page", None) or self._window.current_page or START
+            shortcut = QShortcut(QKeySequence("F1"), dialog, partial(_help_in_dialog, key))
+            shortcut.setObjectName("help")
+
+
+def _help_in_dialog(key: str) -> None:
+    # Looked up anew: a shortcut that held its own dialog would keep it alive.
+    if dialog := QApplication.activeModalWidget():
+        show_help(dialog, key)
+
+
 def _install(window: MainWindow) -> None:
     for viewer in window.findChildren(HelpViewer):
         viewer.close()  # it is in the language that was just left
@@ -20,6 +47,7 @@ def _install(window: MainWindow) -> None:
     def help_on_page() -> None:
         show_help(window, window.current_page or START)
 
+    _DialogHelp(window)
     add = window.add_action
     add("help", "help", tr("Help on this page"), help_on_page, "F1")
     add("help", "manual", tr("User’s guide"), partial(show_help, window, START))

@@ -3,7 +3,7 @@
 import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtGui import QTextCursor
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QDialog
 
 from railcap_gui import manual
 from railcap_gui.help_viewer import HelpViewer
@@ -70,6 +70,17 @@ def test_f1_opens_the_page_for_what_is_on_screen(window, f1):
     assert heading(viewer) == viewer.contents.currentItem().text() == "Traffic"
     press("Esc")
     assert not [viewer for viewer in window.findChildren(HelpViewer) if viewer.isVisible()]
+
+
+def test_f1_works_in_a_modal_dialog(window, qtbot):
+    dialog = QDialog(window, modal=True)
+    dialog.help_page = "traffic"
+    dialog.show()
+    qtbot.waitUntil(lambda: QApplication.activeWindow() is dialog)
+    press("F1")
+    assert heading(dialog.findChild(HelpViewer)) == "Traffic"
+    dialog.findChild(HelpViewer).close()
+    dialog.close()
 
 
 def test_the_contents_follow_the_order_of_the_work(f1):
