@@ -63,7 +63,8 @@ def read_inputs(sources: Iterable[str | Path]) -> Loaded:
             continue
         warnings += _overlaps(project, opened, source) if project else []
         project = _overlaid(project, opened) if project else opened
-    project, paths = read_foreign_formats(project or Project(), paths)
+    project = read_foreign_formats(project or Project(), paths)
+    paths = [path for path in paths if foreign_format(path) is None]
     if not paths:
         return Loaded(project, tuple(warnings))
 
@@ -79,15 +80,16 @@ def read_inputs(sources: Iterable[str | Path]) -> Loaded:
     return Loaded(outcome.project, tuple(warnings), outcome.origins)
 
 
-def read_foreign_formats(project: Project, paths: Iterable[Path]) -> tuple[Project, list[Path]]:
-    """The project with the files of foreign formats in it, and the paths that are left."""
-    others, known = [], formats()
+def foreign_format(path: Path) -> Format | None:
+    return next((known for known in formats() if path.suffix.lower() in known.suffixes), None)
+
+
+def read_foreign_formats(project: Project, paths: Iterable[Path]) -> Project:
+    """The project with those of the files that are in a foreign format. Raises InputError."""
     for path in paths:
-        if foreign := next((f for f in known if path.suffix.lower() in f.suffixes), None):
-            project = without_stale_caveats(project, foreign.read(path, project))
-        else:
-            others.append(path)
-    return project, others
+        if known := foreign_format(path):
+            project = without_stale_caveats(project, known.read(path, project))
+    return project
 
 
 def _overlaid(project: Project, later: Project) -> Project:

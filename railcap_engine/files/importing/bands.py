@@ -7,10 +7,9 @@ from functools import lru_cache
 from railcap_engine.files.importing.claims import ColumnHeading
 from railcap_engine.files.importing.heading_units import unit_named
 from railcap_engine.files.importing.headings import (
-    VERBATIM,
     Heading,
-    column_matches,
     is_familiar,
+    is_our_heading,
 )
 from railcap_engine.files.importing.section_names import names_two_stations
 from railcap_engine.files.importing.worksheet import Area, Cell, Worksheet, cell_text
@@ -123,7 +122,7 @@ def _continues(sheet: Worksheet, band: Area) -> bool:
         return True
     above = cells_in(sheet, band.bottom, band.columns)
     if len(cells) == 1 or (
-        all(_is_our_heading(cell_text(cell)) for cell in above.values())
+        all(is_our_heading(cell_text(cell)) for cell in above.values())
         and cells.keys() <= above.keys()
     ):
         return False
@@ -132,10 +131,6 @@ def _continues(sheet: Worksheet, band: Area) -> bool:
     return familiar == len(texts) or (
         splits_a_column and (2 * familiar >= len(texts) or band.left not in cells)
     )
-
-
-def _is_our_heading(text: str) -> bool:
-    return any(match.quality >= VERBATIM for match in column_matches(Heading((text,))).values())
 
 
 def headings_of(sheet: Worksheet, band: Area) -> dict[int, ColumnHeading]:

@@ -197,11 +197,14 @@ class _Sorter:
             return False
         # Stations may be named 1, 2 and so on.
         below = [cell for c in self._names if (cell := self._sheet.cell(row + 1, c)) is not None]
-        if below and all(map(is_figure, below)):
-            return len(numbers) > 2 and cell_text(below[0]) != "2"
+        own = {cell_text(cells.get(column)) for column in self._names}
+        if below and is_figure(below[0]):
+            return len(numbers) > 2 and cell_text(below[0]) not in {"2", *own} - {"1"}
         return True
 
     def _total_word(self, cells: Mapping[int, Cell]) -> re.Pattern[str] | None:
+        if self._columns.target.key == SETTINGS:
+            return None
         if len(self._ends) == 2 and all(not is_dash(cell_text(cells.get(c))) for c in self._ends):
             return None  # a station may be called Jami
         words = (cell for cell in cells.values() if not is_figure(cell) and not is_dash(str(cell)))

@@ -116,7 +116,7 @@ class _Vocabulary:
     """Every way to head every column, indexed by word."""
 
     def __init__(self, kinds: Iterable[Target]) -> None:
-        self.verbatim: dict[str, dict[Target, str]] = defaultdict(dict)
+        self.verbatim: dict[str, dict[Target, set[str]]] = defaultdict(dict)
         self.phrases: dict[Word, list[_Phrase]] = defaultdict(list)
         self.harmless: dict[tuple[Target, str], set[Word]] = {}
         self._by_stem: dict[str, set[Word]] = defaultdict(set)
@@ -130,7 +130,7 @@ class _Vocabulary:
 
     def _add(self, target: Target, field: Field, shared: frozenset[Word]) -> None:
         for heading in (*translations_of(field.heading), field.name):
-            self.verbatim[name_key(heading)].setdefault(target, field.name)
+            self.verbatim[name_key(heading)].setdefault(target, set()).add(field.name)
         more = lexicon.PHRASES.get(f"{target.key}.{field.name}", "").split(";")
         spellings = [*translations_of(field.about.label), *field.about.aliases, *more]
         harmless = set(shared | self._learn(" ".join(translations_of(field.about.unit or ""))))
@@ -177,7 +177,7 @@ class _Vocabulary:
                 best[target] = first
         if len(heading.levels) == 1 and not heading.without:
             own = self.verbatim.get(name_key(heading.levels[0]), {})
-            best.update({target: Match(name, VERBATIM) for target, name in own.items()})
+            best.update({t: Match(min(n), VERBATIM) for t, n in own.items() if len(n) == 1})
         return best
 
     def _match(
@@ -225,12 +225,13 @@ def setting_match(heading: Heading) -> Match | None:
 def is_familiar(text: str) -> bool:
     """The text could be part of a heading."""
     words, units = _parsed(text)
-    known = _columns()
-    return bool(
-        units
-        or any(word.concept or known.senses(word) for word in words)
-        or name_key(text) in known.verbatim
-    )
+    senses = _columns().senses
+    return bool(units) or any(w.concept or senses(w) for w in words) or is_our_heading(text)
+
+
+def is_our_heading(text: str) -> bool:
+    """The text is a column's heading as RailCap writes it, in any language."""
+    return name_key(text) in _columns().verbatim
 
 
 def is_unit(text: str) -> bool:

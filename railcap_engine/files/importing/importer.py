@@ -1,12 +1,13 @@
 """An import: files opened once, then read as often as the user changes a choice."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from railcap_engine.files.importing.applying import Origins, apply_pieces
 from railcap_engine.files.importing.opening import OpenedFile
 from railcap_engine.files.importing.reading import FoundTable, Reading
 from railcap_engine.files.importing.remarks import Answers, Dialogue, Level, Remark
+from railcap_engine.model.problems import rejected_entries
 from railcap_engine.model.project import Project
 
 
@@ -21,6 +22,14 @@ class Outcome:
     @property
     def blocking(self) -> list[Remark]:
         return [remark for remark in self.remarks if remark.level is Level.BLOCKING]
+
+    def bad_cells(self) -> Iterator[Remark]:
+        """The cells that hold no valid value, unless a remark has explained them."""
+        explained = {remark.spot for remark in self.remarks if remark.level is not Level.NOTE}
+        for problem in rejected_entries(self.project):
+            spot = self.origins.spot(problem.place) if problem.place else None
+            if spot and spot not in explained:
+                yield Remark(Level.WARNING, problem.message, spot)
 
 
 def import_tables(

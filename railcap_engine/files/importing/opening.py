@@ -1,6 +1,7 @@
 """Opens a file as worksheets. Its content says what it is, whatever its name says."""
 
 import io
+import re
 import zipfile
 from collections.abc import Sequence
 from pathlib import Path
@@ -14,6 +15,7 @@ from railcap_engine.i18n import tr
 from railcap_engine.model.problems import InputError
 
 _ZIP = b"PK\x03\x04"
+_MARKUP = re.compile(r"\s*<(\?xml|!doctype|html|table|meta|head)", re.IGNORECASE)
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 
 
@@ -35,7 +37,7 @@ def open_file(path: Path) -> OpenedFile:
         limits.check_size(file, path.stat().st_size)
     content = read_bytes(path)
     if not content.startswith((_ZIP, _COMPOUND_FILE)):
-        return OpenedFile(file, [read_text(decode(content, file), file)])
+        return OpenedFile(file, [_read_text_file(content, file)])
     try:
         return OpenedFile(file, _read_workbook(content, file))
     except (InputError, KeyboardInterrupt):
@@ -50,6 +52,19 @@ def open_file(path: Path) -> OpenedFile:
         ) from failure
 
 
+def _read_text_file(content: bytes, file: str) -> Worksheet:
+    text = decode(content, file)
+    if _MARKUP.match(text):
+        raise InputError(
+            tr(
+                "{file} is a web page or XML, whatever its name says. "
+                "Open it in Excel and save it as .xlsx.",
+                file=file,
+            )
+        )
+    return read_text(text, file)
+
+
 def _read_workbook(content: bytes, file: str) -> list[Worksheet]:
     if content.startswith(_ZIP):
         archive = zipfile.ZipFile(io.BytesIO(content))
@@ -58,6 +73,7 @@ def _read_workbook(content: bytes, file: str) -> list[Worksheet]:
             from railcap_engine.files.importing.xlsx import read_xlsx
 
             return read_xlsx(archive, file)
+        limits.check_ods_extent(file, archive.read("content.xml"))
     return _read_xls_or_ods(content, file)
 
 

@@ -40,7 +40,8 @@ class FoundTable:
     claims: Sequence[Claim] = ()
     is_used: bool = False
     pieces: Sequence[Piece] = ()
-    rows_read: frozenset[int] = frozenset()
+    record_rows: frozenset[int] = frozenset()
+    group_rows: frozenset[int] = frozenset()
 
     @property
     def spot(self) -> Spot:
@@ -180,6 +181,8 @@ def _read(columns: Columns, last_row: int, dialogue: Dialogue) -> FoundTable:
     if lacking := target.lacks(found):
         dialogue.block(_lack(head, lacking), head.spot)
         return FoundTable(head, area, columns.all, True)
+    if not body.lines:
+        dialogue.warn(tr("This table has no rows, so it changes nothing."), head.spot)
     reader = CellReader(columns, body.lines, dialogue)
     set_apart_unnamed_total(columns, body, reader, dialogue)
     if target.key == SECTIONS:
@@ -188,10 +191,10 @@ def _read(columns: Columns, last_row: int, dialogue: Dialogue) -> FoundTable:
         build = setting_piece if target.key == SETTINGS else record_piece
         pieces = [build(columns, body.lines, reader, dialogue)]
     check_totals(columns, body, reader, dialogue)
-    rows = frozenset([*(line.row for line in body.lines), *body.groups])
+    rows = frozenset(line.row for line in body.lines)
     report_unread(columns, {column for line in body.lines for column in line.cells}, dialogue)
     _check_rows(head, rows, dialogue)
-    return FoundTable(head, area, columns.all, True, pieces, rows)
+    return FoundTable(head, area, columns.all, True, pieces, rows, frozenset(body.groups))
 
 
 def _check_rows(head: Head, rows: frozenset[int], dialogue: Dialogue) -> None:

@@ -49,7 +49,7 @@ def setting_piece(
         named = [(heading, Match(key, CLEAR), None)] if key in settings() else _named(heading)
         spot = columns.head.sheet.spot(line.row, min(line.cells))
         if not named:
-            message = tr("“{name}” is not read: there is no such setting.", name=name or key)
+            message = tr("“{name}” is not read: it does not name one setting.", name=name or key)
             dialogue.warn(message, spot)
         for half, match, index in named:
             claim = replace(value, field=match.field, heading=half, half=index)

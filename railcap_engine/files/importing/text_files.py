@@ -8,6 +8,8 @@ from collections import Counter
 from itertools import islice
 
 from railcap_engine.files.importing import limits
+from railcap_engine.files.importing.heading_units import unit_named
+from railcap_engine.files.importing.headings import is_our_heading
 from railcap_engine.files.importing.worksheet import Worksheet, filled_cells
 from railcap_engine.i18n import tr
 from railcap_engine.model.problems import InputError
@@ -22,6 +24,7 @@ _MARKS = (
 _CODE_PAGES = ("cp1251", "cp866", "cp1252")
 _SAMPLE_BYTES = 65_536
 _SAMPLE_ROWS = 200
+_HEADING_ROWS = 10
 _FOREIGN_RUN = re.compile(r"[A-Za-z]*[^\x00-\x7f][^\x00-\x40\x5b-\x60\x7b-\x7f]*")
 _SIGNS = re.compile(r"[\xa0–—‘’“”«»№‰°·…]")
 # Words in Cyrillic, in Latin with Cyrillic look-alikes or the reverse, or with an accent or two.
@@ -82,6 +85,8 @@ def read_text(text: str, file: str, separator: str = "") -> Worksheet:
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
     try:
         for row, values in enumerate(reader):
+            if separator == "," and row < _HEADING_ROWS:
+                values = _with_units_rejoined(values)
             if values and (cells := filled_cells(values)):
                 rows[row] = cells
                 cell_count += len(cells)
@@ -93,6 +98,17 @@ def read_text(text: str, file: str, separator: str = "") -> Worksheet:
             if any("\n" in str(cell) and separator in str(cell) for cell in cells.values()):
                 raise _open_quotation(file, row)
     return Worksheet(file, "", rows, separator=separator)
+
+
+def _with_units_rejoined(values: list[str]) -> list[str]:
+    """A heading typed as Length, km with no quotation marks falls into two cells."""
+    cells: list[str] = []
+    for value in values:
+        if cells and unit_named(value) and is_our_heading(f"{cells[-1]}, {value}"):
+            cells[-1] += f", {value}"
+        else:
+            cells.append(value)
+    return cells
 
 
 def _open_quotation(file: str, row: int) -> InputError:
