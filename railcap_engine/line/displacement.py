@@ -113,7 +113,7 @@ def _by_method(project: Project, trains: Figure) -> tuple[Figure | None, list[Pr
     found = coefficient(method, overtaking_of(line, project.mixed_traffic), trains)
     if not isinstance(found, Figure):
         return None, found
-    note = tr("Calculated by the method chosen on the High-speed trains page.")
+    note = tr("Calculated by a method of the High-speed trains page, not typed.")
     found.note = joined((note, found.note), " ") if found.note else note
     return found, []
 
@@ -139,7 +139,7 @@ def _fast_factor(
         problems.append(error(message, place))
         return None
     factor = _named(index, row, "displacement")
-    factor.note = tr("Typed in the traffic table; no method is in use.")
+    factor.note = tr("Typed in the traffic table, not calculated by a method.")
     return (
         when_coupled(factor, coupled_share(trains, mixed)) if mixed.couple_fast_trains else factor
     )

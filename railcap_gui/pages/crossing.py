@@ -77,7 +77,7 @@ class CrossingPage(StudyPage):
         self.adopt = {key: button("", partial(self._adopt, key)) for key in keys}
         heading = label(_ADOPT, bold=True)
         intervals = column_of(self.grids, heading, *self.adopt.values(), stretch=self.grids)
-        self.add_tab(tr("Intervals"), intervals, interval_blocks, share=57)
+        self.add_tab(tr("Intervals"), intervals, interval_blocks, share=54)
 
     def refresh(self) -> None:
         super().refresh()

@@ -5,6 +5,7 @@ from railcap_engine.reports.chart import Boxes
 from railcap_gui.plots.chart_view import ChartView
 from railcap_gui.results.notes import TextView
 from railcap_gui.results.table import TableView
+from tests.support.study_page import open_tab, sentence, views
 from tests.support.user import click, click_cell, open_page, press, type_in_cell, type_setting
 
 
@@ -12,19 +13,6 @@ from tests.support.user import click, click_cell, open_page, press, type_in_cell
 def page(window):
     click(window.start_page.buttons["example:bukhara-miskin"])
     return window.workspace.page("crossing")
-
-
-def open_tab(page, index):
-    bar = page.tabs.tabBar()
-    click(bar, bar.tabRect(index).center())
-
-
-def views(page, kind):
-    return [view for view in page.results.views if isinstance(view, kind)]
-
-
-def sentence(page):
-    return page.results.views[0].sentence.text()
 
 
 def test_the_loop_follows_its_inputs_and_is_drawn_to_scale(page):

@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from railcap_engine.files.examples import load_example
+from railcap_engine.model import schema
 from railcap_engine.model.crossing import Crossing, IntervalStep, Loop, SignalBlock
 from railcap_engine.model.edits import with_rows
 from railcap_engine.model.fields import Kind, fields_of
@@ -53,10 +54,19 @@ def records(draw, kind, most=6):
     return kind(**{name: draw(values(fields[name])) for name in sorted(names)})
 
 
+def entered_at(project, place):
+    if place.row is None:
+        return schema.settings()[place.key].value(project)
+    return getattr(schema.tables()[place.key].rows(project)[place.row], place.field)
+
+
 def assert_answers(project, sheet, as_json):
     blocks = sheet.results(project)
     assert all(math.isfinite(figure.value) for figure in walk(figures_in(blocks)))
     assert_workings_hold(figures_in(blocks))
+    for figure in walk(figures_in(blocks)):
+        if figure.place:  # a workbook's live formula reads the cell, so the two must agree
+            assert entered_at(project, figure.place) in (figure.value, None), figure.name
     assert "nan" not in as_text(blocks, workings=True).split()
     assert all(str(problem) for problem in sheet.problems(project))
     json.dumps(as_json(project), allow_nan=False, default=float)

@@ -138,11 +138,11 @@ def test_a_typed_coefficient_counts_once_for_each_coupled_path(pairs, size, path
 def test_it_is_plain_whether_the_typed_value_or_the_method_is_in_use():
     both = mixed_study(with_fast(EXAMPLE, (10, 2)))
     assert both.coefficient.value == pytest.approx(3.8375)
-    assert "Calculated by the method" in str(both.coefficient.note)
+    assert "Calculated by a method" in str(both.coefficient.note)
     assert "This ε is not used" in str(both.problems[0])
     typed = mixed_study(with_settings(both.project, displacement_method="typed"))
     assert (typed.coefficient.value, typed.problems) == (2, ())
-    assert "no method is in use" in str(typed.coefficient.note)
+    assert "not calculated by a method" in str(typed.coefficient.note)
 
 
 def test_several_high_speed_rows_count_together():

@@ -3,6 +3,7 @@ import pytest
 from railcap_gui.plots.chart_view import ChartView
 from railcap_gui.results.notes import TextView
 from railcap_gui.results.table import TableView
+from tests.support.study_page import open_tab, sentence, views
 from tests.support.user import click, click_cell, open_page, press, type_in_cell, type_setting
 
 
@@ -10,19 +11,6 @@ from tests.support.user import click, click_cell, open_page, press, type_in_cell
 def page(window):
     click(window.start_page.buttons["example:tashkent-yangiyer"])
     return window.workspace.page("mixed_traffic")
-
-
-def open_tab(page, index):
-    bar = page.tabs.tabBar()
-    click(bar, bar.tabRect(index).center())
-
-
-def views(page, kind):
-    return [view for view in page.results.views if isinstance(view, kind)]
-
-
-def sentence(page):
-    return page.results.views[0].sentence.text()
 
 
 def notes(page):

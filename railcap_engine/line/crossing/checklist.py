@@ -23,6 +23,8 @@ _USUAL_SITES_M = {
 _PASSENGER_TRAIN_M = 450
 _TECHNICAL_RESERVE_MIN = (4, 5)
 _EQUIPMENT = ("centralised_control", "cab_signalling", "automatic_stops")
+LINE_WIDE = ("arrival_difference", *_EQUIPMENT)
+"""The keys of the checks that are the same at every station."""
 
 
 class Status(StrEnum):

@@ -1,6 +1,6 @@
 """The study of mixed traffic: every method, and what a shorter interval and coupling give."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -19,7 +19,7 @@ from railcap_engine.model.problems import Place, Problem, errors_among, warning
 from railcap_engine.model.project import Project
 from railcap_engine.model.traffic import Category
 from railcap_engine.model.units import PERCENT
-from railcap_engine.working import DERIVED, Figure, given
+from railcap_engine.working import DERIVED, Figure, given, walk
 
 
 @dataclass(frozen=True)
@@ -77,7 +77,7 @@ class MixedStudy:
         results = []
         for method in DisplacementMethod:
             factor, freight = self._outcome(with_settings(self.project, displacement_method=method))
-            if factor is None and method in METHODS:
+            if method in METHODS:
                 found = coefficient(method, self.overtaking, self.trains)
                 factor = found if isinstance(found, Figure) else None
             results.append(MethodResult(method, factor, freight))
@@ -102,12 +102,11 @@ class MixedStudy:
                 before, wait = overtaking.before, overtaking_wait(overtaking)
                 if before is None or wait is None:
                     continue
+                factor, freight = self._outcome(project)
                 if interval == "flat":
-                    before = given(mixed, "flat_before_fast_min")
+                    _as_flat([wait, factor], given(mixed, "flat_before_fast_min"))
                 used = (interval, coupled) == (in_use, mixed.couple_fast_trains)
-                variants.append(
-                    Variant(interval, coupled, before, wait, *self._outcome(project), used)
-                )
+                variants.append(Variant(interval, coupled, before, wait, factor, freight, used))
         return tuple(variants)
 
     @cached_property
@@ -177,6 +176,14 @@ def percent_change(name: Label, before: Figure | None, after: Figure | None) -> 
         DERIVED,
         decimals=1,
     )
+
+
+def _as_flat(figures: Sequence[Figure | None], flat: Figure) -> None:
+    """The flat interval stood in for the typed one; make the working lead to its own cell."""
+    for figure in walk(filter(None, figures)):
+        if figure.place == Place("before_fast_min"):
+            figure.name, figure.symbol = flat.name, flat.symbol
+            figure.source, figure.place = flat.source, flat.place
 
 
 def _fast_coefficient(displacement: Displacement) -> Figure | None:

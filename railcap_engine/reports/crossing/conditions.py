@@ -1,8 +1,11 @@
 """The stations against the conditions of a non-stop crossing."""
 
+from collections.abc import Sequence
+
 from railcap_engine.i18n import Label, joined, tr
-from railcap_engine.line.crossing.checklist import Check, Status, shortfall
-from railcap_engine.line.crossing.study import StationStudy, crossing_study
+from railcap_engine.line.crossing.checklist import LINE_WIDE, Check, Status, shortfall
+from railcap_engine.line.crossing.study import CrossingStudy, StationStudy, crossing_study
+from railcap_engine.model.problems import Problem
 from railcap_engine.model.project import Project
 from railcap_engine.model.units import METRES
 from railcap_engine.reports.document import Answer, Block, Cell, Paragraph, Row, Table, Tone
@@ -16,15 +19,32 @@ _STATUS_LABELS = {
 
 def condition_blocks(project: Project, selected: str | None = None) -> list[Block]:
     """The stations in a table, and the selected or else the first station's checklist."""
-    stations = crossing_study(project).stations
+    study = crossing_study(project)
+    stations = study.stations
     chosen = [station for station in stations if station.name == selected] or stations[:1]
-    return [*_overview(stations), *(b for station in chosen for b in _checklist(station))]
+    blocks = _overview(stations)
+    for station in chosen:
+        blocks += _checklist(station.name, station.checks, _own_problems(study, station))
+    return blocks
 
 
 def all_condition_blocks(project: Project) -> list[Block]:
-    """The stations in a table, and every station's checklist."""
-    stations = crossing_study(project).stations
-    return [*_overview(stations), *(b for station in stations for b in _checklist(station))]
+    """The stations in a table, what they all share, and every station's own checklist."""
+    study = crossing_study(project)
+    stations = study.stations
+    blocks = _overview(stations)
+    for station in stations[:1]:
+        shared = [check for check in station.checks if check.key in LINE_WIDE]
+        blocks += _checklist(tr("The line as a whole"), shared)
+    for station in stations:
+        own = [check for check in station.checks if check.key not in LINE_WIDE]
+        blocks += _checklist(station.name, own, _own_problems(study, station))
+    return blocks
+
+
+def _own_problems(study: CrossingStudy, station: StationStudy) -> list[Problem]:
+    """Why this station has no loop length, where the line as a whole has one."""
+    return [*station.problems] if study.design else []
 
 
 def _overview(stations: tuple[StationStudy, ...]) -> list[Block]:
@@ -70,14 +90,16 @@ def _calculated(check: Check) -> tuple[Cell, Cell]:
     return (joined((figure.symbol, figure.unit)), figure) if figure and figure.inputs else ("", "")
 
 
-def _checklist(station: StationStudy) -> list[Block]:
+def _checklist(
+    name: Label, checks: Sequence[Check], problems: Sequence[Problem] = ()
+) -> list[Block]:
     rows = [
         Row(
             (check.condition, _STATUS_LABELS[check.status], check.finding, *_calculated(check)),
             marked=check.status is Status.NOT_MET,
         )
-        for check in station.checks
+        for check in checks
     ]
     headings = (tr("Condition to meet"), "", tr("What was found"), "", tr("Value"))
-    table = Table(tr("Checklist: {station}", station=station.name), headings, rows)
-    return [table, *(Paragraph(problem.label, Tone.WARNING) for problem in station.problems)]
+    table = Table(tr("Checklist: {station}", station=name), headings, rows)
+    return [table, *(Paragraph(problem.label, Tone.WARNING) for problem in problems)]

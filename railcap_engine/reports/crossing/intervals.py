@@ -75,7 +75,7 @@ def _chart(interval: BuiltInterval) -> Chart:
     ticks = [(row, part.time.name) for row, part in enumerate(interval.parts)]
     return Chart(
         tr("{name}: {minutes:.2f} min", name=interval.whole.name, minutes=interval.total.value),
-        Axis(low=0),
+        Axis(low=0, high=1.15 * max(interval.total.value, 1)),  # with room for the last text
         Axis(low=-0.6, high=len(bars) - 0.4, ticks=ticks, downward=True),
         [Boxes("", bars, text_outside="right")],
         height=min(50 + 19 * len(bars), 600),

@@ -13,17 +13,8 @@ from railcap_engine.reports.mixed.parts import displacement_blocks, flight_block
 
 def mixed_traffic_blocks(project: Project) -> list[Block]:
     study = mixed_study(project)
-    figures = [
-        study.calculated_interval,
-        study.wait,
-        study.crossing_wait,
-        study.coefficient,
-        *(
-            result.coefficient
-            for result in study.methods
-            if result.method is not project.mixed_traffic.displacement_method
-        ),
-    ]
+    factors = (result.coefficient for result in study.methods)
+    figures = [study.calculated_interval, study.wait, study.crossing_wait, *factors]
     return [
         *displacement_blocks(project),
         *flight_blocks(project),
