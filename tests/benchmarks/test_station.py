@@ -1,3 +1,5 @@
+import itertools
+
 import pytest
 from PySide6.QtWidgets import QApplication
 
@@ -41,7 +43,7 @@ def test_a_facility_edited_beside_a_long_log(benchmark, window, rows):
     window.session.open(project)
     window.show_page("stations")
     page = window.workspace.page("stations")
-    model, times = page.grids["facilities"].model(), iter(range(31, 37))
+    model, times = page.grids["facilities"].model(), itertools.count(31)
 
     def edit():
         model.setData(model.index(0, 5), str(next(times)))
