@@ -2,6 +2,8 @@ import json
 
 import pytest
 
+from railcap_engine.files.examples import load_example
+from railcap_engine.files.inputs import read_inputs
 from tests.station.cases import DATA
 
 FACILITIES, TRAIN_LOG, HUMP_LOG, LEAD_LOG = (
@@ -79,3 +81,34 @@ def test_bad_input_is_refused_with_its_cure(railcap, words, cure):
     outcome = railcap("station", *words)
     assert (outcome.status, outcome.out) == (2, "")
     assert cure in outcome.err
+
+
+def test_every_documented_plain_table_is_recognised(railcap, tmp_path):
+    times = '"Normative time, min","Actual time, min"'
+    tables = [
+        'Facility,Kind,Basis,Wagons per train,"Workload, wagons/day"\nA,park,normative,50,600',
+        'Park,Track,"Useful length, m"\nA,1,850\nA,2,700',
+        "Facility,Kind of train,Normative trains a day,Actual trains a day\nA,X,3,\nA,Y,1,",
+        f"Facility,Operation,{times},Kind of train,Counted\nA,Test,40,,X,yes\nA,Test,120,,Y,yes",
+        f"Facility,Break or constant operation,{times},Counted\nA,Repairs,480,,yes",
+        "Variant,Facility,Switched off,Kind of train\nV,A,Repairs,",
+        'Park,Train,Arrival,Track,"Dwell, min",Departure,Train type,Wagons,"Length, m"\n'
+        "A,1,23:00,2,120,1:00,X,50,750\nA,2,2:00,3,60,3:00,X,50,750",
+    ]
+    paths = [tmp_path / f"{index}.csv" for index in range(len(tables))]
+    for path, text in zip(paths, tables, strict=True):
+        path.write_text(text)
+    outcome = railcap("station", *paths, "--json")
+    result = json.loads(outcome.out)
+    (park,) = result["facilities"]
+    assert (park["normative_wagons"], park["utilisation_percent"]) == (2400 / 60 * 50, 30)
+    assert result["variants"][0]["facilities"][0]["normative_wagons"] == 2880 / 60 * 50
+    assert [fault["kind"] for fault in result["faults"]] == ["too-long", "unknown-track"]
+    assert outcome.err.count("Warning:") == 2
+
+
+@pytest.mark.parametrize("language", ["en", "ru", "uz"])
+def test_the_example_comes_back_from_a_workbook(railcap, tmp_path, language):
+    path = tmp_path / "station.xlsx"
+    assert railcap("convert", "example:station-q", "-o", path, "--lang", language).status == 0
+    assert read_inputs([path]).project.station_studies == load_example("station-q").station_studies
