@@ -54,6 +54,7 @@ def _column_mean(
     terms = []
     for entry in entries:
         if figure := entry.figure(field):
+            figure.symbol = f"x_{entry.row + 1}"
             if entry.record.train:
                 figure.name = tr("Train {number}", number=entry.record.train)
             terms.append(figure)

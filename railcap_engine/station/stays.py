@@ -118,8 +118,9 @@ def read_stays(study: Study) -> tuple[list[Track], list[Stay]]:
 
 def _dwell(entry: Entry[LoggedTrain], clock_min: int | None, source: DwellSource) -> Figure | None:
     name, recorded = tr("Train {number}", number=_train_label(entry)), entry.figure("dwell_min")
+    symbol = f"t_{entry.row + 1}"
     if recorded and (clock_min is None or source is DwellSource.RECORDED):
-        recorded.name = name
+        recorded.name, recorded.symbol = name, symbol
         return recorded
     arrival, departure = entry.figure("arrival"), entry.figure("departure")
     if clock_min is None or arrival is None or departure is None:
@@ -127,7 +128,7 @@ def _dwell(entry: Entry[LoggedTrain], clock_min: int | None, source: DwellSource
     arrival.unit = departure.unit = tr("min from midnight")
     days = round((clock_min - departure.value + arrival.value) / MINUTES_PER_DAY)
     formula = f"d - a + {days * MINUTES_PER_DAY}" if days else "d - a"
-    return Figure(name, "t", clock_min, MIN, formula, {"d": departure, "a": arrival})
+    return Figure(name, symbol, clock_min, MIN, formula, {"d": departure, "a": arrival})
 
 
 def _track_of(

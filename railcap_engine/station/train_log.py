@@ -36,22 +36,27 @@ class TrainLog:
 
 def read_train_log(study: Study) -> TrainLog:
     tracks, stays = read_stays(study)
-    parks = [_park_dwell(group) for group in by_name(stays, lambda stay: stay.park).values()]
+    groups = by_name(stays, lambda stay: stay.park).values()
+    parks = [_park_dwell(group, f"Σ_{number}") for number, group in enumerate(groups, 1)]
     whole = total(tr("Total dwell"), "Σ", [park.total for park in parks if park.total], MIN)
     return TrainLog(tracks, stays, find_faults(study, stays), parks, whole)
 
 
-def _park_dwell(stays: Sequence[Stay]) -> Dwell:
+def _park_dwell(stays: Sequence[Stay], symbol: str) -> Dwell:
     park = stays[0].park
     kinds = [
         _dwell(group[0].kind, (park, group[0].kind), group)
         for group in by_name(stays, lambda stay: stay.kind).values()
     ]
-    return _dwell(park, (park,), stays, kinds)
+    return _dwell(park, (park,), stays, symbol, kinds)
 
 
 def _dwell(
-    name: str, whose: Sequence[str], stays: Sequence[Stay], kinds: Sequence[Dwell] = ()
+    name: str,
+    whose: Sequence[str],
+    stays: Sequence[Stay],
+    symbol: str = "Σ",
+    kinds: Sequence[Dwell] = (),
 ) -> Dwell:
     known = [stay.dwell for stay in stays if stay.dwell]
     if not known:
@@ -60,6 +65,6 @@ def _dwell(
     def named(quantity: Label) -> Label:
         return joined((quantity, *filter(None, whose)))
 
-    column = total(named(tr("Total dwell")), "Σ", known, MIN)
+    column = total(named(tr("Total dwell")), symbol, known, MIN)
     average = mean(named(tr("Mean dwell")), "t", column, len(known))
     return Dwell(name, stays, len(known), column, average, kinds)

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from railcap_engine.i18n import tr
@@ -26,6 +27,7 @@ from railcap_gui.results.view import ResultView
 from railcap_gui.session import Session
 from railcap_gui.station.actual_dialog import take_actual_figures
 from railcap_gui.station.naming import ask_name
+from railcap_gui.station.results import SteadyResultView
 from railcap_gui.station.study_bar import StudyBar
 from railcap_gui.station.switches import Switches
 from railcap_gui.widgets import button, column_of, row_of, split, tell
@@ -92,7 +94,7 @@ class _Section:
     def __init__(
         self, session: Session, blocks: Callable[[StationResult], list[Block]], *inputs: str
     ) -> None:
-        self.results = ResultView(session)
+        self.results = SteadyResultView(session)
         self._blocks, self._inputs = blocks, inputs
 
     def show(self, project: Project, result: StationResult) -> None:
@@ -153,6 +155,8 @@ class StationsPage(Page):
 
     def _grid(self, key: str) -> TableGrid:
         grid = TableGrid(self.session, key, [f for f in tables()[key].fields if f != "study"])
+        # A scroll bar that came and went would refit the heading without end.
+        grid.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         grid.row_selected.connect(partial(self._mark_row, key))
         return grid
 

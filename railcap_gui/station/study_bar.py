@@ -37,6 +37,9 @@ class StudyBar(QWidget):
 
     def refresh(self) -> None:
         names = study_names(self._session.project.station_studies)
+        arrived = [name for name in names if name not in self._names]
+        if len(arrived) == 1 and self._names:  # imported, or brought back by Undo
+            self.study = arrived[0]
         self._is_new &= self.study not in names
         if self.study not in names and not self._is_new:
             self.study = names[0] if names else ""

@@ -112,6 +112,8 @@ def test_a_second_station_has_rows_of_its_own(window, page):
         user.click_button(page, "Delete station")
     assert window.session.project == load_example("station-q")
     assert "Hump, 1337" in sentence(page)
+    user.press("Ctrl+Z")
+    assert "West, 2400" in sentence(page)
 
 
 def test_a_click_on_a_problem_goes_to_its_station_and_cell(window):

@@ -15,6 +15,7 @@ from railcap_engine.station.study import by_name
 from railcap_engine.station.train_log import TrainLog
 
 _TRACKS_A_CHART = 40  # fills a printed page
+_TRACKS_IN_SIGHT = 12  # with more the foot is off the screen, so the hours stand on top too
 _MOST_CHARTS = 10
 _MOST_TRAINS_APART = 30  # on one track; more that overlap could not be told apart
 _LANE_HEIGHT = 16
@@ -69,12 +70,17 @@ def _occupation_chart(
 ) -> Chart:
     boxes: dict[Style, list[Box]] = {style: [] for style in _LEGEND}
     ticks: list[tuple[float, Label]] = []
-    names: list[Mark] = []
+    notes: list[Mark] = []
+    hours = range(day_start + -day_start % 120, day_start + MINUTES_PER_DAY + 1, 120)
+    clock = [(at, f"{at // 60 % 24:02d}:00") for at in hours]
     lane = 0.0
+    if len(tracks) > _TRACKS_IN_SIGHT:
+        notes += [Note(at, 0.5, text) for at, text in clock]
+        lane += 1
     for park in by_name(tracks, lambda track: track.park).values():
         if park[0].park:
             lane += 1.3
-            names.append(Note(day_start + MINUTES_PER_DAY / 2, lane - 0.45, park[0].park))
+            notes.append(Note(day_start + MINUTES_PER_DAY / 2, lane - 0.45, park[0].park))
         for track in park:
             ticks.append((lane, track.number))
             stays = on_track.get(track, ())
@@ -82,14 +88,12 @@ def _occupation_chart(
             for bar in _merged(bars) if len(stays) > _MOST_TRAINS_APART else bars:
                 boxes[bar.style].append(_box(bar, lane))
             lane += 1 + _BAR * max((bar.down for bar in bars), default=0)
-    hours = range(day_start + -day_start % 120, day_start + MINUTES_PER_DAY + 1, 120)
-    clock = [(at, f"{at // 60 % 24:02d}:00") for at in hours]
     order = (Style.MUTED, Style.FIRST, Style.FIFTH, Style.ALERT)
     return Chart(
         tr("Occupation of the tracks over the day"),
         Axis(low=day_start, high=day_start + MINUTES_PER_DAY, ticks=clock, clock=True),
         Axis(tr("Track"), -0.6, lane - 0.4, ticks, downward=True),
-        [*(Boxes(_LEGEND[style], boxes[style], style) for style in order), *names],
+        [*(Boxes(_LEGEND[style], boxes[style], style) for style in order), *notes],
         round(90 + _LANE_HEIGHT * lane),
     )
 
