@@ -21,6 +21,7 @@ from railcap_engine.reports.station.work import time_tables
 from railcap_engine.station.edits import rename_facility
 from railcap_engine.station.results import StationResult, station_result
 from railcap_engine.station.study import name_key, study_tables
+from railcap_engine.station.train_log import TrainLog
 from railcap_gui.grids.grid import SettingsGrid, TableGrid
 from railcap_gui.pages.page import Page, tabs, with_notes
 from railcap_gui.results.view import ResultView
@@ -32,6 +33,7 @@ from railcap_gui.station.study_bar import StudyBar
 from railcap_gui.station.switches import Switches
 from railcap_gui.widgets import button, column_of, row_of, split, tell
 
+_TRAIN_LOG_TAB = 2
 _NO_CAPACITY: list[Block] = [
     NO_FACILITIES,
     Paragraph(
@@ -114,6 +116,7 @@ class StationsPage(Page):
         )
         self.switches = Switches(session)
         self._filtered_to: str | None = None
+        self._log: TrainLog | None = None
         grids = self.grids
         lists = ("facilities", "operations", "facility_breaks", "train_kinds")
         self._sections = [
@@ -169,8 +172,15 @@ class StationsPage(Page):
                 grid.table_model.set_filter(study=study)
                 grid.fit()
         result = station_result(project, study)
+        self._turn_to_new_log(result)
         self.switches.show_result(result)
         self._sections[self.sections.currentIndex()].show(project, result)
+
+    def _turn_to_new_log(self, result: StationResult) -> None:
+        """A log that comes with no facilities would leave the first tab with nothing to show."""
+        is_new, self._log = result.log is not self._log, result.log
+        if is_new and result.log.stays and not result.study.facilities:
+            self.sections.setCurrentIndex(self.sections.currentIndex() or _TRAIN_LOG_TAB)
 
     def reveal(self, place: Place) -> QWidget | None:
         if place.key in self.grids and place.row is not None:

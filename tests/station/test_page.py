@@ -1,6 +1,7 @@
 """The Stations page, with real keys and clicks."""
 
 import pytest
+from pypdf import PdfReader
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
 
@@ -10,7 +11,7 @@ from railcap_engine.model.project import Project
 from railcap_engine.reports.document import cell_text
 from railcap_gui.grids.base import PROBLEM_ROLE
 from railcap_gui.plots.chart_view import ChartView
-from tests.station.cases import facility, project_of
+from tests.station.cases import DATA, facility, project_of
 from tests.support import user
 
 CAPACITY, VARIANTS, TRAIN_LOG = range(3)
@@ -145,3 +146,35 @@ def test_a_renamed_facility_keeps_its_lists_and_its_log(window, page):
     window.session.check()
     assert "East hump, 1337" in sentence(page)
     assert {problem.place.key for problem in window.session.problems} == {"train_log"}
+
+
+def test_from_an_imported_log_to_the_printed_sheet(window, qtbot, tmp_path):
+    with user.answering(window, DATA / "station-log.xlsx", "Import"):
+        user.press("Ctrl+I")
+    assert window.current_page == "stations"
+    page = window.workspace.page("stations")
+    assert "189 h 1 min" in sentence(page)
+    window.session.check()
+    assert window.workspace.problems.list.count() == 26 + 7 + 2
+
+    open_tab(page, CAPACITY)
+    user.click_cell(page.grids["facilities"], 0, 0)
+    user.type_text("Sorting park\tpark\t\t16\t240\t450\t56\n")
+    with user.answering(window, "Take the figures"):
+        user.click_button(page, "Actual figures from the logs…")
+    answer = "The weak spot: Sorting park, 2128 wagons a day in practice"
+    assert sentence(page) == answer
+
+    path = tmp_path / "station.pdf"
+    with user.answering(window, path):
+        user.press("Ctrl+Shift+P")
+    qtbot.waitUntil(path.exists, timeout=30_000)
+    text = " ".join(" ".join(sheet.extract_text() for sheet in PdfReader(path).pages).split())
+    for expected in (
+        answer,
+        "Occupation of the tracks over the day",
+        "61:11",
+        "Train 2204 arrives at 20:50 on track 8, which train 2024",
+        "(1440 · 16 − 240) / 600 · 56",
+    ):
+        assert expected in text
