@@ -78,6 +78,13 @@ class _View(QTableView):
         """Tall enough for its rows, so that the page scrolls rather than a short table."""
         header = self.horizontalHeader()
         count = self.model().rowCount()
+        # Left to itself the scroll bar would come and go for ever: it narrows the columns, which
+        # rewraps the heading, which changes the height.
+        policy = Qt.ScrollBarPolicy
+        scrolls = count > _MOST_ROWS_SHOWN
+        self.setVerticalScrollBarPolicy(
+            policy.ScrollBarAlwaysOn if scrolls else policy.ScrollBarAlwaysOff
+        )
         wraps = columns.fit_columns(self, fill=True) and count <= _MOST_ROWS_WRAPPED
         if wraps or self.wordWrap():
             self.setWordWrap(wraps)

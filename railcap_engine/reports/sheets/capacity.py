@@ -102,7 +102,12 @@ SHEET = Sheet(
     key="capacity",
     title=tr("Line capacity"),
     order=10,
-    inputs=keys_of("line", "traffic"),
+    inputs=(
+        *keys_of("line", "traffic"),
+        "displacement_method",
+        "couple_fast_trains",
+        "flight_size",
+    ),
     applies=lambda project: bool(project.line.filled_sections()),
     results=capacity_blocks,
     problems=lambda project: line_capacity(project).problems,
