@@ -14,7 +14,8 @@ from railcap_engine.station.stays import Stay, Track
 from railcap_engine.station.study import by_name
 from railcap_engine.station.train_log import TrainLog
 
-_TRACKS_A_CHART = 40  # fills a printed page
+_TRACKS_A_CHART = 40
+_TALLEST_CHART = 900  # fits a printed page
 _TRACKS_IN_SIGHT = 12  # with more the foot is off the screen, so the hours stand on top too
 _MOST_CHARTS = 10
 _MOST_TRAINS_APART = 30  # on one track; more that overlap could not be told apart
@@ -94,7 +95,7 @@ def _occupation_chart(
         Axis(low=day_start, high=day_start + MINUTES_PER_DAY, ticks=clock, clock=True),
         Axis(tr("Track"), -0.6, lane - 0.4, ticks, downward=True),
         [*(Boxes(_LEGEND[style], boxes[style], style) for style in order), *notes],
-        round(90 + _LANE_HEIGHT * lane),
+        min(round(90 + _LANE_HEIGHT * lane), _TALLEST_CHART),
     )
 
 
