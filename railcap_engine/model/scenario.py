@@ -21,7 +21,7 @@ _LARGEST_COST = 1e14
 
 def _like(record_type: type[Record], name: str) -> About:
     """A column that takes the same values as another table's."""
-    return replace(fields_of(record_type)[name].about, key=False, fallback="", hint=None)
+    return replace(fields_of(record_type)[name].about, key=False, fallback="")
 
 
 def _year(label: Text, hint: Text | None = None, key: bool = False) -> About:

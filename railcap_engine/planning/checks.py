@@ -1,13 +1,16 @@
 """Checks a scenario as a whole: whether it can work, what it wastes, and what it assumes."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.line.capacity import LineCapacity, line_capacity
+from railcap_engine.line.carrying import loading_of
 from railcap_engine.model.edits import with_settings
 from railcap_engine.model.fields import AUTO
+from railcap_engine.model.line import Direction
 from railcap_engine.model.problems import Problem, errors_among, warning
 from railcap_engine.model.project import Project
 from railcap_engine.model.scenario import MeasureKind
@@ -15,7 +18,7 @@ from railcap_engine.model.schema import settings
 from railcap_engine.model.values import value_label
 from railcap_engine.planning.barriers import barred
 from railcap_engine.planning.faults import check_masses, packet_faults
-from railcap_engine.planning.scenarios import lineage, scenario_stages
+from railcap_engine.planning.lineage import lineage, scenario_stages
 from railcap_engine.planning.stages import Stage, steps_of
 from railcap_engine.planning.wording import Item, items_of
 from railcap_engine.working import TOLERANCE
@@ -82,7 +85,7 @@ def working_findings(base: Project, applied: Project) -> list[Finding]:
         Topic.PACKETS: (fault.message for fault in packet_faults(applied.line)),
         Topic.COUPLERS: masses.couplers,
         Topic.UNCHECKED: (doubt.message for doubt in masses.unchecked if is_new),
-        Topic.ASSUMPTION: _assumptions(base, applied),
+        Topic.ASSUMPTION: (*_assumptions(base, applied), *_times_kept(base, applied)),
     }
     return [Finding(topic, text) for topic, texts in by_topic.items() for text in texts]
 
@@ -98,7 +101,9 @@ def scenario_findings(base: Project, name: str) -> list[Problem]:
     if stage.problems or errors_among(line_capacity(stage.project).problems):
         return list(stage.problems)
     findings = findings_of(base, name, stage.project)
-    return [warning(joined((name, finding.message), ": ")) for finding in findings]
+    # The capacity and the mass sheets report these of the scenario's project themselves.
+    told = (Topic.PACKETS,) if stage.project.traffic.fleet else (Topic.PACKETS, Topic.COUPLERS)
+    return [warning(joined((name, f.message), ": ")) for f in findings if f.topic not in told]
 
 
 def _assumptions(base: Project, applied: Project) -> Iterator[Label]:
@@ -119,6 +124,19 @@ def _assumptions(base: Project, applied: Project) -> Iterator[Label]:
         message = tr("On the base's assumptions it carries {mt:.1f} Mt a year.", mt=carrying.value)
         sentences.append(message)
     yield joined(sentences, " ")
+
+
+def _times_kept(base: Project, applied: Project) -> Iterator[Label]:
+    def heaviest_t(project: Project) -> float:
+        hauls = loading_of(project).hauls
+        return max((mass.value for haul in hauls for mass in haul.mass.values()), default=0)
+
+    def running_min(project: Project) -> float:
+        return sum(s.running_min(d) or 0 for s in project.line.sections for d in Direction)
+
+    is_heavier = 0 < heaviest_t(base) < heaviest_t(applied)
+    if is_heavier and math.isclose(running_min(base), running_min(applied)):
+        yield tr("The trains are heavier than the base's, yet keep its running times.")
 
 
 def _idle_measures(base: Project, name: str, applied: Project) -> Iterator[Label]:

@@ -11,7 +11,7 @@ from railcap_engine.model.project import Project
 from railcap_engine.model.units import MT_A_YEAR
 from railcap_engine.planning.checks import Finding, findings_of
 from railcap_engine.planning.forecast import Forecast, forecast_of
-from railcap_engine.planning.scenarios import scenario_stages
+from railcap_engine.planning.lineage import scenario_stages
 from railcap_engine.planning.stages import Stage
 from railcap_engine.working import DERIVED, TOLERANCE, Figure, given
 

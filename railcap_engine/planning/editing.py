@@ -7,9 +7,10 @@ from railcap_engine.model.edits import with_rows
 from railcap_engine.model.project import Project
 from railcap_engine.model.scenario import Candidate, Measure, Scenario
 from railcap_engine.planning.changes import differences
+from railcap_engine.planning.lineage import lineage, stage_of
 from railcap_engine.planning.recording import cell_of, changed_keys
-from railcap_engine.planning.scenarios import OWNED_TABLES, lineage, stage_of
 from railcap_engine.planning.stages import Stage, Step, steps_of
+from railcap_engine.planning.standalone import OWNED_TABLES
 from railcap_engine.planning.wording import place_of, sentence_case
 
 

@@ -1,19 +1,24 @@
 """What keeps a line's trains from running as it describes them."""
 
 from collections.abc import Hashable, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.line.carrying import loading_of
 from railcap_engine.line.checks import TRACKS_FOR_PACKETS
-from railcap_engine.model.line import Line
+from railcap_engine.model.line import Line, Section, Station
+from railcap_engine.model.profile import Profile
 from railcap_engine.model.project import Project
+from railcap_engine.model.rolling_stock import RollingStock
 from railcap_engine.planning.stretch import updated
 from railcap_engine.traction.couplers import coupler_loads, coupler_warnings
 from railcap_engine.traction.haulage import find_locomotive
 from railcap_engine.traction.standard import Limit, MassStandards, Standard, mass_standard
 from railcap_engine.traction.wording import in_direction
 from railcap_engine.working import TOLERANCE, Figure, round_down
+
+_NO_LINE, _NO_SECTION, _NO_STATION = Line(), Section(), Station()
 
 
 class Fault(NamedTuple):
@@ -52,8 +57,9 @@ def check_masses(project: Project) -> MassCheck:
     faults: list[Fault] = []
     couplers: list[Label] = []
     unchecked: list[Fault] = []
+    line = traction_view(project.line)
     for haul in loading_of(project).hauls:
-        standards = mass_standard(hauled_by(project, haul.name), with_run=False)
+        standards = _standards(hauled_by(project, haul.name).rolling_stock, project.profile, line)
         trains = [(standards.by_direction.get(d), mass) for d, mass in haul.mass.items()]
         known = [(standard, mass) for standard, mass in trains if standard]
         if len(known) < len(trains):
@@ -68,6 +74,28 @@ def check_masses(project: Project) -> MassCheck:
         tuple(dict.fromkeys(couplers)),
         tuple(dict.fromkeys(unchecked)),
     )
+
+
+def traction_view(line: Line) -> Line:
+    """The line with only what traction reads, so that scenarios can share its results."""
+    sections = (
+        updated(
+            _NO_SECTION, from_station=s.from_station, to_station=s.to_station, length_km=s.length_km
+        )
+        for s in line.sections
+    )
+    stations = (
+        updated(_NO_STATION, name=s.name, useful_length_m=s.useful_length_m) for s in line.stations
+    )
+    return updated(
+        _NO_LINE, forward=line.forward, sections=tuple(sections), stations=tuple(stations)
+    )
+
+
+@lru_cache(maxsize=512)
+def _standards(stock: RollingStock, profile: Profile, line: Line) -> MassStandards:
+    groups = {"rolling_stock": stock, "profile": profile, "line": line}
+    return mass_standard(Project().model_copy(update=groups), with_run=False)
 
 
 def hauled_by(project: Project, locomotive: str) -> Project:

@@ -79,7 +79,7 @@ def longer_tracks(project: Project, measure: Measure) -> Project:
 def new_loop(project: Project, measure: Measure) -> Project:
     """Splits a section. Its length and its running times are shared alike."""
     line, name = project.line, measure.new_station
-    if any(name in (s.from_station, s.to_station) for s in line.sections):
+    if _is_on(line, name):
         message = tr(
             "{station} is on the line twice. Give each station its own name.", station=name
         )
@@ -182,10 +182,13 @@ def _given(measure: Measure, *names: str) -> dict[str, Any]:
 
 
 def _chosen_stations(line: Line, measure: Measure) -> list[str]:
-    names = line.station_names()
-    if measure.station and measure.station not in names:
+    if measure.station and not _is_on(line, measure.station):
         raise off_the_line(measure.station, "station")
-    return [measure.station] if measure.station else names
+    return [measure.station] if measure.station else line.station_names()
+
+
+def _is_on(line: Line, station: str) -> bool:
+    return any(station in (s.from_station, s.to_station) for s in line.sections)
 
 
 def _with_line(project: Project, **tables: object) -> Project:

@@ -11,8 +11,9 @@ from railcap_engine.model.scenario import Measure, Planning
 from railcap_engine.planning.barriers import barrier_problems
 from railcap_engine.planning.candidates import plan_choices
 from railcap_engine.planning.forecast import forecast_of
+from railcap_engine.planning.lineage import scenario_stages
 from railcap_engine.planning.measures import KINDS
-from railcap_engine.planning.scenarios import OWNED_TABLES, scenario_stages
+from railcap_engine.planning.standalone import OWNED_TABLES
 
 
 @remembered

@@ -50,6 +50,7 @@ class QuickCapacity:
         self._values: dict[Record, int] = {}
         self._settings: dict[Hashable, int] = {}
         self._pieces: dict[Hashable, _Piece | None] = {}
+        self._seen: dict[Hashable, tuple[_Piece | None, object]] = {}
         self._tonnes: dict[Hashable, float | None] = {}
         self._layouts: dict[Hashable, bool] = {}
 
@@ -100,18 +101,24 @@ class QuickCapacity:
             self._layouts[layout] = not errors_among(layout_problems(line))
         if not self._layouts[layout]:
             return None
-        token, settings, pieces = self.token, _line_settings(line), []
-        settings_token = self._settings.setdefault(settings, len(self._settings))
+        settings = self._settings.setdefault(_line_settings(line), len(self._settings))
+        seen, last, pieces = self._seen, len(sections) - 1, []
+        if len(seen) > _OBJECTS_KEPT:
+            seen.clear()
         for index, section in enumerate(sections):
             start = stations.get(section.from_station, _NO_STATION)
             end = stations.get(section.to_station, _NO_STATION)
-            terminals = index == 0, index == len(sections) - 1
-            key = settings_token, token(section), token(start), token(end), terminals
-            if key not in self._pieces:
-                self._pieces[key] = _piece(line, section, (start, end), terminals)
-            if (piece := self._pieces[key]) is None:
+            # By identity first: comparing rows by value would take most of the search's time.
+            ids = settings, id(section), id(start), id(end), index == 0, index == last
+            known = seen.get(ids)
+            if known is None:
+                rows, terminals = (section, start, end), (index == 0, index == last)
+                if (key := (settings, rows, terminals)) not in self._pieces:
+                    self._pieces[key] = _piece(line, section, (start, end), terminals)
+                known = seen[ids] = self._pieces[key], rows
+            if known[0] is None:
                 return None
-            pieces.append(piece)
+            pieces.append(known[0])
         return pieces
 
 

@@ -15,8 +15,11 @@ from railcap_engine.model.scenario import (
 )
 from railcap_engine.model.schema import DataTable, settings, tables
 from railcap_engine.planning.changes import differences, entry_of, row_named_by
+from railcap_engine.planning.lineage import stage_of
 from railcap_engine.planning.measures import BASE_GROUPS
-from railcap_engine.planning.scenarios import recast, scenario_project, stage_of
+from railcap_engine.planning.rows import match_rows
+from railcap_engine.planning.scenarios import scenario_project
+from railcap_engine.planning.standalone import recast
 
 GRAPH_TABLES = ("timetable", "placed_windows")
 _LOGS = ("train_log", "processing_log")  # what happened on a day is the same in every scenario
@@ -44,6 +47,10 @@ def record_edit(base: Project, name: str, shown: Project, edited: Project) -> Pr
     if any(key in GRAPH_TABLES for key in keys):
         base = _with_own_graph(base, name, edited)
     own = [key for key in keys if not belongs_to_base(key) and key not in GRAPH_TABLES]
+    if any(key in _LOGS for key in keys):
+        # A station or a facility was renamed or deleted, and the base must not part from its logs.
+        for table in (tables()[key] for key in own if key in tables()):
+            base = table.with_rows(base, _mirrored(*(table.rows(p) for p in (base, shown, edited))))
     return _with_typed_changes(base, name, own, shown, edited) if own else base
 
 
@@ -100,13 +107,29 @@ def _with_base_edit(base: Project, name: str, key: str, shown: Project, edited: 
         before, after = _built_on(name, before), _built_on(name, after)
     if kept == before:
         return table.with_rows(base, after)
-    # The scenario on show has only the part of the planning that lies ahead of it.
-    gone = set(before) - set(after)
+    # The scenario on show has only the planning that lies ahead of it, and more notes on the data.
+    gone = [row for row in before if row not in after]
     added = [row for row in after if row not in before]
     if key in ("scenarios", "candidates"):
         taken = {row.__dict__["name"] for row in kept if row not in gone}
         added = [row for row in added if row.__dict__["name"] not in taken]
-    return table.with_rows(base, [*(row for row in kept if row not in gone), *added])
+    at = min((kept.index(row) for row in gone if row in kept), default=len(kept))
+    rest = [row for row in kept if row not in gone]
+    return table.with_rows(base, [*rest[:at], *added, *rest[at:]])
+
+
+def _mirrored(
+    kept: Sequence[Record], before: Sequence[Record], after: Sequence[Record]
+) -> Iterator[Record]:
+    """The base's rows, with the cells retyped or the rows deleted that were so in the scenario."""
+    shown_at = {match: row for row, match in enumerate(match_rows(kept, before))}
+    for index, row in enumerate(kept):
+        at = shown_at.get(index)
+        if at is not None and len(before) == len(after):
+            cells = {name: value for name, value in after[at] if getattr(before[at], name) != value}
+            yield row.model_copy(update=cells)
+        elif at is None or before[at] in after:
+            yield row
 
 
 def _built_on(name: str, scenarios: Sequence[Record]) -> tuple[Record, ...]:

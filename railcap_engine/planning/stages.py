@@ -1,9 +1,10 @@
 """A project part-way through its measures."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from railcap_engine.memo import remembered
 from railcap_engine.model.problems import Place, Problem, error
 from railcap_engine.model.project import Project
 from railcap_engine.model.scenario import Change, ChangeKind, Measure, MeasureKind, Planning
@@ -33,10 +34,18 @@ class Step(NamedTuple):
         return is_cell and record.field in ("even_min", "odd_min")
 
 
-def steps_of(planning: Planning, name: str) -> list[Step]:
+def steps_of(planning: Planning, name: str) -> Sequence[Step]:
     """The measures under a name, then its typed changes."""
-    tables: tuple[Iterable[Measure | Change], ...] = (planning.measures, planning.scenario_changes)
-    return [Step(*row) for rows in tables for row in enumerate(rows) if row[1].scenario == name]
+    return _steps_by_name(planning.measures, planning.scenario_changes).get(name, ())
+
+
+@remembered
+def _steps_by_name(*tables: Iterable[Measure | Change]) -> Mapping[str, Sequence[Step]]:
+    steps: dict[str, list[Step]] = {}
+    for rows in tables:
+        for row, record in enumerate(rows):
+            steps.setdefault(record.scenario, []).append(Step(row, record))
+    return steps
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,5 +85,6 @@ class Stage:
             project = with_run_times(self.project)
         except NotApplicable as failure:
             problem = error(failure.message, self.timing[0].place())
-            return Stage(self.project, (*self.problems, problem))
-        return Stage(project, self.problems).after(self.timing[1:])
+            return replace(self, problems=(*self.problems, problem))
+        typed = Stage(project, self.problems).after(self.timing[1:])
+        return replace(typed, timing=self.timing)

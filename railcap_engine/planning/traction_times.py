@@ -10,12 +10,10 @@ from railcap_engine.model.profile import Profile
 from railcap_engine.model.project import Project
 from railcap_engine.model.rolling_stock import RollingStock
 from railcap_engine.model.traffic import Traffic
-from railcap_engine.planning.faults import hauled_by
+from railcap_engine.planning.caveats import passed_to_sections
+from railcap_engine.planning.faults import hauled_by, traction_view
 from railcap_engine.planning.stretch import NotApplicable, updated
 from railcap_engine.traction.adoption import with_calculated_times
-
-_GEOMETRY = ("from_station", "to_station", "length_km")
-_NO_SECTION = Section()
 
 
 def with_run_times(project: Project) -> Project:
@@ -24,13 +22,10 @@ def with_run_times(project: Project) -> Project:
     Raises NotApplicable if an input is missing or a train fails.
     """
     line, runs = project.line, []
-    bare = tuple(
-        updated(_NO_SECTION, **{n: getattr(s, n) for n in _GEOMETRY}) for s in line.sections
-    )
     for haul in loading_of(project).hauls:
         masses = tuple((f"mass_{d}_t", mass.value) for d, mass in haul.mass.items())
         stock = hauled_by(project, haul.name).rolling_stock
-        run = _run(stock, project.profile, bare, line.forward, masses)
+        run = _run(stock, project.profile, traction_view(line), masses)
         if not isinstance(run, tuple):
             raise NotApplicable(run)
         runs.append(run)
@@ -38,30 +33,19 @@ def with_run_times(project: Project) -> Project:
     for section, *timed in zip(line.sections, *runs, strict=True):
         slowest = {d: max((one.running_min(d) or 0 for one in timed), default=0) for d in Direction}
         sections.append(updated(section, **{f"{d}_min": t for d, t in slowest.items() if t}))
-    # What is said of the profile's data now holds for the sections.
-    caveats = project.description.caveats
-    passed = (c.replace(subject="sections") for c in caveats if c.subject == "profile_elements")
-    groups = {
-        "line": line.model_copy(update={"sections": tuple(sections)}),
-        "description": updated(
-            project.description, caveats=tuple(dict.fromkeys([*caveats, *passed]))
-        ),
-    }
-    return project.model_copy(update=groups)
+    line = line.model_copy(update={"sections": tuple(sections)})
+    return passed_to_sections(project.model_copy(update={"line": line}), "profile_elements")
 
 
 @lru_cache(maxsize=256)
 def _run(
     stock: RollingStock,
     profile: Profile,
-    sections: tuple[Section, ...],
-    forward: Direction,
+    line: Line,
     masses: tuple[tuple[str, float], ...],
 ) -> tuple[Section, ...] | Label:
-    """The timed sections, or why there are none. It takes only what a run depends on, so that
-    scenarios that differ in other ways share one run.
-    """
-    line, traffic = Line(sections=sections, forward=forward), Traffic().replace(**dict(masses))
+    """The timed sections, or why there are none."""
+    traffic = Traffic().replace(**dict(masses))
     project = Project(rolling_stock=stock, profile=profile, line=line, traffic=traffic)
     try:
         return with_calculated_times(project, additions=False).line.sections

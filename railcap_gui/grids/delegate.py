@@ -11,7 +11,7 @@ from PySide6.QtWidgets import (
 )
 
 from railcap_engine.model.fields import Kind
-from railcap_engine.model.schema import tables
+from railcap_engine.model.schema import keys_of, tables
 from railcap_engine.model.values import NO, YES
 from railcap_engine.reports.chart import Style
 from railcap_gui.grids.base import DIFFERENCE_ROLE, PROBLEM_ROLE, GridModel, Index, Role
@@ -81,9 +81,12 @@ class CellDelegate(QStyledItemDelegate):
         # The sections are where stations get their names, so nothing is completed there.
         if not field.about.refers_to or entry.place.key == "sections":
             return []
+        # A loop that is only planned is offered only where plans are made.
+        is_planning = entry.place.key in keys_of("planning")
         names = (
             getattr(row, name)
             for table in tables().values()
+            if is_planning or table.group != "planning"
             for name, other in table.fields.items()
             if other.about.names == field.about.refers_to
             for row in table.rows(self._model.session.project)

@@ -15,7 +15,7 @@ from railcap_engine.model.project import Project
 from railcap_engine.model.scenario import Measure, Scenario
 from railcap_engine.planning import editing
 from railcap_engine.planning.comparison import base_label
-from railcap_engine.planning.scenarios import lineage
+from railcap_engine.planning.lineage import lineage
 from railcap_engine.reports.planning.comparison import comparison_blocks, section_blocks
 from railcap_engine.reports.sheets.scenarios import with_caveats
 from railcap_gui.pages.page import Page

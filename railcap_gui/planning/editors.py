@@ -63,6 +63,10 @@ class MeasureForm(QWidget):
                 common[name] = stored_value(self._setting_field(), box.currentText())
             else:
                 common[name] = box.currentData() or ""
+        names = self._project.line.station_names()
+        ends = [common.get("from_station"), common.get("to_station")]
+        if "to_station" in self.boxes and ends == names[:1] + names[-1:]:
+            common["from_station"] = common["to_station"] = ""  # the whole line, however it grows
         if self.times:
             return self.times.rows()
         if self.stations is None:
@@ -188,6 +192,7 @@ class TimesTable(QTableWidget):
                 item = QTableWidgetItem(text)
                 if column < 2:
                     item.setFlags(Qt.ItemFlag.NoItemFlags)
+                    item.setForeground(self.palette().text())
                 self.setItem(row, column, item)
         self.setCurrentCell(0, 2)
         paste = QAction(str(tr("Paste")), self, shortcut=QKeySequence("Ctrl+V"))

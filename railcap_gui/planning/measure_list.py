@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 from railcap_engine.i18n import Label, tr
 from railcap_engine.model.scenario import Measure
 from railcap_engine.planning.editing import stage_before, with_measures, without_steps
+from railcap_engine.planning.lineage import lineage
 from railcap_engine.planning.problems import planning_problems
-from railcap_engine.planning.scenarios import lineage
 from railcap_engine.planning.wording import Item, items_of, sentence_case
 from railcap_gui.planning.measure_dialog import MeasureDialog
 from railcap_gui.session import Session

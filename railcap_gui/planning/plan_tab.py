@@ -3,6 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import QTimer
+from PySide6.QtGui import QHideEvent
 
 from railcap_engine.i18n import tr
 from railcap_engine.model.problems import Place
@@ -42,6 +43,7 @@ class PlanTab(Page):
     def __init__(self, session: Session, base: BaseSession) -> None:
         super().__init__(session)
         self._planned: Project | None = None
+        self._is_final = False
         self.candidates = CandidateGrid(base, "candidates")
         self.candidates.row_selected.connect(self._show_measures)
         self.forecast = TableGrid(base, "forecast")
@@ -69,7 +71,7 @@ class PlanTab(Page):
         self._show_measures(max(self.candidates.currentIndex().row(), 0))
         if base is self._planned:
             return
-        self._planned = base
+        self._planned, self._is_final = base, False
         self.task.abandon()
         if plan_lacks(base):
             errors = problem_notes(plan_problems(base)[:_MOST_ERRORS_SHOWN])
@@ -87,7 +89,15 @@ class PlanTab(Page):
         self._stale.start()
         self.task.start(tr("Searching for the plan…"), search, partial(self._show_plan, base))
 
+    def hideEvent(self, event: QHideEvent) -> None:
+        """A search must not slow the other pages. One cut short begins anew on coming back."""
+        super().hideEvent(event)
+        if not self._is_final:
+            self.task.abandon()
+            self._planned = None
+
     def _show_plan(self, base: Project, plan: Plan | None) -> None:
+        self._is_final = bool(plan and plan.exhaustive)
         self._show(plan_blocks(base, plan))
 
     def _show(self, blocks: list[Block]) -> None:

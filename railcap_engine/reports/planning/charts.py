@@ -11,6 +11,7 @@ from railcap_engine.reports.chart import Axis, Box, Boxes, Chart, Curve, Level, 
 from railcap_engine.reports.line.charts import station_axis
 
 BAR_HALF = 0.36
+_HEADROOM = 1.15
 _ROW_PIXELS = 20
 _FRAME_PIXELS = 62
 
@@ -39,14 +40,14 @@ def scenario_bars(comparison: Comparison) -> Chart | None:
         *_forecast_band(comparison, vertical=True),
         Boxes("", bars[False], text_outside="right"),
         Boxes(tr("Fails a check"), bars[True], Style.SECOND, text_outside="right"),
-        *_traffic_line(comparison, vertical=True),
+        *_lines_over_bars(comparison, vertical=True),
     ]
     ticks = [(row, outcome.label) for row, outcome in enumerate(outcomes)]
     rows = Axis(low=-0.6, high=len(outcomes) - 0.4, ticks=ticks, downward=True)
     return Chart("", Axis(MT_A_YEAR, low=0), rows, marks, rows_height(len(outcomes)))
 
 
-def section_chart(comparison: Comparison, outcome: Outcome) -> Chart | None:
+def section_chart(comparison: Comparison, outcome: Outcome, top_mt: float) -> Chart | None:
     """A scenario's sections, with the base's as a line where the two have the same ones."""
     result, base = outcome.capacity, comparison.outcomes[0].capacity
     if result is None or outcome.carrying_mt is None:
@@ -62,11 +63,20 @@ def section_chart(comparison: Comparison, outcome: Outcome) -> Chart | None:
         *_forecast_band(comparison),
         Boxes("", bars[False], text_outside="top"),
         Boxes(tr("Limiting section"), bars[True], Style.ALERT, text_outside="top"),
-        *_traffic_line(comparison),
+        *_lines_over_bars(comparison),
     ]
     if outcome.name and base:
         marks.append(_base_steps(comparison.outcomes[0], base, result))
-    return Chart(outcome.label, station_axis(result), Axis(MT_A_YEAR, low=0), marks, height=190)
+    y = Axis(MT_A_YEAR, low=0, high=top_mt)
+    return Chart(outcome.label, station_axis(result), y, marks, height=190)
+
+
+def common_top_mt(comparison: Comparison) -> float:
+    """The top of a scale that every scenario's chart shares, so that their bars compare."""
+    results = (outcome.capacity for outcome in comparison.outcomes if outcome.capacity)
+    figures = [section.figures.carrying_mt for result in results for section in result.sections]
+    figures += [comparison.traffic_mt, peak(comparison.forecast.high_mt)]
+    return _HEADROOM * max(float(figure or 0) for figure in figures) or 1
 
 
 def _base_steps(outcome: Outcome, base: LineCapacity, result: LineCapacity) -> Curve:
@@ -91,7 +101,11 @@ def _forecast_band(comparison: Comparison, vertical: bool = False) -> Iterator[L
         yield Level(tr("Forecast: {mt}", mt=float(low)), low.value, Style.MUTED, None, vertical)
 
 
-def _traffic_line(comparison: Comparison, vertical: bool = False) -> Iterator[Level]:
+def _lines_over_bars(comparison: Comparison, vertical: bool = False) -> Iterator[Level]:
+    """Today's traffic, and the edges of the forecast band, which the bars would hide."""
+    for edge in (peak(comparison.forecast.demand_mt), peak(comparison.forecast.high_mt)):
+        if edge:
+            yield Level("", edge.value, Style.MUTED, None, vertical)
     if traffic := comparison.traffic_mt:
         label = tr("Today's traffic: {mt}", mt=float(traffic))
         yield Level(label, traffic.value, Style.THIRD, None, vertical)

@@ -19,7 +19,12 @@ from railcap_engine.reports.document import (
     Table,
     Tone,
 )
-from railcap_engine.reports.planning.charts import outcome_key, scenario_bars, section_chart
+from railcap_engine.reports.planning.charts import (
+    common_top_mt,
+    outcome_key,
+    scenario_bars,
+    section_chart,
+)
 from railcap_engine.working import Figure
 
 _SCENARIOS_A_TABLE = 8
@@ -49,7 +54,8 @@ def section_blocks(project: Project, first: str | None = None) -> list[Block]:
     """A chart of each scenario's sections."""
     comparison = compare_scenarios(project)
     outcomes = sorted(comparison.outcomes, key=lambda outcome: outcome.name != first)
-    charts = [chart for outcome in outcomes if (chart := section_chart(comparison, outcome))]
+    top_mt = common_top_mt(comparison)
+    charts = [chart for one in outcomes if (chart := section_chart(comparison, one, top_mt))]
     if not charts:
         return []
     known = [outcome for outcome in comparison.outcomes if outcome.carrying_mt]
@@ -99,14 +105,17 @@ def _overall_answer(comparison: Comparison) -> Answer:
     known = [outcome for outcome in scenarios if outcome.carrying_mt]
     if not known:
         return Answer(tr("No scenario has a carrying capacity yet."))
-    best = max(known, key=lambda outcome: float(outcome.carrying_mt or 0))
-    sentence = tr(
-        "“{name}” carries most: {mt:.1f} Mt a year.",
-        name=best.label,
-        mt=float(best.carrying_mt or 0),
-    )
-    if best.has_faults:
+    sound = [outcome for outcome in known if not outcome.has_faults]
+    best = max(sound or known, key=lambda outcome: float(outcome.carrying_mt or 0))
+    values = {"name": best.label, "mt": float(best.carrying_mt or 0)}
+    sentence = tr("“{name}” carries most: {mt:.1f} Mt a year.", **values)
+    if not sound:
         sentence = joined((sentence, tr("But it fails a check: see below.")), " ")
+    elif len(sound) < len(known):
+        sentence = tr(
+            "Of the scenarios that pass the checks, “{name}” carries most: {mt:.1f} Mt a year.",
+            **values,
+        )
     return Answer(sentence, _figures(comparison, best))
 
 
@@ -174,7 +183,7 @@ def _reserve_columns(comparison: Comparison) -> Iterator[_Column]:
 
     def short_from(outcome: Outcome) -> Cell:
         year = outcome.first_short_year(forecast.demand_mt) if outcome.carrying_mt else None
-        return None if year is None else str(year)
+        return "" if year is None else str(year)
 
     yield tr("Short from"), short_from
 
