@@ -31,7 +31,7 @@ def apply_scenario(project: Project, name: str) -> Project:
 
 
 def scenario_project(project: Project, name: str) -> Project:
-    """As `apply_scenario`, but a measure that cannot be applied only leaves a note on all results."""
+    """As `apply_scenario`, but a measure that cannot be applied only leaves a note."""
     stage = stage_of(project, name).finished()
     alone = standing_alone(project, name, stage)
     if not stage.problems:
