@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
+from railcap_engine.model.project import Project
 from railcap_engine.model.scenario import MeasureKind
 from railcap_gui.controls.scenario import ScenarioChooser
 from railcap_gui.grids.base import DIFFERENCE_ROLE
@@ -206,3 +207,23 @@ def test_a_broken_measure_leads_to_its_cell_from_another_scenario(window):
     grid = page.tables["measures"]
     assert grid.isVisible()
     assert grid.currentIndex().data(Qt.ItemDataRole.DisplayRole) == "Gone"
+
+
+def test_every_tab_and_every_kind_of_measure_opens_in_an_empty_project(window):
+    page = opened(window, Project())
+    hints = set()
+
+    def look(dialog):
+        choose_kind(dialog, MeasureKind.MASS)
+        for _ in MeasureKind:
+            hints.add(dialog.effect.label.text())
+            press("Down")
+        click_button(dialog, "Cancel")
+
+    with answering(window, look):
+        click_button(page.comparison, "Add a measure…")
+    assert any("no sections" in hint for hint in hints)
+    for index, tab in enumerate((page.comparison, page.sections, page.plan, page.sensitivity)):
+        open_tab(page, index)
+        assert sentence(tab)
+    assert not window.session.is_modified
