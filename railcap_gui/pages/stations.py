@@ -28,7 +28,6 @@ from railcap_gui.results.view import ResultView
 from railcap_gui.session import Session
 from railcap_gui.station.actual_dialog import take_actual_figures
 from railcap_gui.station.naming import ask_name
-from railcap_gui.station.results import SteadyResultView
 from railcap_gui.station.study_bar import StudyBar
 from railcap_gui.station.switches import Switches
 from railcap_gui.widgets import button, column_of, row_of, split, tell
@@ -96,7 +95,7 @@ class _Section:
     def __init__(
         self, session: Session, blocks: Callable[[StationResult], list[Block]], *inputs: str
     ) -> None:
-        self.results = SteadyResultView(session)
+        self.results = ResultView(session)
         self._blocks, self._inputs = blocks, inputs
 
     def show(self, project: Project, result: StationResult) -> None:

@@ -50,7 +50,6 @@ class ActualDialog(QDialog):
         self.setWindowTitle(str(tr("Actual figures from the logs")))
         self.setMinimumWidth(_WIDTH)
         self.averaging = TableView()
-        self.averaging.view.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.rounded_up = QCheckBox(str(tr("Round the means up to whole numbers")))
         self.rounded_up.toggled.connect(self._show)
         names = dict.fromkeys(figure.facility for figure in actual_figures(project, study))
