@@ -1,7 +1,7 @@
 """The `railcap` command. Qt is loaded only for a window or a PDF."""
 
 import argparse
-import io
+import os
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -10,7 +10,10 @@ from pathlib import Path
 from railcap_engine.discovery import discover
 from railcap_engine.i18n import LANGUAGES, set_language, tr
 from railcap_engine.version import __version__
+from railcap_gui.console import prepare_streams
+from railcap_gui.error_log import log_unexpected_error
 
+FAILED = 1
 BAD_INPUT = 2
 INTERRUPTED = 130
 
@@ -33,9 +36,7 @@ _ARGPARSE_WORDS = {
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a console's code page may lack a letter
+    prepare_streams()
     words = list(sys.argv[1:] if argv is None else argv)
     early = argparse.ArgumentParser(prog="railcap", add_help=False, allow_abbrev=False)
     early.add_argument("--lang", choices=LANGUAGES)
@@ -60,12 +61,18 @@ def _run_command(words: list[str]) -> int:
         arguments = _parser().parse_args(words)
     try:
         arguments.run(arguments)
+        print(end="", flush=True)
     except InputError as refusal:
         for message in refusal.messages:
             print(tr("Error: {message}", message=message), file=sys.stderr)
         return BAD_INPUT
     except KeyboardInterrupt:
         return INTERRUPTED
+    except BrokenPipeError:  # the reader, such as `head`, has all that it wants
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except Exception as failure:
+        print(tr("Error: {message}", message=log_unexpected_error(failure)), file=sys.stderr)
+        return FAILED
     return 0
 
 

@@ -63,4 +63,15 @@ def test_a_calculation_loads_no_qt_and_survives_a_legacy_console():
         "sys.exit(any(name in sys.modules for name in ('PySide6', 'ortools')))"
     )
     run = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, check=True)
-    assert "17,83 пары" in run.stdout.decode("cp866")
+    text = run.stdout.decode("cp866")
+    assert "17,83 пары" in text
+    assert "(1440 - 60)" in text
+    assert "?" not in text
+
+
+def test_an_error_of_our_own_is_logged_not_dumped(railcap, monkeypatch, own_preferences):
+    monkeypatch.setattr("railcap_gui.command.read_inputs", lambda _: 1 / 0)
+    outcome = railcap("capacity", EXAMPLE)
+    assert outcome.status == 1
+    assert "Traceback" not in outcome.err
+    assert "ZeroDivisionError" in next(own_preferences.rglob("errors.log")).read_text("utf-8")

@@ -1,0 +1,40 @@
+"""Keeps the output readable on a console whose code page lacks some of our signs."""
+
+import codecs
+import io
+import sys
+import unicodedata
+
+_HANDLER = "railcap-plain"
+_PLAIN = {
+    **dict.fromkeys("−–—", "-"),
+    **dict.fromkeys("‘’", "'"),
+    **dict.fromkeys("“”«»", '"'),
+    **dict.fromkeys("·×", "*"),
+    "\u00a0": " ",
+    "…": "...",
+    "‰": "o/oo",
+    "√": "sqrt",
+    "≥": ">=",
+    "≤": "<=",
+    "→": "->",
+}
+
+
+def _plain(character: str) -> str:
+    name = unicodedata.name(character, "")
+    return _PLAIN.get(character) or (name.split()[-1].lower() if name.startswith("GREEK") else "?")
+
+
+def _spell_out(failure: UnicodeError) -> tuple[str, int]:
+    if not isinstance(failure, UnicodeEncodeError):
+        raise failure
+    return "".join(map(_plain, failure.object[failure.start : failure.end])), failure.end
+
+
+def prepare_streams() -> None:
+    """Without this a minus sign would stop the program, or print as a question mark."""
+    codecs.register_error(_HANDLER, _spell_out)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors=_HANDLER)
