@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from railcap_engine.i18n import Label, current_language, joined, tr
-from railcap_engine.model.fields import Field, Kind, Value
+from railcap_engine.model.fields import Field, Kind, Record, Value
 from railcap_engine.model.problems import errors_among
 from railcap_engine.model.project import Project
 from railcap_engine.model.report import ReportForm
@@ -28,6 +28,7 @@ from railcap_engine.working import DEFAULT
 
 _NO_PROJECT = Project()
 _MOST_PROBLEMS_ON_TOP = 4
+_MOST_COLUMNS = 11
 
 
 @dataclass(frozen=True)
@@ -71,7 +72,9 @@ def build_report(
     """
     named = [project.description.name, scenario and tr("Scenario: {name}", name=scenario)]
     title = joined(filter(None, named), ". ")
-    parts = [_part(project, s) for s in (chosen_sheets(project) if sheets is None else sheets)]
+    printed: dict[str, Label] = {}
+    chosen = chosen_sheets(project) if sheets is None else sheets
+    parts = [_part(project, sheet, printed) for sheet in chosen]
     return Report(title, project.report, parts, project, scenario or None)
 
 
@@ -82,12 +85,13 @@ def why_empty(report: Report) -> Label:
     return tr("There is nothing to report yet. Enter a line or a station first.")
 
 
-def _part(project: Project, sheet: Sheet) -> Part:
+def _part(project: Project, sheet: Sheet, printed: dict[str, Label]) -> Part:
+    """`printed` has the sheet on which each input table has been printed so far."""
     blocks, form = _results(project, sheet), project.report
     notes, remarks = _notes(project, sheet)
     results = [block for block in blocks if not isinstance(block, Workings)]
     appendix: list[Block] = []
-    if form.print_inputs and (inputs := list(input_tables(project, sheet.inputs))):
+    if form.print_inputs and (inputs := _inputs(project, sheet, printed)):
         appendix += [Heading(tr("Input data")), *inputs]
     if form.print_working:
         appendix += [block for block in blocks if isinstance(block, Workings)]
@@ -98,6 +102,21 @@ def _part(project: Project, sheet: Sheet) -> Part:
         appendix,
         sheet.inputs,
     )
+
+
+def _inputs(project: Project, sheet: Sheet, printed: dict[str, Label]) -> list[Block]:
+    filled = [key for key in sheet.inputs if key in tables() and tables()[key].rows(project)]
+    earlier: dict[Label, list[Label]] = {}
+    for key in filled:
+        if key in printed:
+            earlier.setdefault(printed[key], []).append(tables()[key].about.title)
+    fresh = [key for key in sheet.inputs if key not in printed]
+    printed.update({key: sheet.title for key in filled if key not in printed})
+    references = (
+        tr("As on the sheet “{sheet}”: {tables}.", sheet=title, tables=joined(titles))
+        for title, titles in earlier.items()
+    )
+    return [*map(Paragraph, references), *input_tables(project, fresh)]
 
 
 def _notes(project: Project, sheet: Sheet) -> tuple[list[Block], list[Block]]:
@@ -150,8 +169,27 @@ def _data_table(project: Project, table: DataTable) -> Table | None:
     ]
     if not used:
         return None
-    rows = [Row([_cell(f, getattr(record, f.name)) for f in used]) for record in records]
-    return Table(table.about.title, [field.heading for field in used], rows)
+    # In a very wide table, the columns that few rows fill are told in words in one column.
+    rare = [
+        field
+        for field in (used if len(used) > _MOST_COLUMNS else ())
+        if 2 * sum(getattr(record, field.name) != field.default for record in records)
+        < len(records)
+    ]
+    shown = [field for field in used if field not in rare]
+    headings: list[Label] = [field.heading for field in shown]
+    rows = [[_cell(field, getattr(record, field.name)) for field in shown] for record in records]
+    if rare:
+        headings.append(tr("Other values"))
+        rows = [[*row, _in_words(record, rare)] for row, record in zip(rows, records, strict=True)]
+    return Table(table.about.title, headings, [Row(cells) for cells in rows])
+
+
+def _in_words(record: Record, fields: Sequence[Field]) -> Label:
+    values = ((field, getattr(record, field.name)) for field in fields)
+    return joined(
+        (joined((f.heading, value_label(f, v)), ": ") for f, v in values if v != f.default), "; "
+    )
 
 
 def _cell(field: Field, value: Value) -> Cell:

@@ -2,7 +2,6 @@
 
 import time
 from collections.abc import Callable, Generator
-from dataclasses import replace
 from functools import partial
 from typing import TypeAlias
 
@@ -10,7 +9,7 @@ from PySide6.QtCore import QTimer
 
 from railcap_engine.i18n import tr
 from railcap_engine.model.project import Project
-from railcap_engine.reports.report import Part, Report, build_report, chosen_sheets
+from railcap_engine.reports.report import Report, build_report, chosen_sheets
 from railcap_gui.session import Session
 from railcap_gui.task import Job, TaskBar
 
@@ -22,13 +21,12 @@ Steps: TypeAlias = Generator[int | None, None, None]
 def report_in_stages(project: Project, scenario: str | None, job: Job) -> Report:
     """Sheet by sheet, to show progress. A stopped job gives only the sheets that it has done."""
     sheets = chosen_sheets(project)
-    report, parts = build_report(project, [], scenario), list[Part]()
     for done, sheet in enumerate(sheets):
         if job.stop.is_set():
-            break
+            return build_report(project, sheets[:done], scenario)
         job.share = done / len(sheets) if done else None
-        parts += build_report(project, [sheet]).parts
-    return replace(report, parts=parts)
+        build_report(project, [sheet])  # its results are remembered
+    return build_report(project, sheets, scenario)
 
 
 class ReportMaker(TaskBar):

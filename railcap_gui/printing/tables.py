@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from heapq import nlargest
 from itertools import accumulate
 
@@ -22,7 +23,7 @@ from railcap_gui.theme import PAPER
 
 _SIZE = 11
 _PADDING = 4
-_SMALLEST_SIZE = 6
+_SMALLEST_SIZE = 9
 _LONG_TEXT_WIDTH = 120
 _MEASURED_TEXTS = 12  # the longest of a column
 _SHORT_TABLE_ROWS = 8  # such a table is not parted
@@ -56,6 +57,12 @@ def table_pieces(table: Table, width: float) -> list[Piece]:
     while sum(least) > width and size > _SMALLEST_SIZE:
         size -= 1
         least, wanted = _column_widths(table, size)
+    if sum(least) > width and len(least) > 2:
+        # Too wide even in small type: in two halves, each with the first column.
+        middle = (len(least) + 1) // 2
+        halves = (range(1, middle), range(middle, len(least)))
+        left, right = (table_pieces(_columns(table, [0, *half]), width) for half in halves)
+        return [*left, Piece(8), *right]
     widths = share_width(least, wanted, width)
     widths = [column * width / sum(widths) for column in widths]
 
@@ -69,6 +76,11 @@ def table_pieces(table: Table, width: float) -> list[Piece]:
         kept = index < count - 1 and (count <= _SHORT_TABLE_ROWS or index in (0, count - 2))
         pieces.append(Piece(*_row(cells, widths, bold if row.marked else plain), kept, heading))
     return pieces
+
+
+def _columns(table: Table, columns: Sequence[int]) -> Table:
+    rows = [replace(row, cells=[row.cells[column] for column in columns]) for row in table.rows]
+    return Table(table.title, [table.headings[column] for column in columns], rows)
 
 
 def _aligned(cell: Cell) -> tuple[str, Qt.AlignmentFlag]:

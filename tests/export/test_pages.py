@@ -64,6 +64,12 @@ def test_a_wide_table_turns_its_page_and_the_next_turns_back(printed):
     assert "Wide" in text_of(pages[1])
 
 
+def test_a_table_too_wide_for_a_turned_page_is_printed_in_parts(printed):
+    text = " ".join(map(text_of, printed(report_of(table(2, 40)))))
+    assert re.findall(r"r1c([1-9]\d*)", text) == [str(column) for column in range(1, 40)]
+    assert text.count("r1c0") > 1
+
+
 def test_a_title_is_not_left_alone_on_an_upright_page_before_a_wide_table(printed):
     [page] = printed(report_of(Answer("So many"), table(5, 15)))
     assert size_mm(page) == (297, 210)

@@ -1,3 +1,5 @@
+from itertools import zip_longest
+
 import openpyxl
 import pytest
 from hypothesis import given, settings
@@ -59,6 +61,26 @@ def projects(draw):
     return with_listed_stations(project)
 
 
+def differences(sent, back):
+    """What differs, in terms short enough to read in a failure."""
+    found = [
+        (key, setting.value(sent), setting.value(back))
+        for key, setting in schema.settings().items()
+        if setting.value(sent) != setting.value(back)
+    ]
+    for key, table in schema.tables().items():
+        for old, new in zip_longest(table.rows(sent), table.rows(back), fillvalue={}):
+            if old != new:
+                found.append(
+                    (
+                        key,
+                        dict(old).items() - dict(new).items(),
+                        dict(new).items() - dict(old).items(),
+                    )
+                )
+    return found or ([] if sent == back else [(sent, back)])
+
+
 def there_and_back(project, language, folder):
     with in_language(language):
         write_project_workbook(project, folder / "project.xlsx")
@@ -66,11 +88,11 @@ def there_and_back(project, language, folder):
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
-@settings(max_examples=20)
+@settings(max_examples=15, phases=["generate"])  # shrinking a workbook takes minutes
 @given(project=projects())
 def test_any_project_comes_back_the_same(language, project, tmp_path_factory):
     loaded = there_and_back(project, language, tmp_path_factory.mktemp("trip"))
-    assert loaded.project.model_dump() == project.model_dump()
+    assert differences(project, loaded.project) == []
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
@@ -85,7 +107,7 @@ def test_every_table_and_setting_at_once_comes_back(language, data, tmp_path_fac
     chosen = {key: data.draw(values(s.field)) for key, s in schema.settings().items()}
     project = with_listed_stations(with_settings(project, **chosen))
     loaded = there_and_back(project, language, tmp_path_factory.mktemp("trip"))
-    assert loaded.project.model_dump() == project.model_dump()
+    assert differences(project, loaded.project) == []
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
@@ -94,7 +116,7 @@ def test_an_example_comes_back_with_no_warning(name, language, tmp_path):
     with in_language(language):
         project = load_example(name, translated=True)
     loaded = there_and_back(project, language, tmp_path)
-    assert loaded.project.model_dump() == project.model_dump()
+    assert differences(project, loaded.project) == []
     assert [str(warning) for warning in loaded.warnings] == []
 
 

@@ -59,6 +59,9 @@ class Ledger:
         self.entered: Mapping[Place, Entered] = {}
         """The cells of the data sheets."""
         self.shown: list[Shown] = []
+        self.frozen: set[Address] = set()
+        """Once written, the cells that cannot follow a change: a value that no formula gives,
+        and whatever rests on a calculation that has none."""
         self._homes: dict[Hashable, Address] = {}
         self._placed = 0
 
@@ -96,12 +99,8 @@ class Ledger:
         sources = (source for shown in self.shown for source in sources_of(shown.figure))
         return {source.place for source in sources if source.place and self.input_of(source)}
 
-    def write(self) -> list[Address]:
-        """Write the reserved cells.
-
-        Returns those that cannot follow a change: a value that no formula gives, and whatever
-        rests on a calculation that has none.
-        """
+    def write(self) -> None:
+        """Write the reserved cells."""
         figures = with_sources((shown.figure for shown in self.shown), set())
         formulas: dict[Figure, str | None] = {}
         lagging: set[Figure] = set()
@@ -109,7 +108,7 @@ class Ledger:
             formulas[figure] = formula = self._formula(figure, self.cell_of(figure).sheet)
             if not lagging.isdisjoint(sources_of(figure)) or (not formula and figure.inputs):
                 lagging.add(figure)
-        followed, frozen = self.followed_places(), []
+        followed = self.followed_places()
         for shown in self.shown:
             figure, at = shown.figure, shown.address
             home, look = self.cell_of(figure), number_look(figure.value, figure.decimals)
@@ -121,8 +120,7 @@ class Ledger:
             else:
                 shown.sheet.write(at.row, at.column, float(figure.value), look)
             if figure in lagging or not formulas[figure]:
-                frozen.append(at)
-        return frozen
+                self.frozen.add(at)
 
     def _identity(self, figure: Figure) -> Hashable:
         # Each calculation makes figures of its own from the same input.

@@ -1,6 +1,7 @@
 """A report as a workbook: result sheets with live formulas, the working, and the data."""
 
 from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from railcap_engine.files.export.backstage import Backstage
@@ -13,7 +14,7 @@ from railcap_engine.files.safe_write import write_atomically
 from railcap_engine.i18n import Label, tr
 from railcap_engine.model.problems import InputError
 from railcap_engine.model.schema import keys_of
-from railcap_engine.reports.document import Block, Paragraph, Table, figures_in
+from railcap_engine.reports.document import Answer, Block, Paragraph, Table, figures_in
 from railcap_engine.reports.report import Part, Report, why_empty
 
 _LONG_TABLE_ROWS = 45
@@ -33,9 +34,9 @@ def report_workbook(report: Report, beside: Collection[str] = ()) -> bytes:
     book, ledger = Book(report.title, beside), Ledger()
     results = []
     for part in report.parts:
-        for index, (title, blocks) in enumerate(_sheets_of(part)):
+        for title, blocks, signed in _sheets_of(part):
             results.append(ResultSheet(book.add_sheet(title), blocks, ledger, part.results))
-            results[-1].lay_out(report, title, signed=index == 0)
+            results[-1].lay_out(report, title, signed)
     data = add_data_sheets(book, report.project, _input_keys(report), imported)
     ledger.entered = {place: cell for sheet in data for place, cell in sheet.cells.items()}
     steps = book.add_sheet(tr("Working"))
@@ -43,29 +44,40 @@ def report_workbook(report: Report, beside: Collection[str] = ()) -> bytes:
 
     backstage = Backstage(book.add_sheet("RailCap"))
     backstage.watch(data, ledger)
-    frozen = ledger.write()
+    ledger.write()
     for sheet in results:
-        sheet.finish(backstage, frozen)
-    backstage.grey_out(steps, frozen)
+        sheet.finish(backstage)
+    backstage.grey_out(steps, ledger.frozen)
     followed = ledger.followed_places()
     for data_sheet in data:
         data_sheet.shade(followed)
     return book.content()
 
 
-def _sheets_of(part: Part) -> Iterator[tuple[Label, Sequence[Block]]]:
-    """A long table gets a sheet of its own, since only one heading of a sheet can repeat."""
-    own: list[Block] = []
-    long: list[tuple[Label, Sequence[Block]]] = []
+def _sheets_of(part: Part) -> Iterator[tuple[Label, Sequence[Block], bool]]:
+    """Each sheet's title and blocks, and whether it is signed.
+
+    A sheet's tables share its columns, so each answer begins a new one. A long table gets its
+    own, since only one heading of a sheet can repeat.
+    """
+    topics: list[list[Block]] = [[]]
     for block in part.results:
-        if isinstance(block, Table) and len(block.rows) > _LONG_TABLE_ROWS:
-            title = block.title or part.title
-            long.append((title, [Table("", block.headings, block.rows)]))
-            own.append(Paragraph(tr("“{title}” is on a sheet of its own.", title=title)))
-        else:
-            own.append(block)
-    yield part.title, own
-    yield from long
+        if isinstance(block, Answer) and any(isinstance(b, Table) for b in topics[-1]):
+            topics.append([])
+        topics[-1].append(block)
+    for topic in topics:
+        tables = [block for block in topic if isinstance(block, Table)]
+        named = [table.title for table in tables if table.title and topic is not topics[0]]
+        long = {id(table): table for table in tables if len(table.rows) > _LONG_TABLE_ROWS}
+        titles = {key: table.title or part.title for key, table in long.items()}
+        blocks = [
+            Paragraph(tr("“{title}” is on a sheet of its own.", title=titles[id(block)]))
+            if id(block) in long
+            else block
+            for block in topic
+        ]
+        yield [*named, part.title][0], blocks, True
+        yield from ((titles[key], [replace(t, title="")], False) for key, t in long.items())
 
 
 def _input_keys(report: Report) -> set[str]:

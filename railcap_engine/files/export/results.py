@@ -1,10 +1,11 @@
 """A part of the report laid out on a sheet: title, answer, tables, charts and signatures."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from railcap_engine.files.export import status
 from railcap_engine.files.export.backstage import Backstage
+from railcap_engine.files.export.bars import Bars, boxes_of
 from railcap_engine.files.export.book import (
     BOLD,
     BOXED,
@@ -15,10 +16,11 @@ from railcap_engine.files.export.book import (
     Look,
     Worksheet,
 )
-from railcap_engine.files.export.charts import CHART_ROWS, add_chart, is_drawable
+from railcap_engine.files.export.charts import CHART_ROWS, draw_curves, is_drawable, place_chart
 from railcap_engine.files.export.contests import Contest
 from railcap_engine.files.export.ledger import Ledger, number_look
 from railcap_engine.files.export.paper import FONT_SIZE, text_width, word_width
+from railcap_engine.files.export.series import Series
 from railcap_engine.i18n import Label, Text, tr
 from railcap_engine.reports.chart import Chart
 from railcap_engine.reports.document import (
@@ -91,9 +93,9 @@ class ResultSheet:
         self._sheet.native.print_area(0, 0, self._row - 1, self._last)
         self._sheet.native.hide_gridlines(2)
 
-    def finish(self, backstage: Backstage, frozen: Iterable[Address]) -> None:
+    def finish(self, backstage: Backstage) -> None:
         sheet, waiting, ledger = self._sheet, self._waiting, self._ledger
-        changed = backstage.grey_out(sheet, [*waiting.frozen, *frozen])
+        changed = backstage.grey_out(sheet, [*waiting.frozen, *ledger.frozen])
         live = any(figure.formula for figure in figures_in(self._blocks))
         status.write_status(sheet, waiting.status, changed, live, backstage)
         for row, sentence, look in waiting.sentences:
@@ -103,8 +105,13 @@ class ResultSheet:
             name = contest.winner_name(ledger, backstage, sheet.name)
             sheet.write_formula(row, 1, name.formula, name.stored, BOLD)
         for row, chart in waiting.charts:
-            contests, width = list(self._contests.values()), sum(self._widths)
-            add_chart(sheet, row, width, chart, self._whole, contests, ledger, backstage)
+            series = Series(backstage)
+            native = (
+                Bars(chart, series, self._whole, self._contests.values(), ledger).draw()
+                if boxes_of(chart)
+                else draw_curves(chart, series)
+            )
+            place_chart(sheet, row, sum(self._widths), chart, native, series)
         self._mark_rows(backstage, changed)
 
     def _mark_rows(self, backstage: Backstage, changed: str) -> None:
