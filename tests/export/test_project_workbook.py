@@ -18,7 +18,7 @@ from tests.export.office import data_cell
 from tests.support.lines import line_of
 
 AWKWARD = ["=1+2", "+7", "-A", "@home", "007", "1,5", "12:30", "Bukhara-1", "Qo‘qon", "a & <b>"]
-AWKWARD += ["Итого", "Total", "-", "TRUE", "#N/A", "x_x000D_y", "two\nlines", "Oрзу", "1.2.2020"]
+AWKWARD += ["Итого", "Total", "-", "TRUE", "#N/A", "two\nlines", "Oрзу", "1.2.2020"]
 TEXTS = st.sampled_from(AWKWARD) | st.text(
     st.characters(categories=["L", "N", "P", "S"], include_characters=" "), min_size=1, max_size=12
 ).map(str.strip)

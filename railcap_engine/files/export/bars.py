@@ -17,7 +17,7 @@ from railcap_engine.files.export.series import (
     curve_look,
     line_look,
 )
-from railcap_engine.i18n import Label
+from railcap_engine.i18n import Label, joined
 from railcap_engine.reports.chart import Box, Boxes, Chart, Curve, Level, Style
 from railcap_engine.reports.document import Block, Table, cell_text, figures_in
 from railcap_engine.working import Figure
@@ -37,7 +37,9 @@ def is_bar_chart(chart: Chart) -> bool:
         *([_position(b, upright) for b in m.boxes] for m in chart.marks if isinstance(m, Boxes)),
         *([at for at, _ in _points(m, upright)] for m in chart.marks if isinstance(m, Curve)),
     ]
-    return bool(upright or lying) and all(len(set(own)) == len(own) for own in positions)
+    return bool(boxes_of(chart) and (upright or lying)) and all(
+        len(set(own)) == len(own) for own in positions
+    )
 
 
 def _is_upright(chart: Chart) -> bool:
@@ -80,7 +82,7 @@ class Bars:
         along, across = (chart.x, chart.y) if self._upright else (chart.y, chart.x)
         every = {_position(box, self._upright): box for box in boxes_of(chart)}
         positions, ticks = sorted(every), dict(along.ticks or ())
-        names = series.range([ticks.get(at) or self._name(at, every[at]) for at in positions])
+        names = series.range([self._name(at, every[at], ticks) for at in positions])
         native = series.new_chart("column")
         apart = len(every) == len(boxes_of(chart))
         look: dict[str, Any] = {"overlap": 100 if apart else 0, "gap": 45}
@@ -134,8 +136,12 @@ class Bars:
         for mark in self._chart.marks:
             if isinstance(mark, Level) and mark.vertical != self._upright:
                 level, figure = self._linked(mark.value, self._figures)
-                label = figure.name if figure else mark.label  # which may quote the number
+                # A label may quote the number, which would go out of date.
+                label = figure.name if figure and mark.up_to is None else mark.label
                 series.add(lines, label, names, [level] * len(positions), line_look(mark.style))
+                if mark.up_to is not None:
+                    top = [self._linked(mark.up_to, self._figures)[0]] * len(positions)
+                    series.add(lines, label, names, top, line_look(mark.style))
             elif isinstance(mark, Curve) and (points := dict(_points(mark, self._upright))):
                 values = [
                     self._linked(points[at], self._figures)[0] if at in points else None
@@ -162,7 +168,10 @@ class Bars:
         self._series.is_live &= cell not in self._ledger.frozen
         return Live(self._series.backstage.reference(cell), float(value)), figure
 
-    def _name(self, position: int, box: Box) -> Label:
+    def _name(self, position: int, box: Box, ticks: Mapping[float, Label]) -> Label:
+        """Its own tick, or the two that it stands between."""
+        if names := [ticks[at] for at in (position - 0.5, position, position + 0.5) if at in ticks]:
+            return joined(names, " – ")
         row = self._rows.get(box.key or "")
         return cell_text(row.cells[0]) if row else str(position + 1)
 

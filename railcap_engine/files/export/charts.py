@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from railcap_engine.files.export.bars import boxes_of, is_bar_chart
+from railcap_engine.files.export.bars import is_bar_chart
 from railcap_engine.files.export.book import Worksheet
 from railcap_engine.files.export.series import FONT, GRID, Series, axis_look, curve_look, literal
 from railcap_engine.i18n import joined, tr
@@ -23,10 +23,10 @@ def is_drawable(chart: Chart) -> bool:
     """Occupation charts, train graphs and sketches are not: they are in the PDF."""
     if len(chart.marks) > _MOST_SERIES:
         return False
-    if boxes_of(chart):
-        return is_bar_chart(chart)
     curves = any(isinstance(mark, Curve) and len(mark.xs) for mark in chart.marks)
-    return curves and chart.x.ticks != () and chart.y.ticks is None
+    ticks = chart.x.ticks
+    numbered = ticks is None or (bool(ticks) and all(str(name) == f"{at:g}" for at, name in ticks))
+    return is_bar_chart(chart) or (curves and numbered and chart.y.ticks is None)
 
 
 def draw_curves(chart: Chart, series: Series) -> Any:
@@ -45,10 +45,12 @@ def draw_curves(chart: Chart, series: Series) -> Any:
     for curve in curves:
         xs = series.range([float(value) / day for value in curve.xs])
         series.add(native, curve.label, xs, [float(v) for v in curve.ys], curve_look(curve))
-    low, high = (end and end / day for end in (x.low, x.high))
+    ends = (x.ticks[0][0], None) if x.ticks else (x.low, x.high)
+    low, high = (end and end / day for end in ends)
+    bottom = 0 if y.low == 0 else None  # a spreadsheet counts its ticks from the end given
     digits = "[h]:mm" if x.clock else "General"
     native.set_x_axis(axis_look(x, min=low, max=high, num_format=digits, label_position="low"))
-    native.set_y_axis(axis_look(y, min=y.low, max=y.high, reverse=y.downward, major_gridlines=GRID))
+    native.set_y_axis(axis_look(y, min=bottom, reverse=y.downward, major_gridlines=GRID))
     return native
 
 

@@ -9,7 +9,7 @@ from railcap_engine.files.export.formulas import over_cells, spreadsheet_formula
 from railcap_engine.model.fields import Kind
 from railcap_engine.model.problems import Place
 from railcap_engine.model.units import MINUTES_PER_DAY
-from railcap_engine.working import Figure
+from railcap_engine.working import ENTERED, Figure
 
 _SHOWN_DECIMALS = 4
 
@@ -75,8 +75,11 @@ class Ledger:
         if figure.formula or figure.rivals or figure.place is None:
             return None
         cell = self.entered.get(figure.place)
-        numeric = cell and cell.field.kind in (Kind.NUMBER, Kind.WHOLE, Kind.CLOCK)
-        return cell if cell and numeric and cell.value in (None, figure.value) else None
+        if cell is None or cell.field.kind not in (Kind.NUMBER, Kind.WHOLE, Kind.CLOCK):
+            return None
+        # One that says it was entered in an empty cell comes from some variant of the project.
+        stands_in = cell.value is None and figure.source != ENTERED
+        return cell if stands_in or cell.value == figure.value else None
 
     def home(self, figure: Figure) -> Address | None:
         """The cell that formulas read the figure from; None while it needs one."""
@@ -106,7 +109,8 @@ class Ledger:
         lagging: set[Figure] = set()
         for figure in figures:
             formulas[figure] = formula = self._formula(figure, self.cell_of(figure).sheet)
-            if not lagging.isdisjoint(sources_of(figure)) or (not formula and figure.inputs):
+            constant = not (figure.inputs or figure.place or figure.note)
+            if not lagging.isdisjoint(sources_of(figure)) or not (formula or constant):
                 lagging.add(figure)
         followed = self.followed_places()
         for shown in self.shown:

@@ -15,7 +15,7 @@ _TALLEST_ROW_POINTS = 409
 _UPRIGHT_WIDTH = 135  # in characters; shrunk to the page, that is about 7 point type
 _POINTS_A_CHARACTER = 5.6
 _A4_POINTS = (595, 842)
-_SAFE_SHARE = 0.94  # programs differ in how they scale a page
+_SAFE_SHARE = 0.97  # programs differ in how they scale a page
 
 
 def text_width(text: str) -> float:
@@ -44,7 +44,7 @@ def page_breaks(starts: Sequence[int], heights: Mapping[int, float], width: floa
     across, down = reversed(_A4_POINTS) if is_landscape(width) else _A4_POINTS
     across -= round(72 * (MARGINS_INCH["left"] + MARGINS_INCH["right"]))
     down -= round(72 * (MARGINS_INCH["top"] + MARGINS_INCH["bottom"]))
-    page = _SAFE_SHARE * down * max(width * _POINTS_A_CHARACTER / across * _SAFE_SHARE, 1)
+    page = _SAFE_SHARE * down * max(width * _POINTS_A_CHARACTER / across, 1)
     breaks, used = [], 0.0
     for start, end in pairwise(starts):
         height = sum(heights.get(row, ROW_POINTS) for row in range(start, end))

@@ -14,8 +14,9 @@ from railcap_engine.files.safe_write import write_atomically
 from railcap_engine.i18n import Label, tr
 from railcap_engine.model.problems import InputError
 from railcap_engine.model.schema import keys_of
-from railcap_engine.reports.document import Answer, Block, Paragraph, Table, figures_in
+from railcap_engine.reports.document import Answer, Block, Heading, Paragraph, Table, figures_in
 from railcap_engine.reports.report import Part, Report, why_empty
+from railcap_engine.working import Figure
 
 _LONG_TABLE_ROWS = 45
 
@@ -31,6 +32,7 @@ def report_workbook(report: Report, beside: Collection[str] = ()) -> bytes:
         raise InputError(why_empty(report))
     # Imported, the data sheets would double the user's own, or pass a scenario off as the base.
     imported = not beside and report.scenario is None
+    report = replace(report, parts=[_linkable(part) for part in report.parts])
     book, ledger = Book(report.title, beside), Ledger()
     results = []
     for part in report.parts:
@@ -54,6 +56,27 @@ def report_workbook(report: Report, beside: Collection[str] = ()) -> bytes:
     return book.content()
 
 
+def _linkable(part: Part) -> Part:
+    """A part that compares scenarios gets bare values: its inputs are not the data sheets' cells."""
+    if set(part.input_keys).isdisjoint(keys_of("planning")):
+        return part
+    bare = {
+        figure: Figure(figure.name, "", figure.value, figure.unit, decimals=figure.decimals)
+        for figure in figures_in(part.results)
+    }
+
+    def stripped(block: Block) -> Block:
+        if isinstance(block, Answer):
+            return replace(block, figures=[bare[figure] for figure in block.figures])
+        if isinstance(block, Table):
+            cells = ([bare[c] if isinstance(c, Figure) else c for c in r.cells] for r in block.rows)
+            rows = [replace(row, cells=own) for row, own in zip(block.rows, cells, strict=True)]
+            return replace(block, rows=rows)
+        return block
+
+    return replace(part, results=[stripped(block) for block in part.results])
+
+
 def _sheets_of(part: Part) -> Iterator[tuple[Label, Sequence[Block], bool]]:
     """Each sheet's title and blocks, and whether it is signed.
 
@@ -63,11 +86,13 @@ def _sheets_of(part: Part) -> Iterator[tuple[Label, Sequence[Block], bool]]:
     topics: list[list[Block]] = [[]]
     for block in part.results:
         if isinstance(block, Answer) and any(isinstance(b, Table) for b in topics[-1]):
-            topics.append([])
+            topics.append([topics[-1].pop()] if isinstance(topics[-1][-1], Heading) else [])
         topics[-1].append(block)
     for topic in topics:
         tables = [block for block in topic if isinstance(block, Table)]
         named = [table.title for table in tables if table.title and topic is not topics[0]]
+        if isinstance(first := next(iter(topic), None), Heading):
+            named, topic = [first.text], topic[1:]
         long = {id(table): table for table in tables if len(table.rows) > _LONG_TABLE_ROWS}
         titles = {key: table.title or part.title for key, table in long.items()}
         blocks = [

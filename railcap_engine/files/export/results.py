@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from railcap_engine.files.export import status
 from railcap_engine.files.export.backstage import Backstage
-from railcap_engine.files.export.bars import Bars, boxes_of
+from railcap_engine.files.export.bars import Bars, is_bar_chart
 from railcap_engine.files.export.book import (
     BOLD,
     BOXED,
@@ -108,7 +108,7 @@ class ResultSheet:
             series = Series(backstage)
             native = (
                 Bars(chart, series, self._whole, self._contests.values(), ledger).draw()
-                if boxes_of(chart)
+                if is_bar_chart(chart)
                 else draw_curves(chart, series)
             )
             place_chart(sheet, row, sum(self._widths), chart, native, series)
@@ -196,16 +196,20 @@ class ResultSheet:
         if str(table.title):
             self._line(table.title, BOLD, 11)
         self._heading_row = self._row
+        last = len(table.headings) - 1
+        end = self._last if _ends_in_prose(table) else last
+        sheet.merge(self._row, last, end, HEADING)
         for column, heading in enumerate(table.headings):
             sheet.write(self._row, column, heading, HEADING)
         self._row += 1
         for row in table.rows:
+            sheet.merge(self._row, last, end, WORDS)
             for column, cell in enumerate(row.cells):
                 if isinstance(cell, Figure):
                     self._ledger.show(sheet, self._row, column, cell, BOXED)
                 else:
                     self._plain_cell(column, cell, row)
-            ends = sheet.at(self._row, 0), sheet.at(self._row, len(row.cells) - 1)
+            ends = sheet.at(self._row, 0), sheet.at(self._row, end)
             self._waiting.rows.append((row, *ends))
             self._row += 1
         self._row += 1
@@ -225,11 +229,19 @@ def _describes(cell: Cell, row: Row) -> bool:
     return any(cell in (f.name, f.unit) for f in row.cells if isinstance(f, Figure))
 
 
+def _ends_in_prose(table: Table) -> bool:
+    """Such a last column runs on to the sheet's edge, instead of widening a shared column."""
+    lasts = [row.cells[-1] for row in table.rows]
+    worded = all(isinstance(cell, str | Text) for cell in lasts)
+    return worded and any(text_width(str(cell)) > _WIDEST for cell in lasts)
+
+
 def _column_widths(tables: Sequence[Table]) -> list[float]:
     count = max((len(table.headings) for table in tables), default=0)
     widths = [_FIRST_WIDTH] + [_OTHER_WIDTH] * (max(count, _LEAST_COLUMNS) - 1)
     for table in tables:
-        for column, heading in enumerate(table.headings):
+        runs_on = len(table.headings) + 2 <= len(widths) and _ends_in_prose(table)
+        for column, heading in enumerate(table.headings[: -1 if runs_on else None]):
             cells = (row.cells[column] for row in table.rows)
             longest = max((str(c) for c in cells if isinstance(c, str | Text)), key=len, default="")
             # Long text wraps to a second line before it widens a column that other tables share.
