@@ -97,6 +97,7 @@ def test_odd_names_stay_names(tmp_path):
     assert read_inputs([path]).project.line.station_names() == names
     path.write_text("\n".join(["From,To,Length,Even,Odd", *rows[1:3]]))
     assert read_inputs([path]).project.line.station_names() == ["1", "2", "=x"]
+    names.remove("Total")
     path.write_text("\n".join(["Station,Tracks", *(f"{name},2" for name in names[1:])]))
     assert [s.name for s in read_inputs([path]).project.line.stations] == names[1:]
 
