@@ -7,7 +7,7 @@ import pytest
 
 from railcap_engine.files.examples import list_examples, load_example
 from railcap_engine.files.export import write_report_workbook
-from railcap_engine.model.edits import enter_cells, with_settings
+from railcap_engine.model.edits import enter_cells, with_rows, with_settings
 from railcap_engine.model.project import Project
 from railcap_engine.reports.catalogue import all_sheets
 from railcap_engine.reports.report import build_report
@@ -43,13 +43,21 @@ def cases():
     line = with_settings(angren_pop(), mass_even_t=2400, mass_odd_t=2200, demand_mt=8)
     unpaired = with_settings(line, unpaired_ratio=0.8, packet_share=0.3, block="automatic")
     long = line_of([(20 + n % 7, 21) for n in range(60)], scheme="I")
+    traction, station = load_example("angren-pop"), load_example("station-q")
+    # With no profile, no limit on the mass comes from a simulated run.
+    by_formula = with_rows(with_rows(traction, "profile_elements", []), "speed_by_mass", [])
+    heavier = {("locomotives", 0, "design_effort_kn"): 975, ("wagons", 0, "axle_load_t"): 22}
     return {
+        "mass": Case(by_formula, "mass", {**heavier, "grade_even": 24}),
+        "mass by length": Case(by_formula, "mass", {"load_per_metre_t": 3}),
+        "station": Case(station, "stations", {("facilities", 9, "wagons_per_train"): 50}),
         "same section": Case(line, "capacity", {("sections", 1, "even_min"): 38}),
         "another section": Case(line, "capacity", {("sections", 4, "odd_min"): 60}),
         "settings": Case(line, "capacity", {"window_min": 90, "accel_min": 2, "mass_odd_t": 3000}),
         "traffic": Case(line, "capacity", {("flows", 0, "pairs"): 7, "reserve_share": 0.1}),
         "unpaired": Case(unpaired, "capacity", {("sections", 6, "even_min"): 55}),
         "long line": Case(long, "capacity", {("sections", 57, "even_min"): 44}),
+        "another facility": Case(station, "stations", {("facilities", 5, "tracks"): 8}),
         "whole": Case(
             line_of([(30, 30)], scheme="I"),
             "capacity",
@@ -109,7 +117,8 @@ def result_sheets(book):
     return [name for name in names if name not in ("Working", "RailCap")]
 
 
-FOLLOWED = ["same section", "another section", "settings", "traffic", "unpaired", "long line"]
+FOLLOWED = ["mass", "mass by length", "station"]
+FOLLOWED += ["same section", "another section", "settings", "traffic", "unpaired", "long line"]
 
 
 @pytest.mark.parametrize("name", FOLLOWED)
@@ -132,6 +141,22 @@ def test_the_headline_moves_to_the_section_that_now_limits(outcomes):
     assert row_named(sheet, "Freight pairs")[1] == 7
     assert row_named(sheet, "Limited by")[1] == "Kon – Temiryulobod"
     assert not any("limited by Kul" in text for text in texts_of(sheet))
+
+
+def test_the_mass_standard_follows_and_passes_to_another_limit(outcomes):
+    sheet = outcomes["mass by length"].recalculated.active
+    by_length = 3 * (850 - 43.5 - 10)
+    assert row_named(sheet, "Mass standard, even")[1] == by_length // 50 * 50
+    assert "B" + str(next(r[0].row for r in sheet if r[0].value == "Mass standard, even")) not in greyed(
+        outcomes["mass by length"].formulas.active
+    )
+
+
+def test_the_bottleneck_moves_to_the_facility_that_now_limits(outcomes):
+    sheet = outcomes["another facility"].recalculated.active
+    assert row_named(sheet, "Limited by")[1] == "Sorting park"
+    least = next(row[1].value for row in sheet if isinstance(row[1].value, int | float))
+    assert least == pytest.approx((1440 * 8 - 240) / 600 * 56)
 
 
 def test_a_time_may_be_typed_over_in_the_result_table(outcomes):

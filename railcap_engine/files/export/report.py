@@ -57,7 +57,7 @@ def report_workbook(report: Report, beside: Collection[str] = ()) -> bytes:
 
 
 def _linkable(part: Part) -> Part:
-    """A part that compares scenarios gets bare values: its inputs are not the data sheets' cells."""
+    """A comparison of scenarios gets bare values: its inputs are not the data sheets' cells."""
     if set(part.input_keys).isdisjoint(keys_of("planning")):
         return part
     bare = {
