@@ -147,9 +147,9 @@ def test_the_mass_standard_follows_and_passes_to_another_limit(outcomes):
     sheet = outcomes["mass by length"].recalculated.active
     by_length = 3 * (850 - 43.5 - 10)
     assert row_named(sheet, "Mass standard, even")[1] == by_length // 50 * 50
-    assert "B" + str(next(r[0].row for r in sheet if r[0].value == "Mass standard, even")) not in greyed(
-        outcomes["mass by length"].formulas.active
-    )
+    assert "B" + str(
+        next(r[0].row for r in sheet if r[0].value == "Mass standard, even")
+    ) not in greyed(outcomes["mass by length"].formulas.active)
 
 
 def test_the_bottleneck_moves_to_the_facility_that_now_limits(outcomes):

@@ -8,7 +8,6 @@ from hypothesis import strategies as st
 from pypdf import PdfReader
 from PySide6.QtGui import QPageRanges
 
-from railcap_engine.files.examples import load_example
 from railcap_engine.i18n import in_language
 from railcap_engine.model.edits import with_rows, with_settings
 from railcap_engine.model.report import ReportForm, Signatory
@@ -118,7 +117,7 @@ def test_the_form_and_the_scenario_stand_on_the_sheet_as_typed(printed):
     ("language", "words"), [("en", "17.83 pairs"), ("ru", "17,83 пары"), ("uz", "17,83 juft")]
 )
 def test_numbers_follow_the_language_in_an_embedded_font_with_no_bitmap(language, words, printed):
-    project = with_settings(load_example("angren-pop"), organisation="Qo‘qon Gʻ Ўзбекистон ҳ қ ғ")
+    project = with_settings(angren_pop(), organisation="Qo‘qon Gʻ Ўзбекистон ҳ қ ғ")
     with in_language(language):
         pages = printed(build_report(project))
     assert words in text_of(pages[0])

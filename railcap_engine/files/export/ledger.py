@@ -9,7 +9,7 @@ from railcap_engine.files.export.formulas import over_cells, spreadsheet_formula
 from railcap_engine.model.fields import Kind
 from railcap_engine.model.problems import Place
 from railcap_engine.model.units import MINUTES_PER_DAY
-from railcap_engine.working import ENTERED, Figure
+from railcap_engine.working import DERIVED, ENTERED, Figure
 
 _SHOWN_DECIMALS = 4
 
@@ -109,8 +109,7 @@ class Ledger:
         lagging: set[Figure] = set()
         for figure in figures:
             formulas[figure] = formula = self._formula(figure, self.cell_of(figure).sheet)
-            constant = not (figure.inputs or figure.place or figure.note)
-            if not lagging.isdisjoint(sources_of(figure)) or not (formula or constant):
+            if not lagging.isdisjoint(sources_of(figure)) or not (formula or _is_constant(figure)):
                 lagging.add(figure)
         followed = self.followed_places()
         for shown in self.shown:
@@ -138,6 +137,12 @@ class Ledger:
             return spreadsheet_formula(figure.formula, cells, sheet)
         cell = self.input_of(figure)
         return _reading(cell, figure.value, sheet) if cell else None
+
+
+def _is_constant(figure: Figure) -> bool:
+    """A coefficient or a count, with none of the signs of a value calculated elsewhere."""
+    calculated = figure.inputs or figure.note or figure.source == DERIVED
+    return not (calculated or figure.place) and figure.decimals is None
 
 
 def _reading(cell: Entered, value: float, sheet: str) -> str:

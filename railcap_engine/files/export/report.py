@@ -90,7 +90,8 @@ def _sheets_of(part: Part) -> Iterator[tuple[Label, Sequence[Block], bool]]:
         topics[-1].append(block)
     for topic in topics:
         tables = [block for block in topic if isinstance(block, Table)]
-        named = [table.title for table in tables if table.title and topic is not topics[0]]
+        names = [*(table.title for table in tables), *(f.name for f in figures_in(topic))]
+        named = [name for name in names if name and topic is not topics[0]]
         if isinstance(first := next(iter(topic), None), Heading):
             named, topic = [first.text], topic[1:]
         long = {id(table): table for table in tables if len(table.rows) > _LONG_TABLE_ROWS}
