@@ -9,7 +9,7 @@ from railcap_engine.model.units import KN
 from railcap_engine.traction import forces
 from railcap_engine.traction.standard import Limit, Standard
 from railcap_engine.traction.wording import in_direction
-from railcap_engine.working import DERIVED, TOLERANCE, Figure, given, round_down
+from railcap_engine.working import DERIVED, TOLERANCE, Figure, given, round_down, round_up
 
 
 class CouplerLoad(NamedTuple):
@@ -97,7 +97,7 @@ def mass_warnings(
                 "{mass:.0f} t is more than the {allowed:.0f} t allowed by {limit} with "
                 "{locomotive}. The standard is {norm:.0f} t.",
                 mass=mass_t,
-                allowed=round_down(figure.value),
+                allowed=min(round(figure.value), round_up(mass_t) - 1),
                 limit=limit.label,
                 locomotive=standard.haulage.name,
                 norm=standard.norm.value,

@@ -37,16 +37,16 @@ class Course:
             cells.edges_m.tolist(),
             ((cells.targets_kmh / KMH_PER_MS) ** 2 / 2).tolist(),
         )
-        self._flat = list(
-            map(
-                Piece,
-                edges,
+        self._flat: list[Piece] = list(
+            zip(
+                edges[:-1],
                 edges[1:],
                 ceilings,
                 ceilings,
                 (cells.grade_in * train.ms2_per_specific).tolist(),
                 (cells.grade_out * train.ms2_per_specific).tolist(),
                 map(self.dynamics.pulling, cells.radii_m.tolist()),
+                strict=True,
             )
         )
         self._slowing = self.dynamics.slowing()
@@ -63,7 +63,7 @@ class Course:
     def times_from_rest_s(self) -> list[float | None]:
         """Each section's time for a train that starts at its first station and passes the next."""
         pieces = self._braked(self._flat, ())
-        starts = [piece.start_m for piece in pieces]
+        starts = [piece[0] for piece in pieces]
         cuts = [bisect_left(starts, at_m) for at_m in self.stations_m]
         return [self._time_s(pieces[first:last], 0) for first, last in pairwise(cuts)]
 

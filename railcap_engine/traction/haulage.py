@@ -53,7 +53,10 @@ class Unit:
 
     @property
     def status(self) -> Label:
-        return Text(self.locomotive.status) if self.row is None else self.locomotive.status
+        status = self.locomotive.status
+        return (
+            Text(status) if any(status == one.status for one in bundled_locomotives()) else status
+        )
 
     @property
     def is_electric(self) -> bool:

@@ -26,16 +26,12 @@ _RUNAWAY_MS = 10 / KMH_PER_MS
 """A short descent that the brakes cannot hold is entered slower, by this much at most."""
 
 
-class Piece(NamedTuple):
-    """A stretch over which the highest allowed energy and the grade's drag are both straight."""
+Piece: TypeAlias = tuple[float, float, float, float, float, float, Table]
+"""A stretch over which the highest allowed energy and the grade's drag are both straight.
 
-    start_m: float
-    end_m: float
-    ceiling_in: float
-    ceiling_out: float
-    drag_in: float
-    drag_out: float
-    pulling: Table
+It holds the start and the end, the ceiling at each, the drag at each, and the table of full
+effort. A plain tuple, since making these is a good part of a run.
+"""
 
 
 @dataclass
@@ -106,77 +102,117 @@ def brake_backwards(
     Raises Runaway.
     """
     pieces: list[Piece] = []
-    energy, unheld = cells[-1].ceiling_out, 0.0
+    energy, unheld, last_limit, holding = inf, 0.0, -1.0, inf
     for cell in reversed(cells):
-        start_m, at_m, limit, _, drag_in, drag_out, pulling = cell
-        energy = 0.0 if at_m in stops_m else min(energy, limit)
-        drag_per_m = (drag_out - drag_in) / (at_m - start_m)
-        push_per_m = -drag_per_m if feels_grade else 0.0
-        holding = look_up(slowing, limit) if feels_grade else inf
-        unheld = max(unheld - (holding + (drag_in + drag_out) / 2) * (at_m - start_m), 0)
-        if limit < _CRAWL or (
-            unheld and sqrt(2 * (limit + unheld)) - sqrt(2 * limit) > _RUNAWAY_MS
-        ):
-            raise Runaway(start_m)
-        while at_m > start_m:
-            drag = drag_in + drag_per_m * (at_m - start_m)
-            if energy >= limit and holding + min(drag_in, drag) >= 0:
-                pieces.append(Piece(start_m, at_m, limit, limit, drag_in, drag, pulling))
-                break
-            room_m = at_m - start_m
-            push = drag if feels_grade else 0.0
-            length, before = _advance(slowing, energy, push, push_per_m, room_m, step_m)
-            if before > limit:
-                if energy < limit - _TOUCHING:
-                    length *= (limit - energy) / (before - energy)
-                before = limit
-            if before < _CRAWL and before - energy <= _NO_GAIN_MS2 * length:
+        start_m, end_m, limit, _, drag_in, drag_out, _ = cell
+        if limit != last_limit:
+            if limit < _CRAWL:
                 raise Runaway(start_m)
-            from_m = at_m - length if length < room_m else start_m
-            if from_m < at_m:
-                drag_from = drag - drag_per_m * length
-                pieces.append(Piece(from_m, at_m, before, energy, drag_from, drag, pulling))
-            at_m, energy = from_m, before
+            energy, last_limit = min(energy, limit), limit
+            holding = look_up(slowing, limit) if feels_grade else inf
+        if end_m in stops_m:
+            energy = 0.0
+        is_held = holding + drag_in >= 0 and holding + drag_out >= 0
+        if unheld or not is_held:
+            unheld = max(unheld - (holding + (drag_in + drag_out) / 2) * (end_m - start_m), 0)
+            if sqrt(2 * (limit + unheld)) - sqrt(2 * limit) > _RUNAWAY_MS:
+                raise Runaway(start_m)
+        if is_held and energy == limit:
+            pieces.append(cell)
+        else:
+            energy = _brake_over(cell, energy, slowing, feels_grade, holding, step_m, pieces)
     pieces.reverse()
     return pieces
+
+
+def _brake_over(
+    cell: Piece,
+    energy: float,
+    slowing: Table,
+    feels_grade: bool,
+    holding: float,
+    step_m: float,
+    pieces: list[Piece],
+) -> float:
+    """Adds a cell's pieces, from this energy at its end. Returns the energy at its start."""
+    start_m, at_m, limit, _, drag_in, drag_out, pulling = cell
+    drag_per_m = (drag_out - drag_in) / (at_m - start_m)
+    while at_m > start_m:
+        room_m = at_m - start_m
+        drag = drag_in + drag_per_m * room_m
+        if energy >= limit and holding + min(drag_in, drag) >= 0:
+            pieces.append((start_m, at_m, limit, limit, drag_in, drag, pulling))
+            break
+        push, push_per_m = (drag, -drag_per_m) if feels_grade else (0.0, 0.0)
+        length, before = _advance(slowing, energy, push, push_per_m, room_m, step_m)
+        if before > limit:
+            if energy < limit - _TOUCHING:
+                length *= (limit - energy) / (before - energy)
+            before = limit
+        elif before < _CRAWL and before - energy <= _NO_GAIN_MS2 * length:
+            raise Runaway(start_m)
+        from_m = at_m - length if length < room_m else start_m
+        if from_m < at_m:
+            pieces.append((from_m, at_m, before, energy, drag - drag_per_m * length, drag, pulling))
+        at_m, energy = from_m, before
+    return energy
 
 
 def drive_forwards(
     pieces: Sequence[Piece], energy: float, breakaway_ms2: float, step_m: float
 ) -> Trace:
     """Full effort from this energy, wherever the train is below the ceiling. Raises Stall."""
-    energy = min(energy, pieces[0].ceiling_in)
-    positions, energies, efforts = [pieces[0].start_m], [energy], []
-    for start_m, end_m, ceiling_in, ceiling_out, drag_in, drag_out, pulling in pieces:
+    energy = min(energy, pieces[0][2])
+    trace = positions, energies, efforts = Trace([pieces[0][0]], [energy], [])
+    known_table, known_energy, level = None, -1.0, 0.0
+    for piece in pieces:
+        start_m, end_m, ceiling_in, ceiling_out, drag_in, drag_out, pulling = piece
         if energy == 0 and pulling[0] - breakaway_ms2 <= drag_in:
             raise Stall(start_m)
-        rise = (ceiling_out - ceiling_in) / (end_m - start_m)
-        drag_per_m = (drag_out - drag_in) / (end_m - start_m)
-        at_m, may_follow = start_m, True
-        while at_m < end_m:
-            ceiling = ceiling_in + rise * (at_m - start_m)
-            drag, room_m = drag_in + drag_per_m * (at_m - start_m), end_m - at_m
-            is_touching = energy >= ceiling - _TOUCHING
-            spare = look_up(pulling, energy) - drag - rise if is_touching and may_follow else -1.0
-            if spare >= 0:
-                spare_out = look_up(pulling, ceiling_out) - drag_out - rise
-                length = room_m if spare_out >= 0 else room_m * spare / (spare - spare_out)
-                energy, may_follow = ceiling + rise * length, False
-            else:
-                length, after = _advance(pulling, energy, -drag, -drag_per_m, room_m, step_m)
-                if after > ceiling + rise * length:
-                    if not is_touching:
-                        length *= (ceiling - energy) / (after - energy - rise * length)
-                    after = ceiling + rise * length
-                elif after < _CRAWL and after - energy <= _NO_GAIN_MS2 * length:
-                    raise Stall(at_m + length)
-                energy, may_follow = after, True
-            energy = max(energy, 0.0)
-            to_m = at_m + length if length < room_m else end_m
-            if to_m > at_m:
-                positions.append(to_m)
-                energies.append(energy)
-                efforts.append(may_follow)
-            at_m = to_m
-        energies[-1] = energy = min(energy, ceiling_out)
-    return Trace(positions, energies, efforts)
+        if energy == ceiling_in >= ceiling_out:
+            # Most pieces are simply followed. Slowing on one only takes less effort than holding.
+            if pulling is not known_table or energy != known_energy:
+                known_table, known_energy, level = pulling, energy, look_up(pulling, energy)
+            if level >= drag_in and level >= drag_out:
+                positions.append(end_m)
+                energies.append(energy := ceiling_out)
+                efforts.append(False)
+                continue
+        energy = _drive_over(piece, energy, step_m, trace)
+    return trace
+
+
+def _drive_over(piece: Piece, energy: float, step_m: float, trace: Trace) -> float:
+    """Adds a piece's points, from this energy at its start. Returns the energy at its end."""
+    at_m, end_m, ceiling, ceiling_out, drag, drag_out, pulling = piece
+    positions, energies, efforts = trace
+    rise, drag_per_m = (ceiling_out - ceiling) / (end_m - at_m), (drag_out - drag) / (end_m - at_m)
+    is_pulling = True
+    while at_m < end_m:
+        room_m, is_touching = end_m - at_m, energy >= ceiling - _TOUCHING
+        # Following ends where the effort runs out, so the next step always pulls.
+        spare = look_up(pulling, energy) - drag - rise if is_touching and is_pulling else -1.0
+        is_pulling = spare < 0
+        if is_pulling:
+            length, after = _advance(pulling, energy, -drag, -drag_per_m, room_m, step_m)
+            if after > ceiling + rise * length:
+                if not is_touching:
+                    length *= (ceiling - energy) / (after - energy - rise * length)
+                after = ceiling + rise * length
+            elif after < _CRAWL and after - energy <= _NO_GAIN_MS2 * length:
+                raise Stall(at_m + length)
+        else:
+            spare_out = look_up(pulling, ceiling_out) - drag_out - rise
+            length = room_m if spare_out >= 0 else room_m * spare / (spare - spare_out)
+            after = ceiling + rise * length
+        energy = after if after > 0 else 0.0
+        ceiling, drag = ceiling + rise * length, drag + drag_per_m * length
+        to_m = at_m + length if length < room_m else end_m
+        if to_m > at_m:
+            positions.append(to_m)
+            energies.append(energy)
+            efforts.append(is_pulling)
+        at_m = to_m
+    if energy >= ceiling_out - _TOUCHING:
+        energies[-1] = energy = ceiling_out
+    return energy

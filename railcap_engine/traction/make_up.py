@@ -4,22 +4,32 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from railcap_engine.i18n import Label, joined, tr
-from railcap_engine.model.units import METRES, TONNES
 from railcap_engine.traction import forces
 from railcap_engine.traction.formulas import STOPPING_MARGIN_M
+from railcap_engine.traction.mix import Wagon
 from railcap_engine.traction.standard import Standard
+from railcap_engine.traction.wording import total_of
 from railcap_engine.working import DERIVED, TOLERANCE, Figure
 
 
 @dataclass(frozen=True)
-class MadeUpTrain:
-    counts: tuple[Figure, ...]
-    """In the order of the mix's wagons."""
+class Consist:
+    """Some wagons, or a whole train."""
+
     wagons: Figure
     axles: Figure
     mass: Figure
     length: Figure | None
-    """With the locomotives. None where a wagon has no length."""
+    """None where a wagon has no length."""
+
+
+@dataclass(frozen=True)
+class MadeUpTrain:
+    groups: tuple[Consist, ...]
+    """In the order of the mix's wagons."""
+    locomotive_length: Figure
+    whole: Consist
+    """Its length includes the locomotives; its axles and mass do not."""
 
 
 def _apportioned(total: int, shares: Sequence[float]) -> list[int]:
@@ -32,13 +42,12 @@ def _apportioned(total: int, shares: Sequence[float]) -> list[int]:
     return counts
 
 
-def made_up_train(standard: Standard) -> MadeUpTrain:
+def _counts(standard: Standard) -> list[int]:
     """The most wagons, in the mix's proportions, that keep within the standard and the track."""
     wagons, shares = standard.mix.wagons, [share.value for share in standard.mix.count_shares]
     lengths = [wagon.length for wagon in wagons if wagon.length]
-    has_lengths = len(lengths) == len(wagons)
     bounds = [([wagon.gross.value for wagon in wagons], standard.norm.value)]
-    if has_lengths:
+    if len(lengths) == len(wagons):
         room_m = standard.basis.useful_length.value - standard.haulage.length_m - STOPPING_MARGIN_M
         bounds.append(([length.value for length in lengths], room_m))
 
@@ -53,29 +62,38 @@ def made_up_train(standard: Standard) -> MadeUpTrain:
         summed(_apportioned(total, shares), sizes) > most + TOLERANCE for sizes, most in bounds
     ):
         total -= 1
+    return _apportioned(total, shares)
+
+
+def _group(wagon: Wagon, number: int) -> Consist:
     note = tr("The most wagons in the mix's proportions that fit the standard and the track.")
-    counts = [
-        Figure(joined((tr("Wagons"), w.name), ": "), "n", count, source=DERIVED, note=note)
-        for w, count in zip(wagons, _apportioned(total, shares), strict=True)
-    ]
-    numbers = {f"n{index}": count for index, count in enumerate(counts)}
+    count = Figure(joined((tr("Wagons"), wagon.name), ": "), "n", number, source=DERIVED, note=note)
 
-    def product(name: Label, symbol: str, unit: Label | None, each: Sequence[Figure]) -> Figure:
-        value = summed([*map(float, counts)], [*map(float, each)])
-        text = " + ".join(f"n{index} * x{index}" for index in range(len(each)))
-        inputs = numbers | {f"x{index}": figure for index, figure in enumerate(each)}
-        return Figure(name, symbol, value, unit, text, inputs, DERIVED, decimals=0)
+    def times(name: Label, symbol: str, each: Figure) -> Figure:
+        name, inputs = joined((name, wagon.name), ": "), {"count": count, "each": each}
+        return Figure(
+            name, symbol, number * each.value, each.unit, "count * each", inputs, DERIVED, 0
+        )
 
-    length = None
-    if has_lengths:
-        length = product(tr("Train length"), "l", METRES, lengths)
-        loco = forces.haulage_length(standard.stock, standard.haulage)
-        length.value += loco.value
-        length.formula, length.inputs = f"loco + {length.formula}", {"loco": loco, **length.inputs}
-    return MadeUpTrain(
-        tuple(counts),
-        Figure(tr("Wagons"), "n", total, None, " + ".join(numbers), numbers, DERIVED),
-        product(tr("Axles"), "n", None, [wagon.axles for wagon in wagons]),
-        product(tr("Mass"), "Q", TONNES, [wagon.gross for wagon in wagons]),
-        length,
+    return Consist(
+        count,
+        times(tr("Axles"), "n", wagon.axles),
+        times(tr("Mass"), "Q", wagon.gross),
+        wagon.length and times(tr("Length"), "l", wagon.length),
     )
+
+
+def made_up_train(standard: Standard) -> MadeUpTrain:
+    """The longest train of whole wagons that never exceeds the standard."""
+    groups = tuple(map(_group, standard.mix.wagons, _counts(standard)))
+    locomotives = forces.haulage_length(standard.stock, standard.haulage)
+    lengths = [group.length for group in groups if group.length]
+    whole = Consist(
+        total_of(tr("Wagons"), [group.wagons for group in groups]),
+        total_of(tr("Axles"), [group.axles for group in groups]),
+        total_of(tr("Mass"), [group.mass for group in groups]),
+        total_of(tr("Train length"), [*lengths, locomotives])
+        if len(lengths) == len(groups)
+        else None,
+    )
+    return MadeUpTrain(groups, locomotives, whole)

@@ -1,7 +1,10 @@
-"""Words that several parts of traction share."""
+"""Words and small figures that several parts of traction share."""
+
+from collections.abc import Sequence
 
 from railcap_engine.i18n import Label, Text, joined, tr
 from railcap_engine.model.line import Direction
+from railcap_engine.working import DERIVED, Figure
 
 DIRECTION_TITLES = {Direction.EVEN: tr("Even"), Direction.ODD: tr("Odd")}
 
@@ -12,3 +15,10 @@ def in_direction(direction: Direction, message: Label) -> Text:
 
 def of_direction(name: Label, direction: Direction) -> Text:
     return joined((name, direction.label))
+
+
+def total_of(name: Label, figures: Sequence[Figure]) -> Figure:
+    """A sum, with the symbol, the unit and the decimals of its first term."""
+    first, inputs = figures[0], {f"x{n}": figure for n, figure in enumerate(figures)}
+    value, formula = sum(figure.value for figure in figures), " + ".join(inputs)
+    return Figure(name, first.symbol, value, first.unit, formula, inputs, DERIVED, first.decimals)

@@ -89,7 +89,7 @@ def _direction_json(standard: Standard | None, sweep: Sweep | None) -> dict[str,
     result |= {"norm_t": standard and standard.norm, "optimal_t": sweep and sweep.best_mass}
     if standard is None:
         return result
-    basis, train = standard.basis, made_up_train(standard)
+    basis, train = standard.basis, made_up_train(standard).whole
     at_start, in_motion = coupler_loads(standard, standard.norm)
     return result | {
         "binding": standard.binding.value,

@@ -56,8 +56,8 @@ def _notes(sweeps: Sweeps) -> list[Paragraph]:
         elif has_capacity:
             texts.append(
                 tr(
-                    "The speeds are typed. The line's running times are scaled to each in proportion, "
-                    "so the tonnes are an estimate."
+                    "The speeds are typed. The line's running times are scaled to each in "
+                    "proportion, so the tonnes are an estimate."
                 )
             )
         texts.append(

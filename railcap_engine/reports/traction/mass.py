@@ -110,11 +110,13 @@ def _train_tables(standards: Standards) -> Iterator[Table]:
     for direction, standard in standards.items():
         train = made_up_train(standard)
         rows = [
-            Row((wagon.name, count, wagon.axles, wagon.gross, wagon.length))
-            for wagon, count in zip(standard.mix.wagons, train.counts, strict=True)
+            Row((wagon.name, group.wagons, group.axles, group.mass, group.length))
+            for wagon, group in zip(standard.mix.wagons, train.groups, strict=True)
         ]
-        whole = tr("Whole train; its length with the locomotives")
-        rows.append(Row((whole, train.wagons, train.axles, train.mass, train.length), marked=True))
+        rows.append(Row((standard.haulage.name, "", "", "", train.locomotive_length)))
+        whole = train.whole
+        cells = (tr("Whole train"), whole.wagons, whole.axles, whole.mass, whole.length)
+        rows.append(Row(cells, marked=True))
         sizes = (joined((tr("Mass"), TONNES)), joined((tr("Length"), METRES)))
         title = tr("The made-up train, {direction}", direction=direction.label)
         yield Table(title, (tr("Wagon type"), tr("Wagons"), tr("Axles"), *sizes), rows)

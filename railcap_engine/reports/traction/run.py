@@ -1,7 +1,7 @@
 """The run in a sentence, tables and charts."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -26,8 +26,7 @@ from railcap_engine.traction.dynamics import Array
 from railcap_engine.traction.energy import KWH, KWH_PER_WORK
 from railcap_engine.traction.run_inputs import second_train
 from railcap_engine.traction.running import DirectionRun, Runs, run_trains
-from railcap_engine.traction.wording import DIRECTION_TITLES
-from railcap_engine.working import DERIVED, Figure
+from railcap_engine.traction.wording import DIRECTION_TITLES, total_of
 
 DISTANCE_TITLE = joined((tr("From the first station"), KM))
 ELEVATION_TITLE = joined((tr("Elevation"), METRES))
@@ -101,16 +100,6 @@ def run_tables(report: RunReport) -> Iterator[Block]:
         yield from haulage_notes(run.departure.train.haulage)
 
 
-def _total(figures: Sequence[Cell]) -> Figure | None:
-    inputs = {f"x{n}": figure for n, figure in enumerate(figures) if isinstance(figure, Figure)}
-    if len(inputs) < len(figures):
-        return None
-    value, formula = sum(map(float, inputs.values())), " + ".join(inputs)
-    return replace(
-        inputs["x0"], value=value, formula=formula, inputs=inputs, source=DERIVED, note=None
-    )
-
-
 def _sections_table(report: RunReport, run: DirectionRun) -> Table:
     direction, sections = run.departure.direction, run.sections
     typed = [
@@ -121,8 +110,8 @@ def _sections_table(report: RunReport, run: DirectionRun) -> Table:
     # Each column: its heading, its cells, and its total.
     columns: list[tuple[Label, Sequence[Cell], Cell]] = [
         (tr("Section"), [s.name for s in sections], tr("Whole run")),
-        (joined((tr("Length"), KM)), lengths, _total(lengths)),
-        (joined((tr("Pure time"), MIN)), pure, _total(pure)),
+        (joined((tr("Length"), KM)), lengths, total_of(tr("Length"), lengths)),
+        (joined((tr("Pure time"), MIN)), pure, total_of(tr("Pure time"), pure)),
         (joined((tr("Start addition"), MIN)), [s.start_min for s in sections], ""),
         (joined((tr("Stop addition"), MIN)), [s.stop_min for s in sections], ""),
         (joined((tr("In this run"), MIN)), [s.run_min for s in sections], run.time_min),
@@ -172,15 +161,15 @@ def run_charts(report: RunReport) -> Iterator[Chart]:
         marks = [*stations, *_speed_marks(first, others)]
         yield Chart(joined((title, arrow), " "), across, _speed_axis(first, others), marks, 250)
         times.append(_curve(DIRECTION_TITLES[direction], first.km, first.times_min, style))
-    if times:
-        yield Chart("", across, Axis(TIME_TITLE, 0), [*stations, *times], 170)
     low, high = float(ground.elevations_m.min()), float(ground.elevations_m.max())
     margin = max(0.2 * (high - low), 2)
     tunnels = [Level(tr("Tunnel"), a, Style.MUTED, b, vertical=True) for a, b in ground.tunnels_km]
     names = [Note(km, ground.elevation_m(km) + margin / 4, name) for km, name in ground.stations]
     line = _curve("", ground.km, ground.elevations_m, Style.FIRST)
     upright = Axis(ELEVATION_TITLE, low - margin / 2, high + margin * 1.5)
-    yield Chart(tr("Profile"), across, upright, [*tunnels, *stations, line, *names], 190)
+    yield Chart(tr("Profile"), across, upright, [*tunnels, *stations, line, *names], 170)
+    if times:
+        yield Chart("", across, Axis(TIME_TITLE, 0), [*stations, *times], 170)
 
 
 def highest_speed_kmh(all_series: Sequence[Series]) -> float:
