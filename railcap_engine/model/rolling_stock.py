@@ -376,3 +376,9 @@ class RollingStock(Record):
         tuple[WagonShare, ...], AboutTable(tr("Wagon mix"), ("wagons", "вагоны"))
     ] = ()
     speed_by_mass: Annotated[tuple[SpeedByMass, ...], AboutTable(tr("Speed by mass"))] = ()
+
+    @property
+    def is_empty(self) -> bool:
+        """No locomotive and no wagon has been entered or chosen."""
+        rows = (*self.locomotives, *self.wagons)
+        return not self.locomotive and all(row.is_blank for row in rows)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from railcap_engine.i18n import tr
 from railcap_engine.model.line import Direction
-from railcap_engine.model.problems import Place, Problem, error
+from railcap_engine.model.problems import Place, Problem, error, missing
 from railcap_engine.model.project import Project
 from railcap_engine.model.units import TONNES
 from railcap_engine.traction.route import Route, line_routes
@@ -40,7 +40,9 @@ def departures(project: Project, with_run: bool = True) -> tuple[list[Departure]
     elif not masses:
         standards = mass_standard(project, with_run)
         masses = {d: standards.by_direction[d].norm for d in order if d in standards.by_direction}
-        problems += standards.problems if routes.by_direction else ()
+        if routes.by_direction:
+            problems += [] if masses else [missing(Place(f"mass_{order[0]}_t"))]
+            problems += standards.problems
     found = []
     for direction, mass in masses.items():
         train, faults = build_train(stock, direction, mass.value)

@@ -3,10 +3,10 @@
 import argparse
 
 from railcap_engine.i18n import tr
-from railcap_engine.model.problems import Place, errors_among, missing, warning
+from railcap_engine.model.problems import Place, errors_among, warning
 from railcap_engine.reports.catalogue import sheet_problems
 from railcap_engine.reports.sheets.speed_profile import SHEET, run_json, run_problems
-from railcap_gui.command import Command, check, load, print_result
+from railcap_gui.command import Command, check, load, print_result, warn
 
 
 def _run(arguments: argparse.Namespace) -> None:
@@ -18,8 +18,7 @@ def _run(arguments: argparse.Namespace) -> None:
         check(loaded, run_problems(report))
         if forward not in report.runs.by_direction:
             text = tr("The {direction} direction has no train mass.", direction=forward.label)
-            place = Place(f"mass_{forward}_t")
-            check(loaded, [warning(text, place) if report.runs.by_direction else missing(place)])
+            warn(loaded, [warning(text, Place(f"mass_{forward}_t"))])
     print_result(arguments, loaded, [SHEET], lambda project: run_json(project, arguments.curve))
 
 

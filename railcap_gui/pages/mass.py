@@ -49,7 +49,7 @@ FIRST_STEPS: list[Block] = [
 
 
 def _standard(project: Project, _watch: object = None) -> list[Block]:
-    if not SHEET.applies(project):
+    if project.rolling_stock.is_empty:
         return FIRST_STEPS
     blocks = mass_blocks(project)
     answer, *notes = with_notes(project, SHEET, blocks[:1])

@@ -73,7 +73,7 @@ class RollingStockPage(Page):
         blocks, chart = stock_blocks(stock), effort_blocks(train_haulage(stock))
         self.chart.show_blocks(chart)
         self.chart.setVisible(bool(chart))
-        if not chart and not stock.locomotive and not stock.locomotives and not stock.wagons:
+        if stock.is_empty:
             self.results.show_blocks(FIRST_STEPS)
             return
         errors = errors_among([*train_haulage(stock).problems, *wagon_mixes(stock).problems])

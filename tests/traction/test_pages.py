@@ -5,7 +5,7 @@ import threading
 import pytest
 from PySide6.QtCore import QPointF
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QLabel
+from PySide6.QtWidgets import QLabel, QTableView
 
 from railcap_engine.files.examples import load_example
 from railcap_engine.model.edits import with_rows, with_settings
@@ -16,7 +16,12 @@ from railcap_gui.pages import speed_profile
 from tests.support import user
 from tests.traction.trains import EVEN, LOADED, ODD, freight
 
-PATIENCE_MS = 20_000
+PATIENCE_MS = 10_000
+
+
+def open_project(window, project):
+    window.session.open(project)
+    window.show_page("line")
 
 
 def shown(view):
@@ -33,18 +38,18 @@ def click_tab(tabs, index):
 
 @pytest.fixture
 def running(window, qtbot):
-    window.session.open(load_example("angren-pop"))
+    open_project(window, load_example("angren-pop"))
     page = user.open_page(window, "speed_profile")
     wait_for(qtbot, page.answer, "min even")
     return page
 
 
 def test_from_an_empty_project_to_an_adopted_standard(window):
-    window.session.open(Project())
+    open_project(window, Project())
     page = user.open_page(window, "rolling_stock")
     assert "Begin with a locomotive" in shown(page.results)
     click_tab(page.tabs, 1)
-    user.click_cell(page.bundled.views[0].table, 7, 0)
+    user.click_cell(page.bundled.findChild(QTableView), 7, 0)
     user.click(page.add_button)
     assert "Hauled by VL10, 184 t" in shown(page.results)
     click_tab(page.tabs, 3)
@@ -67,7 +72,7 @@ def test_from_an_empty_project_to_an_adopted_standard(window):
 
 
 def test_the_mixs_net_ratio_replaces_a_typed_one_only_when_asked(window):
-    window.session.open(freight(wagons=[LOADED.replace(tare_t=24)], grade_even=9, net_ratio=0.6))
+    open_project(window, freight(wagons=[LOADED.replace(tare_t=24)], grade_even=9, net_ratio=0.6))
     page = user.open_page(window, "mass")
     for answer, ratio in (
         ("Use the masses", 0.6),
@@ -79,7 +84,7 @@ def test_the_mixs_net_ratio_replaces_a_typed_one_only_when_asked(window):
 
 
 def test_the_mass_page_follows_another_locomotive_and_sweeps(window, qtbot):
-    window.session.open(load_example("angren-pop"))
+    open_project(window, load_example("angren-pop"))
     page = user.open_page(window, "mass")
     wait_for(qtbot, page.results, "2900 t even, 2700 t odd")
     click_tab(page.tabs, 1)
@@ -176,7 +181,7 @@ def test_an_empty_profile_says_what_to_enter(window, running):
 
 
 def test_every_table_and_setting_has_a_cell_in_the_window(window):
-    window.session.open(Project())
+    open_project(window, Project())
     pages = [window.workspace.page(key) for key in ("rolling_stock", "mass", "speed_profile")]
     keys = keys_of("rolling_stock", "profile")
     assert [key for key in keys if not any(page.reveal(Place(key)) for page in pages)] == []

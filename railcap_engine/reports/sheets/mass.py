@@ -16,6 +16,7 @@ from railcap_engine.traction.best_mass import Sweep, best_masses, speed_table_pr
 from railcap_engine.traction.couplers import coupler_loads, coupler_warnings, mass_warnings
 from railcap_engine.traction.haulage import train_haulage
 from railcap_engine.traction.make_up import made_up_train
+from railcap_engine.traction.mix import wagon_mixes
 from railcap_engine.traction.standard import Limit, Standard, mass_standard
 
 TRAIN_INPUTS = (
@@ -117,13 +118,18 @@ def _direction_json(standard: Standard | None, sweep: Sweep | None) -> dict[str,
 
 
 def _applies(project: Project) -> bool:
+    """Once there is a grade for a train to climb, or a fault in the train to tell of."""
     stock, profile = project.rolling_stock, project.profile
     if profile.grade_even is not None or profile.grade_odd is not None:
         return True
+    if stock.is_empty:
+        return False
+    haulage = train_haulage(stock)
+    if haulage.problems or wagon_mixes(stock).problems:
+        return True
     # A train with an effort table and no design point was entered for the run alone.
-    is_for_run = bool(train_haulage(stock).lacking("design_speed_kmh")) or stock.without_wagons
-    rows = (*stock.locomotives, *stock.wagons, *stock.speed_by_mass)
-    return not is_for_run and (bool(stock.locomotive) or not all(row.is_blank for row in rows))
+    is_for_run = bool(haulage.lacking("design_speed_kmh")) or stock.without_wagons
+    return bool(profile.profile_elements or stock.speed_by_mass) and not is_for_run
 
 
 SHEET = Sheet(
