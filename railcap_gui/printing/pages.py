@@ -10,7 +10,7 @@ from PySide6.QtCore import QRectF
 
 from railcap_engine.i18n import Label
 from railcap_engine.model.report import ReportForm
-from railcap_engine.reports.document import Heading, Table
+from railcap_engine.reports.document import Answer, Block, Heading, Table
 from railcap_engine.reports.report import Part, Report
 from railcap_gui.printing.blocks import block_pieces
 from railcap_gui.printing.form import signature_lines, title_block
@@ -22,8 +22,8 @@ _MARGINS_MM = (20, 14, 12, 18)  # left is wide, for binding
 _TURNED_MARGINS_MM = (14, 18, 14, 16)  # turned, the binding is at the top
 _ROOM_TO_BEGIN_A_TABLE = 130
 
-_Maker: TypeAlias = Callable[[float], list[Piece]]
-"""Makes pieces for a width."""
+_Maker: TypeAlias = Callable[[QRectF], list[Piece]]
+"""Makes pieces for a page's body."""
 
 
 def body_area(landscape: bool) -> QRectF:
@@ -61,7 +61,7 @@ def _part_pages(report: Report, part: Part) -> Iterator[PaperPage]:
             page = PaperPage(part.title, run.wide)
         if not page.pieces:
             page.landscape = _begins_turned(runs[index:])
-        for group in _kept_together(run.pieces(page.landscape)):
+        for group in _kept_together(run.pieces(page.landscape), body_area(page.landscape).height()):
             if page.pieces and _height(group) > page.room:
                 if all(piece.draw is None for piece in group):
                     continue
@@ -73,7 +73,7 @@ def _part_pages(report: Report, part: Part) -> Iterator[PaperPage]:
 
 
 class _Run:
-    """Content that is set at one width: a block, with the headings that announce it."""
+    """Content that is set at one width: a block, with the heading or the answer before it."""
 
     def __init__(self, makers: Sequence[_Maker], wide: bool = False) -> None:
         self.makers, self.wide = list(makers), wide
@@ -81,18 +81,18 @@ class _Run:
 
     def pieces(self, landscape: bool) -> list[Piece]:
         if landscape not in self._made:
-            width = body_area(landscape).width()
-            self._made[landscape] = [piece for make in self.makers for piece in make(width)]
+            body = body_area(landscape)
+            self._made[landscape] = [piece for make in self.makers for piece in make(body)]
         return self._made[landscape]
 
 
 def _runs(report: Report, part: Part) -> list[_Run]:
     upright_width = body_area(False).width()
     runs: list[_Run] = []
-    makers: list[_Maker] = [partial(title_block, report, part)]
+    makers: list[_Maker] = [lambda body: title_block(report, part, body.width())]
     for block in part.blocks:
-        makers.append(partial(block_pieces, block))
-        if not isinstance(block, Heading):
+        makers.append(partial(_block_pieces, block))
+        if not isinstance(block, Heading | Answer):
             runs.append(
                 _Run(makers, isinstance(block, Table) and least_width(block) > upright_width)
             )
@@ -101,11 +101,15 @@ def _runs(report: Report, part: Part) -> list[_Run]:
     return [*runs, _Run([partial(_signed, last.makers, report.form)], last.wide)]
 
 
-def _signed(makers: Sequence[_Maker], form: ReportForm, width: float) -> list[Piece]:
-    pieces = [piece for make in makers for piece in make(width)]
+def _block_pieces(block: Block, body: QRectF) -> list[Piece]:
+    return block_pieces(block, body.width(), body.height())
+
+
+def _signed(makers: Sequence[_Maker], form: ReportForm, body: QRectF) -> list[Piece]:
+    pieces = [piece for make in makers for piece in make(body)]
     # Signatures alone on a page would sign nothing.
     pieces[-3:] = [replace(piece, keep_with_next=True) for piece in pieces[-3:]]
-    return pieces + signature_lines(form, width)
+    return pieces + signature_lines(form, body.width())
 
 
 def _begins_turned(runs: Sequence[_Run]) -> bool:
@@ -122,12 +126,16 @@ def _height(pieces: Sequence[Piece]) -> float:
     return sum(piece.height for piece in pieces)
 
 
-def _kept_together(pieces: Sequence[Piece]) -> Iterator[list[Piece]]:
+def _kept_together(pieces: Sequence[Piece], page_height: float) -> Iterator[list[Piece]]:
+    """Groups that go on one page. One that would leave too much of a page empty is parted."""
     group: list[Piece] = []
-    tallest = body_area(True).height() / 2
     for piece in pieces:
+        height = _height(group)
+        if group and (height > page_height / 3 or height + piece.height > 0.95 * page_height):
+            yield group
+            group = []
         group.append(piece)
-        if not piece.keep_with_next or _height(group) > tallest:
+        if not piece.keep_with_next:
             yield group
             group = []
     if group:

@@ -88,8 +88,8 @@ def test_a_printer_gets_upright_paper_and_only_the_pages_asked_for(tmp_path):
 BLOCKS = st.one_of(
     st.builds(table, st.integers(0, 60), st.sampled_from([1, 3, 15])),
     st.builds(Paragraph, st.integers(0, 400).map(lambda count: "word " * count)),
-    st.builds(lambda height: Chart("", Axis(), Axis(), [], height), st.integers(100, 500)),
-    st.just(Heading("Heading")),
+    st.builds(lambda height: Chart("", Axis(), Axis(), [], height), st.integers(100, 1500)),
+    st.sampled_from([Heading("Heading"), Answer("So many")]),
 )
 
 
