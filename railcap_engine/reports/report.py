@@ -28,7 +28,7 @@ from railcap_engine.working import DEFAULT
 
 _NO_PROJECT = Project()
 _MOST_PROBLEMS_ON_TOP = 4
-_MOST_COLUMNS = 11
+_MOST_COLUMNS = 10
 
 
 @dataclass(frozen=True)
