@@ -1,6 +1,7 @@
 """A scenario as a project of its own, which can be shown, reported or saved."""
 
 from collections.abc import Sequence
+from itertools import accumulate
 from typing import TypeVar
 
 from railcap_engine.model.edits import enter
@@ -9,7 +10,7 @@ from railcap_engine.model.graph import Graph, PlacedWindow, TimetableRow
 from railcap_engine.model.project import Project
 from railcap_engine.model.scenario import Candidate, Measure, MeasureKind, Planning
 from railcap_engine.planning.caveats import passed_to_sections
-from railcap_engine.planning.lineage import lineage
+from railcap_engine.planning.lineage import lineage, stage_of
 from railcap_engine.planning.stages import Stage, Step
 
 R = TypeVar("R", bound=Record)
@@ -40,7 +41,18 @@ def _graph(base: Project, names: list[str], applied: Project) -> Graph:
             "placed_windows": tuple(recast(row, PlacedWindow) for row in windows),
         }
         graph = graph.model_copy(update=tables)
-    return graph
+    if not graph.timetable or owners[-1:] == names[-1:]:
+        return graph
+    laid_for = stage_of(base, owners[-1]).finished().project if owners else base
+    if laid_for.line == applied.line:
+        return graph
+    # Trains that the builder laid for another line say nothing of this one.
+    typed = [row.train for row in graph.timetable]
+    numbers = accumulate(typed, lambda above, own: own or above)
+    rows = list(zip(numbers, graph.timetable, strict=True))
+    pinned = {number for number, row in rows if not row.movable and not row.is_blank}
+    kept = tuple(row for number, row in rows if number in pinned)
+    return graph.model_copy(update={"timetable": kept, "placed_windows": ()})
 
 
 def recast(row: Record, row_type: type[R], **more: str) -> R:

@@ -110,6 +110,16 @@ def test_a_train_graph_is_kept_with_its_scenario_and_passes_to_those_built_on_it
     assert list(apply_scenario(emptied, "A").graph.timetable) == new
 
 
+def test_trains_laid_for_another_line_are_not_inherited_but_pinned_ones_are():
+    pinned = TimetableRow(train="1", station="S0", departure=60)
+    laid = TimetableRow(train="2001", station="S0", departure=90, movable=True)
+    base = with_rows(small_line(), "timetable", [pinned, laid])
+    heavier = with_new(base, measure("mass", mass_even_t=4000))
+    assert apply_scenario(heavier, "A").graph.timetable == (pinned, laid)
+    doubled = with_new(base, measure("second track"))
+    assert apply_scenario(doubled, "A").graph.timetable == (pinned,)
+
+
 def test_the_report_form_and_the_logs_belong_to_the_base():
     start = with_new(example("station-q"))
     base = kept(start, "A", lambda p: with_settings(p, organisation="Branch"))
