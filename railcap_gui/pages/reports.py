@@ -3,7 +3,7 @@
 import pydantic
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QHideEvent
-from PySide6.QtWidgets import QCheckBox, QListWidget, QListWidgetItem, QPushButton
+from PySide6.QtWidgets import QCheckBox, QHeaderView, QListWidget, QListWidgetItem, QPushButton
 
 from railcap_engine.i18n import Label, tr
 from railcap_engine.model.edits import with_settings
@@ -35,6 +35,7 @@ class ReportsPage(Page):
         self.options = {key: self._option(key) for key in _OPTIONS}
         self.form = SettingsGrid(session, _FORM)
         self.signatories = TableGrid(session, "signatories")
+        self.signatories.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.recall = button(tr("Fill in as last time"), self._recall_form)
         self.buttons = {key: self._action_button(key, text) for key, text in _BUTTONS.items()}
         self.preview = ReportPreview(*self.buttons.values())

@@ -3,13 +3,17 @@
 import openpyxl
 import pytest
 
+from railcap_engine.files.examples import load_example
 from railcap_engine.files.export import write_report_workbook
 from railcap_engine.files.inputs import read_inputs
-from railcap_engine.model.edits import enter_cells, with_settings
+from railcap_engine.model.edits import enter_cells, with_rows, with_settings
 from railcap_engine.model.problems import InputError
+from railcap_engine.model.project import Caveat
 from railcap_engine.model.report import ReportForm
 from railcap_engine.reports.document import Answer, Row, Table
 from railcap_engine.reports.report import Part, Report, build_report
+from railcap_engine.reports.sheets.capacity import SHEET as CAPACITY
+from railcap_engine.reports.sheets.scenarios import SHEET as SCENARIOS
 from railcap_engine.working import Figure
 from tests.export.office import data_cell, greyed, row_named, texts_of, values_of
 from tests.support.lines import angren_pop, line_of
@@ -88,6 +92,21 @@ def test_a_scenarios_data_cannot_be_imported_as_if_it_were_the_base(written, tmp
     written(build_report(angren_pop(), scenario="Faster"))
     with pytest.raises(InputError):
         read_inputs([tmp_path / "r.xlsx"])
+
+
+def test_a_caveat_is_on_every_sheet_that_its_data_reaches(written):
+    project = with_rows(line_of([(20, 21)] * 60), "caveats", [Caveat(text="Made up")])
+    values = written(build_report(project, [CAPACITY]))[1]
+    for title in ("Line capacity", "Capacity by section"):
+        assert "※ Made up" in texts_of(values[title])
+
+
+def test_the_comparison_of_scenarios_is_values_and_says_so(written):
+    formulas, values = written(build_report(load_example("angren-pop"), [SCENARIOS]))
+    assert any("do not follow" in text for text in texts_of(values.active))
+    numbers = [c for row in values.active for c in row[:5] if isinstance(c.value, float)]
+    assert numbers
+    assert {formulas.active[cell.coordinate].data_type for cell in numbers} == {"n"}
 
 
 def test_a_half_filled_project_is_written_with_its_errors(written):

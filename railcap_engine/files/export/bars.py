@@ -98,7 +98,9 @@ class Bars:
 
     def _bar_series(self, apart: bool) -> list[tuple[Boxes, Mapping[int, Content]]]:
         """An alert's bars are some of another series, and must not stay marked once untrue."""
-        marks = [mark for mark in self._chart.marks if isinstance(mark, Boxes) and mark.boxes]
+        marks = [mark for mark in self._chart.marks if isinstance(mark, Boxes)]
+        if any(mark.boxes for mark in marks if mark.style is not Style.ALERT):
+            marks = [mark for mark in marks if mark.boxes]
         found = [{_position(b, self._upright): self._bar(b) for b in m.boxes} for m in marks]
         result: list[dict[int, Content]] = [{at: b[0] for at, b in own.items()} for own in found]
         alert = next((n for n, mark in enumerate(marks) if mark.style is Style.ALERT), None)

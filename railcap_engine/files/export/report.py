@@ -14,7 +14,15 @@ from railcap_engine.files.safe_write import write_atomically
 from railcap_engine.i18n import Label, tr
 from railcap_engine.model.problems import InputError
 from railcap_engine.model.schema import keys_of
-from railcap_engine.reports.document import Answer, Block, Heading, Paragraph, Table, figures_in
+from railcap_engine.reports.document import (
+    Answer,
+    Block,
+    Heading,
+    Paragraph,
+    Table,
+    Tone,
+    figures_in,
+)
 from railcap_engine.reports.report import Part, Report, why_empty
 from railcap_engine.working import Figure
 
@@ -78,32 +86,40 @@ def _linkable(part: Part) -> Part:
 
 
 def _sheets_of(part: Part) -> Iterator[tuple[Label, Sequence[Block], bool]]:
-    """Each sheet's title and blocks, and whether it is signed.
+    """Each sheet's title and blocks, and whether it is signed. Every one has the caveats.
 
-    A sheet's tables share its columns, so each answer begins a new one. A long table gets its
-    own, since only one heading of a sheet can repeat.
+    A long table gets a sheet of its own, since only one heading of a sheet can repeat.
     """
+    caveats = [b for b in part.results if isinstance(b, Paragraph) and b.tone is Tone.CAVEAT]
+    for index, (title, topic) in enumerate(_topics(part)):
+        blocks: list[Block] = []
+        long: list[tuple[Label, Sequence[Block], bool]] = []
+        for block in topic:
+            if isinstance(block, Table) and len(block.rows) > _LONG_TABLE_ROWS:
+                name = block.title or title
+                long.append((name, [replace(block, title=""), *caveats], False))
+                block = Paragraph(tr("“{title}” is on a sheet of its own.", title=name))
+            blocks.append(block)
+        blocks += [caveat for caveat in caveats if index and caveat not in blocks]
+        yield title, blocks, True
+        yield from long
+
+
+def _topics(part: Part) -> Iterator[tuple[Label, list[Block]]]:
+    """A sheet's tables share its columns, so each further answer begins a new one."""
     topics: list[list[Block]] = [[]]
     for block in part.results:
         if isinstance(block, Answer) and any(isinstance(b, Table) for b in topics[-1]):
             topics.append([topics[-1].pop()] if isinstance(topics[-1][-1], Heading) else [])
         topics[-1].append(block)
-    for topic in topics:
-        tables = [block for block in topic if isinstance(block, Table)]
-        names = [*(table.title for table in tables), *(f.name for f in figures_in(topic))]
-        named = [name for name in names if name and topic is not topics[0]]
-        if isinstance(first := next(iter(topic), None), Heading):
-            named, topic = [first.text], topic[1:]
-        long = {id(table): table for table in tables if len(table.rows) > _LONG_TABLE_ROWS}
-        titles = {key: table.title or part.title for key, table in long.items()}
-        blocks = [
-            Paragraph(tr("“{title}” is on a sheet of its own.", title=titles[id(block)]))
-            if id(block) in long
-            else block
-            for block in topic
-        ]
-        yield [*named, part.title][0], blocks, True
-        yield from ((titles[key], [replace(t, title="")], False) for key, t in long.items())
+    yield part.title, topics[0]
+    for topic in topics[1:]:
+        if isinstance(topic[0], Heading):
+            yield topic[0].text, topic[1:]
+        else:
+            titles = (block.title for block in topic if isinstance(block, Table))
+            names = (figure.name for figure in figures_in(topic))
+            yield next(filter(None, (*titles, *names)), part.title), topic
 
 
 def _input_keys(report: Report) -> set[str]:

@@ -39,7 +39,7 @@ from railcap_engine.reports.report import Report
 from railcap_engine.working import Figure
 
 _FIRST_WIDTH, _OTHER_WIDTH, _WIDEST = 35.0, 10.5, 40.0
-_LEAST_COLUMNS = 5
+_LEAST_COLUMNS = 6
 _BLANK = "_" * 16
 _NEW_SENTENCE = tr("With the changed inputs:")
 _MARKED = BOLD | {"bg_color": "#FBE3E3"}
