@@ -93,8 +93,8 @@ def test_with_no_console_every_page_and_the_help_open(installed, display):
 
     with running(installed, display, "railcap-window", EXAMPLE, preexec_fn=close_console) as screen:
         window = screen.focus("^Angren.*RailCap")
-        screen.do("mousemove", "--window", window, "60", "75", "click", "1")  # the first page
-        screen.do("key", "--delay", "300", *["Down"] * (len(PAGES) - 1), "F1")
+        screen.do("mousemove", "--window", window, "60", "200", "click", "1")  # the list of pages
+        screen.do("key", "--delay", "300", "Home", *["Down"] * (len(PAGES) - 1), "F1")
         screen.focus("^Help.*RailCap")
         screen.do("key", "Escape")
         screen.focus("^Angren.*RailCap")
