@@ -1,0 +1,1 @@
+"""The train graph: the checker, the builder, the indicators and edits by hand."""

@@ -1,0 +1,138 @@
+"""Builds the freight trains of a project's graph. Importing this loads OR-Tools."""
+
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import replace
+
+from railcap_engine.graph.building.bound import section_bounds
+from railcap_engine.graph.building.campaign import Campaign
+from railcap_engine.graph.building.goal import Goal
+from railcap_engine.graph.building.search import Draft, Searcher, Site
+from railcap_engine.graph.checker import Checker, check_graph
+from railcap_engine.graph.editing import free_numbers, with_build
+from railcap_engine.graph.layout import Layout
+from railcap_engine.graph.study import GraphStudy, asked_counts, graph_study
+from railcap_engine.graph.trains import WAYS, Train
+from railcap_engine.model.problems import InputError, errors_among
+from railcap_engine.model.project import Project
+from railcap_engine.model.units import MINUTES_PER_DAY
+
+_THREADS = 2
+_POLL_S = 0.03
+_BETWEEN_REPORTS_S = 0.25
+
+
+def build_graph(
+    project: Project,
+    time_limit_s: float | None = None,
+    *,
+    stop: threading.Event | None = None,
+    on_better: Callable[[Project], object] | None = None,
+    on_progress: Callable[[float], object] | None = None,
+    seed: int = 0,
+) -> Project:
+    """The project with new freight trains and windows, around its pinned trains.
+
+    It fits the most pairs, or the counts that the settings ask for, and then shortens the waits.
+    It ends at the time limit (by default the setting `build_time_s`), when `stop` is set, or when
+    it gains no more. `on_better` gets each better graph, and `on_progress` the share of the time
+    gone, both on the calling thread. Raises InputError if the line or a pinned train has errors.
+    """
+    started, stop = time.monotonic(), stop or threading.Event()
+    limit = project.graph.build_time_s if time_limit_s is None else time_limit_s
+    study = graph_study(project)
+    if (errors := errors_among(study.problems)) or (layout := study.layout) is None:
+        raise InputError(*(problem.label for problem in errors))
+    site, bounds = Site(layout, study.pinned), section_bounds(layout, study.pinned)
+    goal = Goal(layout.freight_counts(study.pinned), asked_counts(project.graph, layout), bounds)
+    campaign = Campaign(site, goal, started + limit, _saved_draft(study, layout, site))
+    shown: tuple[Draft | None, Project, float] = (None, project, -1.0)
+
+    def report(at_once: bool) -> None:
+        nonlocal shown
+        draft, now = campaign.best, time.monotonic()
+        if draft is not shown[0] and (at_once or now - shown[2] > _BETWEEN_REPORTS_S):
+            shown = draft, _accepted(project, study, layout, draft), now
+            if on_better:
+                on_better(shown[1])
+
+    with _Crew(campaign, started + limit, seed) as crew:
+        while crew.is_working and not stop.wait(_POLL_S):
+            if on_better:
+                report(at_once=False)
+            if on_progress:
+                on_progress(min((time.monotonic() - started) / max(limit, _POLL_S), 1))
+    report(at_once=True)
+    return shown[1]
+
+
+class _Crew:
+    """The searching threads. Leaving the block stops them, and passes on a failure."""
+
+    def __init__(self, campaign: Campaign, deadline: float, seed: int) -> None:
+        self._campaign, self._stop = campaign, threading.Event()
+        self._failures: list[Exception] = []
+        self._threads: dict[threading.Thread, Searcher] = {}
+        for n in range(_THREADS):
+            searcher = Searcher(seed * _THREADS + n, deadline, self._stop)
+            thread = threading.Thread(target=self._work, args=(searcher, n == 0), daemon=True)
+            self._threads[thread] = searcher
+
+    def _work(self, searcher: Searcher, leads: bool) -> None:
+        try:
+            self._campaign.work(searcher, leads)
+        except Exception as failure:
+            self._failures.append(failure)
+
+    @property
+    def is_working(self) -> bool:
+        return not self._failures and any(thread.is_alive() for thread in self._threads)
+
+    def __enter__(self) -> "_Crew":
+        for thread in self._threads:
+            thread.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._stop.set()
+        for thread, searcher in self._threads.items():
+            while thread.is_alive():
+                searcher.interrupt()
+                thread.join(_POLL_S)
+        if self._failures:
+            raise self._failures[0]
+
+
+def _saved_draft(study: GraphStudy, layout: Layout, site: Site) -> Draft | None:
+    """What still holds of the last build, so that building again is never a step back."""
+    for section, starts in site.window_choices.items():
+        if (start := study.windows[section]) is None or not starts[start]:
+            return None
+    checker, kept = Checker(layout, study.windows, study.pinned), []
+    for train in study.trains:
+        if train.pinned or not layout.is_through_freight(train) or checker.conflicts_of(train):
+            continue
+        if all(
+            run.exit - run.entry
+            == layout.sections[run.section].running_min(run.way, run.starts, run.stops)
+            for run in train.runs
+        ):
+            checker.add(train)
+            kept.append(train)
+    return Draft(tuple(kept), study.windows)
+
+
+def _accepted(project: Project, study: GraphStudy, layout: Layout, draft: Draft) -> Project:
+    """The project with the draft's trains numbered, once the checker has passed them."""
+    graph, taken = project.graph, {train.number for train in study.pinned}
+    trains: list[Train] = []
+    for way in WAYS:
+        own = draft.of_way(way)
+        own.sort(key=lambda train: (train.departure - 60 * graph.first_hour) % MINUTES_PER_DAY)
+        numbers = free_numbers(graph.first_freight_number, layout.direction(way), taken)
+        trains += [replace(train, number=next(numbers)) for train in own]
+    for conflict in check_graph(layout, [*study.pinned, *trains], draft.windows):
+        if not taken.issuperset(conflict.trains):
+            raise AssertionError(f"the builder broke a rule: {conflict}")
+    return with_build(project, trains, draft.windows)

@@ -1,0 +1,1 @@
+"""Lays freight trains around the pinned ones. It shares no logic with the checker."""

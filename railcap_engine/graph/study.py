@@ -1,0 +1,88 @@
+"""The project's saved graph, read and checked. Nothing here runs the builder."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from railcap_engine.graph.checker import Conflict, check_graph
+from railcap_engine.graph.laying import CategoryTimes, category_times
+from railcap_engine.graph.layout import Layout, Windows, line_layout
+from railcap_engine.graph.timetable import Timetable, read_timetable
+from railcap_engine.graph.trains import Train
+from railcap_engine.memo import remembered
+from railcap_engine.model.crossing import Crossing
+from railcap_engine.model.graph import Graph
+from railcap_engine.model.line import Line
+from railcap_engine.model.problems import Problem
+from railcap_engine.model.project import Project
+
+
+@dataclass(frozen=True)
+class GraphStudy:
+    layout: Layout | None
+    """None while the line has errors."""
+    problems: tuple[Problem, ...]
+    """Those of the input. Conflicts are not among them."""
+    timetable: Timetable = field(default_factory=Timetable)
+    times: CategoryTimes = field(default_factory=CategoryTimes)
+    windows: Windows = ()
+
+    @property
+    def trains(self) -> tuple[Train, ...]:
+        return self.timetable.trains
+
+    @cached_property
+    def pinned(self) -> tuple[Train, ...]:
+        return tuple(train for train in self.trains if train.pinned)
+
+    @cached_property
+    def by_number(self) -> dict[str, Train]:
+        return {train.number: train for train in self.trains}
+
+    @cached_property
+    def conflicts(self) -> tuple[Conflict, ...]:
+        return tuple(check_graph(self.layout, self.trains, self.windows)) if self.layout else ()
+
+    @property
+    def freight_counts(self) -> tuple[int, int]:
+        """The through freight trains of each way, pinned or not."""
+        return self.layout.freight_counts(self.trains) if self.layout else (0, 0)
+
+    @property
+    def freight_pairs(self) -> int:
+        return min(self.freight_counts)
+
+
+def graph_study(project: Project) -> GraphStudy:
+    """The saved graph. Never raises: what is missing or wrong is in `problems`."""
+    return _study(project.line, project.graph, project.crossing)
+
+
+def asked_counts(graph: Graph, layout: Layout) -> tuple[int, int] | None:
+    """The through freight trains wanted of each way; None for as many pairs as fit."""
+    even, odd = graph.freight_even_trains, graph.freight_odd_trains
+    given = [count for count in (even, odd) if count is not None]
+    if not given:
+        return None
+    return (given[0], given[-1]) if layout.forward == "even" else (given[-1], given[0])
+
+
+@remembered
+def _study(line: Line, graph: Graph, crossing: Crossing) -> GraphStudy:
+    layout, problems = line_layout(line, graph.freight_length_m, crossing.arrival_difference_min)
+    if layout is None:
+        return GraphStudy(None, tuple(problems))
+    times = category_times(graph.category_times, layout)
+    timetable = read_timetable(graph.timetable, layout, times)
+    problems += [*times.problems, *timetable.problems]
+    return GraphStudy(layout, tuple(problems), timetable, times, _windows(graph, layout))
+
+
+def _windows(graph: Graph, layout: Layout) -> Windows:
+    placed = {frozenset((w.from_station, w.to_station)): w.start for w in graph.placed_windows}
+    starts = []
+    for n, section in enumerate(layout.sections):
+        start = section.window_start
+        if start is None:
+            start = placed.get(frozenset(station.name for station in layout.stations[n : n + 2]))
+        starts.append(start if section.window_min else None)
+    return tuple(starts)

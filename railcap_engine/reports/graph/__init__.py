@@ -1,0 +1,1 @@
+"""The train graph as blocks."""
