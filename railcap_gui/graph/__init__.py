@@ -1,0 +1,1 @@
+"""The train graph on screen and on paper."""
