@@ -1,9 +1,9 @@
 """A scenario as a project of its own, which can be shown, reported or saved."""
 
 from collections.abc import Sequence
-from itertools import accumulate
 from typing import TypeVar
 
+from railcap_engine.graph.timetable import is_movable, rows_by_train
 from railcap_engine.model.edits import enter
 from railcap_engine.model.fields import Record
 from railcap_engine.model.graph import Graph, PlacedWindow, TimetableRow
@@ -47,11 +47,8 @@ def _graph(base: Project, names: list[str], applied: Project) -> Graph:
     if laid_for.line == applied.line:
         return graph
     # Trains that the builder laid for another line say nothing of this one.
-    typed = [row.train for row in graph.timetable]
-    numbers = accumulate(typed, lambda above, own: own or above)
-    rows = list(zip(numbers, graph.timetable, strict=True))
-    pinned = {number for number, row in rows if not row.movable and not row.is_blank}
-    kept = tuple(row for number, row in rows if number in pinned)
+    pinned = (rows for rows in rows_by_train(graph.timetable).values() if not is_movable(rows))
+    kept = tuple(row for rows in pinned for _, row in rows)
     return graph.model_copy(update={"timetable": kept, "placed_windows": ()})
 
 
