@@ -9,7 +9,7 @@ from railcap_engine.model.units import KMH, METRES, N_PER_KN, PER_MILLE
 
 _STEEPEST = 100
 _LONGEST_M = 500_000
-_TIGHTEST_M = 30
+TIGHTEST_CURVE_M = 30
 
 
 class GradeTaken(Choice):
@@ -143,7 +143,7 @@ class Profile(Record):
             tr("Tightest curve"),
             METRES,
             "R",
-            at_least=_TIGHTEST_M,
+            at_least=TIGHTEST_CURVE_M,
             at_most=1e7,
             hint=tr("On the ruling grades; it cuts the effort. Empty: from the profile."),
             fallback=AUTO,

@@ -11,7 +11,7 @@ from railcap_engine.model.problems import Place, Problem, error, missing
 from railcap_engine.model.project import Project
 from railcap_engine.model.rolling_stock import RollingStock
 from railcap_engine.model.units import KMH, TONNES
-from railcap_engine.traction.formulas import MASS_STEP_T
+from railcap_engine.traction.formulas import KMH_PER_MS, MASS_STEP_T
 from railcap_engine.traction.route import Route, line_routes
 from railcap_engine.traction.standard import Standard, mass_standard
 from railcap_engine.traction.train import build_train, speed_problems
@@ -173,7 +173,7 @@ def _run_trial(project: Project, direction: Direction, route: Route, mass_t: flo
     speed = Figure(
         tr("Average speed"),
         "v",
-        3.6 * route.track.length_m / curve.time_s,
+        KMH_PER_MS * route.track.length_m / curve.time_s,
         KMH,
         inputs={"mass": mass},
         source=DERIVED,

@@ -15,7 +15,7 @@ from railcap_engine.traction.train import Train, braking_ratio, build_train
 from railcap_engine.traction.wording import in_direction
 from railcap_engine.working import DERIVED, TEXTBOOK, UNCONFIRMED, Figure
 
-EMERGENCY, FULL_SERVICE, PLANNED_STOP = 1.0, 0.8, 0.5
+EMERGENCY, FULL_SERVICE = 1.0, 0.8
 """Shares of the emergency braking force [unconfirmed]."""
 
 _SPEED_STEPS = 100

@@ -95,12 +95,11 @@ def mass_warnings(
         ):
             message = tr(
                 "{mass:.0f} t is more than the {allowed:.0f} t allowed by {limit} with "
-                "{locomotive}. The standard is {norm:.0f} t.",
+                "{locomotive}. Lighten the train, or see the Mass standard page.",
                 mass=mass_t,
                 allowed=min(round(figure.value), round_up(mass_t) - 1),
                 limit=limit.label,
                 locomotive=standard.haulage.name,
-                norm=standard.norm.value,
             )
             yield warning(in_direction(standard.direction, message), place)
     yield from coupler_warnings(standard, mass_t, place)

@@ -18,6 +18,7 @@ Table: TypeAlias = Sequence[float]
 STEP_M = 50.0
 _SPEED_STEP_PER_M = 0.01  # a step of 50 m changes the speed by 0.5 m/s at most
 _TIME_STEP_PER_M = 0.1  # and lasts about 5 s at most
+_NEAR_REST_MS = 2.0
 _ROWS_PER_MS = KMH_PER_MS / TABLE_STEP_KMH
 _CRAWL = (0.5 / KMH_PER_MS) ** 2 / 2
 _NO_GAIN_MS2 = 1e-4
@@ -71,6 +72,8 @@ def _advance(
     level = table[low] + (table[low + 1] - table[low]) * (row - low)
     rate = level + push
     gain = step_m * _SPEED_STEP_PER_M
+    if speed < _NEAR_REST_MS:  # an error in the speed costs most time here
+        gain *= 0.1 + 0.9 * speed / _NEAR_REST_MS
     length = step_m * _TIME_STEP_PER_M * (speed + gain)
     if length > step_m:
         length = step_m

@@ -46,18 +46,13 @@ def _worst_element(course: Course, position_m: float, sign: int) -> Element:
     return max(track.elements[first : last + 1], key=lambda element: sign * element.grade)
 
 
-def failure_problem(
-    course: Course,
-    failure: Stall | Runaway,
-    direction: Direction,
-    run: Callable[[Course], object] = Course.run,
-) -> Problem:
+def failure_problem(course: Course, failure: Stall | Runaway, direction: Direction) -> Problem:
     """Where the train stalls or runs away, on what grade, and what would pass."""
     train, route = course.train, course.route
 
     def passes(mass_t: int) -> bool:
         try:
-            run(Course(train.with_mass(mass_t), route, course.profile))
+            Course(train.with_mass(mass_t), route, course.profile).run()
         except (Stall, Runaway):
             return False
         return mass_t < train.wagons_t

@@ -13,13 +13,12 @@ from railcap_engine.line.checks import layout_problems
 from railcap_engine.memo import remembered
 from railcap_engine.model.line import Direction, Line
 from railcap_engine.model.problems import Place, Problem, error, errors_among, missing, warning
-from railcap_engine.model.profile import Profile, ProfileElement
+from railcap_engine.model.profile import TIGHTEST_CURVE_M, Profile, ProfileElement
 from railcap_engine.model.values import fold
 from railcap_engine.traction import formulas
 from railcap_engine.traction.haulage import STRAIGHT
 
 LONGEST_PROFILE_M = 5_000_000
-TIGHTEST_CURVE_M = 30
 _SHORTEST_SECTION_M = 1
 # Section lengths are kept to 0.1 km, so their sum is never quite the profile's length.
 _MISMATCH_M, _MISMATCH_SHARE = 100, 0.005

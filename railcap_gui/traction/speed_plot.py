@@ -43,7 +43,7 @@ class SpeedPlot(QWidget):
         self.reading.setMinimumWidth(1)
         self.canvas = pg.GraphicsLayoutWidget()
         self.canvas.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.canvas.ci.setContentsMargins(2, 2, 2, 0)
+        self.canvas.ci.setContentsMargins(2, 7, 2, 0)
         self.canvas.ci.setSpacing(2)
         self.speed, self.modes, self.profile = self._plots = [self._add_plot(n) for n in range(3)]
         self.modes.setFixedHeight(_MODE_HEIGHT)

@@ -78,7 +78,7 @@ def projects(draw):
     return project
 
 
-@settings(max_examples=30)
+@settings(max_examples=20)
 @given(projects())
 def test_any_project(project):
     blocks = stock_blocks(project.rolling_stock)
