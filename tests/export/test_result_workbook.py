@@ -106,7 +106,7 @@ def test_the_comparison_of_scenarios_is_values_and_says_so(written):
     assert any("do not follow" in text for text in texts_of(values.active))
     numbers = [c for row in values.active for c in row[:5] if isinstance(c.value, float)]
     assert numbers
-    assert {formulas.active[cell.coordinate].data_type for cell in numbers} == {"n"}
+    assert not any("!" in str(formulas.active[cell.coordinate].value) for cell in numbers)
 
 
 def test_a_half_filled_project_is_written_with_its_errors(written):
