@@ -16,7 +16,7 @@ from railcap_engine.traction.couplers import coupler_loads, coupler_warnings
 from railcap_engine.traction.haulage import find_locomotive
 from railcap_engine.traction.standard import Limit, MassStandards, Standard, mass_standard
 from railcap_engine.traction.wording import in_direction
-from railcap_engine.working import TOLERANCE, Figure, round_down
+from railcap_engine.working import TOLERANCE, Figure
 
 _NO_LINE, _NO_SECTION, _NO_STATION = Line(), Section(), Station()
 
@@ -117,7 +117,7 @@ def _overloads(standard: Standard, mass_t: float) -> Iterator[Fault]:
         values = {
             "mass": mass_t,
             "locomotive": standard.haulage.name,
-            "allowed": round_down(allowed.value),
+            "allowed": allowed.value,
         }
         if limit is Limit.LENGTH:
             message = tr(

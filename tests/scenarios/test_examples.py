@@ -53,7 +53,7 @@ def test_automatic_block_gives_fifteen_pairs():
 
 def test_4050_t_is_too_long_for_850_m_with_three_sections():
     # 5.1 t/m * (850 - 65.3 - 10) m = 3950.97 t
-    message = "4050 t with 3UZ-ELR is too long for 850 m tracks, which hold 3950 t."
+    message = "4050 t with 3UZ-ELR is too long for 850 m tracks, which hold 3951 t."
     assert (
         found("4050 t", Topic.MASS) == found("Half the trains at 4050 t", Topic.MASS) == [message]
     )
