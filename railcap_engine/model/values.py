@@ -46,13 +46,15 @@ class BadValue(ValueError):
 
 def fold(text: str) -> str:
     """Text for comparing: case, spacing, apostrophes, dashes and ё make no difference."""
+    if text.isascii():
+        return " ".join(text.lower().replace("`", "'").split())
     return " ".join(unicodedata.normalize("NFC", text).casefold().translate(_SAME_LETTERS).split())
 
 
 def parse_number(text: str) -> float:
     """A number with a comma or a point as its decimal mark, and perhaps grouped thousands."""
-    if _NUMBER.fullmatch(text):
-        return float(text)
+    if _NUMBER.fullmatch(simple := text.replace(",", ".")):
+        return float(simple)
     plain = fold(text)
     if _SPACED_THOUSANDS.fullmatch(plain):
         plain = plain.replace(" ", "").replace("'", "")
@@ -66,7 +68,7 @@ def parse_number(text: str) -> float:
 
 def thousands_reading(text: str) -> float | None:
     """What "2,400" is if its mark parts the thousands; None if it cannot."""
-    plain = fold(text)
+    plain = text.strip().replace("−", "-")
     return float(re.sub("[.,]", "", plain)) if _ONE_THOUSANDS_MARK.fullmatch(plain) else None
 
 
@@ -82,7 +84,6 @@ def fits(field: Field, number: float) -> bool:
 
 def parse_value(field: Field, entered: object) -> Value:
     """The value for typed text or a spreadsheet's cell. Empty, or a dash, gives the default."""
-    is_number = isinstance(entered, int | float) and not isinstance(entered, bool)
     if field.kind is Kind.NUMBER and isinstance(entered, float) and _in_range(field, entered):
         return entered + 0.0  # no negative zero
     text = as_text(entered).strip()
@@ -94,6 +95,7 @@ def parse_value(field: Field, entered: object) -> Value:
         return _parse_yes_no(text)
     if field.kind is Kind.CHOICE:
         return _parse_choice(field, text)
+    is_number = isinstance(entered, (int, float))
     if field.kind is Kind.CLOCK:
         number = _parse_clock(text, typed=not is_number)
     else:
@@ -139,10 +141,16 @@ def _plain_digits(number: float) -> str:
 
 def as_text(entered: object) -> str:
     """Typed text or a spreadsheet's cell as text, with a point as its decimal mark."""
+    if isinstance(entered, str):
+        return entered
     if entered is None:
         return ""
     if isinstance(entered, float):
-        return _plain_digits(entered)
+        return (
+            str(int(entered))
+            if entered.is_integer() and abs(entered) < _LARGEST_NUMBER
+            else _plain_digits(entered)
+        )
     if isinstance(entered, datetime.timedelta):
         minutes, seconds = divmod(round(entered.total_seconds()), 60)
         return f"{format_clock(minutes)}:{seconds:02d}"

@@ -70,8 +70,8 @@ def test_any_cells_and_any_answers(found, data):
         if options := [option for remark in outcome.blocking for option in remark.options]:
             answers.update(data.draw(st.sampled_from(options)).answers)
         elif outcome.tables:
-            head = data.draw(st.sampled_from(outcome.tables)).head
-            kind = head.target or data.draw(st.sampled_from(list(targets().values())))
+            head = outcome.tables[data.draw(PLACES) % len(outcome.tables)].head
+            kind = head.target or targets()[data.draw(st.sampled_from(list(targets())))]
             key = head.column_key(data.draw(st.sampled_from(list(head.headings))))
             answers |= {head.kind_key: kind.key, key: data.draw(st.sampled_from(list(kind.fields)))}
 

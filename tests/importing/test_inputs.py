@@ -107,6 +107,13 @@ def test_a_table_with_no_rows_is_only_warned_of(tmp_path):
     assert "no rows" in warnings(read_inputs([SECTIONS, tmp_path / "traffic.csv"]))
 
 
+def test_a_row_of_units_or_dashes_and_formatted_labels(tmp_path):
+    path = tmp_path / "log.csv"
+    path.write_text('Train,Arrival,Track,Dwell\n-,-,-,h\n"3,471",9:10,2.0,1.5\n-,-,-,-\n')
+    log = read_inputs([path]).project.station_studies.train_log
+    assert values(log, "train", "track", "dwell_min") == [("3471", "2", 90)]
+
+
 def test_headings_typed_without_quotes(tmp_path):
     path = tmp_path / "typed.csv"
     path.write_text("From,To,Length, km,Even, min,Odd, min\nA,B,15.9,27,26\n")

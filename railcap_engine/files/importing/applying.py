@@ -19,6 +19,7 @@ from railcap_engine.model.line import Section
 from railcap_engine.model.problems import Place
 from railcap_engine.model.project import Project
 from railcap_engine.model.schema import settings, tables
+from railcap_engine.model.values import as_text
 from railcap_engine.planning.scenarios import with_times_scenario
 
 
@@ -66,11 +67,15 @@ def apply_pieces(
 
 
 def _entered(record: R, row: Row) -> R:
-    unread = {name: e.value.text for name, e in row.items() if isinstance(e.value, Unread)}
-    record = enter(record, {name: e.value for name, e in row.items() if name not in unread})
-    if not unread:
+    entries = {name: entry.value for name, entry in row.items()}
+    unread = {name: value.text for name, value in entries.items() if isinstance(value, Unread)}
+    record = enter(
+        record, {n: v for n, v in entries.items() if n not in unread} if unread else entries
+    )
+    if not unread and not record.rejected:
         return record
-    rejected = tuple(sorted({**dict(record.rejected), **unread}.items()))
+    shown = {name: as_text(entries.get(name, text)).strip() for name, text in record.rejected}
+    rejected = tuple(sorted({**shown, **unread}.items()))
     return record.model_copy(update={"rejected": rejected})
 
 

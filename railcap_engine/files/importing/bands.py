@@ -13,6 +13,7 @@ from railcap_engine.files.importing.headings import (
 )
 from railcap_engine.files.importing.section_names import names_two_stations
 from railcap_engine.files.importing.worksheet import Area, Cell, Worksheet, cell_text
+from railcap_engine.model.values import is_dash
 
 MOST_HEADING_ROWS = 5
 
@@ -112,13 +113,11 @@ def _continues(sheet: Worksheet, band: Area) -> bool:
     cells = cells_in(sheet, row, band.columns)
     merges = (sheet.merge_at(row, column) for column in band.columns)
     if any(merge and merge.top in band.rows for merge in merges):
-        return not _has_figures(sheet, row, cells) or not any(
-            map(is_figure, cells_in(sheet, row + 1, band.columns).values())
-        )
+        return not _has_figures(sheet, row, cells)
     if not cells or _has_figures(sheet, row, cells):
         return False
     texts = [cell_text(cell) for cell in cells.values()]
-    if all(map(unit_named, texts)):
+    if all(unit_named(text) or is_dash(text) for text in texts) and any(map(unit_named, texts)):
         return True
     above = cells_in(sheet, band.bottom, band.columns)
     if len(cells) == 1 or (

@@ -22,15 +22,15 @@ TOTAL_ROW = tr("A total or an average; not read as a record.")
 
 _TOTAL = re.compile(
     r"(итого?|всего|в целом|сумма|(grand |sub)?totals?|sum|jami|жами|hammasi|ҳаммаси|σ|∑)"
-    r"($|[:,.(]| (?!-|\d+$))"
+    r"($|[:,.(]|\s(?![-–—]|\d+$))"
 )
 _SUMMARY = re.compile(
-    r"(в среднем|среднее|средн\w+ (скорост|врем|значен)\w+|average|mean|o'rtacha|ўртача"
+    r"(в среднем|среднее|средн\w+ (скорост|врем|значен)\w+|average|mean|o.rtacha|ўртача"
     r"|максимум|минимум|maximum|minimum)\b"
 )
 _NOTE = re.compile(
     r"___|^\*|^#|^(примеч|прим\.|notes?\b|izoh|изоҳ|eslatma|эслатма|источник|source\b|manba"
-    r"|начальник|зам\.|заместител|инженер|гл\. |главный инж|составил|исполнител|проверил|подпись"
+    r"|начальник|зам\.|заместител|инженер\b|гл\. |главный инж|составил|исполнител|проверил|подпись"
     r"|утвержд|согласован|head of|chief|prepared|checked|approved|signed|tuzuvchi|tuzdi|ijrochi)"
     r"|boshlig'i|бошлиғи|muhandis"
 )
@@ -97,6 +97,11 @@ class Body:
     groups: list[int] = field(default_factory=list)
 
 
+def _is_filler(text: str) -> bool:
+    """Dashes, or a line drawn in signs."""
+    return not text.strip("-–—−=_`~. ")
+
+
 def read_body(columns: Columns, last_row: int, dialogue: Dialogue) -> Body:
     return _Sorter(columns, dialogue).read(last_row)
 
@@ -123,7 +128,7 @@ class _Sorter:
         repeats = {row for area in self._head.repeats for row in area.rows}
         for row in range(self._head.band.bottom + 1, last_row + 1):
             cells = cells_in(self._sheet, row, self._span)
-            if not cells:
+            if all(isinstance(cell, str) and _is_filler(cell) for cell in cells.values()):
                 continue
             if row in repeats:
                 self._skip(row, tr("The headings again; not read."))
@@ -208,8 +213,8 @@ class _Sorter:
         if len(self._ends) == 2 and all(not is_dash(cell_text(cells.get(c))) for c in self._ends):
             return None  # a station may be called Jami
         words = (cell for cell in cells.values() if not is_figure(cell) and not is_dash(str(cell)))
-        first = fold(one_script(str(next(words, ""))))
-        return next((pattern for pattern in (_TOTAL, _SUMMARY) if pattern.match(first)), None)
+        first = one_script(str(next(words, ""))[:_LONGEST_NAME]).lower()
+        return _TOTAL if _TOTAL.match(first) else _SUMMARY if _SUMMARY.match(first) else None
 
     def _may_stand_alone(self, row: int, cells: Mapping[int, Cell]) -> bool:
         """A station needs no figures. The section of a row with none is checked later."""
@@ -283,6 +288,8 @@ class _Sorter:
         cells = {column: Located(cell, row, column) for column, cell in own.items()}
         lines = self._body.lines
         above = lines[-1].cells if len(lines) > self._group_start else {}
+        if len(own) == len(self._span) and _DITTO.isdisjoint(own.values()):
+            return Line(row, cells, self._groups)
         for column in self._span:
             if column in own:
                 if column in above and own[column] in _DITTO:

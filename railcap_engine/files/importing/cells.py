@@ -2,6 +2,7 @@
 
 import datetime
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -42,6 +43,7 @@ _SPELLED_DURATION = re.compile(r"(\d{1,4}) ?([^\d\s.,:]+)\.? ?(\d\d?) ?([^\d\s.,
 _WITH_UNIT = re.compile(r"(.*\d) ?([^\d\s.,][^\d]{0,10})")
 _POST = re.compile(r"(?:км|km)? ?(\d{1,5}) ?(?:км|km)? ?(?:\+ ?(\d{3})|(?:пк|pk) ?(\d\d?))", re.I)
 _DECIMAL = re.compile(r"[-+]?(?:\d+([.,])(?:\d{1,2}|\d{4,})|(?:0|\d{4,})([.,])\d+)")
+_FORMATTED_LABEL = re.compile(r"(\d+)[.,]0|(\d[ ,.]\d{3})")  # train 52.0 or 3,471
 _DOUBTFUL_RUN_MIN = 300  # 5:00 on one section is far likelier minutes and seconds
 _DIGITS_KEPT = 9  # so that 15900 m is exactly 15.9 km
 _FIRST_REAL_YEAR = 1905  # Excel keeps a time of over a day as a date in 1900 or 1904
@@ -90,6 +92,7 @@ class CellReader:
     def __init__(self, columns: Columns, lines: Sequence[Line], dialogue: Dialogue) -> None:
         self._head, self._fields = columns.head, columns.target.fields
         self._lines, self._dialogue = lines, dialogue
+        self._units: dict[object, tuple[units.Unit | None, float | None]] = {}
         self._answers: dict[str, str | None] = {}
 
     def row(self, claims: Iterable[Claim], line: Line) -> Row:
@@ -107,7 +110,7 @@ class CellReader:
         if isinstance(cell, str):
             if claim.half is not None and len(halves := PAIR_MARK.split(cell)) == 2:
                 cell = halves[claim.half]
-            cell = " ".join(cell.split())
+            cell = unicodedata.normalize("NFC", " ".join(cell.split()))
             if not cell or is_dash(cell):
                 return None
             if cell[0] == "#" and _EXCEL_ERROR.fullmatch(cell):
@@ -120,10 +123,12 @@ class CellReader:
         if field.kind in (Kind.NUMBER, Kind.WHOLE):
             if claim.half is not None and not PAIR_MARK.search(cell_text(located.cell)):
                 self._warn_of_one_figure(located)
-            return self._number(claim, field, located._replace(cell=cell))
+            return self._number(claim, field, Located(cell, located.row, located.column))
         if field.kind is Kind.CLOCK:
             return _clock(cell)
         text = cell_text(cell)
+        if field.name in ("train", "track") and (label := _FORMATTED_LABEL.fullmatch(text)):
+            return re.sub(r"\D", "", label[1] or label[2])
         return text if field.kind is Kind.TEXT else _option(field, text)
 
     def _warn_of_one_figure(self, located: Located) -> None:
@@ -131,27 +136,34 @@ class CellReader:
         self._dialogue.warn(message, self._head.sheet.spot(located.row, located.column))
 
     def _number(self, claim: Claim, field: Field, located: Located) -> object:
-        cell, unit = located.cell, claim.heading.unit_for(field)
+        cell = located.cell
+        unit, factor = usual = self._unit(claim, field)
         if isinstance(cell, Percentage):
             number, unit = cell * 100, units.PER_CENT
-        elif isinstance(cell, int | float) and not isinstance(cell, bool):
-            number = cell
-        elif (minutes := self._duration(claim, field, located, unit)) is not None:
-            number, unit = minutes, units.MINUTES
+        elif isinstance(cell, (float, int)) and not isinstance(cell, bool) and abs(cell) < 1e300:
+            number = float(cell)
         elif isinstance(cell, str) and (read := self._spelled(field, located, unit)):
             number, unit = read
+        elif (minutes := self._duration(claim, field, located, unit)) is not None:
+            number, unit = minutes, units.MINUTES
         else:
             return cell_text(cell)
         if unit is units.PER_CENT and units.unit_of(field) is units.PER_MILLE:
             unit = self._per_cent_or_mille(located)
-        factor = units.factor(unit, field) if unit else 1
+        if unit is not usual[0]:
+            factor = units.factor(unit, field) if unit else 1
         if factor is None:
             return Unread(cell_text(cell))
-        return (
-            number
-            if factor == 1 and unit is not units.PER_CENT
-            else round(number * factor, _DIGITS_KEPT)
-        )
+        is_as_given = factor == 1 and not isinstance(cell, Percentage)
+        return number if is_as_given else round(number * factor, _DIGITS_KEPT)
+
+    def _unit(self, claim: Claim, field: Field) -> tuple[units.Unit | None, float | None]:
+        """The heading's unit, and its factor."""
+        key = claim.heading.levels, field.name
+        if key not in self._units:
+            unit = claim.heading.unit_for(field)
+            self._units[key] = unit, units.factor(unit, field) if unit else 1
+        return self._units[key]
 
     def _spelled(
         self, field: Field, located: Located, unit: units.Unit | None
@@ -277,6 +289,8 @@ def _spelled_duration(text: str) -> float | None:
 
 def _clock(cell: Cell) -> object:
     """A time cell to the nearest minute, whatever day it is on."""
+    if isinstance(cell, str):
+        return cell
     if isinstance(cell, datetime.datetime):
         cell = cell.time()
     if isinstance(cell, datetime.time):

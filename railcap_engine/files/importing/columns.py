@@ -14,12 +14,14 @@ from railcap_engine.files.importing.claims import (
 from railcap_engine.files.importing.finding import Head
 from railcap_engine.files.importing.remarks import SKIP, Dialogue, Option
 from railcap_engine.files.importing.targets import SECTIONS, TIMES, Target
-from railcap_engine.files.importing.words import concepts_of
+from railcap_engine.files.importing.words import concepts_of, words_of
 from railcap_engine.i18n import Label, joined, tr
 
 NOT_FREIGHT = tr("These are not the times of freight trains, so they are not read.")
 
-_NO_TIMES = frozenset({"speed", "interval", "start", "stop", "mass", "dwell", "period", "grade"})
+_NO_TIMES = frozenset(
+    {"speed", "interval", "start", "stop", "mass", "dwell", "period", "grade", "count", "day"}
+)
 
 
 @dataclass
@@ -68,42 +70,44 @@ def context_concepts(head: Head, wanted: frozenset[str]) -> set[str]:
 
 
 def _of_freight_trains(columns: Columns, claims: Sequence[Claim]) -> list[Claim]:
-    head = columns.head
-    trains = context_concepts(head, lexicon.NOT_FREIGHT | {"freight"})
-    topic = context_concepts(head, _NO_TIMES | {"run"})
+    """The claims less those that are not, or may not be, of freight trains' running times."""
+    trains = context_concepts(columns.head, lexicon.NOT_FREIGHT | {"freight"})
     kept = []
     for claim in claims:
-        says = claim.heading.concepts
         is_timed = claim.field in TIMES or claim.field.startswith(("accel", "decel"))
-        is_plain = not claim.chosen and "run" not in says
-        if (
-            claim.field in TIMES
-            and is_plain
-            and topic
-            and "run" not in topic
-            and _is_bare(claim, topic)
-        ):
-            columns.reasons[claim.column] = tr("By the table's title these are not running times.")
-        elif (
-            is_timed
-            and not claim.chosen
-            and (not claim.is_freight or (trains and "freight" not in trains | says))
-        ):
+        is_of_others = trains and "freight" not in trains | claim.heading.concepts
+        if claim.chosen or not is_timed:
+            kept.append(claim)
+        elif not claim.is_freight or is_of_others:
             columns.reasons[claim.column] = NOT_FREIGHT
+        elif claim.field in TIMES and _may_be_something_else(claim, columns.head):
+            columns.reasons[claim.column] = tr(
+                "By the heading or the title these may not be pure running times, "
+                "so they are not read."
+            )
         else:
             kept.append(claim)
     return kept
 
 
-def _is_bare(claim: Claim, topic: set[str]) -> bool:
-    """Minutes are no speed and no mass, but they may well be an interval."""
-    return not claim.heading.says_time or bool(topic - {"speed", "mass", "grade"})
+def _may_be_something_else(claim: Claim, head: Head) -> bool:
+    """A bare "even" or "odd" is a time only if nothing over it speaks of another thing."""
+    heading = claim.heading
+    topic = context_concepts(head, _NO_TIMES | {"time", "run", "with additions"})
+    if "with additions" in topic and "pure" not in heading.concepts:
+        return True
+    if {"time", "run"} <= topic or (heading.says_time and "run" in heading.concepts):
+        return False
+    if heading.says_time:  # minutes are no speed and no mass, but may well be an interval
+        return bool(topic & _NO_TIMES - {"speed", "mass", "grade", "count", "day"})
+    is_under_unknown = any(
+        set(words_of(level)) <= set(claim.spare) for level in heading.levels if words_of(level)
+    )
+    return bool(topic & _NO_TIMES) or is_under_unknown
 
 
 def _settle_times(columns: Columns, claims: Sequence[Claim], dialogue: Dialogue) -> None:
-    if len({claim.field for claim in claims} - {"either_min"}) == 1 and len(claims) == 1:
-        columns.time_sets = [list(claims)]
-    elif (sets := time_sets(claims)) is not None:
+    if (sets := time_sets(claims)) is not None:
         columns.time_sets = sets
     else:
         ways = [[claim for claim in claims if claim.field == name] for name in TIMES]

@@ -65,6 +65,7 @@ _SPELLINGS = {
 # A unit follows a comma, a bracket or "in", or is the last word; "4050 t" is a figure, not a unit.
 _BEFORE_UNIT = re.compile(r"[,;(\[]|\b(?:in|в)\b")
 _LAST_WORD = re.compile(r"(?<=[^\d\s])[ _]+(?=[^\s_]+$)|(?<=[^\W\d])(?=[%‰]$)")
+_SPLIT_UNIT = re.compile(r"(?<![^\W_])(k|km|к)[ _]([nwhн]|вт)$")  # "k N", "km_h"
 _TRIMMED = " .)]"
 
 
@@ -80,7 +81,7 @@ def unit_named(text: str) -> Unit | None:
 
 def split_units(text: str) -> tuple[str, tuple[Unit, ...]]:
     """One level of a heading less its units, and those units."""
-    folded = fold(one_script(text))
+    folded = _SPLIT_UNIT.sub(r"\1\2", fold(one_script(text)))
     if folded.rstrip(".") in ("ч", "н", "t", "n", "с"):  # even, odd, a symbol or "from"
         return folded.replace("с", "from"), ()
     pieces = [piece.strip() for piece in _BEFORE_UNIT.split(folded)]

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from railcap_engine.files.importing.applying import Origins, apply_pieces
+from railcap_engine.files.importing.limits import garbage_collection_paused
 from railcap_engine.files.importing.opening import OpenedFile
 from railcap_engine.files.importing.reading import FoundTable, Reading
 from railcap_engine.files.importing.remarks import Answers, Dialogue, Level, Remark
@@ -32,6 +33,7 @@ class Outcome:
                 yield Remark(Level.WARNING, problem.message, spot)
 
 
+@garbage_collection_paused()
 def import_tables(
     project: Project, files: Sequence[OpenedFile], answers: Answers | None = None
 ) -> Outcome:

@@ -54,7 +54,9 @@ CONCEPTS = {
     "hump": "hump горка горки горке tepali*",
     "lead": "lead вытяж* tortishyo'li",
     "number": "number no nr num № # номер* ном raqam*",
-    "count": "count qty quantity колич* кол число числа soni miqdor*",
+    "count": "count qty quantity колич* кол число числа размеры размеров soni miqdor*",
+    "day": "day days daily сут сутки суток суточн* sutka*",
+    "with additions": "withadditions",
     "code": "code index код коды еср индекс* kodi",
     "pairs": "pair pairs пар пары парах juftlik*",
     "mass": (
@@ -93,7 +95,7 @@ QUANTITIES = frozenset(
         *("time", "length", "post", "number", "count", "code", "pairs", "mass", "load", "share"),
         *("speed", "grade", "curve", "radius", "effort", "power", "period", "interval"),
         *("capacity", "start", "stop", "dwell", "window", "factor", "total", "difference"),
-        "remark",
+        *("remark", "day", "with additions"),
     }
 )
 """A heading with one of these to spare is about something else: "Speed, even" is no time."""
@@ -118,6 +120,8 @@ REWORDINGS = (
     (r"\btortish yol\w*", "tortishyoli"),
     (r"\bнарастающим итогом\b", "cumulative"),
     (r"\bбез (учета )?(времени )?(на )?разгон\w* и замедлен\w*", "pure"),
+    (r"\bс (учетом )?(времени )?(на )?(разгон|замедлен|стоянк)\w*", "withadditions"),
+    (r"\b(with|including) (starts?|stops?|accel\w*)\b", "withadditions"),
     (r"\bwithout (starts?|accel\w*) (and|or) (stops?|decel\w*)", "pure"),
 )
 """Applied to folded text before it is cut into words."""
@@ -153,7 +157,7 @@ PHRASES = {
     "stations.useful_length_m": "length track; length",
     "station_tracks.useful_length_m": "length",
     "flows.category": "type train; train",
-    "flows.pairs": "pairs; размеры движения; juft",
+    "flows.pairs": "pairs; count run; juft",
     "train_log.track": "track приема; track qabul",
     "train_log.train_type": "type; category",
     "processing_log.time_per_train_min": "time",
@@ -179,7 +183,7 @@ PHRASES = {
 CONTEXT = {
     "sections": "section line station train freight direction run pure graph график grafik между",
     "stations": "station track приемо отправочных receiving departure qabul",
-    "flows": "train day daily сутки sutka sutkada run",
+    "flows": "train day run count",
     "train_log": "train station from to track received фактическое actual",
     "processing_log": "train",
     "timetable": "train station from to",

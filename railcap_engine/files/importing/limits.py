@@ -1,6 +1,9 @@
 """How large an input may be. Past a limit it is refused before it can stall the program."""
 
+import gc
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from railcap_engine.i18n import Label, tr
 from railcap_engine.model.problems import InputError
@@ -51,6 +54,18 @@ def check_ods_extent(file: str, xml: bytes) -> None:
                 width, cells = max(width, column), cells + count * height
                 rows, is_counted = rows + (0 if is_counted else height), True
                 check_count(file, rows, max(cells, row * width // _BLANKS_TO_A_CELL))
+
+
+@contextmanager
+def garbage_collection_paused() -> Iterator[None]:
+    """A long table makes many small objects and no cycles; collecting would only slow it."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def too_large(file: str, limit: Label) -> InputError:

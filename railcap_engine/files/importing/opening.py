@@ -30,6 +30,7 @@ def open_pasted(text: str, name: str) -> OpenedFile:
     return OpenedFile(name, [read_text(text, name, "\t" if "\t" in text else "")])
 
 
+@limits.garbage_collection_paused()
 def open_file(path: Path) -> OpenedFile:
     """The sheets of a workbook, or a text file as one sheet. Raises InputError."""
     file = str(path)

@@ -76,16 +76,17 @@ class Reading:
     def _add_sheet(self, sheet: Worksheet) -> None:
         if not sheet.rows or self._add_verbatim(sheet):
             return
-        first = len(self.tables)
-        self._add_tables(_with_last_rows(find_heads(sheet)))
-        for finder in (_turned_with_last_rows, bare_setting_heads, unknown_heads):
-            self._add_tables(finder(_rest(sheet, self.tables[first:])))
+        first, rest = len(self.tables), sheet
+        for finder in (_upright_heads, _turned_heads, bare_setting_heads, unknown_heads):
+            count = len(self.tables)
+            self._add_tables(finder(rest))
+            rest = _rest(rest, self.tables[count:])
         found = self.tables[first:]
         if not found:
             message = tr("No table was recognised on this sheet, so it is not read.")
             self.dialogue.warn(message, sheet.span())
         elif not sheet.hidden:
-            self._report_rest(_rest(sheet, found))
+            self._report_rest(rest)
 
     def _add_tables(self, heads: Iterable[tuple[Head, int]]) -> None:
         for head, last_row in heads:
@@ -156,7 +157,11 @@ def _with_last_rows(heads: Sequence[Head]) -> Iterator[tuple[Head, int]]:
         yield head, below.top_with_captions - 1 if below else last_row
 
 
-def _turned_with_last_rows(sheet: Worksheet) -> Iterator[tuple[Head, int]]:
+def _upright_heads(sheet: Worksheet) -> Iterator[tuple[Head, int]]:
+    return _with_last_rows(find_heads(sheet))
+
+
+def _turned_heads(sheet: Worksheet) -> Iterator[tuple[Head, int]]:
     for heads in turned_heads(sheet):
         yield from _with_last_rows(heads)
 
@@ -164,13 +169,15 @@ def _turned_with_last_rows(sheet: Worksheet) -> Iterator[tuple[Head, int]]:
 def _rest(sheet: Worksheet, tables: Sequence[FoundTable]) -> Worksheet:
     """The sheet less the cells of these tables."""
     rows = dict(sheet.rows)
-    for area in (table.spot.area for table in tables):
-        for row in area.rows if area else ():
-            if area and row in rows:
-                rows[row] = {
-                    c: cell for c, cell in rows[row].items() if not area.left <= c <= area.right
-                }
-    return replace(sheet, rows={row: cells for row, cells in rows.items() if cells}, whole=sheet)
+    for area in filter(None, (table.spot.area for table in tables)):
+        columns = area.columns
+        for row in rows.keys() & area.rows:
+            rows[row] = {
+                column: cell for column, cell in rows[row].items() if column not in columns
+            }
+    return replace(
+        sheet, rows={row: cells for row, cells in rows.items() if cells}, whole=sheet.whole or sheet
+    )
 
 
 def _read(columns: Columns, last_row: int, dialogue: Dialogue) -> FoundTable:

@@ -49,14 +49,13 @@ def split_sections(names: Sequence[str]) -> list[list[Ends]]:
     cuts = [_cuts(name) for name in distinct]
     readings = {}
     for index, own in enumerate(cuts):
-        before = (
-            {key for cut in cuts[index - 1] for key in cut.keys}
-            if index and len(own) > 1
-            else set()
-        )
+        if len(own) < 2:
+            readings[distinct[index]] = [cut.ends for cut in own]
+            continue
+        before = {key for cut in cuts[index - 1] for key in cut.keys} if index else set()
         after = {key for near in cuts[index + 1 : index + 2] for cut in near for key in cut.keys}
         ranks = [_rank(cut, before, after) for cut in own]
-        best = max(ranks, default=None)
+        best = max(ranks)
         readings[distinct[index]] = [
             c.ends for c, rank in zip(own, ranks, strict=True) if rank == best
         ]

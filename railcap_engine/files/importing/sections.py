@@ -24,6 +24,7 @@ from railcap_engine.model.line import Direction
 from railcap_engine.model.schema import tables
 from railcap_engine.model.traffic import Category
 
+_NAMES_SAMPLED = 50
 _DIRECTIONS = tuple(Direction)
 _ENDS = ("from_station", "to_station")
 
@@ -57,12 +58,16 @@ def section_pieces(
 
 def _settle_names(columns: Columns, lines: Sequence[Line]) -> None:
     """Stations may be headed "Section", and sections "Stations"; the cells show which."""
+    lacking = [end for end in _ENDS if not columns.of(end)]
+    if len(lacking) == 1 and not columns.of("section"):
+        columns.rename("station", lacking[0])  # "Station" beside "To"
     claim = columns.of("section") or columns.of("station")
     if claim is None or claim.chosen or columns.of("to_station"):
         return
     own = [line for line in lines if line.is_own(claim.column)]
     with_figures = [line for line in own if not line.is_lone] or own
     texts = [cell_text(line.cells[claim.column].cell) for line in with_figures]
+    texts = texts[:_NAMES_SAMPLED]
     pairs = sum(map(names_two_stations, texts))
     if claim.field == "station":
         if 2 * pairs > len(texts) and _join_up(texts):
@@ -91,6 +96,8 @@ def _freight_runs(
     claims = [claim for claim in columns.claims if claim.field in ("direction", "category")]
     has_either = any(claim.field == "either_min" for claim in columns.all)
     runs: dict[object, list[Line]] = defaultdict(list)
+    if not claims and not any(line.groups for line in lines):
+        return {None: list(lines)}
     for line in lines:
         said = with_groups(reader.row(claims, line), line, columns)
         category, direction = said.get("category"), said.get("direction")
@@ -285,11 +292,11 @@ def _doubts(columns: Columns, lines: Sequence[Line], direction: object) -> Itera
     ]:
         message = tr(
             "No running times of freight trains were found. "
-            "Choose their columns, or add “freight” to their headings."
+            "Choose their columns, or head them “Freight running time”."
         )
         answers: dict[str, str] = {}
         for claim in passed_over:
             key = head.column_key(claim.column)
             answers[key] = "/".join(filter(None, (answers.get(key), claim.field)))
         use = Option(tr("Use these columns all the same"), answers)
-        yield Remark(Level.BLOCKING, message, head.spot, (use,) if len(passed_over) <= 2 else ())
+        yield Remark(Level.BLOCKING, message, head.spot, (use,))

@@ -154,9 +154,15 @@ def column_letters(column: int) -> str:
 
 def cell_text(cell: Cell | None) -> str:
     """A cell much as a spreadsheet shows it."""
+    if isinstance(cell, str):
+        return cell
     if isinstance(cell, Percentage):
         return f"{as_text(round(cell * 100, 10))}%"
     return as_text(cell)
+
+
+def trimmed(text: str) -> str:
+    return text.strip().strip("\u200b\ufeff").strip()
 
 
 def filled_cells(values: Iterable[object]) -> dict[int, Cell]:
@@ -164,7 +170,7 @@ def filled_cells(values: Iterable[object]) -> dict[int, Cell]:
     cells: dict[int, Cell] = {}
     for column, value in enumerate(values):
         if isinstance(value, str):
-            if text := value.strip().strip("\u200b\ufeff"):
+            if text := trimmed(value):
                 cells[column] = text
         elif isinstance(value, Cell):
             cells[column] = value
