@@ -19,6 +19,11 @@ def longest_word(metrics: QFontMetrics | QFontMetricsF, text: str) -> float:
     return max((metrics.horizontalAdvance(word) for word in text.split(" ")), default=0)
 
 
+def heading_text(heading: object) -> str:
+    """A word joiner keeps a unit such as km/h on one line."""
+    return str(heading).replace("/", "/\u2060")
+
+
 def share_width(least: Sequence[float], wanted: Sequence[float], room: float) -> list[float]:
     """Every column gets its least; the room left goes toward what each wants."""
     wishes = [max(want - low, 0) for low, want in zip(least, wanted, strict=True)]

@@ -15,6 +15,7 @@ from railcap_engine.model.problems import InputError, Problem, errors_among
 from railcap_engine.model.project import Project
 from railcap_engine.model.schema import settings
 from railcap_engine.model.values import BadValue, parse_value
+from railcap_engine.planning.checks import scenario_findings
 from railcap_engine.planning.scenarios import apply_scenario
 from railcap_engine.reports.catalogue import sheet_problems
 from railcap_engine.reports.document import Block, Heading, Sheet
@@ -42,6 +43,7 @@ def load(arguments: argparse.Namespace) -> Loaded:
     project = loaded.project
     if arguments.scenario is not None:
         project = apply_scenario(project, arguments.scenario)
+        warn(loaded, scenario_findings(loaded.project, project.planning.base_name))
     for assignment in arguments.set:
         project = _assigned(project, assignment)
     return replace(loaded, project=project)

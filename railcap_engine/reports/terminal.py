@@ -1,7 +1,8 @@
 """Blocks as plain text. Charts are left out."""
 
 import textwrap
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import zip_longest
 
 from railcap_engine.reports.document import (
     Answer,
@@ -17,6 +18,7 @@ from railcap_engine.working import walk
 
 _LINE_WIDTH = 100
 _NARROWEST_HEADING = 10
+_WIDEST_CELL = 56
 
 
 def as_text(blocks: Iterable[Block], workings: bool = False) -> str:
@@ -40,23 +42,26 @@ def _block_text(block: Block, workings: bool) -> str:
 
 
 def _table_text(table: Table) -> str:
-    body = [[cell_text(cell) for cell in row.cells] for row in table.rows]
+    body = [[_wrapped(cell_text(cell), _WIDEST_CELL) for cell in row.cells] for row in table.rows]
     headings, widths, to_right = [], [], []
     for index, heading in enumerate(table.headings):
-        widest = max((len(texts[index]) for texts in body), default=0)
-        lines = textwrap.wrap(str(heading), max(widest, _NARROWEST_HEADING), break_long_words=False)
-        headings.append(lines)
-        widths.append(max([widest, *map(len, lines)]))
+        widest = max((len(line) for cells in body for line in cells[index]), default=0)
+        headings.append(_wrapped(str(heading), max(widest, _NARROWEST_HEADING)))
+        widths.append(max([widest, *map(len, headings[-1])]))
         to_right.append(any(is_numeric(row.cells[index]) for row in table.rows))
 
-    def line(texts: Iterable[str], mark: str = " ") -> str:
-        columns = zip(texts, widths, to_right, strict=True)
-        padded = (text.rjust(w) if right else text.ljust(w) for text, w, right in columns)
-        return f"{mark} {'  '.join(padded)}".rstrip()
+    def laid(cells: Iterable[list[str]], mark: str = " ") -> Iterator[str]:
+        for texts in zip_longest(*cells, fillvalue=""):
+            columns = zip(texts, widths, to_right, strict=True)
+            padded = (text.rjust(w) if right else text.ljust(w) for text, w, right in columns)
+            yield f"{mark} {'  '.join(padded)}".rstrip()
 
-    depth = max(map(len, headings), default=0)
     lines = [str(table.title)] if str(table.title) else []
-    lines += [line(h[n] if n < len(h) else "" for h in headings) for n in range(depth)]
-    lines.append(line("-" * width for width in widths))
-    lines += [line(t, "*" if r.marked else " ") for t, r in zip(body, table.rows, strict=True)]
+    lines += [*laid(headings), *laid(["-" * width] for width in widths)]
+    for cells, row in zip(body, table.rows, strict=True):
+        lines += laid(cells, "*" if row.marked else " ")
     return "\n".join(lines)
+
+
+def _wrapped(text: str, width: int) -> list[str]:
+    return [text] if len(text) <= width else textwrap.wrap(text, width, break_long_words=False)

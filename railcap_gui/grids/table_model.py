@@ -10,6 +10,7 @@ from railcap_engine.model.edits import enter_cells, with_rows
 from railcap_engine.model.fields import Record
 from railcap_engine.model.problems import Place
 from railcap_engine.model.schema import tables
+from railcap_gui.columns import heading_text
 from railcap_gui.grids.base import NO_INDEX, Entry, GridModel, Index, Role
 from railcap_gui.session import Session
 from railcap_gui.theme import SIGNS
@@ -69,7 +70,9 @@ class TableModel(GridModel):
         if orientation is Qt.Orientation.Horizontal:
             field = self.fields[section]
             return (
-                str(field.heading) if role == Role.DisplayRole else tooltip(field.about.hint or "")
+                heading_text(field.heading)
+                if role == Role.DisplayRole
+                else tooltip(field.about.hint or "")
             )
         row = self.table_row(section)
         problem = self._problems.get(Place(self.table.key, row))

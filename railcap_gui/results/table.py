@@ -42,7 +42,7 @@ class _Model(QAbstractTableModel):
         self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole
     ) -> Any:
         if role == Role.DisplayRole and orientation is Qt.Orientation.Horizontal:
-            return str(self.table.headings[section])
+            return columns.heading_text(self.table.headings[section])
         return None
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
