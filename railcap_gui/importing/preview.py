@@ -41,6 +41,8 @@ _MOST_NAMED = 6
 class ImportPreview(QDialog):
     """Once accepted, `outcome` has the new project. `refusal` is set if the files did not open."""
 
+    help_page = "import"
+
     def __init__(
         self, parent: QWidget, project: Project, start: Callable[[Project], Project]
     ) -> None:

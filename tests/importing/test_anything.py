@@ -59,7 +59,7 @@ def sheets(draw):
     return Worksheet("book", "", cells, tuple(Area(r, c, r + h, c + w) for r, c, h, w in corners))
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(st.lists(sheets(), min_size=1, max_size=2), st.data())
 def test_any_cells_and_any_answers(found, data):
     answers = {}

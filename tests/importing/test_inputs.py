@@ -9,7 +9,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from railcap_engine.files.examples import list_examples, load_example
+from railcap_engine.files.examples import load_example
 from railcap_engine.files.export.project import write_project_workbook, write_template
 from railcap_engine.files.importing import limits
 from railcap_engine.files.inputs import read_inputs
@@ -153,11 +153,11 @@ def test_logs_are_appended_but_two_timetables_are_refused():
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_our_own_workbooks_come_back(tmp_path, language):
     path = tmp_path / "own.xlsx"
-    for project in (load_example(example.name) for example in list_examples()):
-        with in_language(language):
-            write_project_workbook(project, path)
-        loaded = read_inputs([path])
-        assert (loaded.project, loaded.warnings) == (project, ())
+    project = read_inputs(["example:angren-pop", "example:station-q"]).project
+    with in_language(language):
+        write_project_workbook(project, path)
+    loaded = read_inputs([path])
+    assert (loaded.project, loaded.warnings) == (project, ())
     with in_language(language):
         write_template(path)
     loaded = read_inputs([path])

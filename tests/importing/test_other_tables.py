@@ -90,7 +90,7 @@ def test_a_table_of_settings_warns_of_an_unknown_one(tmp_path):
 
 def test_locomotive_in_old_units(tmp_path):
     table = """
-Серия|Расчётная масса, т|Vр|Расч. скорость, км/ч|Сила тяги, кгс|<|Мощность, л.с.
+Серия|Расчётная масса, т|Год|Расч. скорость, км/ч|Сила тяги, кгс|<|Мощность, л.с.
 ^|^|^|^|расчётная|при трогании|^
 2ТЭ10М|276|1|23,4|50 600|81 300|6000"""
     (locomotive,) = read(tmp_path, table).project.rolling_stock.locomotives
@@ -102,6 +102,20 @@ def test_locomotive_in_old_units(tmp_path):
     assert locomotive.design_effort_kn == pytest.approx(496.216, abs=0.001)
     assert locomotive.starting_effort_kn == pytest.approx(797.281, abs=0.001)
     assert locomotive.power_kw == pytest.approx(4413, abs=0.01)
+
+
+def test_a_locomotive_by_its_symbols(tmp_path):
+    table = "Серия локомотива|Сцепной вес, т|Vр, км/ч|Fкр, кН|Fтр, кН\nВЛ10|184|46.7|451|614"
+    found = read(tmp_path, table).project.rolling_stock.locomotives
+    assert values(found, "design_speed_kmh", "design_effort_kn", "starting_effort_kn") == [
+        (46.7, 451, 614)
+    ]
+
+
+def test_traffic_in_other_words(tmp_path):
+    table = "Вид движения|Количество пар поездов в сутки\nСкоростные (Афросиёб)|2\nЗа сутки|2"
+    loaded = read(tmp_path, table)
+    assert values(loaded.project.traffic.flows, "category", "pairs") == [("high-speed", 2)]
 
 
 def test_a_locomotive_down_a_column(tmp_path):

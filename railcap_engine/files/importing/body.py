@@ -21,7 +21,8 @@ TITLE_OR_NOTE = tr("A title or a note; not read.")
 TOTAL_ROW = tr("A total or an average; not read as a record.")
 
 _TOTAL = re.compile(
-    r"(итого?|всего|в целом|сумма|(grand |sub)?totals?|sum|jami|жами|hammasi|ҳаммаси|σ|∑)"
+    r"(итого?|всего|в целом|сумма|по участку|за сутки|(grand |line |sub)?totals?|sum|whole line"
+    r"|jami|жами|hammasi|ҳаммаси|uchastka bo.yicha|участка бўйича|σ|∑)"
     r"($|[:,.(]|\s(?![-–—]|\d+$))"
 )
 _SUMMARY = re.compile(

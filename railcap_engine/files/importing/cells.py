@@ -307,7 +307,7 @@ def _option(field: Field, text: str) -> object:
             return parse_value(field, spelling)
         except BadValue:
             continue
-    named = choice_in(words_of(text), field) if field.choices else None
+    named = choice_in(words_of(text.partition("(")[0]), field) if field.choices else None
     if named and all(word.concept in ("train", "direction", "run") for word in named[1]):
         return named[0]
     return text

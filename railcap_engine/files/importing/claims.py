@@ -20,6 +20,8 @@ from railcap_engine.model.fields import Choice, Kind
 PART_MARK = "/"
 """Parts the fields of a column that holds two figures in a cell: "odd_min/even_min"."""
 
+_TWO_ENDS = (["section", "section"], ["station", "station"])
+
 
 @dataclass(frozen=True)
 class Claim:
@@ -56,7 +58,7 @@ def claims_for(target: Target, headings: Mapping[int, ColumnHeading]) -> list[Cl
         if not found and heading.own != heading.full:
             found = [c for c in _claims(target, column, heading.own) if c.field not in TIMES]
         claims += found
-    return _with_options(target, _split_over_two_columns(claims)) if claims else []
+    return _with_options(target, _split_over_two_columns(target, claims)) if claims else []
 
 
 def _claims(target: Target, column: int, heading: Heading) -> Iterator[Claim]:
@@ -71,7 +73,7 @@ def _claims(target: Target, column: int, heading: Heading) -> Iterator[Claim]:
         yield Claim(column, whole.field, heading, whole.quality, whole.spare)
 
 
-def _split_over_two_columns(claims: list[Claim]) -> list[Claim]:
+def _split_over_two_columns(target: Target, claims: list[Claim]) -> list[Claim]:
     """One heading over two columns, "odd/even" or "Section", gives each column its half."""
     by_heading: dict[tuple[str, ...], list[Claim]] = defaultdict(list)
     for claim in claims:
@@ -80,7 +82,7 @@ def _split_over_two_columns(claims: list[Claim]) -> list[Claim]:
     for same in by_heading.values():
         if [claim.half for claim in same] == [0, 1, 0, 1] and same[3].column == same[0].column + 1:
             result += [replace(same[0], half=None), replace(same[3], half=None)]
-        elif len(same) == 2 and {claim.field for claim in same} in ({"section"}, {"station"}):
+        elif target.key == SECTIONS and [claim.field for claim in same] in _TWO_ENDS:
             result += [replace(same[0], field="from_station"), replace(same[1], field="to_station")]
         else:
             result += same

@@ -16,7 +16,7 @@ CONCEPTS = {
     "time": "time times duration* врем* вр продолжительн* длительн* vaqt* davomiyl*",
     "run": (
         "run running travel* journey ход хода ходу ходов* следован* движен* проследован*"
-        " yurish* harakat*"
+        " tx yurish* harakat*"
     ),
     "pure": "pure net чист* sof",
     "freight": "freight goods cargo гр груз грузов* yuk",
@@ -50,6 +50,7 @@ CONCEPTS = {
     ),
     "category": "category categories категор* кат toifa*",
     "track": "track tracks путь пути путей yo'l yo'li yo'llar* yo'lning",
+    "main": "main главн* гл bosh",
     "park": "park parks yard парк парка парки парков parki parklar*",
     "hump": "hump горка горки горке tepali*",
     "lead": "lead вытяж* tortishyo'li",
@@ -95,7 +96,7 @@ QUANTITIES = frozenset(
         *("time", "length", "post", "number", "count", "code", "pairs", "mass", "load", "share"),
         *("speed", "grade", "curve", "radius", "effort", "power", "period", "interval"),
         *("capacity", "start", "stop", "dwell", "window", "factor", "total", "difference"),
-        *("remark", "day", "with additions"),
+        *("remark", "day", "with additions", "main"),
     }
 )
 """A heading with one of these to spare is about something else: "Speed, even" is no time."""
@@ -111,6 +112,7 @@ REWORDINGS = (
     (r"\bн\.? ?/ ?ч\b", "нечет/чет"),
     (r"(?<=[а-я])- (?=[а-я])", ""),  # a word broken over two lines
     (r"\bкол-?во\b|\bк-во\b|\b(number|no\.?) of\b", "count"),
+    (r"^% ", "share "),
     (r"\bвр-мя\b", "время"),
     (r"\bст-ция\b|\bразд\w*\.? ?пункт\w*|\bajratish punkt\w*|\bажратиш пункт\w*", "station"),
     (r"\bж[/.] ?д\b|\brailway\b|\bжелезнодорожн\w*|\btemir yol\b|\bтемир йўл\b", ""),
@@ -156,16 +158,21 @@ PHRASES = {
     "stations.tracks": "приемо отправочных track; receiving departure track; qabul jo'natish track",
     "stations.useful_length_m": "length track; length",
     "station_tracks.useful_length_m": "length",
-    "flows.category": "type train; train",
+    "flows.category": "type train; train; type run; type сообщения",
+    "flows.displacement": "removal; removal factor",
     "flows.pairs": "pairs; count run; juft",
     "train_log.track": "track приема; track qabul",
     "train_log.train_type": "type; category",
     "processing_log.time_per_train_min": "time",
-    "wagons.name": "wagon; type",
+    "wagons.name": "wagon; type; type подвижного train",
     "wagons.share_percent": "удельный вес",
     "wagons.axles": "axle",
     "wagons.axle_load_t": "load axle; load",
     "locomotives.name": "type",
+    "locomotives.design_speed_kmh": "Vр",
+    "locomotives.design_effort_kn": "Fкр",
+    "locomotives.starting_effort_kn": "Fтр; Fктр",
+    "locomotives.top_speed_kmh": "Vк; Vmax; максимальная speed; maximum speed",
     "settings.setting": "параметр; показатель; parameter; indicator; ko'rsatkich; настройка",
     "settings.value": "значение; величина; qiymat; miqdori",
     "settings.unit": "unit; ед изм; единица измерения; размерность; o'lchov birligi; birlik",
@@ -187,7 +194,7 @@ CONTEXT = {
     "train_log": "train station from to track received фактическое actual",
     "processing_log": "train",
     "timetable": "train station from to",
-    "wagons": "wagon train average средняя o'rtacha осям автосцепок",
+    "wagons": "wagon train from average средняя o'rtacha осям автосцепок",
     "locomotives": "locomotive служебная сцепная",
     "speed_by_mass": "train direction section участковая technical техническая average средняя",
     "profile_elements": "element элемент track",
