@@ -1,4 +1,4 @@
-"""The window's memory with each example, once every page has been shown and has done its work."""
+"""The window's memory with each example, once every page is visited and the graph is built."""
 
 import subprocess
 import sys
@@ -26,12 +26,14 @@ window.showNormal()
 window.resize(1366, 705)
 for entry in PAGES:
     window.show_page(entry.key)
+    if entry.key == "graph" and window.session.project.line.sections:
+        window.workspace.page("graph").build()  # the solver is the largest part
     settled = time.monotonic() + 0.3
     while time.monotonic() < settled or any(b.is_running for b in window.findChildren(TaskBar)):
         application.processEvents()
         time.sleep(0.01)
     print(window.current_page)
-print(peak_memory_mb())
+print("ortools" in sys.modules, peak_memory_mb())
 """
 
 
@@ -40,11 +42,11 @@ def test_window_with_every_page_visited(benchmark, example, own_preferences):
     def visit():
         command = [sys.executable, "-c", VISIT, example, own_preferences]
         return subprocess.run(
-            command, cwd=Path(__file__).parents[2], capture_output=True, text=True
+            command, cwd=Path(__file__).parents[2], capture_output=True, text=True, timeout=600
         )
 
     outcome = benchmark.pedantic(visit, rounds=1)
     assert "Traceback" not in outcome.stderr
-    *visited, peak_mb = outcome.stdout.split()
+    *visited, built, peak_mb = outcome.stdout.split()
     assert visited == [entry.key for entry in PAGES]
-    benchmark.extra_info.update(target="350 MB", peak_memory_mb=float(peak_mb), pages=len(visited))
+    benchmark.extra_info.update(target="350 MB", peak_memory_mb=float(peak_mb), solver_used=built)
