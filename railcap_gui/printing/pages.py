@@ -21,6 +21,7 @@ A4_MM = (210, 297)
 _MARGINS_MM = (20, 14, 12, 18)  # left is wide, for binding
 _TURNED_MARGINS_MM = (14, 18, 14, 16)  # turned, the binding is at the top
 _ROOM_TO_BEGIN_A_TABLE = 130
+_SIGNED_PIECES = 6
 
 _Maker: TypeAlias = Callable[[QRectF], list[Piece]]
 """Makes pieces for a page's body."""
@@ -108,7 +109,9 @@ def _block_pieces(block: Block, body: QRectF) -> list[Piece]:
 def _signed(makers: Sequence[_Maker], form: ReportForm, body: QRectF) -> list[Piece]:
     pieces = [piece for make in makers for piece in make(body)]
     # Signatures alone on a page would sign nothing.
-    pieces[-3:] = [replace(piece, keep_with_next=True) for piece in pieces[-3:]]
+    pieces[-_SIGNED_PIECES:] = [
+        replace(piece, keep_with_next=True) for piece in pieces[-_SIGNED_PIECES:]
+    ]
     return pieces + signature_lines(form, body.width())
 
 
