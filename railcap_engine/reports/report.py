@@ -116,7 +116,7 @@ def _inputs(project: Project, sheet: Sheet, printed: dict[str, Label]) -> list[B
         tr("As on the sheet “{sheet}”: {tables}.", sheet=title, tables=joined(titles))
         for title, titles in earlier.items()
     )
-    return [*map(Paragraph, references), *input_tables(project, fresh)]
+    return [*input_tables(project, fresh), *map(Paragraph, references)]
 
 
 def _notes(project: Project, sheet: Sheet) -> tuple[list[Block], list[Block]]:

@@ -24,9 +24,12 @@ def is_drawable(chart: Chart) -> bool:
     if len(chart.marks) > _MOST_SERIES:
         return False
     curves = any(isinstance(mark, Curve) and len(mark.xs) for mark in chart.marks)
-    ticks = chart.x.ticks
-    numbered = ticks is None or (bool(ticks) and all(str(name) == f"{at:g}" for at, name in ticks))
-    return is_bar_chart(chart) or (curves and numbered and chart.y.ticks is None)
+    return is_bar_chart(chart) or (curves and _is_numbered(chart.x) and _is_numbered(chart.y))
+
+
+def _is_numbered(axis: Axis) -> bool:
+    ticks = axis.ticks
+    return ticks is None or (bool(ticks) and all(str(name) == f"{at:g}" for at, name in ticks))
 
 
 def draw_curves(chart: Chart, series: Series) -> Any:

@@ -46,7 +46,7 @@ def report_workbook(report: Report, beside: Collection[str] = ()) -> bytes:
     for part in report.parts:
         for title, blocks, signed in _sheets_of(part):
             results.append(ResultSheet(book.add_sheet(title), blocks, ledger, part.results))
-            results[-1].lay_out(report, title, signed)
+            results[-1].lay_out(report, part.title if signed else title, signed)
     data = add_data_sheets(book, report.project, _input_keys(report), imported)
     ledger.entered = {place: cell for sheet in data for place, cell in sheet.cells.items()}
     steps = book.add_sheet(tr("Working"))
@@ -115,7 +115,7 @@ def _topics(part: Part) -> Iterator[tuple[Label, list[Block]]]:
     yield part.title, topics[0]
     for topic in topics[1:]:
         if isinstance(topic[0], Heading):
-            yield topic[0].text, topic[1:]
+            yield topic[0].text, topic
         else:
             titles = (block.title for block in topic if isinstance(block, Table))
             names = (figure.name for figure in figures_in(topic))
