@@ -1,5 +1,6 @@
 """Builds the freight trains of a project's graph. Importing this loads OR-Tools."""
 
+import atexit
 import threading
 import time
 from collections.abc import Callable
@@ -90,18 +91,23 @@ class _Crew:
         return not self._failures and any(thread.is_alive() for thread in self._threads)
 
     def __enter__(self) -> "_Crew":
+        atexit.register(self._halt)  # a solver that is running as Python exits aborts the process
         for thread in self._threads:
             thread.start()
         return self
 
     def __exit__(self, *_: object) -> None:
+        self._halt()
+        atexit.unregister(self._halt)
+        if self._failures:
+            raise self._failures[0]
+
+    def _halt(self) -> None:
         self._stop.set()
         for thread, searcher in self._threads.items():
             while thread.is_alive():
                 searcher.interrupt()
                 thread.join(_POLL_S)
-        if self._failures:
-            raise self._failures[0]
 
 
 def _saved_draft(study: GraphStudy, layout: Layout, site: Site) -> Draft | None:

@@ -47,7 +47,8 @@ def rows_by_train(rows: Sequence[TimetableRow]) -> dict[str, list[tuple[int, Tim
 
 
 def is_movable(rows: _Rows) -> bool:
-    return all(row.movable for _, row in rows)
+    """Only freight trains are, since a build lays no others in their place."""
+    return all(row.movable and row.category in (None, Category.FREIGHT) for _, row in rows)
 
 
 def read_timetable(rows: Sequence[TimetableRow], layout: Layout, times: CategoryTimes) -> Timetable:

@@ -65,7 +65,7 @@ class TimetableRow(Record):
         bool,
         About(
             tr("Movable"),
-            hint=tr("Yes in all its rows: a new build replaces the train. No: it is pinned."),
+            hint=tr("Yes in all the rows of a freight train: a new build replaces it."),
         ),
     ] = False
 

@@ -52,9 +52,11 @@ def _run(arguments: argparse.Namespace) -> None:
 
         left = limit - (time.monotonic() - started) - min(_START_AND_FINISH_S, limit / 4)
         project = build_graph(project, max(left, 0))
-    print_result(arguments, replace(loaded, project=project), [SHEET], graph_json)
-    for path in paths:
-        _write(project, path, arguments)
+    try:
+        for path in paths:
+            _write(project, path, arguments)
+    finally:  # a file that cannot be written must not lose the search
+        print_result(arguments, replace(loaded, project=project), [SHEET], graph_json)
 
 
 def _time_limit(text: str | None, project: Project) -> float:

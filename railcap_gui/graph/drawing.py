@@ -63,7 +63,7 @@ class Drawing:
         return (of_day - self.first_minute) % DAY
 
     def paint(self, painter: QPainter, frame: Frame, theme: Theme, full_margins: bool) -> None:
-        shown = self.segments.within(frame)
+        shown = self.segments.within(frame, least_wait=1 if self._on_screen else 0)
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, not self._on_screen)
         self.margins.paint(painter, frame, theme, full_margins, self._rule)
@@ -81,7 +81,7 @@ class Drawing:
         fitting = (
             s
             for s in (10, 30, 60, 120, 180)
-            if s * frame.per_minute > advance("000" if s >= 60 else "000000")
+            if s * frame.per_minute > advance("000." if s >= 60 else "000000")
         )
         bold = QFont(self._font)
         bold.setBold(True)
@@ -165,8 +165,8 @@ class Drawing:
                 painter.drawEllipse(QPointF(x, y), radius, radius)
 
     def labels(self, shown: Segments, frame: Frame) -> list[Label]:
-        labeller = Labeller(shown, frame, QFontMetricsF(self._label_font))
-        return [*labeller.numbers(self._numbers), *labeller.digits(self._on_screen)]
+        labeller = Labeller(shown, frame, QFontMetricsF(self._label_font), self._on_screen)
+        return [*labeller.numbers(self._numbers), *labeller.digits()]
 
     def _paint_labels(self, painter: QPainter, labels: Sequence[Label], theme: Theme) -> None:
         painter.setFont(self._label_font)

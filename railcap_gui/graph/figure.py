@@ -65,13 +65,15 @@ class Segments(NamedTuple):
     waits: Ints
 
     def where(self, chosen: NDArray[np.bool_]) -> "Segments":
-        lines, *rest = self
-        return Segments(lines[chosen], *(column[chosen] for column in rest))
+        rows = np.flatnonzero(chosen)
+        return Segments(*(column.take(rows, axis=0) for column in self))
 
-    def within(self, frame: Frame) -> "Segments":
+    def within(self, frame: Frame, least_wait: float = 0) -> "Segments":
+        """`least_wait` leaves out the waits that are drawn shorter than so many units."""
         x0, y0, x1, y1 = self.lines.T
         (earliest, latest), (top, bottom) = frame.minutes, frame.depths
         across = (x1 >= earliest) & (x0 <= latest)
+        across &= (self.waits == 0) | (x1 - x0 >= least_wait / frame.per_minute)
         return self.where(across & (np.maximum(y0, y1) >= top) & (np.minimum(y0, y1) <= bottom))
 
 

@@ -11,6 +11,7 @@ from railcap_engine.graph.layout import Layout
 from railcap_engine.i18n import Label, tr
 from railcap_engine.model.schema import keys_of, settings
 from railcap_engine.reports.graph.problems import conflict_text
+from railcap_gui.columns import fit_columns
 from railcap_gui.grids.grid import SettingsGrid, TableGrid
 from railcap_gui.pages.page import titled
 from railcap_gui.results.view import ResultView
@@ -18,6 +19,13 @@ from railcap_gui.session import Session
 from railcap_gui.widgets import button, split, unmarked
 
 _MOST_LISTED = 200
+
+
+class _NarrowGrid(TableGrid):
+    """Its text columns take only what they need, to leave the graph its width."""
+
+    def fit(self) -> None:
+        fit_columns(self, text_width=56)
 
 
 class ConflictList(QListWidget):
@@ -54,10 +62,10 @@ class SidePanel(QStackedWidget):
 
     def __init__(self, session: Session) -> None:
         super().__init__()
-        self.timetable = TableGrid(session, "timetable")
+        self.timetable = _NarrowGrid(session, "timetable")
         self.conflicts = ConflictList()
         self.indicators = ResultView(session)
-        self.times = TableGrid(session, "category_times")
+        self.times = _NarrowGrid(session, "category_times")
         self.settings = SettingsGrid(session, [k for k in keys_of("graph") if k in settings()])
         windows = titled(TableGrid(session, "placed_windows"))
         parts: list[tuple[Label, QWidget]] = [

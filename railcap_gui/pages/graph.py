@@ -15,6 +15,7 @@ from railcap_engine.graph.trains import Train
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.model.problems import Place, errors_among
 from railcap_engine.model.project import Project
+from railcap_engine.model.traffic import Category
 from railcap_engine.reports.catalogue import sheet_problems
 from railcap_engine.reports.graph.problems import conflict_text
 from railcap_engine.reports.graph.summary import graph_answer
@@ -55,7 +56,7 @@ class GraphPage(Page):
         """While a train is dragged: all the others, and their own conflicts."""
         self.build_button = button(tr("Build"), self.build)
         bar = self._bar()
-        middle = split((self.view, 58), (self.panel, 42))
+        middle = split((self.view, 53), (self.panel, 47))
         self._work = column_of(self.header, bar, self.task, middle, stretch=middle)
         self.set_content(column_of(self._work, self.notice))
         self.view.selection_changed.connect(self._show_selection)
@@ -204,7 +205,10 @@ class GraphPage(Page):
         dialog.deleteLater()
 
     def toggle_pin(self) -> None:
-        if train := self.view.selected:
+        train = self.view.selected
+        if train and train.category is not Category.FREIGHT:
+            self.session.status.emit(str(tr("Only freight trains can be unpinned.")))
+        elif train:
             edited = with_pin(self.session.project, [train.number], not train.pinned)
             self.session.edit(edited, tr("Pin or unpin"))
             self._describe(self.view.selected)

@@ -229,6 +229,12 @@ def test_pinned_trains_in_conflict_stay_and_the_rest_is_built_around_them():
     assert "S1 – S2: 51 and 52 meet on the single track" in str(graph_problems(result)[0])
 
 
+def test_a_build_never_drops_a_passenger_train():
+    marked = train("52", 0, 0, 20, 40, pinned=False)
+    project = with_trains(made_line([(30, 30)] * 2, freight_even_trains=1), [marked])
+    assert graph_study(build_graph(project, 60)).by_number["52"].calls == marked.calls
+
+
 def test_with_no_time_at_all_there_is_still_a_pair():
     assert graph_study(build_graph(reference_case("graph-mixed"), 0)).freight_pairs >= 1
 

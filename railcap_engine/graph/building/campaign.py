@@ -14,16 +14,23 @@ from railcap_engine.graph.building.windows import staggered_windows
 _CLIMBING_SHARES = (0.65, 0.9)
 """Of the time: when no new try for more trains begins, and when one is cut off."""
 _FIRST_PACKINGS = 3
+"""Before any sweep, to have a count to beat."""
 _FRESH_PACKINGS = 12
-_PATIENCE = 25
+"""From nothing. Later ones mostly rework the best."""
 _SLOPES = (-0.5, 0, 1, -1, 0.5)
-_FRUITLESS_PACKINGS = 150
-_FRUITLESS_POLISHES = 24
-_FRUITLESS_SWEEPS = 60
+"""Of the windows, in turn."""
 _EFFORT = 1500
+"""The dead ends that a step of a sweep may meet at first."""
+# How many tries in a row may gain nothing.
+_PATIENCE = 25
+_FRUITLESS_PACKINGS = 150
+_FRUITLESS_SWEEPS = 60
+_FRUITLESS_POLISHES = 24
 
 
 class Campaign:
+    """`best` is always a sound draft. The counters only steer, so a lost count does no harm."""
+
     def __init__(self, site: Site, goal: Goal, deadline: float, start: Draft | None) -> None:
         self._site, self._goal, self._deadline = site, goal, deadline
         now = time.monotonic()
@@ -37,14 +44,14 @@ class Campaign:
         """The rung that each thread is sweeping for."""
         self._packings = self._stale_packings = self._fruitless = 0
         self._packing_leads = True
+        """The most trains so far were not found by a sweep."""
         self._first_windows = staggered_windows(site.layout, site.window_choices, slope=0)
         self.best = self._packing = Draft((), self._first_windows)
         if start:
             self._offer(start)
-        # One pair, whatever the time allowed.
-        self._offer(
-            spread(site, None, self._first_windows, goal.counts(min(self._rung + 1, goal.highest)))
-        )
+        if not self.best.trains:  # one pair, whatever the time allowed
+            counts = goal.counts(min(self._rung + 1, goal.highest))
+            self._offer(spread(site, None, self._first_windows, counts))
 
     @property
     def _rung(self) -> int:

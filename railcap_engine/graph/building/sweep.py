@@ -66,6 +66,7 @@ _FREEDOMS = (
     _Freedom(8, 200, 260, 2),
 )
 _OPENING_SLACK_MIN = 180
+_MANY_TRAINS = 70
 _SHORTENING_CONFLICTS = 250
 
 
@@ -99,7 +100,7 @@ class Sweep:
             open_ = self._obstacles.openings[way].entries[section].any(axis=(0, 1))
             weights = (open_ + 0.3).cumsum()
             shares = (np.arange(counts[way]) + self._searcher.random.random()) / counts[way]
-            slack = max(_OPENING_SLACK_MIN, DAY // 2 // counts[way])
+            slack = max(self._narrowed(_OPENING_SLACK_MIN), DAY // 2 // counts[way])
             minutes = np.searchsorted(weights, shares * weights[-1]).tolist()
             entries += [Span(minute - slack, minute + slack, minute) for minute in minutes]
         opened = self._solve(range(section, section + 1), section, entries, 0, 2 * self._effort)
@@ -130,6 +131,10 @@ class Sweep:
         windows = (start if start is None else start % DAY for start in self._windows)
         return Draft(tuple(trains), tuple(windows))
 
+    def _narrowed(self, minutes: int) -> int:
+        """The model grows with the square of the trains that a range spans."""
+        return minutes * _MANY_TRAINS // max(len(self._sketches), _MANY_TRAINS)
+
     def _thin_out(self, counts: Sequence[int]) -> None:
         """Drop the trains that wait longest, as the likeliest to be where the day is too full."""
         for way in WAYS:
@@ -138,7 +143,10 @@ class Sweep:
                 self._sketches.remove(sketch)
 
     def _extend(self, section: int, freedom: _Freedom) -> bool:
-        freed, slack, wait, effort = freedom
+        if self._searcher.is_over:
+            return False
+        freed, effort = freedom.sections, freedom.effort
+        slack, wait = self._narrowed(freedom.slack_min), self._narrowed(freedom.wait_min)
         rules, solved = self._layout.sections[section], self._solved
         if section == solved.stop:
             free, at = range(max(section - freed, solved.start), section + 1), section

@@ -30,6 +30,7 @@ def conflict_text(conflict: Conflict, layout: Layout) -> Text:
         "station": station,
         "actual": round(conflict.actual, 1),
         "needed": conflict.needed,
+        "early": round(float(conflict.needed - conflict.actual), 1),
     }
     wording = {
         Rule.RUNNING_TIME: tr("{first} takes {actual} min, but needs {needed}.", **values),
@@ -44,9 +45,7 @@ def conflict_text(conflict: Conflict, layout: Layout) -> Text:
             **values,
         ),
         Rule.FOLLOWING: tr(
-            "the following interval from {first} to {second} is {actual} min; "
-            "{needed} min are needed.",
-            **values,
+            "{second} follows {first} {early} min too soon for the following interval.", **values
         ),
         Rule.HEADWAY: tr(
             "{second} is {actual} min behind {first} at {station}; the headway is {needed} min.",
