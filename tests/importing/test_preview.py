@@ -1,5 +1,6 @@
 """The import in the real window."""
 
+import json
 from pathlib import Path
 
 import pytest
@@ -151,6 +152,20 @@ def test_a_damaged_file_changes_nothing(window, tmp_path):
     path = tmp_path / "cut.xlsx"
     path.write_bytes((DATA / "station-log.xlsx").read_bytes()[:2000])
     assert "is damaged" in import_file(window, path, "Close")[-1]
+    assert not window.session.is_modified
+
+
+def test_a_foreign_format_is_one_undo_step_too(window, tmp_path):
+    track = {
+        "metadata": {"id": "flat"},
+        "stops": {"unit": "m", "values": [0, 3000]},
+        "speed limits": {"units": {"position": "m", "velocity": "km/h"}, "values": [[0, 80]]},
+        "gradients": {"units": {"position": "m", "slope": "permil"}, "values": [[0, 2]]},
+    }
+    (tmp_path / "track.json").write_text(json.dumps(track))
+    import_file(window, tmp_path / "track.json")
+    assert values(window.session.base.profile.profile_elements, "length_m", "grade") == [(3000, 2)]
+    press("Ctrl+Z")
     assert not window.session.is_modified
 
 

@@ -140,7 +140,7 @@ class _Sorter:
             self._body.bottom = row
         last_record = self._body.lines[-1].row if self._body.lines else 0
         for row in self._strays:
-            if row < last_record:
+            if row <= last_record + 1:
                 message = tr("This row has text but no figures, so it is not read.")
                 self._dialogue.warn(message, self._row_spot(row))
             else:

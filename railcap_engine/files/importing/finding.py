@@ -16,6 +16,7 @@ from railcap_engine.files.importing.words import name_key
 from railcap_engine.files.importing.worksheet import Area, Spot, Worksheet, cell_text
 
 _CAPTION_ROWS = 5
+_LONGEST_PREAMBLE = 20
 _WIDEST_SPACER = 1
 _WIDEST_TABLE = 256
 _TABLE_NUMBER = re.compile(r"(таблица|table|приложение)?[\s№\d.-]*(jadval)?", re.IGNORECASE)
@@ -97,6 +98,8 @@ def find_heads(sheet: Worksheet) -> list[Head]:
     heads: list[Head] = []
     refused: list[Area] = []
     for row, cells in sheet.rows.items():
+        if _is_deep_in_text(sheet, row):
+            continue
         anchors = [c for c in _text_runs(sheet, row) if is_familiar(cell_text(cells[c]))]
         if not anchors:
             continue
@@ -114,6 +117,13 @@ def find_heads(sheet: Worksheet) -> list[Head]:
                 elif _is_about_something_else(head):
                     refused.append(head.band)
     return heads
+
+
+def _is_deep_in_text(sheet: Worksheet, row: int) -> bool:
+    """In a long list with no figures and no gaps, trying each row as a heading would be slow."""
+    near = range(row - _LONGEST_PREAMBLE, row + bands.MOST_HEADING_ROWS + 2)
+    below = (cell for at in range(row, near.stop) for cell in sheet.rows[at].values())
+    return all(at in sheet.rows for at in near) and not any(map(bands.is_figure, below))
 
 
 def _text_runs(sheet: Worksheet, row: int) -> Iterator[int]:

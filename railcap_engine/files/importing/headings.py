@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
@@ -239,12 +239,11 @@ def is_unit(text: str) -> bool:
     return bool(units) and not words
 
 
-@lru_cache(maxsize=4096)
 def choice_in(words: tuple[Word, ...], field: Field) -> tuple[Choice, tuple[Word, ...]] | None:
     """The one option of a field that some words name, with the words that are left."""
-    found = []
-    for choice, wanted in _spellings(field):
-        if all(any(stems(word) & forms for word in words) for forms in wanted):
+    found, present = [], frozenset().union(*map(stems, words))
+    for choice, wanted in _spellings(field.choices):
+        if not any(map(present.isdisjoint, wanted)):
             left = tuple(w for w in words if not any(stems(w) & forms for forms in wanted))
             found.append((choice, left))
     fewest = min((len(left) for _, left in found), default=0)
@@ -252,8 +251,11 @@ def choice_in(words: tuple[Word, ...], field: Field) -> tuple[Choice, tuple[Word
     return next(iter(best.items())) if len(best) == 1 else None
 
 
-def _spellings(field: Field) -> Iterator[tuple[Choice, list[set[str]]]]:
-    for choice in field.choices:
-        for spelling in (*translations_of(choice.label), *choice.aliases):
-            if not re.fullmatch(r"[\dIV]+", spelling) and (words := words_of(spelling)):
-                yield choice, [stems(word) for word in words]
+@cache
+def _spellings(choices: tuple[Choice, ...]) -> list[tuple[Choice, list[frozenset[str]]]]:
+    return [
+        (choice, [stems(word) for word in words])
+        for choice in choices
+        for spelling in (*translations_of(choice.label), *choice.aliases)
+        if not re.fullmatch(r"[\dIV]+", spelling) and (words := words_of(spelling))
+    ]

@@ -98,9 +98,10 @@ def _endings() -> tuple[str, ...]:
     return tuple(romanised(ending) for ending in lexicon.ENDINGS.split())
 
 
-def stems(word: Word) -> set[str]:
+@lru_cache(maxsize=16_384)
+def stems(word: Word) -> frozenset[str]:
     """Two words are forms of one if they share any of these."""
     if word.concept:
-        return {f"={word.concept}"}
+        return frozenset({f"={word.concept}"})
     cut = (word.text.removesuffix(end) for end in _endings() if word.text.endswith(end))
-    return {word.text, *(stem for stem in cut if len(stem) >= _SHORTEST_STEM)}
+    return frozenset({word.text, *(stem for stem in cut if len(stem) >= _SHORTEST_STEM)})
