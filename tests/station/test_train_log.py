@@ -7,7 +7,7 @@ from railcap_engine.model.problems import Place
 from railcap_engine.model.station_logs import LoggedTrain, StationTrack
 from railcap_engine.reports.chart import Boxes, Chart, Style
 from railcap_engine.reports.document import figures_in
-from railcap_engine.reports.station.logs import log_blocks
+from railcap_engine.reports.station.logs import log_blocks, train_log_tables
 from railcap_engine.station.results import station_result
 from tests.station.cases import long_log, project_of, train
 from tests.support.figures import assert_workings_hold
@@ -127,3 +127,15 @@ def test_a_long_logs_sums_keep_their_working():
     )
     assert assert_workings_hold(figures_in(log_blocks(result)))
     assert len(bars(project, Style.ALERT)) < 45
+
+
+def test_the_printed_log_has_all_that_was_recorded():
+    def printed(row, **members):
+        (table,) = train_log_tables(log_of(row, **members))
+        return dict(zip(map(str, table.headings), table.rows[0].cells, strict=True))
+
+    row = train("2001", "23:30", "0:10", dwell_min=55, wagons=57, length_m=830)
+    cells = printed(row, dwell_source="clock")
+    assert cells["Dwell, min"].value == 40
+    assert [cells[h] for h in ("As recorded, min", "Wagons", "Length, m")] == [55, 57, 830]
+    assert len(printed(train("2001", "23:30", "0:10", dwell_min=55))) == len(cells) - 3

@@ -7,7 +7,7 @@ from railcap_engine.i18n import Label, format_clock, joined, tr
 from railcap_engine.memo import remembered
 from railcap_engine.model.fields import fields_of
 from railcap_engine.model.station import DwellSource
-from railcap_engine.model.station_logs import ProcessedTrain
+from railcap_engine.model.station_logs import LoggedTrain, ProcessedTrain
 from railcap_engine.model.units import MIN
 from railcap_engine.reports.document import Answer, Block, Cell, Paragraph, Row, Table
 from railcap_engine.reports.station.keys import row_key
@@ -101,10 +101,11 @@ def _faults_table(log: TrainLog) -> Table | None:
 
 
 def train_log_tables(log: TrainLog) -> Iterator[Table]:
-    """A table for each park: its trains with their faults, and its total."""
+    """A table for each park: all that is recorded of its trains, their faults, and its total."""
     faults = defaultdict(list)
     for fault in log.faults:
         faults[fault.stay.entry.row].append(fault.kind.label)
+    further = _further_columns(log)
     headings = (
         tr("Train"),
         tr("Arrival"),
@@ -112,6 +113,7 @@ def train_log_tables(log: TrainLog) -> Iterator[Table]:
         joined((tr("Dwell"), MIN)),
         tr("Departure"),
         joined((tr("By the clock"), MIN)),
+        *further.values(),
         tr("Train type"),
         tr("Fault"),
     )
@@ -126,14 +128,27 @@ def train_log_tables(log: TrainLog) -> Iterator[Table]:
                 stay.dwell,
                 _clock(record.departure),
                 stay.clock_min,
+                *(getattr(record, field) for field in further),
                 record.train_type,
                 joined(faults[row], "; ") if row in faults else "",
             )
             rows.append(Row(cells, row_key("train_log", row)))
-        rows.append(Row((_TOTAL, "", "", park.total, "", "", "", ""), marked=True))
+        total = (_TOTAL, "", "", park.total)
+        rows.append(Row((*total, *[""] * (len(headings) - len(total))), marked=True))
         yield Table(
             tr("Trains received and sent: {park}", park=park.name or _NO_PARK), headings, rows
         )
+
+
+def _further_columns(log: TrainLog) -> dict[str, Label]:
+    """By the log's field: the headings of what only some logs have to show."""
+    columns: dict[str, Label] = {}
+    if any(s.dwell and s.record.dwell_min not in (None, s.dwell.value) for s in log.stays):
+        columns["dwell_min"] = joined((tr("As recorded"), MIN))
+    for field in ("wagons", "length_m"):
+        if any(getattr(stay.record, field) is not None for stay in log.stays):
+            columns[field] = fields_of(LoggedTrain)[field].heading
+    return columns
 
 
 def _clock(minutes: int | None) -> str:
