@@ -123,7 +123,9 @@ class Stop(Record):
 
 
 def _grade(label: Text, symbol: Text, hint: Text) -> About:
-    return About(label, PER_MILLE, symbol, at_least=0, at_most=_STEEPEST, hint=hint, fallback=AUTO)
+    return About(
+        label, PER_MILLE, symbol, at_least=-_STEEPEST, at_most=_STEEPEST, hint=hint, fallback=AUTO
+    )
 
 
 def _stretch(label: Text, hint: Text) -> About:

@@ -1,10 +1,12 @@
 """What the line asks of a train: its grades, its tightest curve and its track length."""
 
+from collections.abc import Iterator
+
 from railcap_engine.i18n import tr
 from railcap_engine.memo import remembered
 from railcap_engine.model.fields import fields_of
 from railcap_engine.model.line import Direction, Line
-from railcap_engine.model.problems import Place
+from railcap_engine.model.problems import Place, Problem, warning
 from railcap_engine.model.profile import Profile
 from railcap_engine.traction.haulage import STRAIGHT
 from railcap_engine.traction.route import Route, Track
@@ -20,6 +22,23 @@ def _setting_figure(key: str, value: float, decimals: int | None = None) -> Figu
     return Figure(
         about.label, about.symbol, value, about.unit, "", {}, DEFAULT, decimals, place=Place(key)
     )
+
+
+def _typed_grade(profile: Profile, key: str) -> Figure:
+    """A descent counts as level, as it does on a profile: the train must move on the level too."""
+    if getattr(profile, key) >= 0:
+        return given(profile, key)
+    figure = _setting_figure(key, 0)
+    figure.note = tr("A descent counts as level.")
+    return figure
+
+
+def descent_warnings(profile: Profile) -> Iterator[Problem]:
+    """A minus may also be a climb, with the sign that it has on the profile."""
+    message = tr("A descent counts as level. If trains climb it, type it without the minus.")
+    for key in ("grade_even", "grade_odd", "stop_grade_even", "stop_grade_odd"):
+        if (getattr(profile, key) or 0) < 0:
+            yield warning(message, Place(key))
 
 
 def useful_length(profile: Profile, line: Line) -> Figure:
@@ -53,7 +72,7 @@ def _steepest_stretch(track: Track, profile: Profile) -> tuple[float, float, flo
 def ruling_grade(profile: Profile, direction: Direction, route: Route | None) -> Figure | None:
     key = f"grade_{direction}"
     if getattr(profile, key) is not None:
-        return given(profile, key)
+        return _typed_grade(profile, key)
     if route is None:
         return None
     grade, start_m, end_m = _steepest_stretch(route.track, profile)
@@ -91,7 +110,7 @@ def stop_grade(
     """Typed, or else the steepest under a train that stands at a station, or else level."""
     key = f"stop_grade_{direction}"
     if getattr(profile, key) is not None:
-        return given(profile, key)
+        return _typed_grade(profile, key)
     if route is None:
         return _setting_figure(key, 0)
     grades = {

@@ -209,11 +209,12 @@ def wagon_mixes(stock: RollingStock) -> Mixes:
         if not row.is_blank and row.share_percent != 0
     }
     mixes = {}
+    is_shared = all(stock.wagons[n].direction is None for n in rows)
     for direction in Direction:
         own = {n: w for n, w in rows.items() if stock.wagons[n].direction in (None, direction)}
         wagons = tuple(wagon for wagon in own.values() if wagon)
         if own and len(wagons) == len(own):
-            faults = list(_mix_problems(direction, wagons, list(own)))
+            faults = list(_mix_problems(None if is_shared else direction, wagons, list(own)))
             problems += faults
             if not errors_among(faults):
                 mixes[direction] = Mix(direction, wagons, stock.wagon_shares)
@@ -221,12 +222,14 @@ def wagon_mixes(stock: RollingStock) -> Mixes:
 
 
 def _mix_problems(
-    direction: Direction, wagons: Sequence[Wagon], rows: Sequence[int]
+    direction: Direction | None, wagons: Sequence[Wagon], rows: Sequence[int]
 ) -> Iterator[Problem]:
+    """With no direction, of a mix that serves both."""
     total = float(sum(wagon.share.value for wagon in wagons))
     if abs(total - 100) > SHARE_TOLERANCE_PERCENT:
         message = tr("The shares add up to {total} %. Make them add up to 100.", total=total)
-        yield error(in_direction(direction, message), Place("wagons", rows[0], "share_percent"))
+        message = in_direction(direction, message) if direction else message
+        yield error(message, Place("wagons", rows[0], "share_percent"))
     bare = [row for row, wagon in zip(rows, wagons, strict=True) if wagon.tare is None]
     if 0 < len(bare) < len(wagons):
         message = tr("Other wagons have a tare. Fill this in too, to get the mix's net ratio.")

@@ -81,10 +81,24 @@ def failure_problem(course: Course, failure: Stall | Runaway, direction: Directi
         cure = _brake_cure(course, element)
     if passing_t:
         parts.append(tr("{mass:.0f} t would pass.", mass=passing_t))
+        if isinstance(failure, Stall):
+            parts += _crawl_note(course, passing_t)
     else:
         parts.append(tr("No lighter train would pass."))
     message = in_direction(direction, joined([*parts, cure], " "))
     return error(message, Place("profile_elements", element.row, "grade"))
+
+
+def _crawl_note(course: Course, passing_t: int) -> list[Label]:
+    """The heaviest train that does not stall only crawls, so it is no mass to plan with."""
+
+    def keeps_speed(mass_t: int) -> bool:
+        train = course.train.with_mass(mass_t)
+        return mass_t <= passing_t and _first_failure_m(train, course.route, course.profile) is None
+
+    kept_t = heaviest_passing_t(keeps_speed, passing_t)
+    note = tr("Up to {mass} t keeps the design speed.", mass=kept_t)
+    return [note] if 0 < kept_t < passing_t else []
 
 
 def _brake_cure(course: Course, element: Element) -> Label:

@@ -121,7 +121,7 @@ def mass_standard(project: Project, with_run: bool = True) -> MassStandards:
 def _standards(stock: RollingStock, profile: Profile, line: Line) -> MassStandards:
     haulage, routes = train_haulage(stock), line_routes(profile, line)
     lacks = [*haulage.lacking("design_speed_kmh"), *haulage.lacking("length_m")]
-    problems = [*haulage.problems, *lacks, *routes.problems]
+    problems = [*haulage.problems, *lacks, *routes.problems, *conditions.descent_warnings(profile)]
     found = {}
     for direction in Direction:
         route = routes.by_direction.get(direction)

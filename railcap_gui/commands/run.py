@@ -2,7 +2,7 @@
 
 import argparse
 
-from railcap_engine.i18n import tr
+from railcap_engine.i18n import joined, tr
 from railcap_engine.model.problems import Place, errors_among, warning
 from railcap_engine.reports.catalogue import sheet_problems
 from railcap_engine.reports.sheets.speed_profile import SHEET, run_json, run_problems
@@ -15,10 +15,15 @@ def _run(arguments: argparse.Namespace) -> None:
     loaded = load(arguments)
     if not errors_among(sheet_problems(loaded.project, SHEET)):
         report, forward = run_report(loaded.project), loaded.project.line.forward
-        check(loaded, run_problems(report))
-        if forward not in report.runs.by_direction:
+        problems = run_problems(report)
+        if forward in report.runs.by_direction:
+            # The forward time is the answer, and it holds whatever befalls the train back.
+            warn(loaded, problems)
+        else:
+            check(loaded, problems)
             text = tr("The {direction} direction has no train mass.", direction=forward.label)
-            warn(loaded, [warning(text, Place(f"mass_{forward}_t"))])
+            cure = tr("For example: --set mass_{direction}_t=3000", direction=forward.value)
+            warn(loaded, [warning(joined((text, cure), " "), Place(f"mass_{forward}_t"))])
     print_result(arguments, loaded, [SHEET], lambda project: run_json(project, arguments.curve))
 
 

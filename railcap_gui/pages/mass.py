@@ -3,10 +3,10 @@
 from collections.abc import Callable
 
 from railcap_engine.i18n import Label, joined, tr
-from railcap_engine.model.problems import InputError
+from railcap_engine.model.problems import InputError, Problem
 from railcap_engine.model.project import Project
-from railcap_engine.reports.document import Answer, Block, Paragraph
-from railcap_engine.reports.sheets.mass import SHEET, mass_blocks
+from railcap_engine.reports.document import Answer, Block, Paragraph, Table
+from railcap_engine.reports.sheets.mass import SHEET, mass_blocks, run_limit_problems
 from railcap_engine.reports.traction.best_mass import best_mass_blocks
 from railcap_engine.traction.adoption import with_standard_masses
 from railcap_engine.traction.best_mass import best_masses
@@ -15,6 +15,7 @@ from railcap_gui.grids.grid import SettingsGrid, TableGrid
 from railcap_gui.pages.page import Page, tabs, with_notes
 from railcap_gui.results.view import ResultView
 from railcap_gui.session import Session
+from railcap_gui.traction.late_problems import LateProblems
 from railcap_gui.traction.recalculation import Recalculation
 from railcap_gui.widgets import ask, button, column_of, split, tell
 
@@ -48,13 +49,20 @@ FIRST_STEPS: list[Block] = [
 ]
 
 
-def _standard(project: Project, _watch: object = None) -> list[Block]:
+def _standard(project: Project) -> list[Block]:
     if project.rolling_stock.is_empty:
         return FIRST_STEPS
     blocks = mass_blocks(project)
     answer, *notes = with_notes(project, SHEET, blocks[:1])
     # The caveats are long, so they follow the limits' table; errors leave no table to follow.
-    return [answer, *blocks[1:2], *notes, *blocks[2:]]
+    end = next((n + 1 for n, block in enumerate(blocks) if isinstance(block, Table)), 1)
+    return [answer, *blocks[1:end], *notes, *blocks[end:]]
+
+
+def _checked_standard(
+    project: Project, _watch: object
+) -> tuple[Project, list[Block], list[Problem]]:
+    return project, _standard(project), run_limit_problems(project)
 
 
 def _sweep(project: Project, watch: Callable[[float], object]) -> list[Block]:
@@ -70,10 +78,11 @@ class MassPage(Page):
         self.adopt_button = button(tr("Use the standard as the train masses…"), self._adopt)
         self.standard_task = Recalculation(
             tr("Running the train over the profile"),
-            _standard,
-            self.results.show_blocks,
+            _checked_standard,
+            lambda result: self._show_checked(*result),
             self.results.show_blocks,
         )
+        self._late_problems = LateProblems(session, self)
         self.sweep_task = Recalculation(
             tr("Trying each mass"), _sweep, self.sweep.show_blocks, self.sweep.show_blocks
         )
@@ -95,6 +104,10 @@ class MassPage(Page):
         else:
             self.standard_task.forget()
             self.results.show_blocks(_standard(project))
+
+    def _show_checked(self, project: Project, blocks: list[Block], found: list[Problem]) -> None:
+        self.results.show_blocks(blocks)
+        self._late_problems.report(project, found)
 
     def _drop_unseen(self) -> None:
         for task in (self.standard_task, self.sweep_task):

@@ -19,6 +19,7 @@ from railcap_engine.reports.sheets.speed_profile import RUN_SETTINGS, SHEET, run
 from railcap_engine.reports.traction.run import (
     RunReport,
     run_answer,
+    run_assumptions,
     run_report,
     run_tables,
     section_key,
@@ -30,6 +31,7 @@ from railcap_gui.grids.grid import SettingsGrid, TableGrid
 from railcap_gui.pages.page import Page, tabs, with_notes
 from railcap_gui.results.view import ResultView
 from railcap_gui.session import Session
+from railcap_gui.traction.late_problems import LateProblems
 from railcap_gui.traction.recalculation import Recalculation
 from railcap_gui.traction.speed_plot import SpeedPlot
 from railcap_gui.widgets import ask, button, column_of, row_of, split, tell, unmarked
@@ -69,6 +71,7 @@ class SpeedProfilePage(Page):
             self._show,
             self._show_notice,
         )
+        self._late_problems = LateProblems(session, self)
         self.direction_box = QComboBox()
         self.direction_box.setAccessibleName(str(tr("Direction")))
         self.direction_box.addItems([str(title) for title in DIRECTION_TITLES.values()])
@@ -115,9 +118,10 @@ class SpeedProfilePage(Page):
     def _show(self, report: RunReport) -> None:
         self.report, project = report, report.project
         found = sorted(run_problems(report), key=lambda problem: problem.severity)
+        self._late_problems.report(project, found)
         problems = [*errors_among(sheet_problems(project, SHEET)), *found]
         answer, caveats = run_answer(report.runs), caveat_notes(project, ["profile_elements"])
-        notes = [*problem_notes(problems[:_MOST_NOTES_SHOWN]), *caveats]
+        notes = [*problem_notes(problems[:_MOST_NOTES_SHOWN]), *run_assumptions(report), *caveats]
         # What is wrong must be in sight, so it takes the place of the large figures.
         self.answer.show_blocks([Answer(answer.sentence) if problems else answer, *notes])
         tables = [*run_tables(report), *problem_notes(found)]

@@ -83,6 +83,33 @@ def test_run_from_plain_tables_with_no_line(railcap, tmp_path):
     assert "2400 t stalls at km" in outcome.err
 
 
+def test_a_train_back_that_stalls_does_not_withhold_the_forward_time(railcap, tmp_path):
+    text = '"Length, m","Grade, ‰","Speed limit, km/h"\n2000,0,40\n18000,-20,40\n'
+    masses = ("--set", "mass_even_t=1000", "--set", "mass_odd_t=6000")
+    arguments = ("run", *TRAIN, written(tmp_path, "fall.csv", text), *masses, "--json")
+    outcome = railcap(*arguments)
+    found = result(outcome)
+    # 2 km at 40 km/h and 18 km at 8 km/h less take 2205 s, before the start and the stop.
+    assert 2205 < found["running_time_s"] < 2300
+    assert found["odd"] is None
+    assert "6000 t stalls" in outcome.err
+    # At the limit of 40 km/h: (940000 - 22.78 * 288 * 9.81) / (21.27 * 9.81) = 4196
+    assert "Up to 4150 t keeps the design speed" in outcome.err
+
+
+def test_run_says_what_it_took_for_a_missing_mass_and_missing_limits(railcap, tmp_path):
+    level = written(tmp_path, "level.csv", '"Length, m","Grade, ‰"\n5000,0\n')
+    told = railcap("run", *TRAIN, level).out
+    assert "the mass standard is run: 4400 t even, 4500 t odd" in told
+    assert "the locomotive's 120 km/h is allowed" in told
+    outcome = railcap(
+        "run", *TRAIN, level, "--set", "mass_odd_t=2000", "--set", "train_speed_kmh=80"
+    )
+    assert "mass standard" not in outcome.out
+    assert "is allowed" not in outcome.out
+    assert "--set mass_even_t=" in outcome.err
+
+
 def test_the_example_is_labelled_in_every_output(railcap):
     assert "The profile is illustrative" in railcap("run", "example:angren-pop").out
     assert "illustrative" in str(result(railcap("mass", "example:angren-pop", "--json"))["caveats"])

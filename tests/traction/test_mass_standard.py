@@ -14,6 +14,7 @@ from railcap_engine.model.line import Station
 from railcap_engine.model.problems import Place
 from railcap_engine.model.profile import ProfileElement
 from railcap_engine.model.rolling_stock import EffortPoint, Locomotive, WagonShare, WagonType
+from railcap_engine.reports.traction.mass import standard_blocks
 from railcap_engine.traction.couplers import coupler_loads, coupler_warnings, mass_warnings
 from railcap_engine.traction.haulage import train_haulage
 from railcap_engine.traction.library import bundled_locomotives
@@ -208,6 +209,34 @@ def test_shares_that_miss_100_withhold_that_direction():
     (problem,) = found.problems
     assert problem.place == Place("wagons", 1, "share_percent")
     assert "odd direction: The shares add up to 90 %" in str(problem)
+
+
+def test_shares_of_a_mix_for_both_directions_are_faulted_once():
+    (problem,) = wagon_mixes(
+        freight(wagons=[LOADED.replace(share_percent=90)]).rolling_stock
+    ).problems
+    assert str(problem.message).startswith("The shares add up to 90 %")
+
+
+def test_a_typed_descent_counts_as_level_and_is_doubted():
+    project = freight(grade_even=0, grade_odd=-5, stop_grade_odd=-5)
+    # (502300 - 2.9027 * 192 * 9.81) / (1.3040 * 9.81); 677900 / (28 / 27 * 9.81) - 192
+    assert limits(project, Limit.TRACTION) == pytest.approx([38_838, 38_838], abs=2)
+    assert limits(project, Limit.STARTING) == pytest.approx([66_443, 66_443], abs=2)
+    problems = mass_standard(project).problems
+    assert [problem.place.key for problem in problems] == ["grade_odd", "stop_grade_odd"]
+    assert "without the minus" in messages(problems)
+
+
+def test_a_run_that_does_not_bind_shows_no_reserve_of_zero():
+    def run_row(**settings):
+        project = on(freight(**settings), (30_000, 14, 80))
+        row = standard_blocks(mass_standard(project).by_direction)[0].rows[3]
+        return row.marked, str(row.cells[2]), [cell and cell.value for cell in row.cells[3:]]
+
+    # (502300 - 16.903 * 192 * 9.81) / (15.304 * 9.81) = 3134
+    assert run_row() == (False, "3100 t passes, 3150 t does not", [None, None])
+    assert run_row(grade_even=9) == (True, "3100 t passes, 3150 t does not", [3100, 0])
 
 
 def test_a_locomotive_that_cannot_lift_itself_is_told_the_grade_that_would_pass():

@@ -14,7 +14,7 @@ from railcap_engine.model.project import Project
 from railcap_engine.model.schema import keys_of
 from railcap_gui.pages import speed_profile
 from tests.support import user
-from tests.traction.trains import EVEN, LOADED, ODD, freight
+from tests.traction.trains import EVEN, LOADED, ODD, freight, messages, on
 
 PATIENCE_MS = 10_000
 
@@ -146,6 +146,29 @@ def test_a_second_train_is_laid_over_and_a_stall_is_explained(window, qtbot, run
     assert heavy.speed_kmh(22) < light.speed_kmh(22)
     user.type_setting(running.settings, "mass_even_t", "5000")
     wait_for(qtbot, running.answer, "5000 t stalls at km")
+
+
+def test_a_stall_is_in_the_problems_list_until_it_is_mended(window, qtbot, running):
+    session = window.session
+
+    def stalls():
+        return messages(session.problems).count("5000 t stalls")
+
+    session.edit(with_settings(session.project, mass_even_t=5000), "")
+    qtbot.waitUntil(lambda: stalls() == 1, timeout=PATIENCE_MS)
+    user.open_page(window, "stations")
+    session.edit(with_settings(session.project, log_wagon_length_m=15), "")
+    session.check()
+    assert stalls() == 1
+    session.edit(with_settings(session.project, mass_even_t=2000), "")
+    session.check()
+    assert stalls() == 0
+
+
+def test_a_runaway_that_the_mass_page_finds_is_in_the_problems_list(window, qtbot):
+    open_project(window, on(freight(), (1000, 0, 60), (9000, 24, 60)))
+    user.open_page(window, "mass")
+    qtbot.waitUntil(lambda: "cannot hold" in messages(window.session.problems), timeout=PATIENCE_MS)
 
 
 def test_a_slow_run_leaves_the_window_free_and_an_outdated_one_is_dropped(

@@ -51,7 +51,13 @@ def run_problems(report: "RunReport") -> list[Problem]:
 
 
 def _results(project: Project) -> list[Block]:
-    from railcap_engine.reports.traction.run import run_answer, run_charts, run_report, run_tables
+    from railcap_engine.reports.traction.run import (
+        run_answer,
+        run_assumptions,
+        run_charts,
+        run_report,
+        run_tables,
+    )
 
     report = run_report(project)
     figures = [
@@ -60,6 +66,7 @@ def _results(project: Project) -> list[Block]:
     return [
         run_answer(report.runs),
         *problem_notes(run_problems(report)),
+        *run_assumptions(report),
         *run_charts(report),
         *run_tables(report),
         *([Workings(tr("Working for the run"), figures)] if figures else []),

@@ -15,6 +15,7 @@ from railcap_engine.reports.traction.stock import (
     haulage_notes,
 )
 from railcap_engine.traction.couplers import coupler_loads
+from railcap_engine.traction.formulas import MASS_STEP_T
 from railcap_engine.traction.make_up import made_up_train
 from railcap_engine.traction.standard import Limit, Standard
 from railcap_engine.traction.train import Train
@@ -57,12 +58,25 @@ def _condition(standard: Standard, limit: Limit) -> Label:
         useful, load = basis.useful_length.value, basis.load_per_metre.value
         return tr("{length:.0f} m at {load:.2f} t/m", length=useful, load=load)
     if limit is Limit.RUN:
-        return tr("in steps of 50 t")
+        passing_t = standard.limits[limit].value
+        return tr(
+            "{mass:.0f} t passes, {more:.0f} t does not",
+            mass=passing_t,
+            more=passing_t + MASS_STEP_T,
+        )
     grade = basis.grade if limit is Limit.TRACTION else basis.stop_grade
     text = tr("{grade:.1f} ‰", grade=grade.value)
     if limit is Limit.TRACTION and basis.radius:
         return joined((text, tr("curve {radius:.0f} m", radius=basis.radius.value)))
     return text
+
+
+def _mass_and_reserve(standard: Standard, limit: Limit) -> tuple[Cell, Cell]:
+    mass, reserve = standard.limits[limit], standard.reserve(limit)
+    # The run is tried in whole steps. A reserve under one step is not known, but it is not none.
+    if limit is Limit.RUN and limit is not standard.binding and not reserve.value:
+        return None, None
+    return mass, reserve
 
 
 def _limits_table(standards: Standards) -> Table:
@@ -72,13 +86,12 @@ def _limits_table(standards: Standards) -> Table:
                 DIRECTION_TITLES[direction],
                 limit.label,
                 _condition(standard, limit),
-                figure,
-                standard.reserve(limit),
+                *_mass_and_reserve(standard, limit),
             ),
             marked=limit is standard.binding,
         )
         for direction, standard in standards.items()
-        for limit, figure in standard.limits.items()
+        for limit in standard.limits
     ]
     masses = (joined((tr("Mass"), TONNES)), joined((tr("Reserve"), TONNES)))
     headings = (tr("Direction"), tr("Limited by"), tr("Conditions"), *masses)

@@ -1,5 +1,6 @@
 """The run in a sentence, tables and charts."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -81,6 +82,29 @@ def run_answer(runs: Runs) -> Answer:
     sentence = joined((first.departure.train.haulage.name, joined([*parts, manner])), ": ")
     figures = [f for run in runs.by_direction.values() for f in (run.time_min, run.speed_kmh)]
     return Answer(sentence, figures)
+
+
+def run_assumptions(report: RunReport) -> Iterator[Paragraph]:
+    """What was taken for a mass or a speed limit that the project does not give."""
+    runs, traffic = report.runs.by_direction, report.project.traffic
+    if not runs:
+        return
+    first = next(iter(runs.values())).departure
+    if first.train.mix and not any(traffic.mass_t(direction) for direction in Direction):
+        masses = joined(
+            tr("{mass:.0f} t {direction}", mass=run.departure.mass.value, direction=d.label)
+            for d, run in runs.items()
+        )
+        yield Paragraph(
+            tr("No train mass is typed, so the mass standard is run: {masses}.", masses=masses)
+        )
+    is_unlimited = all(element.limit_kmh == math.inf for element in first.route.track.elements)
+    if is_unlimited and first.train.stock.train_speed_kmh is None:
+        text = tr(
+            "The profile has no speed limits, so the locomotive's {speed:.0f} km/h is allowed.",
+            speed=first.train.top_speed_kmh,
+        )
+        yield Paragraph(text)
 
 
 def section_key(direction: Direction, number: int) -> str:
