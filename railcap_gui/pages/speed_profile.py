@@ -121,7 +121,7 @@ class SpeedProfilePage(Page):
         self._late_problems.report(project, found)
         problems = [*errors_among(sheet_problems(project, SHEET)), *found]
         answer, caveats = run_answer(report.runs), caveat_notes(project, ["profile_elements"])
-        notes = [*problem_notes(problems[:_MOST_NOTES_SHOWN]), *run_assumptions(report), *caveats]
+        notes = [*problem_notes(problems[:_MOST_NOTES_SHOWN]), *caveats, *run_assumptions(report)]
         # What is wrong must be in sight, so it takes the place of the large figures.
         self.answer.show_blocks([Answer(answer.sentence) if problems else answer, *notes])
         tables = [*run_tables(report), *problem_notes(found)]
