@@ -32,4 +32,4 @@ def follow(
             if (name, extra) not in needed:
                 needed[name, extra] = found
                 waiting += [(text, extra) for text in found.requires or ()]
-    return [found for (_, extra), found in sorted(needed.items()) if not extra], unmet
+    return [found for (_, extra), found in sorted(needed.items()) if not extra], sorted(set(unmet))

@@ -13,7 +13,7 @@ def test_the_kit_resolves_with_no_index_and_a_missing_wheel_is_noticed(tmp_path)
     wheels = tmp_path / "wheels"
     assert (tmp_path / "install.cmd").read_bytes().startswith(b"@echo off\r\n")
     assert all(wheel.stem.endswith(("-win_amd64", "-any")) for wheel in wheels.iterdir())
-    next(wheels.glob("tzdata-*")).unlink()  # only Windows needs it, so pip here does not miss it
+    next(wheels.glob("tzdata-*")).unlink()
     assert unmet_on_windows(wheels, "3.11") == ["tzdata"]
     next(wheels.glob("numpy-*")).unlink()
     with pytest.raises(subprocess.CalledProcessError):
