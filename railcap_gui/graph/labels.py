@@ -52,7 +52,7 @@ class Labeller:
         segments, every = self._segments, 1
         if self._on_screen:
             # Odd, so that a timetable which alternates the directions shows both.
-            every = np.count_nonzero(np.bincount(segments.train)) // _MOST_NUMBERS | 1
+            every = int(np.count_nonzero(np.bincount(segments.train))) // _MOST_NUMBERS | 1
         runs = segments.where((segments.waits == 0) & (segments.train % every == 0))
         lines = self._frame.mapped(runs.lines)
         middles = (lines[:, :2] + lines[:, 2:]) / 2

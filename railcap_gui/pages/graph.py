@@ -1,28 +1,27 @@
 """The Train graph page: build the graph, edit it by hand, and see at once what it breaks."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QHBoxLayout, QMenu, QPushButton, QWidget
+from PySide6.QtWidgets import QWidget
 
 from railcap_engine.graph.checker import Checker, Conflict
 from railcap_engine.graph.editing import with_pin, with_trains, without_trains
 from railcap_engine.graph.study import GraphStudy, graph_study
 from railcap_engine.graph.trains import Train
-from railcap_engine.i18n import Label, joined, tr
+from railcap_engine.i18n import joined, tr
 from railcap_engine.model.problems import Place, errors_among
 from railcap_engine.model.project import Project
 from railcap_engine.model.traffic import Category
 from railcap_engine.reports.catalogue import sheet_problems
 from railcap_engine.reports.graph.problems import conflict_text
 from railcap_engine.reports.graph.summary import graph_answer
-from railcap_engine.reports.graph.tables import clock
+from railcap_engine.reports.graph.tables import journey_text
 from railcap_engine.reports.report import build_report
 from railcap_engine.reports.sheets.graph import NO_LINE, SHEET, TIMETABLE_SHEET, indicator_blocks
 from railcap_gui.documents import finish_editing
+from railcap_gui.graph.bar import Bar, menu_button
 from railcap_gui.graph.header import Header
 from railcap_gui.graph.panel import SidePanel
 from railcap_gui.graph.view import GraphView
@@ -36,7 +35,6 @@ from railcap_gui.widgets import (
     column_of,
     split,
     tell,
-    unmarked,
     write_with_retry,
 )
 
@@ -67,8 +65,9 @@ class GraphPage(Page):
         self.panel.timetable.row_selected.connect(self._select_row)
         session.changed.connect(self._drop_outdated_build)
 
-    def _bar(self) -> QWidget:
-        view, act = self.view, self._action
+    def _bar(self) -> Bar:
+        bar = Bar(self.view)
+        act = bar.action
         self._train_actions = [
             act(tr("Pin or unpin"), self.toggle_pin, "P"),
             act(tr("Delete the train"), self.delete_train, "Del"),
@@ -83,49 +82,14 @@ class GraphPage(Page):
             act(tr("Next train"), partial(self._select_next, 1), "Down"),
             act(tr("Previous train"), partial(self._select_next, -1), "Up"),
         ]
-        scale = [
-            act(tr("Zoom in"), partial(view.zoom, 2), "+", "="),
-            act(tr("Zoom out"), partial(view.zoom, -2), "-"),
-            act(tr("Stretch the distances"), partial(view.zoom, 2, True), "PgUp"),
-            act(tr("Shrink the distances"), partial(view.zoom, -2, True), "PgDown"),
-            act(tr("The whole day"), view.show_all, "Home"),
-        ]
-        for key, pixels in {
-            "Left": (1, 0),
-            "Right": (-1, 0),
-            "Up": (0, 1),
-            "Down": (0, -1),
-        }.items():
-            act("", partial(view.pan, QPointF(*pixels) * 120), f"Ctrl+{key}")
         output = [
             act(tr("The graph: printer, PDF, SVG, PNG…"), self.print_graph),
             act(tr("The timetable to Excel…"), self.export_timetable),
         ]
-        self.train_button = _menu_button(tr("Train"), train)
-        bar = QWidget()
-        layout = QHBoxLayout(bar)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(4)
-        menus = (_menu_button(tr("View"), scale), _menu_button(tr("Print"), output))
-        for widget in (self.build_button, self.train_button, *menus):
-            layout.addWidget(widget)
-        layout.addStretch()
-        for widget in self.panel.buttons:
-            layout.addWidget(widget)
+        self.train_button = menu_button(tr("Train"), train)
+        menus = (self.train_button, bar.view_menu(), menu_button(tr("Print"), output))
+        bar.fill((self.build_button, *menus), self.panel.buttons)
         return bar
-
-    def _action(self, text: Label, run: Callable[[], object], *keys: str) -> QAction:
-        def trigger() -> None:
-            finish_editing()
-            self.view.setFocus()
-            run()
-
-        action = QAction(unmarked(text), self.view)
-        action.setShortcuts([QKeySequence(key) for key in keys])
-        action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-        action.triggered.connect(trigger)
-        self.view.addAction(action)
-        return action
 
     @property
     def _shown(self) -> Project:
@@ -257,25 +221,13 @@ class GraphPage(Page):
         if train is None or (layout := self._study.layout) is None:
             self.session.status.emit("")
             return
-        first, last = train.calls[0], train.calls[-1]
-        journey = tr(
-            "{number}, {category}: {origin} {departure} – {destination} {arrival}; "
-            "stands {waiting} min.",
-            number=train.number,
-            category=train.category.label,
-            origin=layout.stations[first.station].name,
-            departure=clock(first.departure),
-            destination=layout.stations[last.station].name,
-            arrival=clock(last.arrival),
-            waiting=train.waiting_min,
-        )
         state = (
             tr("It is pinned.")
             if train.pinned
             else tr("A new build replaces it unless it is pinned.")
         )
         remark = conflict_text(conflicts[0], layout) if conflicts else state
-        self.session.status.emit(str(joined((journey, remark), " ")))
+        self.session.status.emit(str(joined((journey_text(train, layout), remark), " ")))
 
     def _show_drag(self, train: Train | None) -> None:
         """Only the dragged train is checked again, so that this keeps up with the mouse."""
@@ -328,14 +280,6 @@ def _build(project: Project, job: Job) -> Project:
         on_better=partial(setattr, job, "partial"),
         on_progress=partial(setattr, job, "share"),
     )
-
-
-def _menu_button(text: Label, actions: Sequence[QAction]) -> QPushButton:
-    widget = QPushButton(unmarked(text))
-    menu = QMenu(widget)
-    menu.addActions(actions)
-    widget.setMenu(menu)
-    return widget
 
 
 PAGE = GraphPage

@@ -190,6 +190,16 @@ def test_a_build_shows_each_better_graph_and_keeps_the_best_when_stopped(window,
     assert page.session.project == project
 
 
+def test_a_build_in_a_scenario_leaves_the_base_as_it_was(window, qtbot):
+    project = with_settings(load_example("angren-pop"), build_time_s=0.2)
+    page = page_with(window, project)
+    window.session.show_scenario(project.planning.scenarios[0].name)
+    click_button(page, "Build")
+    qtbot.waitUntil(page.build_button.isEnabled, timeout=60_000)
+    assert graph_study(window.session.project).freight_pairs >= 1
+    assert window.session.base.graph == project.graph
+
+
 def test_an_edit_during_a_build_gives_it_up(page):
     click_button(page, "Build")
     edited = with_settings(SMALL, accel_min=5)

@@ -25,7 +25,7 @@ _EFFORT = 1500
 _PATIENCE = 25
 _FRUITLESS_PACKINGS = 150
 _FRUITLESS_SWEEPS = 60
-_FRUITLESS_POLISHES = 24
+_FRUITLESS_POLISHES = 36
 
 
 class Campaign:
@@ -161,8 +161,12 @@ class Campaign:
         site, best = self._site, self.best
         # Where packing leads at the line's limit, no sweep has reached that many trains.
         can_sweep = self._has_crossings and not (self._packing_leads and self._failures)
-        if can_sweep and searcher.random.random() < 0.5:
+        if can_sweep and searcher.random.random() < 0.4:
             draft = self._sweep_again(searcher, best)
+            # It has a polished rival, so a near miss gets some polish too.
+            for _ in range(4):
+                if draft and best.journeys_min < draft.journeys_min < 1.08 * best.journeys_min:
+                    draft = retime_some(site, searcher, relay_each(site, searcher, draft))
         else:
             draft = retime_some(site, searcher, best)
         return self._offer(draft and relay_each(site, searcher, draft))

@@ -9,7 +9,7 @@ from railcap_engine.graph.building.windows import window_choices
 from railcap_engine.graph.trains import Call, Train
 from railcap_engine.model.units import MINUTES_PER_DAY as DAY
 
-_NEIGHBOURHOODS = ((4, 150), (6, 90), (6, 90), (12, 40))
+_NEIGHBOURHOODS = ((4, 240), (6, 180), (8, 120), (12, 40))
 """How many trains may move, and by how many minutes."""
 _CONFLICTS = 300
 _KEEP_THE_HOUR = 0.05

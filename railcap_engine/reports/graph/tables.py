@@ -6,7 +6,7 @@ from railcap_engine.graph.indicators import freight_waits, speeds
 from railcap_engine.graph.layout import Layout
 from railcap_engine.graph.study import GraphStudy
 from railcap_engine.graph.trains import Train
-from railcap_engine.i18n import Label, format_clock, joined, tr
+from railcap_engine.i18n import Label, Text, format_clock, joined, tr
 from railcap_engine.model.line import Direction
 from railcap_engine.model.traffic import Category
 from railcap_engine.model.units import KMH, MIN, MINUTES_PER_DAY, PAIRS_A_DAY, PERCENT
@@ -16,6 +16,21 @@ from railcap_engine.reports.graph.summary import upper_bound
 
 def clock(minutes: int) -> str:
     return format_clock(minutes % MINUTES_PER_DAY)
+
+
+def journey_text(train: Train, layout: Layout) -> Text:
+    first, last = train.calls[0], train.calls[-1]
+    return tr(
+        "{number}, {category}: {origin} {departure} – {destination} {arrival}; "
+        "stands {waiting} min.",
+        number=train.number,
+        category=train.category.label,
+        origin=layout.stations[first.station].name,
+        departure=clock(first.departure),
+        destination=layout.stations[last.station].name,
+        arrival=clock(last.arrival),
+        waiting=train.waiting_min,
+    )
 
 
 def speeds_table(study: GraphStudy, layout: Layout) -> Table:
