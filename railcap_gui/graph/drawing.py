@@ -149,7 +149,7 @@ class Drawing:
     def paint_trains(self, painter: QPainter, shown: Segments, frame: Frame, theme: Theme) -> None:
         crowded = self._on_screen and len(shown.lines) > _SMOOTH_UP_TO
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, not crowded)
-        lines = frame.mapped(shown.lines)
+        lines = frame.mapped(shown.lines if self._on_screen else frame.cut(shown.lines))
         for category in reversed(range(len(CATEGORIES))):
             painter.setPen(self.pen(category, theme, crowded))
             draw_lines(painter, lines[shown.category == category])
@@ -157,6 +157,7 @@ class Drawing:
     def _paint_pins(self, painter: QPainter, shown: Segments, frame: Frame, theme: Theme) -> None:
         """A dot where a pinned train sets out."""
         starts = shown.where((shown.call == 0) & self._pinned[shown.train])
+        starts = starts.where(starts.lines[:, 0] >= frame.minutes[0])
         radius = 2.5 * self._width
         painter.setPen(Qt.PenStyle.NoPen)
         for category in np.unique(starts.category).tolist():

@@ -50,6 +50,13 @@ class Frame:
         mapped: Floats = lines * np.array(scale * 2) + np.array(origin * 2)
         return mapped
 
+    def cut(self, lines: Floats) -> Floats:
+        """Lines ended at the frame's first and last minute, for SVG viewers that do not clip."""
+        x0, y0, x1, y1 = lines.T
+        start, end = x0.clip(*self.minutes), x1.clip(*self.minutes)
+        slope = (y1 - y0) / (x1 - x0)
+        return np.column_stack((start, y0 + slope * (start - x0), end, y0 + slope * (end - x0)))
+
 
 class Segments(NamedTuple):
     """Each is a run over a section, or a wait at a station, of a train."""
@@ -66,7 +73,8 @@ class Segments(NamedTuple):
 
     def where(self, chosen: NDArray[np.bool_]) -> "Segments":
         rows = np.flatnonzero(chosen)
-        return Segments(*(column.take(rows, axis=0) for column in self))
+        lines, *rest = self
+        return Segments(lines.take(rows, axis=0), *(column.take(rows) for column in rest))
 
     def within(self, frame: Frame, least_wait: float = 0) -> "Segments":
         """`least_wait` leaves out the waits that are drawn shorter than so many units."""

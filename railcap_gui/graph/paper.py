@@ -218,7 +218,7 @@ class GraphSheets:
     def _svg(self, buffer: QBuffer, sheet: int) -> None:
         from PySide6.QtSvg import QSvgGenerator
 
-        generator = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)  # Tiny has no clipping
+        generator = QSvgGenerator()
         generator.setOutputDevice(buffer)
         generator.setResolution(UNITS_PER_INCH)
         generator.setSize(self.size.toSize())

@@ -131,6 +131,8 @@ class Campaign:
         rung = self._rung
         failed = min((aim for aim in self._failures if aim > rung), default=self._goal.top + 1)
         ceiling = min(failed - 1, rung + max(rung // 3, 3))
+        if failed <= self._goal.top:
+            ceiling = min(ceiling, (rung + failed + 1) // 2)
         if ceiling in self._aims.values():
             ceiling = (rung + ceiling + 1) // 2
         return max(ceiling, rung + 1)
@@ -142,7 +144,8 @@ class Campaign:
         def fewer() -> list[int] | None:
             with self._lock:
                 self._failures[self._aims[searcher]] += 1
-                self._aims[searcher] = lower = self._aims[searcher] - 1
+                step = max((self._aims[searcher] - self._rung) // 3, 1)
+                self._aims[searcher] = lower = self._aims[searcher] - step
                 return self._goal.counts(lower) if lower > self._rung else None
 
         effort = _EFFORT * min(1 + self._failures[aim] // 3, 4)
