@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from railcap_engine.i18n import in_language, tr
 from railcap_engine.model.edits import enter, enter_setting
 from railcap_engine.model.fields import Record, fields_of
+from railcap_engine.model.line import Section
 from railcap_engine.model.project import Project
 from railcap_engine.model.scenario import Change, ChangeKind
 from railcap_engine.model.schema import DataTable, settings, tables
@@ -67,8 +68,16 @@ def _table_changes(
                 yield change(ChangeKind.SET, row, field=name, value=text)
     for number, (row, match) in enumerate(zip(after, matches, strict=True), 1):
         if match is None:
+            # A section that joins the one before it needs no number, which the base could outdate.
+            at = None if _joining_index(after, name_of(row).from_station) == number - 1 else number
             for name, text in list(_entries(table.row_type(), row, names)) or [("", "")]:
-                yield change(ChangeKind.ADD, row, row_number=number, field=name, value=text)
+                yield change(ChangeKind.ADD, row, row_number=at, field=name, value=text)
+
+
+def _joining_index(rows: Sequence[Record], station: str) -> int | None:
+    """Where a section from this station belongs: after the first one that ends there."""
+    ends = [row.to_station for row in rows if isinstance(row, Section)]
+    return ends.index(station) + 1 if station and station in ends else None
 
 
 def apply_change(project: Project, change: Change, previous: Change | None) -> Project:
@@ -109,9 +118,12 @@ def _add_row(table: DataTable, rows: list[Record], change: Change, previous: Cha
     """Insert the row unless `previous` has done so, and return where it stands."""
 
     def added(one: Change) -> tuple[object, ...]:
-        return one.scenario, one.kind, one.key, one.row_number
+        return one.scenario, one.kind, one.key, one.row_number, row_named_by(one)
 
-    index = len(rows) if change.row_number is None else change.row_number - 1
+    if change.row_number is None:
+        index = _joining_index(rows, change.from_station) or len(rows)
+    else:
+        index = change.row_number - 1
     if rows and previous and added(previous) == added(change):
         return min(index, len(rows) - 1)
     followed = naming_columns(table.row_type).followed

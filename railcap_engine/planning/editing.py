@@ -8,7 +8,12 @@ from railcap_engine.model.project import Project
 from railcap_engine.model.scenario import Candidate, Measure, Scenario
 from railcap_engine.planning.changes import differences
 from railcap_engine.planning.lineage import lineage, stage_of
-from railcap_engine.planning.recording import cell_of, changed_keys
+from railcap_engine.planning.recording import (
+    belongs_to_base,
+    cell_of,
+    changed_keys,
+    changes_apart_from,
+)
 from railcap_engine.planning.stages import Stage, Step, steps_of
 from railcap_engine.planning.standalone import OWNED_TABLES
 from railcap_engine.planning.wording import place_of, sentence_case
@@ -90,15 +95,40 @@ def without_steps(project: Project, steps: Collection[Step]) -> Project:
 def with_measures(
     project: Project, name: str, measures: Sequence[Measure], instead_of: Collection[Step] = ()
 ) -> Project:
-    """The project with measures added under a name, or put in the place of others.
-
-    Typed changes come after the measures, so one that would undo a new measure is dropped.
-    """
+    """The project with measures added under a name, or put in the place of others."""
     rows = without_steps(project, instead_of).planning.measures
     at = min((step.row for step in instead_of), default=len(rows))
     new = [measure.replace(scenario=name) for measure in measures]
     edited = with_rows(project, "measures", [*rows[:at], *new, *rows[at:]])
+    if not any(change.scenario == name for change in project.planning.scenario_changes):
+        return edited
+    if instead_of:
+        return _without_undoing_changes(project, edited, name)
+    return _on_top_of_changes(project, edited, name, new)
 
+
+def _on_top_of_changes(
+    project: Project, edited: Project, name: str, new: Sequence[Measure]
+) -> Project:
+    """A new measure acts on the scenario as the user sees it. But typed changes are applied
+    after all measures, so those that it bears on are worked out afresh.
+    """
+    shown = stage_of(project, name)
+    wanted = shown.after(Step(0, measure) for measure in new)
+    if wanted.problems != shown.problems:
+        return edited
+    differing = changed_keys(stage_of(edited, name).project, wanted.project)
+    keys = [key for key in differing if not belongs_to_base(key)]
+    others = changes_apart_from(project, name, keys)
+    measured = stage_of(with_rows(edited, "scenario_changes", others), name).project
+    fresh = (change for key in keys for change in differences(measured, wanted.project, key))
+    return with_rows(
+        edited, "scenario_changes", [*others, *(c.replace(scenario=name) for c in fresh)]
+    )
+
+
+def _without_undoing_changes(project: Project, edited: Project, name: str) -> Project:
+    """A typed change would hide the new value of a measure, so it is dropped."""
     changes = project.planning.scenario_changes
     inherited = [change for change in changes if change.scenario != name]
     before, after = (

@@ -36,7 +36,8 @@ def record_edit(base: Project, name: str, shown: Project, edited: Project) -> Pr
     A new name for a station or a locomotive holds everywhere, so it goes to the base.
     """
     keys = changed_keys(shown, edited)
-    if renaming := _renaming(base, shown, edited, keys):
+    renaming = _renaming(base, shown, edited, keys)
+    if renaming and not _breaks_a_step(base, rename(base, *renaming), name):
         base, shown = rename(base, *renaming), rename(shown, *renaming)
         # Retyping a station in the sections takes two edits; the first has left typed changes.
         typed = {c.key for c in base.planning.scenario_changes if c.scenario == name}
@@ -66,6 +67,22 @@ def changed_keys(before: Project, after: Project) -> list[str]:
 
 def cell_of(change: Change) -> tuple[object, ...]:
     return change.kind, change.key, row_named_by(change), change.field
+
+
+def changes_apart_from(base: Project, name: str, keys: Sequence[str]) -> list[Change]:
+    """All typed changes but the scenario's own to these tables and settings.
+
+    One whose row is gone is kept, flagged, until the user deletes it.
+    """
+    places = (problem.place for problem in stage_of(base, name).problems)
+    failed = {place.row for place in places if place and place.key == "scenario_changes"}
+    changes = enumerate(base.planning.scenario_changes)
+    return [c for row, c in changes if row in failed or c.scenario != name or c.key not in keys]
+
+
+def _breaks_a_step(base: Project, renamed: Project, name: str) -> bool:
+    """As when a station takes the name of a loop that the scenario builds."""
+    return len(stage_of(renamed, name).problems) > len(stage_of(base, name).problems)
 
 
 def _renaming(
@@ -154,12 +171,8 @@ def _with_typed_changes(
     """Work out the scenario's changes to these tables and settings afresh, so that a value typed
     back to what the measures give leaves no change behind.
     """
-    changes = base.planning.scenario_changes
-    stale = [c for c in changes if c.scenario == name and c.key in keys]
-    # A change whose row is gone stays, flagged, until the user deletes it.
-    places = (problem.place for problem in stage_of(base, name).problems)
-    failed = {place.row for place in places if place and place.key == "scenario_changes"}
-    others = [c for row, c in enumerate(changes) if row in failed or c not in stale]
+    stale = [c for c in base.planning.scenario_changes if c.scenario == name and c.key in keys]
+    others = changes_apart_from(base, name, keys)
     base = with_rows(base, "scenario_changes", others)
     typed = [change for key in keys for change in differences(shown, edited, key)]
     for change in {cell_of(change): change for change in reversed(typed)}.values():

@@ -188,6 +188,7 @@ def test_scenarios_survive_a_workbook(railcap, tmp_path, language):
     base = example("angren-pop")
     for edit in (
         typing("stations", 1, "tracks", "4"),
+        split_by_hand,
         typing("flows", 2, "category", "pick-up"),
         typing("flows", 2, "pairs", "0"),
         lambda p: enter_setting(p, "unevenness", "1,15"),
@@ -217,3 +218,65 @@ def test_a_scenario_gives_the_same_line_by_way_of_the_one_it_is_based_on():
     assert apply_scenario(apply_scenario(base, "A"), "B").line == line
     assert line != apply_scenario(base, "A").line
     assert line.sections[0].odd_min == 40
+
+
+def test_a_new_loop_splits_the_time_that_was_typed():
+    base = kept(with_new(small_line()), "A", typing("sections", 1, "even_min", "20"))
+    base = with_measures(base, "A", [measure("new loop", "S1", "S2", new_station="L")])
+    assert periods(apply_scenario(base, "A")) == [48, 10 + 15 + 8, 10 + 15 + 8, 58]
+    assert not planning_problems(base)
+
+
+def test_more_trains_come_on_top_of_the_number_that_was_typed():
+    base = kept(with_new(example("angren-pop")), "A", typing("flows", 0, "pairs", "8"))
+    base = with_measures(base, "A", [measure("passenger trains", added_pairs=2)])
+    assert apply_scenario(base, "A").traffic.flows[0].pairs == 10
+
+
+def test_a_share_of_another_locomotive_leaves_the_rest_at_the_typed_mass():
+    base = with_new(example("angren-pop"))
+    base = kept(base, "A", lambda p: enter_setting(p, "mass_even_t", "2600"))
+    half = measure("locomotive", locomotive="3UZ-ELR", share_percent=50, mass_even_t=3900)
+    fleet = apply_scenario(with_measures(base, "A", [half]), "A").traffic.fleet
+    assert [row.mass_even_t for row in fleet] == [3900, 2600]
+
+
+def test_a_measure_that_restores_the_bases_value_wins_over_a_typed_one():
+    base = kept(with_new(small_line()), "A", typing("sections", 1, "even_min", "20"))
+    base = with_measures(base, "A", [measure("running times", "S1", "S2", even_min=30)])
+    assert periods(apply_scenario(base, "A")) == [48, 68, 58]
+
+
+def test_a_changed_measure_drops_the_typed_value_that_would_hide_it():
+    base = with_new(small_line(), measure("automatic block", headway_min=8))
+    base = kept(base, "A", typing("sections", 1, "headway_min", "9"))
+    steps = items_of(base.planning, "A")[0].steps
+    base = with_measures(base, "A", [measure("automatic block", headway_min=7)], steps)
+    assert [s.headway_min for s in apply_scenario(base, "A").line.sections] == [7, 7, 7]
+
+
+def split_by_hand(project):
+    first, middle, *rest = project.line.sections
+    halves = middle.replace(to_station="X", even_min=10), middle.replace(from_station="X")
+    return with_rows(project, "sections", [first, *halves, *rest])
+
+
+def test_typed_sections_keep_their_place_when_the_base_gains_a_row():
+    base = kept(with_new(small_line()), "A", split_by_hand)
+    first = Section(from_station="New", to_station="S0", even_min=10, odd_min=10)
+    line = apply_scenario(with_rows(base, "sections", [first, *base.line.sections]), "A").line
+    assert [section.to_station for section in line.sections] == ["S0", "S1", "X", "S2", "S3"]
+    assert [section.even_min for section in line.sections] == [10, 20, 10, 30, 25]
+
+
+def test_a_measure_for_the_whole_line_reaches_typed_sections():
+    base = kept(with_new(small_line()), "A", split_by_hand)
+    line = apply_scenario(with_measures(base, "A", [measure("second track")]), "A").line
+    assert [section.main_tracks for section in line.sections] == [2, 2, 2, 2]
+
+
+def test_typing_a_new_loops_name_elsewhere_renames_nothing_in_the_base():
+    start = with_new(small_line(), measure("new loop", "S1", "S2", new_station="L"))
+    base = kept(start, "A", typing("sections", 3, "to_station", "L"))
+    assert base.line == start.line
+    assert kept(base, "A", typing("sections", 3, "to_station", "S3")) == start
