@@ -1,5 +1,6 @@
 """The pairs a day that each section can pass."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise, product
@@ -32,6 +33,19 @@ class SectionThroughput:
     @property
     def conditions(self) -> SectionConditions:
         return self.crossings.conditions
+
+    def pairs_with(self, ends: Ends, unpaired_ratio: float) -> float:
+        """The throughput if trains crossed in another way, with no working: for searches."""
+        pairs = self.capacity.value if self.capacity else math.inf
+        if self.ends is None or self.capacity is None:
+            return pairs
+        # Packets and an unpaired graph pass on only a part of a change in the period.
+        conditions = self.conditions
+        more_min = self.crossings.ends_min(ends) - self.crossings.ends_min(self.ends)
+        more_min = formulas.packet_period_min(more_min, 0, conditions.packet_share.value)
+        more_min = formulas.unpaired_period_min(more_min, 0, unpaired_ratio)
+        usable_min = formulas.usable_min(conditions.window.value, conditions.reliability.value)
+        return usable_min / (usable_min / pairs + more_min)
 
 
 @remembered

@@ -11,7 +11,6 @@ from itertools import product
 from operator import attrgetter
 from typing import NamedTuple
 
-from railcap_engine.line import formulas
 from railcap_engine.line.capacity import line_capacity
 from railcap_engine.line.carrying import direction_carrying, freight_trains, loading_of
 from railcap_engine.line.checks import layout_problems, section_problems
@@ -132,17 +131,9 @@ def _piece(
     pairs, crossings, used = result.capacity.value, result.crossings, result.ends
     if used is None or line.scheme is not Scheme.CHAIN:
         return _Piece(used is not None, pairs, pairs, pairs, pairs)
-    # A train's mean time grows in a straight line with the minutes at the ends.
-    conditions = result.conditions
-    slope = formulas.packet_period_min(1, 0, conditions.packet_share.value)
-    slope = formulas.unpaired_period_min(slope, 0, line.unpaired_ratio)
-    usable_min = formulas.usable_min(conditions.window.value, conditions.reliability.value)
     starts, ends = ((End.TERMINAL,) * 2 if terminal else _EITHER for terminal in terminals)
-    more_min = (
-        crossings.ends_min(crossings.allowed(Ends(*pair))) - crossings.ends_min(used)
-        for pair in product(starts, ends)
-    )
-    return _Piece(True, *(usable_min / (usable_min / pairs + slope * more) for more in more_min))
+    ways = (crossings.allowed(Ends(*pair)) for pair in product(starts, ends))
+    return _Piece(True, *(result.pairs_with(way, line.unpaired_ratio) for way in ways))
 
 
 def _best_chain(pieces: Sequence[_Piece]) -> float:

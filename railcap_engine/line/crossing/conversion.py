@@ -11,7 +11,6 @@ from functools import cache
 from itertools import islice, product
 from typing import NamedTuple
 
-from railcap_engine.line import formulas
 from railcap_engine.line.capacity import LineCapacity, line_capacity
 from railcap_engine.line.crossing.places import crossing_places
 from railcap_engine.line.periods import FIXED_SCHEMES, End, Ends
@@ -128,17 +127,7 @@ class _Search:
         return ways
 
     def _section_load(self, index: int, start: End, end: End) -> float:
-        section = self._sections[index]
-        load = 1 / section.capacity.value if section.capacity else 0
-        if section.ends is None:
-            return load
-        # Packets and an unpaired graph pass on only a part of a change in the period.
-        crossings, conditions = section.crossings, section.conditions
-        change = crossings.ends_min(Ends(start, end)) - crossings.ends_min(section.ends)
-        change = formulas.packet_period_min(change, 0, conditions.packet_share.value)
-        change = formulas.unpaired_period_min(change, 0, self._line.unpaired_ratio)
-        usable = formulas.usable_min(conditions.window.value, conditions.reliability.value)
-        return load + change / usable
+        return 1 / self._sections[index].pairs_with(Ends(start, end), self._line.unpaired_ratio)
 
     def _best(self, most_load: float, by_length: bool = False) -> _Plan | None:
         """The fewest conversions that keep every load within the bound, then the least cost.
