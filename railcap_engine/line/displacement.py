@@ -15,6 +15,14 @@ from railcap_engine.model.units import PAIRS_A_DAY
 from railcap_engine.working import PAPER_1, PAPER_5, Figure, cell
 
 COUNTED_AS_FREIGHT = (Category.FAST_FREIGHT, Category.PICK_UP)
+_SUBSCRIPTS = {
+    Category.HIGH_SPEED: tr("_hs"),
+    Category.PASSENGER: tr("_pass"),
+    Category.SUBURBAN: tr("_sub"),
+    Category.FAST_FREIGHT: tr("_ff"),
+    Category.PICK_UP: tr("_pick"),
+    Category.FREIGHT: tr("_fr"),
+}
 
 
 @dataclass(frozen=True)
@@ -81,6 +89,7 @@ def _named(index: int, row: TrainFlow, name: str) -> Figure:
     figure = cell("flows", index, row, name)
     if row.category:
         figure.name = joined((figure.name, row.category.label), ": ")
+        figure.symbol = joined((figure.symbol, _SUBSCRIPTS[row.category]), "")
     return figure
 
 
@@ -88,7 +97,9 @@ def _typed_factor(index: int, row: TrainFlow, problems: list[Problem]) -> Figure
     if row.category is Category.FREIGHT:
         return None
     if row.displacement is None:
-        problems += [missing(Place("flows", index, "displacement"))] if row.pairs else []
+        if row.pairs:
+            message = tr("The value is missing. Type how many freight paths one such train takes.")
+            problems.append(error(message, Place("flows", index, "displacement")))
         return None
     factor = _named(index, row, "displacement")
     if factor.value < 1 and row.category in COUNTED_AS_FREIGHT:

@@ -64,7 +64,11 @@ def base_label(project: Project) -> Label:
 
 
 def reserve_over(carrying_mt: Figure, demand_mt: Figure) -> Figure:
-    return _difference(tr("Reserve over {mt:.1f}", mt=demand_mt.value), carrying_mt, demand_mt)
+    return _difference(reserve_label(demand_mt), carrying_mt, demand_mt)
+
+
+def reserve_label(demand_mt: Figure) -> Label:
+    return tr("Reserve over {mt:.1f} Mt/year", mt=demand_mt.value)
 
 
 def _difference(name: Label, figure: Figure, less: Figure) -> Figure:

@@ -15,6 +15,8 @@ from railcap_gui.results.view import ResultView
 from railcap_gui.session import Session
 from railcap_gui.widgets import split
 
+_LEAST_CHART_PIXELS, _MOST_CHART_PIXELS = 110, 400
+
 FIRST_STEPS: list[Block] = [
     Answer(tr("Begin with the sections of the line")),
     Paragraph(
@@ -47,8 +49,15 @@ class LinePage(Page):
             self.results.show_blocks(FIRST_STEPS)
             return
         answer = Answer(capacity_answer(result).sentence)
-        chart = replace(throughput_chart(result), height=140)
+        chart = replace(throughput_chart(result), height=_LEAST_CHART_PIXELS)
         self.results.show_blocks(with_notes(project, SHEET, [answer, chart]))
+        self._stretch_chart()
+
+    def _stretch_chart(self) -> None:
+        """The chart takes whatever room the answer and its notes leave."""
+        view = self.results.views[-1]
+        view.setMaximumHeight(_MOST_CHART_PIXELS)
+        view.parentWidget().layout().setStretchFactor(view, 100)
 
 
 PAGE = LinePage

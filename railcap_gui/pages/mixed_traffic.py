@@ -1,6 +1,9 @@
 """The High-speed trains page: displacement, flights and the interval before a fast train."""
 
+from dataclasses import replace
+
 from railcap_engine.i18n import tr
+from railcap_engine.line.mixed.interval import interval_problems
 from railcap_engine.reports.mixed.parts import displacement_blocks, flight_blocks, interval_blocks
 from railcap_engine.reports.sheets.mixed_traffic import SHEET
 from railcap_gui.grids.grid import SettingsGrid, TableGrid
@@ -60,7 +63,10 @@ class MixedTrafficPage(StudyPage):
         self.add_tab(tr("Displacement"), inputs, displacement_blocks, share=38)
         self.add_tab(tr("Flights and coupling"), titled(self.flight_settings), flight_blocks)
         self.add_tab(
-            tr("Interval before a fast train"), titled(self.interval_settings), interval_blocks
+            tr("Interval before a fast train"),
+            titled(self.interval_settings),
+            interval_blocks,
+            sheet=replace(SHEET, problems=lambda p: [*interval_problems(p.mixed_traffic)]),
         )
 
 

@@ -21,7 +21,7 @@ class StudyPage(Page):
     def __init__(self, session: Session, sheet: Sheet) -> None:
         super().__init__(session)
         self._sheet = sheet
-        self._parts: list[tuple[ResultView, Callable[[Project], Sequence[Block]]]] = []
+        self._parts: list[tuple[ResultView, Callable[[Project], Sequence[Block]], Sheet]] = []
         self.tabs = tabs()
         self.tabs.currentChanged.connect(self._catch_up)
         self.set_content(self.tabs)
@@ -36,15 +36,16 @@ class StudyPage(Page):
         inputs: QWidget,
         blocks: Callable[[Project], Sequence[Block]],
         share: int = 34,
+        sheet: Sheet | None = None,
     ) -> ResultView:
-        """The inputs take `share` percent of the room."""
+        """The inputs take `share` percent of the room. `sheet` narrows the errors shown."""
         results = ResultView(self.session)
-        self._parts.append((results, blocks))
+        self._parts.append((results, blocks, sheet or self._sheet))
         self.tabs.addTab(split((inputs, share), (results, 100 - share)), str(title))
         return results
 
     def refresh(self) -> None:
         project = self.session.project
-        results, blocks_of = self._parts[self.tabs.currentIndex()]
-        blocks = with_notes(project, self._sheet, blocks_of(project))
+        results, blocks_of, sheet = self._parts[self.tabs.currentIndex()]
+        blocks = with_notes(project, sheet, blocks_of(project))
         results.show_blocks(blocks if self._sheet.applies(project) else [*blocks, _NOT_BEGUN])

@@ -25,8 +25,8 @@ class TrafficPage(Page):
     def refresh(self) -> None:
         project = self.session.project
         result = line_capacity(project)
-        blocks: list[Block] = [capacity_answer(result), line_table(result), *hints(result)]
-        self.results.show_blocks(with_notes(project, SHEET, blocks))
+        blocks: list[Block | None] = [capacity_answer(result), line_table(result), *hints(result)]
+        self.results.show_blocks(with_notes(project, SHEET, [block for block in blocks if block]))
 
 
 PAGE = TrafficPage

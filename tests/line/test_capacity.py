@@ -12,7 +12,9 @@ from railcap_engine.model.line import Direction, Scheme, Section
 from railcap_engine.model.problems import Place, Severity, errors_among
 from railcap_engine.model.traffic import Category, FleetShare, TrainFlow
 from railcap_engine.reports.document import figures_in
+from railcap_engine.reports.line.charts import throughput_chart
 from railcap_engine.reports.sheets.capacity import capacity_blocks
+from railcap_engine.reports.terminal import as_text
 from railcap_engine.working import DEFAULT, walk
 from tests.support.figures import assert_workings_hold
 from tests.support.lines import angren_pop, changed_row, line_of
@@ -202,3 +204,21 @@ def test_any_project_gives_finite_figures_whose_workings_hold(project):
     assert_workings_hold(figures)
     result = line_capacity(project)
     assert result.figures.freight_pairs is not None or errors_among(result.problems)
+
+
+def test_the_working_tells_the_categories_apart():
+    project = with_flows(line_of([(20, 20)]), ("passenger", 5, 1.2), ("pick-up", 1, 1.5))
+    lost = line_capacity(project).displacement.paths_lost
+    assert lost.symbolic() == "n_pass · ε_pass + n_pick · (ε_pick − 1)"
+
+
+def test_the_sheet_says_when_locomotive_shares_replace_the_mass_settings():
+    fleet = [FleetShare(name="A", share_percent=100, mass_even_t=3000, mass_odd_t=3000)]
+    blocks = capacity_blocks(with_rows(angren_pop(mass_even_t=5000), "fleet", fleet))
+    assert "come from “Locomotive shares”" in as_text(blocks)
+
+
+def test_a_long_lines_chart_writes_only_the_limiting_figure():
+    chart = throughput_chart(line_capacity(line_of([(20, 20)] * 39 + [(30, 30)], scheme="III")))
+    written = [box.text for mark in chart.marks for box in mark.boxes if box.text]
+    assert written == ["18.87"]  # 1283.4 / 68

@@ -1,5 +1,6 @@
 import pytest
 
+from railcap_engine.reports.mixed.parts import flight_blocks
 from railcap_gui.plots.chart_view import ChartView
 from railcap_gui.results.notes import TextView
 from railcap_gui.results.table import TableView
@@ -63,3 +64,14 @@ def test_an_empty_project_says_what_to_enter(window):
     press("Ctrl+N")
     page = open_page(window, "mixed_traffic")
     assert sentence(page) == "No high-speed trains yet: add them under Trains a day."
+
+
+def test_an_empty_project_shows_nothing_pointless(window):
+    click(window.start_page.buttons["new"])
+    page = open_page(window, "mixed_traffic")
+    open_tab(page, 1)
+    assert "Coupling in twos leaves the wait as it is." in notes(page)
+    assert "ε" not in map(str, flight_blocks(window.session.project)[2].headings)
+    open_tab(page, 2)
+    assert "17.48" in sentence(page)
+    assert "Type this time" not in notes(page)

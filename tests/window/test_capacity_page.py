@@ -98,3 +98,15 @@ def test_a_damaged_file_is_refused_and_the_open_project_stays(window, page, tmp_
         press("Ctrl+O")
     assert "damaged.railcap is damaged" in texts[1]
     assert window.session.project is before
+
+
+def test_the_line_pages_chart_fits_under_long_notes(window, qtbot):
+    click(window.start_page.buttons["example:bukhara-miskin"])
+    results = open_page(window, "line").results
+    qtbot.waitUntil(lambda: results.verticalScrollBar().maximum() == 0)
+    assert results.views[-1].geometry().bottom() > results.viewport().height() - 20
+
+
+def test_the_traffic_page_of_an_empty_project_has_no_table_of_nothing(window):
+    click(window.start_page.buttons["new"])
+    assert not any(isinstance(v, TableView) for v in open_page(window, "traffic").results.views)

@@ -1,8 +1,9 @@
 """Throughput by section, and a section's crossing schemes as time-distance diagrams."""
 
 import math
+from dataclasses import replace
 
-from railcap_engine.i18n import Label, tr
+from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.line.capacity import LineCapacity, SectionCapacity
 from railcap_engine.line.periods import FIXED_SCHEMES, Crossings, End, Ends
 from railcap_engine.model.line import Direction
@@ -10,7 +11,9 @@ from railcap_engine.model.units import PAIRS_A_DAY, TRAINS_A_DAY
 from railcap_engine.reports.chart import Axis, Box, Boxes, Chart, Curve, Level, Mark, Style, column
 from railcap_engine.reports.document import ChartRow
 from railcap_engine.reports.line.summary import section_key
+from railcap_engine.working import Figure
 
+_MOST_WRITTEN = 18
 _MARGIN_SHARE = 0.12
 _NEIGHBOUR_SHARE = 0.25
 
@@ -23,14 +26,21 @@ def station_axis(result: LineCapacity) -> Axis:
     return Axis(low=-0.5, high=len(result.sections) - 0.5, ticks=ticks)
 
 
+def section_bar(result: LineCapacity, position: int, figure: Figure) -> Box:
+    """On a long line the figures would run together, so only the limiting ones are written."""
+    section = result.sections[position]
+    is_written = len(result.sections) <= _MOST_WRITTEN or any(s is section for s in result.limiting)
+    bar = column(position, figure.value, figure.digits() if is_written else "")
+    return replace(bar, tip=joined((section.section.name, figure.digits()), ": "))
+
+
 def throughput_chart(result: LineCapacity) -> Chart:
     limiting = {section.row for section in result.limiting}
     bars: dict[bool, list[Box]] = {False: [], True: []}
     for position, section in enumerate(result.sections):
         if capacity := section.figures.capacity_pairs:
-            text = capacity.digits()
-            bar = column(position, capacity.value, text, section_key(section))
-            bars[section.row in limiting].append(bar)
+            bar = section_bar(result, position, capacity)
+            bars[section.row in limiting].append(replace(bar, key=section_key(section)))
     marks: list[Mark] = [
         Boxes(tr("Throughput"), bars[False], text_outside="top"),
         Boxes(tr("Limiting section"), bars[True], Style.ALERT, text_outside="top"),

@@ -74,8 +74,10 @@ def _scheme_label(section: SectionCapacity) -> Label:
     return scheme.label if scheme else tr("terminal")
 
 
-def line_table(result: LineCapacity) -> Table:
+def line_table(result: LineCapacity) -> Table | None:
     figures, need = result.figures, result.need
+    if figures.capacity_pairs is None and not result.displacement.flows:
+        return None
     shown = [
         figures.capacity_pairs,
         result.displacement.paths_lost,
@@ -106,7 +108,7 @@ def _known(figures: Iterable[Figure | None]) -> list[Figure]:
 
 
 def hints(result: LineCapacity) -> list[Paragraph]:
-    """Which input would give the results that are not shown."""
+    """Which input would give the results that are not shown, and which is not used."""
     if result.figures.freight_pairs is None:
         return []
     texts = []
@@ -114,6 +116,8 @@ def hints(result: LineCapacity) -> list[Paragraph]:
         texts.append(tr("No other trains are entered under Traffic, so freight gets every path."))
     if result.figures.carrying_mt is None:
         texts.append(tr("The carrying capacity needs the train mass of both directions."))
+    if any(haul.share for haul in result.loading.hauls):
+        texts.append(tr("The train masses come from “Locomotive shares”, not from the settings."))
     if result.need is None:
         texts.append(tr("The reserve needs the freight pairs a day, or the traffic to carry."))
     return [Paragraph(text) for text in texts]

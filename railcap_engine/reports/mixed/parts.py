@@ -1,6 +1,8 @@
 """The three parts of the study: displacement, flights, and the interval before a fast train."""
 
 from collections.abc import Iterable
+from dataclasses import replace
+from itertools import compress
 from typing import TypeVar
 
 from railcap_engine.i18n import Label, joined, tr
@@ -157,6 +159,8 @@ def _coupling_paragraph(study: MixedStudy) -> Paragraph | None:
             after=coupled.wait.value,
         )
     ]
+    if apart.wait.digits() == coupled.wait.digits():
+        parts = [tr("Coupling in twos leaves the wait as it is.")]
     if study.trains.value and apart.freight_pairs and coupled.freight_pairs:
         before, after = apart.freight_pairs.value, coupled.freight_pairs.value
         parts.append(tr("Freight pairs go from {before} to {after}.", before=before, after=after))
@@ -181,7 +185,7 @@ def _variants_table(study: MixedStudy) -> Table:
         return Row(cells, marked=variant.in_use)
 
     change = f"± {PERCENT}"
-    headings = (
+    headings: tuple[Label, ...] = (
         tr("Case compared"),
         joined((tr("Interval"), MIN)),
         joined((tr("Least wait"), MIN)),
@@ -192,4 +196,7 @@ def _variants_table(study: MixedStudy) -> Table:
         change,
     )
     title = tr("What a shorter interval and coupling give, against the first row")
-    return Table(title, headings, [row(variant) for variant in study.variants])
+    rows = [row(variant) for variant in study.variants]
+    known = [any(cells) for cells in zip(*(row.cells for row in rows), strict=True)]
+    rows = [replace(row, cells=[*compress(row.cells, known)]) for row in rows]
+    return Table(title, [*compress(headings, known)], rows)

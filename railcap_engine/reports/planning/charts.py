@@ -7,8 +7,8 @@ from railcap_engine.line.capacity import LineCapacity
 from railcap_engine.model.units import MT_A_YEAR
 from railcap_engine.planning.comparison import Comparison, Outcome
 from railcap_engine.planning.forecast import peak
-from railcap_engine.reports.chart import Axis, Box, Boxes, Chart, Curve, Level, Mark, Style, column
-from railcap_engine.reports.line.charts import station_axis
+from railcap_engine.reports.chart import Axis, Box, Boxes, Chart, Curve, Level, Mark, Style
+from railcap_engine.reports.line.charts import section_bar, station_axis
 
 BAR_HALF = 0.36
 _HEADROOM = 1.15
@@ -56,9 +56,7 @@ def section_chart(comparison: Comparison, outcome: Outcome, top_mt: float) -> Ch
     bars: dict[bool, list[Box]] = {False: [], True: []}
     for position, section in enumerate(result.sections):
         if carrying := section.figures.carrying_mt:
-            bars[section.row in limiting].append(
-                column(position, carrying.value, carrying.digits())
-            )
+            bars[section.row in limiting].append(section_bar(result, position, carrying))
     marks: list[Mark] = [
         *_forecast_band(comparison),
         Boxes("", bars[False], text_outside="top"),

@@ -6,7 +6,7 @@ from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.line.capacity import LineCapacity
 from railcap_engine.model.project import Project
 from railcap_engine.model.units import MT_A_YEAR, PAIRS_A_DAY
-from railcap_engine.planning.comparison import Comparison, Outcome, compare_scenarios
+from railcap_engine.planning.comparison import Comparison, Outcome, compare_scenarios, reserve_label
 from railcap_engine.planning.forecast import peak
 from railcap_engine.planning.wording import items_of
 from railcap_engine.reports.document import (
@@ -25,9 +25,10 @@ from railcap_engine.reports.planning.charts import (
     scenario_bars,
     section_chart,
 )
-from railcap_engine.working import Figure
+from railcap_engine.working import TOLERANCE, Figure
 
 _SCENARIOS_A_TABLE = 8
+_MOST_NAMED = 2
 _Column = tuple[Label, Callable[[Outcome], Cell]]
 
 
@@ -40,8 +41,7 @@ def comparison_blocks(project: Project, chosen: str | None = None) -> list[Block
         return [Answer(sentence), Paragraph(base.errors[0].label, Tone.ERROR)]
     outcome = next((o for o in comparison.outcomes[1:] if o.name == chosen), None)
     blocks: list[Block | None] = [
-        _scenario_answer(comparison, outcome) if outcome else _overall_answer(comparison),
-        *(_notes(outcome) if outcome else ()),
+        *(_scenario_blocks(comparison, outcome) if outcome else _overall_blocks(comparison)),
         scenario_bars(comparison),
         _side_by_side(comparison),
         *_hints(comparison),
@@ -97,26 +97,59 @@ def measures_table(project: Project) -> Table | None:
     return Table(tr("What each one changes"), headings, rows) if rows else None
 
 
-def _overall_answer(comparison: Comparison) -> Answer:
+def _overall_blocks(comparison: Comparison) -> Iterator[Block]:
     base, *scenarios = comparison.outcomes
+    known = [outcome for outcome in scenarios if outcome.carrying_mt]
     if not scenarios:
         sentence = tr("There are no scenarios yet. Add a measure to see what it gives.")
-        return Answer(sentence, _figures(comparison, base))
-    known = [outcome for outcome in scenarios if outcome.carrying_mt]
+        yield Answer(sentence, _figures(comparison, base))
+        return
     if not known:
-        return Answer(tr("No scenario has a carrying capacity yet."))
+        yield Answer(tr("No scenario has a carrying capacity yet."))
+        return
     sound = [outcome for outcome in known if not outcome.has_faults]
-    best = max(sound or known, key=lambda outcome: float(outcome.carrying_mt or 0))
-    values = {"name": best.label, "mt": float(best.carrying_mt or 0)}
-    sentence = tr("“{name}” carries most: {mt:.1f} Mt a year.", **values)
-    if not sound:
-        sentence = joined((sentence, tr("But it fails a check: see below.")), " ")
-    elif len(sound) < len(known):
-        sentence = tr(
-            "Of the scenarios that pass the checks, “{name}” carries most: {mt:.1f} Mt a year.",
-            **values,
+    best = _carrying_most(sound or known)
+    if _mt(best[0]) <= _mt(base) + TOLERANCE:
+        best = [base]
+    top = _carrying_most(known)
+    is_outdone = _mt(top[0]) > _mt(best[0]) + TOLERANCE
+    yield Answer(_overall_sentence(best, is_outdone), _figures(comparison, best[0]))
+    if is_outdone:
+        text = tr(
+            "Scenarios that fail a check carry up to {mt:.1f} Mt a year: {names}.",
+            mt=_mt(top[0]),
+            names=_names(top),
         )
-    return Answer(sentence, _figures(comparison, best))
+        yield Paragraph(text, Tone.WARNING)
+
+
+def _overall_sentence(best: Sequence[Outcome], is_outdone: bool) -> Label:
+    if best[0].name is None:
+        if is_outdone:
+            return tr("No scenario that passes the checks carries more than the base.")
+        return tr("No scenario carries more than the base.")
+    values = {"names": _names(best), "mt": _mt(best[0])}
+    if is_outdone:
+        return tr("The most that passes the checks is {mt:.1f} Mt a year: {names}.", **values)
+    sentence = tr("The most is {mt:.1f} Mt a year: {names}.", **values)
+    if best[0].has_faults:
+        return joined((sentence, tr("But it fails a check: see below.")), " ")
+    return sentence
+
+
+def _mt(outcome: Outcome) -> float:
+    return float(outcome.carrying_mt or 0)
+
+
+def _carrying_most(outcomes: Sequence[Outcome]) -> list[Outcome]:
+    most = max(map(_mt, outcomes))
+    return [outcome for outcome in outcomes if _mt(outcome) >= most - TOLERANCE]
+
+
+def _names(outcomes: Sequence[Outcome]) -> Label:
+    names = joined(tr("“{heading}”", heading=one.label) for one in outcomes[:_MOST_NAMED])
+    more = len(outcomes) - _MOST_NAMED
+    return tr("{section} and {count} more", section=names, count=more) if more > 0 else names
 
 
 def _scenario_answer(comparison: Comparison, outcome: Outcome) -> Answer:
@@ -145,7 +178,8 @@ def _figures(comparison: Comparison, outcome: Outcome) -> list[Figure]:
     return [figure for figure in figures if figure]
 
 
-def _notes(outcome: Outcome) -> Iterator[Paragraph]:
+def _scenario_blocks(comparison: Comparison, outcome: Outcome) -> Iterator[Block]:
+    yield _scenario_answer(comparison, outcome)
     yield from (Paragraph(problem.label, Tone.ERROR) for problem in outcome.errors[:1])
     faults = [finding.message for finding in outcome.findings if finding.is_fault]
     yield from (Paragraph(message, Tone.WARNING) for message in faults[:1])
@@ -162,7 +196,7 @@ def _side_by_side(comparison: Comparison) -> Table:
         (joined((tr("Carrying capacity"), MT_A_YEAR)), lambda o: o.carrying_mt),
     ]
     where_known: list[_Column] = [
-        (tr("Gain"), lambda o: comparison.gain_mt(o) if o.name else None),
+        (joined((tr("Gain"), MT_A_YEAR)), lambda o: comparison.gain_mt(o) if o.name else None),
         *_reserve_columns(comparison),
         (tr("Limiting section"), lambda o: limiting_label(o.capacity) if o.capacity else None),
     ]
@@ -175,7 +209,7 @@ def _reserve_columns(comparison: Comparison) -> Iterator[_Column]:
     forecast = comparison.forecast
 
     def against(demand: Figure) -> _Column:
-        return tr("Reserve over {mt:.1f}", mt=demand.value), lambda o: o.reserve_mt(demand)
+        return reserve_label(demand), lambda o: o.reserve_mt(demand)
 
     low, high = peak(forecast.demand_mt), peak(forecast.high_mt)
     demands = [low or comparison.traffic_mt, high if forecast.is_band else None]
@@ -195,9 +229,7 @@ def _hints(comparison: Comparison) -> Iterator[Paragraph]:
         return
     texts = []
     if comparison.forecast.demand_mt or comparison.traffic_mt:
-        texts.append(
-            tr("Gains and reserves are in Mt a year; a reserve below zero is a shortfall.")
-        )
+        texts.append(tr("A reserve below zero is a shortfall."))
     if any(outcome.has_faults for outcome in outcomes):
         texts.append(tr("▲ fails a check: its figures hold only once that is put right."))
     if texts:
