@@ -54,7 +54,7 @@ def traffic_need(
     loading: Loading,
     light_ratio: dict[Direction, Figure],
 ) -> Need | None:
-    """None when the freight traffic is given neither as pairs nor as tonnes."""
+    """None when the freight traffic is given neither as pairs nor as tonnes that trains carry."""
     freight = _typed_pairs(displacement) or _pairs_for(traffic, displacement, loading, light_ratio)
     others = displacement.paths_taken
     if freight is None or others is None:
@@ -127,6 +127,8 @@ def _pairs_for(
             inputs |= factors
             terms.append(" * ".join(factors) + (" / 100" if haul.share else ""))
             net_t += math.prod(f.value for f in factors.values()) / (100 if haul.share else 1)
+    if not net_t:
+        return None
     counted = {
         f"n{index}": flow.pairs
         for index, flow in enumerate(displacement.flows)

@@ -43,7 +43,7 @@ def name_for(project: Project, measures: Sequence[Measure]) -> str:
 def stage_before(project: Project, name: str, step: Step | None = None) -> Stage:
     """What a scenario's or a candidate's step is applied to; with no step, a new measure."""
     planning = project.planning
-    own = [one for one in steps_of(planning, name) if isinstance(one.record, Measure)]
+    own = list(steps_of(planning, name))
     own = own[: own.index(step)] if step in own else own
     owners = lineage(planning, name)[:-1]
     needed = next((row.needs for row in planning.candidates if row.name == name), "")
@@ -117,7 +117,16 @@ def _on_top_of_changes(
     wanted = shown.after(Step(0, measure) for measure in new)
     if wanted.problems != shown.problems:
         return edited
-    differing = changed_keys(stage_of(edited, name).project, wanted.project)
+    # A measure at a station that was itself typed has nothing to act on yet, so it is typed too.
+    failed = stage_of(edited, name).failed_rows("measures")
+    rows = project.planning.measures
+    applicable = (one for row, one in enumerate(new, len(rows)) if row not in failed)
+    edited = with_rows(project, "measures", [*rows, *applicable])
+    stage, changes = stage_of(edited, name), project.planning.scenario_changes
+    orphaned = sorted(stage.failed_rows("scenario_changes") - shown.failed_rows("scenario_changes"))
+    differing = dict.fromkeys(
+        [*changed_keys(stage.project, wanted.project), *(changes[row].key for row in orphaned)]
+    )
     keys = [key for key in differing if not belongs_to_base(key)]
     others = changes_apart_from(project, name, keys)
     measured = stage_of(with_rows(edited, "scenario_changes", others), name).project

@@ -74,8 +74,7 @@ def changes_apart_from(base: Project, name: str, keys: Sequence[str]) -> list[Ch
 
     One whose row is gone is kept, flagged, until the user deletes it.
     """
-    places = (problem.place for problem in stage_of(base, name).problems)
-    failed = {place.row for place in places if place and place.key == "scenario_changes"}
+    failed = stage_of(base, name).failed_rows("scenario_changes")
     changes = enumerate(base.planning.scenario_changes)
     return [c for row, c in changes if row in failed or c.scenario != name or c.key not in keys]
 

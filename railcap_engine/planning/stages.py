@@ -77,6 +77,11 @@ class Stage:
                 timing += (step,)
         return Stage(project, problems, timing)
 
+    def failed_rows(self, table_key: str) -> set[int]:
+        """The measures, or the typed changes, that could not be applied."""
+        places = (problem.place for problem in self.problems)
+        return {p.row for p in places if p and p.key == table_key and p.row is not None}
+
     def finished(self) -> "Stage":
         """With the running times recalculated, if a measure asks for it."""
         if not self.timing:

@@ -64,7 +64,7 @@ class PlanTab(Page):
             (self.candidates.title, works), (self.forecast.title, demand), self.no_building
         )
         answer = column_of(self.task, self.results, stretch=self.results)
-        self.set_content(split((inputs, 42), (answer, 58)))
+        self.set_content(split((inputs, 45), (answer, 55)))
 
     def refresh(self) -> None:
         base = self.session.base

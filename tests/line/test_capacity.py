@@ -1,12 +1,14 @@
 """Line capacity against hand arithmetic, and on half-filled input."""
 
 import math
+from dataclasses import replace
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from railcap_engine.line.capacity import line_capacity
+from railcap_engine.line.need import traffic_need
 from railcap_engine.model.edits import with_rows, with_settings
 from railcap_engine.model.line import Direction, Scheme, Section
 from railcap_engine.model.problems import Place, Severity, errors_among
@@ -15,7 +17,7 @@ from railcap_engine.reports.document import figures_in
 from railcap_engine.reports.line.charts import throughput_chart
 from railcap_engine.reports.sheets.capacity import capacity_blocks
 from railcap_engine.reports.terminal import as_text
-from railcap_engine.working import DEFAULT, walk
+from railcap_engine.working import DEFAULT, Figure, walk
 from tests.support.figures import assert_workings_hold
 from tests.support.lines import angren_pop, changed_row, line_of
 
@@ -222,3 +224,10 @@ def test_a_long_lines_chart_writes_only_the_limiting_figure():
     chart = throughput_chart(line_capacity(line_of([(20, 20)] * 39 + [(30, 30)], scheme="III")))
     written = [box.text for mark in chart.marks for box in mark.boxes if box.text]
     assert written == ["18.87"]  # 1283.4 / 68
+
+
+def test_trains_that_carry_nothing_give_no_need():
+    project = angren_pop(mass_even_t=2400, mass_odd_t=2200, demand_mt=8)
+    result = line_capacity(project)
+    empty = replace(result.loading, net_ratio=dict.fromkeys(Direction, Figure("", "", 0)))
+    assert traffic_need(project.traffic, result.displacement, empty, {}) is None

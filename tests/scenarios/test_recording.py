@@ -10,7 +10,7 @@ from railcap_engine.model.edits import enter_cells, enter_setting, with_rows, wi
 from railcap_engine.model.graph import PlacedWindow, TimetableRow
 from railcap_engine.model.line import Section
 from railcap_engine.model.schema import tables
-from railcap_engine.planning.editing import with_measures
+from railcap_engine.planning.editing import stage_before, with_measures
 from railcap_engine.planning.problems import planning_problems
 from railcap_engine.planning.recording import record_edit
 from railcap_engine.planning.scenarios import apply_scenario, scenario_project, with_times_scenario
@@ -280,3 +280,21 @@ def test_typing_a_new_loops_name_elsewhere_renames_nothing_in_the_base():
     base = kept(start, "A", typing("sections", 3, "to_station", "L"))
     assert base.line == start.line
     assert kept(base, "A", typing("sections", 3, "to_station", "S3")) == start
+
+
+def test_a_new_measure_is_previewed_on_what_was_typed():
+    base = kept(with_new(small_line()), "A", typing("sections", 1, "even_min", "20"))
+    assert periods(stage_before(base, "A").project) == [48, 58, 58]
+
+
+def test_a_measure_may_stand_at_a_typed_station():
+    base = kept(with_new(small_line()), "A", split_by_hand)
+    base = with_measures(base, "A", [measure("second track", "X", "S2")])
+    line = apply_scenario(base, "A").line
+    assert [section.main_tracks for section in line.sections] == [None, None, 2, None]
+
+
+def test_a_new_loop_takes_the_place_of_a_typed_block_post():
+    base = kept(with_new(small_line()), "A", typing("sections", 1, "block_post", "yes"))
+    base = with_measures(base, "A", [measure("new loop", "S1", "S2", new_station="L")])
+    assert (base.planning.scenario_changes, periods(apply_scenario(base, "A"))[1]) == ((), 38)
