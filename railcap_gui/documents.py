@@ -9,6 +9,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QApplication, QWidget
 
 from railcap_engine.files import examples
+from railcap_engine.files.inputs import TABLE_SUFFIXES
 from railcap_engine.files.project_file import (
     SUFFIX,
     open_project,
@@ -90,7 +91,8 @@ class Documents:
             self._show(Project(), None, "line")
 
     def choose_and_open(self) -> None:
-        if paths := choose_files_to_open(self._window, tr("Open"), _PROJECTS, SUFFIX):
+        kinds = tr("RailCap projects and workbooks")
+        if paths := choose_files_to_open(self._window, tr("Open"), kinds, SUFFIX, *TABLE_SUFFIXES):
             self.open(str(paths[0]))
 
     def open(self, source: str) -> None:

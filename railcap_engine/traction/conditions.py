@@ -10,7 +10,7 @@ from railcap_engine.model.problems import Place, Problem, warning
 from railcap_engine.model.profile import Profile
 from railcap_engine.traction.haulage import STRAIGHT
 from railcap_engine.traction.route import Route, Track
-from railcap_engine.working import DEFAULT, TOLERANCE, Figure, cell, given
+from railcap_engine.working import DEFAULT, TOLERANCE, Figure, cell, given, least_of
 
 DEFAULT_USEFUL_LENGTH_M = 850
 FROM_PROFILE = tr("from the profile")
@@ -51,8 +51,7 @@ def useful_length(profile: Profile, line: Line) -> Figure:
         for row, station in enumerate(line.stations)
         if station.useful_length_m is not None and (station.name in on_line or not on_line)
     ]
-    default = _setting_figure("useful_length_m", DEFAULT_USEFUL_LENGTH_M)
-    return min(known, key=float, default=default)
+    return least_of(known) if known else _setting_figure("useful_length_m", DEFAULT_USEFUL_LENGTH_M)
 
 
 @remembered
