@@ -11,6 +11,7 @@ from railcap_engine.model.problems import Place
 
 TOLERANCE = 1e-9
 """Floating point must not turn 17.0 into 16 pairs, nor break a tie."""
+SHARE_TOLERANCE_PERCENT = 0.11  # three shares of 33.3 make a whole
 
 ENTERED = tr("entered")
 DEFAULT = tr("default")

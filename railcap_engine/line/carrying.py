@@ -11,9 +11,8 @@ from railcap_engine.model.problems import Place, Problem, error, missing, warnin
 from railcap_engine.model.project import Project
 from railcap_engine.model.traffic import Traffic
 from railcap_engine.model.units import MT_A_YEAR, PAIRS_A_DAY, TRAINS_A_DAY
-from railcap_engine.working import PAPER_1, Figure, cell, given, round_down
+from railcap_engine.working import PAPER_1, SHARE_TOLERANCE_PERCENT, Figure, cell, given, round_down
 
-SHARE_TOLERANCE_PERCENT = 0.11  # three shares of 33.3 pass
 _SYMBOLS = {Direction.EVEN: tr("G_even"), Direction.ODD: tr("G_odd")}
 
 

@@ -8,7 +8,6 @@ from railcap_engine.traction.mix import wagon_mixes
 from railcap_engine.working import DEFAULT, Figure, given
 
 DEFAULT_NET_RATIO = 0.70
-LEAST_NET_RATIO = 0.01
 
 
 def net_ratios(project: Project) -> dict[Direction, Figure]:
@@ -18,10 +17,4 @@ def net_ratios(project: Project) -> dict[Direction, Figure]:
     place = Place("net_ratio")
     default = Figure(tr("Net ratio"), "φ", DEFAULT_NET_RATIO, source=DEFAULT, place=place)
     mixes = wagon_mixes(project.rolling_stock).by_direction
-    ratios = {d: (d in mixes and mixes[d].net_ratio) or default for d in Direction}
-    if any(ratio.value for ratio in ratios.values()):
-        return ratios
-    # The trains that a tonnage needs are found by dividing by the ratios.
-    note = tr("Every wagon of the mix is empty, so the least ratio is taken.")
-    least = Figure(tr("Net ratio"), "φ", LEAST_NET_RATIO, source=DEFAULT, note=note, place=place)
-    return dict.fromkeys(Direction, least)
+    return {d: (d in mixes and mixes[d].net_ratio) or default for d in Direction}

@@ -20,9 +20,8 @@ from railcap_engine.model.values import fold
 from railcap_engine.traction import formulas
 from railcap_engine.traction.resistance import Formula, Quadratic, wagon_formula, weighted_sum
 from railcap_engine.traction.wording import in_direction, of_direction
-from railcap_engine.working import DERIVED, PAPER_1, TEXTBOOK, Figure, cell
+from railcap_engine.working import DERIVED, PAPER_1, SHARE_TOLERANCE_PERCENT, TEXTBOOK, Figure, cell
 
-SHARE_TOLERANCE_PERCENT = 0.11  # three shares of 33.3 pass
 _TARE_TOLERANCE_T = 0.25  # an empty wagon's axle load is typed rounded
 _ROUNDING = 1e-12
 

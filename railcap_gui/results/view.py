@@ -42,7 +42,7 @@ class ResultView(QScrollArea):
         self._layout = QVBoxLayout(body)
         self._layout.setContentsMargins(10, 8, 10, 8)
         self._layout.setSpacing(7)
-        self._layout.addStretch()
+        self._layout.addStretch(1)
         self.setWidget(body)
 
     def show_blocks(self, blocks: Sequence[Block]) -> None:

@@ -296,3 +296,10 @@ def test_a_made_up_train_fits_and_lacks_less_than_a_wagon_of_each_type(kinds, gr
     spare_t, spare_m = standard.norm.value - train.mass.value, useful_m - 10 - train.length.value
     assert spare_t < 100 * (len(kinds) + 1) or spare_m < 25 * (len(kinds) + 1)
     assert_workings_hold([train.mass, train.length, train.axles])
+
+
+def test_a_mix_of_empty_wagons_has_a_net_ratio_of_zero():
+    empty = WagonShare(name="mean", share_percent=100, capacity_use=0)
+    mean = WagonType(name="mean", axles=4, length_m=14, tare_t=22, capacity_t=60)
+    project = with_rows(freight(wagons=[empty]), "wagon_types", [mean])
+    assert [ratio.value for ratio in net_ratios(project).values()] == [0, 0]
