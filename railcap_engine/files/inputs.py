@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from railcap_engine.discovery import discover
 from railcap_engine.files import examples, project_file
 from railcap_engine.files.importing.caveats import without_stale_caveats
+from railcap_engine.files.importing.studies import of_other_studies
 from railcap_engine.i18n import joined, tr
 from railcap_engine.model.edits import with_listed_stations
 from railcap_engine.model.problems import InputError, Place, Problem, warning
@@ -97,7 +98,7 @@ def _overlaid(project: Project, later: Project) -> Project:
     result = project
     for table in tables().values():
         if rows := table.rows(later):
-            result = table.with_rows(result, rows)
+            result = table.with_rows(result, [*of_other_studies(table.rows(project), rows), *rows])
     for key, setting in settings().items():
         if (value := setting.value(later)) != setting.field.default:
             group = setting.owner(result).model_copy(update={key: value})
@@ -111,6 +112,6 @@ def _overlaps(project: Project, later: Project, source: str) -> list[Problem]:
         warning(message, Place(key))
         for key, table in tables().items()
         if key != "caveats"
-        and table.rows(project)
+        and len(of_other_studies(table.rows(project), table.rows(later))) < len(table.rows(project))
         and table.rows(later) not in ((), table.rows(project))
     ]

@@ -144,7 +144,18 @@ class SheetView(QTableView):
             self.clearSpans()
             for merge in sheet.merges[:_MOST_SPANS]:
                 self._span(model, merge)
+            for row in model.rows[:_ROWS_MEASURED]:
+                self._let_title_run_over(model, row)
         return self.sheet_model
+
+    def _let_title_run_over(self, model: SheetModel, row: int) -> None:
+        """As Excel shows a long text that is alone in its row."""
+        cells, last = model.sheet.rows.get(row, {}), model.columns[-1]
+        for column, cell in cells.items() if len(cells) == 1 else ():
+            is_long = self.fontMetrics().horizontalAdvance(cell_text(cell)) > _WIDEST / 2
+            is_free = not any(model.sheet.merge_at(row, at) for at in model.columns)
+            if is_long and is_free and not is_figure(cell):
+                self._span(model, Area(row, column, row, last))
 
     def _span(self, model: SheetModel, merge: Area) -> None:
         first = model.index_of(merge.top, merge.left)

@@ -8,12 +8,13 @@ from railcap_engine.files.importing.caveats import without_stale_caveats
 from railcap_engine.files.importing.cells import Row, Unread
 from railcap_engine.files.importing.joining import Joined, has_time, join_sections, join_table
 from railcap_engine.files.importing.pieces import Piece
-from railcap_engine.files.importing.remarks import Dialogue
+from railcap_engine.files.importing.remarks import Dialogue, once_key
 from railcap_engine.files.importing.sections import ends_key
+from railcap_engine.files.importing.studies import STUDY, of_other_studies, studies_in
 from railcap_engine.files.importing.targets import SECTIONS, SETTINGS
 from railcap_engine.files.importing.words import name_key, one_script
 from railcap_engine.files.importing.worksheet import Spot
-from railcap_engine.i18n import tr
+from railcap_engine.i18n import Label, tr
 from railcap_engine.model.edits import R, enter, with_listed_stations
 from railcap_engine.model.line import Section
 from railcap_engine.model.problems import Place
@@ -37,7 +38,10 @@ class Origins:
         table = self.tables.get(place.key)
         if table is None:
             return None
-        row = table.rows[place.row] if place.row is not None and place.row < len(table.rows) else {}
+        index = len(table.rows) if place.row is None else place.row - table.kept
+        if index < 0:
+            return None
+        row = table.rows[index] if index < len(table.rows) else {}
         entry = row.get(place.field or "") or next(iter(row.values()), None)
         return entry.spot if entry else table.first.spot._replace(area=None)
 
@@ -45,17 +49,20 @@ class Origins:
 def apply_pieces(
     project: Project, pieces: Iterable[Piece], dialogue: Dialogue
 ) -> tuple[Project, Origins]:
-    """Each table that was read replaces the project's. The other tables stay."""
+    """Each table that was read replaces the project's. The other tables, and stations, stay."""
     by_key: dict[str, list[Piece]] = defaultdict(list)
     filled = [piece for piece in pieces if piece.rows]
     _unify_names(project, filled, dialogue)
+    studies = studies_in(project)
     for piece in filled:
+        _name_study(piece, studies, dialogue)
         by_key[piece.key].append(piece)
     time_sets = join_sections(by_key.pop(SECTIONS), dialogue) if SECTIONS in by_key else []
     read = {key: join_table(same, dialogue) for key, same in by_key.items()}
     before = project
     for key, table in read.items():
         project = _with_table(project, key, table.rows)
+        table.kept = 0 if key == SETTINGS else len(tables()[key].rows(project)) - len(table.rows)
     if time_sets:
         read[SECTIONS] = time_sets[0]
         project = _with_sections(project, time_sets[0], dialogue)
@@ -64,6 +71,25 @@ def apply_pieces(
         project = _with_listed_stations(project, read.get("stations"))
     project = _with_scenarios(project, time_sets, dialogue)
     return without_stale_caveats(before, project), Origins(read)
+
+
+def _name_study(piece: Piece, studies: Sequence[str], dialogue: Dialogue) -> None:
+    """A station's table that names no study is of the project's only one, or the user says."""
+    if piece.key == SETTINGS or STUDY not in tables()[piece.key].fields or STUDY in piece.rows[0]:
+        return
+    study = studies[0] if studies else ""
+    if len(studies) > 1:
+        message = tr(
+            "The project has several stations. Say which one this table is of, "
+            "or add a column “{heading}”.",
+            heading=tables()[piece.key].fields[STUDY].heading,
+        )
+        labels: dict[str, Label] = {
+            name: name or tr("The station with no name") for name in studies
+        }
+        study = dialogue.ask(once_key(piece.spot, STUDY), message, piece.spot, labels) or ""
+    for row in piece.rows if study else ():
+        row[STUDY] = next(iter(row.values()))._replace(value=study)
 
 
 def _entered(record: R, row: Row) -> R:
@@ -86,8 +112,9 @@ def _with_table(project: Project, key: str, rows: Sequence[Row]) -> Project:
             group = _entered(setting.owner(project), {name: entry})
             project = project.model_copy(update={setting.group: group})
         return project
-    blank = tables()[key].row_type()
-    return tables()[key].with_rows(project, (_entered(blank, row) for row in rows))
+    table, blank = tables()[key], tables()[key].row_type()
+    records = [_entered(blank, row) for row in rows]
+    return table.with_rows(project, [*of_other_studies(table.rows(project), records), *records])
 
 
 def _with_sections(project: Project, table: Joined, dialogue: Dialogue) -> Project:
@@ -112,7 +139,19 @@ def _with_sections(project: Project, table: Joined, dialogue: Dialogue) -> Proje
             message = tr("This table has no running times, so the project keeps its own.")
             dialogue.warn(message, table.first.spot)
             return tables()[SECTIONS].with_rows(project, map(_entered, old, table.rows))
+    _warn_of_another_line(project, table, dialogue)
     return _with_table(project, SECTIONS, table.rows)
+
+
+def _warn_of_another_line(project: Project, table: Joined, dialogue: Dialogue) -> None:
+    """The old line's trains, profile and settings would pass for the new one's."""
+    old = {name_key(n) for s in project.line.sections for n in (s.from_station, s.to_station)}
+    if old and all(old.isdisjoint(ends_key(row)) for row in table.rows):
+        message = tr(
+            "These sections are of another line, but the project's other tables and settings "
+            "stay. Check them, or import into an empty project."
+        )
+        dialogue.warn(message, table.first.spot)
 
 
 def _with_listed_stations(project: Project, read: Joined | None) -> Project:

@@ -18,7 +18,7 @@ from railcap_engine.model.values import is_dash
 MOST_HEADING_ROWS = 5
 
 _FIGURE = re.compile(
-    r"[-+−–(]?[.,]?\d[\d\s.,:/\\%()+e'−–-]*(?:мин|км|м|т|min|km|m|t|daq|[ap]m)?\.?"
+    r"[-+−–(]?[.,]?\d[\d\s.,:/\\%()+e'−–½¼¾*-]*(?:мин|км|м|т|min|km|m|t|daq|[ap]m)?\.?"
 )
 _FORM_LINE = re.compile(r"___|:$")
 _LONG_TITLE = 45

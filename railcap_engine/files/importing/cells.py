@@ -4,17 +4,19 @@ import datetime
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
+from railcap_engine.files.importing import figures, marks, times
 from railcap_engine.files.importing import heading_units as units
 from railcap_engine.files.importing.body import Line, Located
 from railcap_engine.files.importing.claims import Claim
 from railcap_engine.files.importing.columns import Columns
 from railcap_engine.files.importing.headings import choice_in
+from railcap_engine.files.importing.marks import Mark
 from railcap_engine.files.importing.remarks import Dialogue
-from railcap_engine.files.importing.targets import TIMES
+from railcap_engine.files.importing.targets import SECTIONS, SPAN, TIMES, targets
 from railcap_engine.files.importing.words import one_script, words_of
 from railcap_engine.files.importing.worksheet import (
     Cell,
@@ -24,7 +26,7 @@ from railcap_engine.files.importing.worksheet import (
     Worksheet,
     cell_text,
 )
-from railcap_engine.i18n import Text, tr
+from railcap_engine.i18n import Text, format_clock, tr
 from railcap_engine.model.fields import Field, Kind
 from railcap_engine.model.values import (
     BadValue,
@@ -35,14 +37,9 @@ from railcap_engine.model.values import (
     thousands_reading,
 )
 
-PAIR_MARK = re.compile(r"\s*[/\\\n]\s*")
-
 _EXCEL_ERROR = re.compile(r"#[A-ZА-Я/0]+[!?]|#N/A|#Н/Д|#{3,}")
 _DURATION = re.compile(r"(\d{1,4}):([0-5]\d)(?::([0-5]\d))?")
-_SPELLED_DURATION = re.compile(r"(\d{1,4}) ?([^\d\s.,:]+)\.? ?(\d\d?) ?([^\d\s.,:]+)\.?")
 _WITH_UNIT = re.compile(r"(.*\d) ?([^\d\s.,][^\d]{0,10})")
-_POST = re.compile(r"(?:км|km)? ?(\d{1,5}) ?(?:км|km)? ?(?:\+ ?(\d{3})|(?:пк|pk) ?(\d\d?))", re.I)
-_DECIMAL = re.compile(r"[-+]?(?:\d+([.,])(?:\d{1,2}|\d{4,})|(?:0|\d{4,})([.,])\d+)")
 _FORMATTED_LABEL = re.compile(r"(\d+)[.,]0|(\d[ ,.]\d{3})")  # train 52.0 or 3,471
 _DOUBTFUL_RUN_MIN = 300  # 5:00 on one section is far likelier minutes and seconds
 _DIGITS_KEPT = 9  # so that 15900 m is exactly 15.9 km
@@ -65,6 +62,10 @@ class Entry(NamedTuple):
     @property
     def spot(self) -> Spot:
         return self.sheet.spot(self.row, self.column)
+
+    @property
+    def number(self) -> float | None:
+        return self.value if isinstance(self.value, int | float) else None
 
 
 Row: TypeAlias = dict[str, Entry]
@@ -94,21 +95,42 @@ class CellReader:
         self._lines, self._dialogue = lines, dialogue
         self._units: dict[object, tuple[units.Unit | None, float | None]] = {}
         self._answers: dict[str, str | None] = {}
+        self._columns_shown: dict[int, tuple[set[str], tuple[float, float] | None]] = {}
+        self._told: set[int] = set()
+        clocks = (c for c in columns.claims if self._fields[c.field].kind is Kind.CLOCK)
+        self._clock_columns = {claim.column for claim in clocks if not claim.smaller}
 
     def row(self, claims: Iterable[Claim], line: Line) -> Row:
         return {claim.field: self.entry(claim, line) for claim in claims}
 
     def entry(self, claim: Claim, line: Line, field: Field | None = None) -> Entry:
+        if claim.smaller:
+            return self._in_two_units(claim, claim.smaller, line)
         located = line.cells.get(claim.column)
         if located is None:
             return Entry(None, self._head.sheet, line.row, claim.column)
         value = self._value(claim, field or self._fields[claim.field], located)
         return Entry(value, self._head.sheet, located.row, located.column)
 
+    def _in_two_units(self, claim: Claim, smaller: Claim, line: Line) -> Entry:
+        field = self._fields[claim.field]
+        is_clock = field.kind is Kind.CLOCK
+        part = targets()[SECTIONS].fields["even_min"] if is_clock else field
+        parts = [self.entry(c, line, part) for c in (replace(claim, smaller=None), smaller)]
+        given = [entry for entry in parts if entry.value is not None]
+        if bad := next((entry for entry in given if entry.number is None), None):
+            return bad._replace(value=Unread(cell_text(line.cells[bad.column].cell)))
+        total = sum(entry.number or 0 for entry in given)
+        value = format_clock(total) if is_clock else total
+        return given[0]._replace(value=value) if given else parts[0]
+
     def _value(self, claim: Claim, field: Field, located: Located) -> object:
         cell = located.cell
+        halves = (
+            figures.halves(cell, field) if claim.half is not None and isinstance(cell, str) else ()
+        )
         if isinstance(cell, str):
-            if claim.half is not None and len(halves := PAIR_MARK.split(cell)) == 2:
+            if claim.half is not None and len(halves) == 2:
                 cell = halves[claim.half]
             cell = unicodedata.normalize("NFC", " ".join(cell.split()))
             if not cell or is_dash(cell):
@@ -121,11 +143,11 @@ class CellReader:
             self._dialogue.warn(fault, self._head.sheet.spot(located.row, located.column))
             return Unread(cell_text(cell))
         if field.kind in (Kind.NUMBER, Kind.WHOLE):
-            if claim.half is not None and not PAIR_MARK.search(cell_text(located.cell)):
+            if claim.half is not None and len(halves) < 2:
                 self._warn_of_one_figure(located)
             return self._number(claim, field, Located(cell, located.row, located.column))
         if field.kind is Kind.CLOCK:
-            return _clock(cell)
+            return self._clock(located._replace(cell=cell))
         text = cell_text(cell)
         if field.name in ("train", "track") and (label := _FORMATTED_LABEL.fullmatch(text)):
             return re.sub(r"\D", "", label[1] or label[2])
@@ -168,9 +190,9 @@ class CellReader:
     def _spelled(
         self, field: Field, located: Located, unit: units.Unit | None
     ) -> tuple[float, units.Unit | None] | None:
-        text = str(located.cell)
-        if field.name == "km_post" and (post := _POST.fullmatch(text)):
-            return int(post[1]) + int(post[2] or 0) / 1000 + int(post[3] or 0) / 10, None
+        text = figures.in_digits(str(located.cell))
+        if field.name in ("km_post", *SPAN) and (post := figures.post_km(text)) is not None:
+            return post, None
         if not text[-1].isdigit() and (parts := _WITH_UNIT.fullmatch(text)):
             text, unit = parts[1], units.unit_named(parts[2])
             if unit is None:
@@ -187,28 +209,67 @@ class CellReader:
             return thousands, unit
         return next(iter(possible), number), unit
 
+    def _column(self, column: int) -> list[Cell]:
+        return [line.cells[column].cell for line in self._lines if column in line.cells]
+
     @cached_property
     def _decimal_marks(self) -> set[str]:
-        """The marks that are certainly decimal somewhere in the table."""
-        texts = (at.cell for line in self._lines for at in line.cells.values())
-        found = (_DECIMAL.fullmatch(text) for text in texts if isinstance(text, str))
-        return {match[1] or match[2] for match in found if match}
+        return marks.decimal_marks(at.cell for line in self._lines for at in line.cells.values())
 
     def _groups_thousands(self, text: str, located: Located) -> bool:
         """Whether "1,250" is over a thousand, where the field allows both readings."""
-        mark, separator = "," if "," in text else ".", self._head.sheet.separator
-        if len(self._decimal_marks) == 1:
-            return mark not in self._decimal_marks
-        if (separator, mark) in ((",", "."), (";", ",")):
-            return False
+        mark, small = "," if "," in text else ".", parse_number(text)
+        if located.column not in self._columns_shown:
+            cells = self._column(located.column)
+            self._columns_shown[located.column] = (
+                marks.decimal_marks(cells),
+                marks.certain_range(cells),
+            )
+        own_marks, others = self._columns_shown[located.column]
+        if len(own_marks) == 1:
+            return mark not in own_marks
+        by_size = marks.mark_by_size(small, others)
+        by_custom = marks.mark_by_custom(mark, self._decimal_marks, self._head.sheet.separator)
+        readings = {by_size, by_custom} - {None}
+        if len(readings) == 1:
+            is_large = Mark.THOUSANDS in readings
+            if not (by_size and by_custom) and by_size is not Mark.DECIMAL:
+                self._say_once(located, text, thousands_reading(text) if is_large else small)
+            return is_large
         message = tr(
             "“{text}” can be {small} or {large}. Say which, or write it without the mark.",
             text=text,
-            small=parse_number(text),
+            small=small,
             large=thousands_reading(text),
         )
-        labels = {"decimal": tr("It is a decimal mark"), "thousands": tr("It parts the thousands")}
-        return self._ask(f"mark{mark}", message, located, labels) == "thousands"
+        labels: dict[str, Text] = {
+            Mark.DECIMAL: tr("It is {number}", number=small),
+            Mark.THOUSANDS: tr("It is {number}", number=thousands_reading(text)),
+        }
+        return self._ask(f"mark{mark}", message, located, labels) == Mark.THOUSANDS
+
+    def _say_once(self, located: Located, text: str, value: object) -> None:
+        if located.column not in self._told:
+            self._told.add(located.column)
+            message = tr(
+                "“{text}” is read as {value}, and so are the like in its column. "
+                "Check that it is so.",
+                text=text,
+                value=value,
+            )
+            self._dialogue.warn(message, self._head.sheet.spot(located.row, located.column))
+
+    def _clock(self, located: Located) -> object:
+        if not isinstance(located.cell, int | float) or not self._has_pointed_clocks:
+            return times.clock_entry(located.cell)
+        typed = f"{located.cell:.2f}"
+        self._say_once(located, typed, typed.replace(".", ":"))
+        return typed
+
+    @cached_property
+    def _has_pointed_clocks(self) -> bool:
+        cells = (cell for column in self._clock_columns for cell in self._column(column))
+        return times.are_pointed_clocks([cell for cell in cells if isinstance(cell, int | float)])
 
     def _per_cent_or_mille(self, located: Located) -> units.Unit:
         message = tr(
@@ -225,7 +286,7 @@ class CellReader:
         cell, own = located.cell, units.unit_of(field)
         if own is None or own.dimension != "time":
             return None
-        if isinstance(cell, str) and (spelled := _spelled_duration(cell)) is not None:
+        if isinstance(cell, str) and (spelled := times.spelled_duration(cell)) is not None:
             return spelled
         parts = _DURATION.fullmatch(
             cell_text(cell).partition(".")[0] if not isinstance(cell, str) else cell
@@ -275,29 +336,6 @@ class CellReader:
             spot = self._head.sheet.spot(located.row, located.column)
             self._answers[key] = self._dialogue.ask(key, message, spot, labels)
         return self._answers[key]
-
-
-def _spelled_duration(text: str) -> float | None:
-    """The minutes in "1 ч 20 мин"."""
-    if parts := _SPELLED_DURATION.fullmatch(text):
-        large = units.unit_named(parts[2])
-        small = units.MINUTES if parts[4] in ("м", "m") else units.unit_named(parts[4])
-        if large and small and large.dimension == small.dimension == "time":
-            return int(parts[1]) * large.size + int(parts[3]) * small.size
-    return None
-
-
-def _clock(cell: Cell) -> object:
-    """A time cell to the nearest minute, whatever day it is on."""
-    if isinstance(cell, str):
-        return cell
-    if isinstance(cell, datetime.datetime):
-        cell = cell.time()
-    if isinstance(cell, datetime.time):
-        cell = datetime.timedelta(hours=cell.hour, minutes=cell.minute, seconds=cell.second)
-    if isinstance(cell, datetime.timedelta):
-        return cell_text(datetime.timedelta(minutes=round(cell.total_seconds() / 60)))
-    return cell
 
 
 def _option(field: Field, text: str) -> object:

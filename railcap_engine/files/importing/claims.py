@@ -20,6 +20,10 @@ from railcap_engine.model.fields import Choice, Kind
 PART_MARK = "/"
 """Parts the fields of a column that holds two figures in a cell: "odd_min/even_min"."""
 
+TRAIN = "train"
+"""The option of a column that is for one train."""
+
+_LARGE_AND_SMALL = (["h", "min"], ["min", "s"])
 _TWO_ENDS = (["section", "section"], ["station", "station"])
 
 
@@ -33,10 +37,16 @@ class Claim:
     quality: float
     spare: tuple[Word, ...] = ()
     half: int | None = None
-    option: tuple[str, Choice] | None = None
+    option: tuple[str, Choice | str] | None = None
     """What the heading says of another field, as "Share, even" does of the direction."""
     chosen: bool = False
     """By the user."""
+    smaller: "Claim | None" = None
+    """The next column, if it has the minutes to these hours or the seconds to these minutes."""
+
+    @property
+    def columns(self) -> tuple[int, ...]:
+        return (self.column, self.smaller.column) if self.smaller else (self.column,)
 
     @property
     def is_freight(self) -> bool:
@@ -58,7 +68,29 @@ def claims_for(target: Target, headings: Mapping[int, ColumnHeading]) -> list[Cl
         if not found and heading.own != heading.full:
             found = [c for c in _claims(target, column, heading.own) if c.field not in TIMES]
         claims += found
-    return _with_options(target, _split_over_two_columns(target, claims)) if claims else []
+    claims = _with_smaller_units(_split_over_two_columns(target, claims))
+    return _with_options(target, claims) if claims else []
+
+
+def _with_smaller_units(claims: Sequence[Claim]) -> list[Claim]:
+    """Hours and minutes, or minutes and seconds, in two columns under one heading are one time."""
+    result: list[Claim] = []
+    for claim in claims:
+        if result and _is_smaller_part(result[-1], claim):
+            result[-1] = replace(result[-1], smaller=claim)
+        else:
+            result.append(claim)
+    return result
+
+
+def _is_smaller_part(first: Claim, second: Claim) -> bool:
+    large, small = first.heading, second.heading
+    return (
+        (first.column + 1, first.field) == (second.column, second.field)
+        and len(large.levels) > 1
+        and large.levels[:-1] == small.levels[:-1]
+        and [unit.name for unit in (*large.units[:1], *small.units[:1])] in _LARGE_AND_SMALL
+    )
 
 
 def _claims(target: Target, column: int, heading: Heading) -> Iterator[Claim]:
@@ -118,21 +150,26 @@ def score(claims: Iterable[Claim]) -> float:
 
 def with_choices(
     target: Target,
-    claims: Iterable[Claim],
+    claims: Sequence[Claim],
     headings: Mapping[int, ColumnHeading],
     choices: Mapping[int, str],
 ) -> list[Claim]:
     """The user's choices replace what their columns, and their fields, were taken for."""
     chosen = []
+    trains = {c.column: c.option for c in claims if c.option and c.option[0] == TRAIN}
     for column, choice in choices.items():
         names = choice.split(PART_MARK)
         for index, name in enumerate(names):
             if name in target.fields:
                 half = index if len(names) == 2 else None
-                heading = headings[column].full
-                chosen.append(Claim(column, name, heading, 2 * VERBATIM, half=half, chosen=True))
-    taken = {claim.field for claim in chosen}
-    kept = [c for c in claims if c.column not in choices and c.field not in taken]
+                claim = Claim(column, name, headings[column].full, 2 * VERBATIM, half=half)
+                chosen.append(replace(claim, option=trains.get(column), chosen=True))
+    taken = {(claim.field, claim.option) for claim in chosen}
+    kept = [
+        replace(c, smaller=None) if c.columns[-1] in choices else c
+        for c in claims
+        if c.column not in choices and (c.field, trains.get(c.column)) not in taken
+    ]
     return sorted([*kept, *chosen], key=lambda claim: claim.column)
 
 

@@ -13,7 +13,7 @@ from railcap_engine.files.importing.claims import (
 )
 from railcap_engine.files.importing.finding import Head
 from railcap_engine.files.importing.remarks import SKIP, Dialogue, Option
-from railcap_engine.files.importing.targets import SECTIONS, TIMES, Target
+from railcap_engine.files.importing.targets import PROFILE, SECTIONS, SPAN, TIMES, Target
 from railcap_engine.files.importing.words import concepts_of, words_of
 from railcap_engine.i18n import Label, joined, tr
 
@@ -58,9 +58,29 @@ def settle_columns(head: Head, target: Target, dialogue: Dialogue) -> Columns:
         if len(tied) > 1:
             _ask_which(columns, tied, dialogue)
         columns.claims.append(tied[0])
+    _drop_needless(columns)
     for claim in (c for c in columns.claims if c.spare and c.heading.levels):
         _say_how_read(columns, claim, dialogue)
     return columns
+
+
+def _drop_needless(columns: Columns) -> None:
+    """Posts, levels and gross masses serve only where what they give has no column of its own."""
+    found, needless = {claim.field for claim in columns.claims}, set[str]()
+    has_length = bool(found & {"length_km", "length_m"})
+    if has_length or not found.issuperset(SPAN) or "station" in found:
+        needless.update(SPAN)
+    if not has_length and not found.issuperset(SPAN):
+        reason = tr("It is not read: a length needs the kilometre posts of both ends.")
+        columns.reasons.update({c.column: reason for c in columns.claims if c.field in SPAN})
+    if columns.target.key == PROFILE:
+        if has_length or found.issuperset(SPAN):
+            needless.add("km_post")
+        if "km_post" not in found - needless or found & {"grade", "fall"}:
+            needless.add("level_m")
+    if "axle_load_t" in found:
+        needless.add("gross_t")
+    columns.claims = [claim for claim in columns.claims if claim.field not in needless]
 
 
 def context_concepts(head: Head, wanted: frozenset[str]) -> set[str]:
@@ -118,6 +138,9 @@ def _settle_times(columns: Columns, claims: Sequence[Claim], dialogue: Dialogue)
         for claim in members:
             if set_name([claim]) and "freight" not in claim.heading.concepts:
                 _say_how_read(columns, claim, dialogue)
+    for claim in columns.all:
+        if claim.heading.is_primed and not claim.chosen:
+            _say_how_read(columns, claim, dialogue)
 
 
 def _ask_which(columns: Columns, tied: Sequence[Claim], dialogue: Dialogue) -> None:
@@ -157,7 +180,7 @@ def _say_how_read(columns: Columns, claim: Claim, dialogue: Dialogue) -> None:
 def report_unread(columns: Columns, filled: set[int], dialogue: Dialogue) -> None:
     """Warns of every column that has data and is not read."""
     head = columns.head
-    for column in sorted(filled - {claim.column for claim in columns.all}):
+    for column in sorted(filled - {column for claim in columns.all for column in claim.columns}):
         heading, spot = head.headings[column].full, head.column_spot(column)
         if dialogue.answers.get(head.column_key(column)) == SKIP:
             continue
@@ -166,7 +189,7 @@ def report_unread(columns: Columns, filled: set[int], dialogue: Dialogue) -> Non
                 dialogue.warn(joined((tr("“{heading}”", heading=heading.text), reason), ". "), spot)
         elif not heading.levels:
             dialogue.warn(tr("This column has no heading, so it is not read."), spot)
-        elif [word.concept for word in heading.words] == ["number"]:
+        elif [w.concept for w in heading.words if not w.text.startswith("element")] == ["number"]:
             dialogue.note(tr("Row numbers are not read."), spot)
         else:
             message = tr(
@@ -176,7 +199,7 @@ def report_unread(columns: Columns, filled: set[int], dialogue: Dialogue) -> Non
             )
             if any(claim.column == column for claim in head.claims):
                 message = tr(
-                    "The column “{heading}” is not read: another column gives the same.",
+                    "The column “{heading}” is not read: another column is used instead.",
                     heading=heading.text,
                 )
             dialogue.warn(message, spot)

@@ -198,17 +198,19 @@ def _fits(head: Head) -> bool:
 
 
 def _with_names(head: Head) -> Head:
-    """Running times beside a column of text with no known heading: that column names them."""
+    """Running times, or efforts, beside text with no known heading: that column names them."""
     assert head.target
     found = {claim.field for claim in head.claims}
     has_times = {"even_min", "odd_min"} <= found or any(
         claim.field in TIMES and "run" in claim.heading.concepts for claim in head.claims
     )
-    if (
-        head.target.key != SECTIONS
-        or not has_times
-        or found & {"section", "station", "from_station", "to_station"}
-    ):
+    if head.target.key == "locomotives" and "design_effort_kn" in found:
+        name = "name"
+    elif head.target.key == SECTIONS and has_times:
+        name = "section"
+    else:
+        return head
+    if found & {name, "station", "from_station", "to_station"}:
         return head
     first_rows = range(head.band.bottom + 1, head.band.bottom + 6)
     for column in head.band.columns:
@@ -217,7 +219,7 @@ def _with_names(head: Head) -> Head:
         words = [cell for cell in cells if not bands.is_figure(cell) and str(cell)[0].isalnum()]
         if is_free and 2 * len(words) > len(cells):
             heading = head.headings[column].full
-            names = Claim(column, "section", heading, 0.5, heading.words)
+            names = Claim(column, name, heading, 0.5, heading.words)
             return replace(head, claims=[names, *head.claims])
     return head
 

@@ -75,6 +75,8 @@ def _patterns() -> list[tuple[re.Pattern[str], Unit]]:
 
 
 def unit_named(text: str) -> Unit | None:
+    if fold(text).endswith("'"):  # t' is a running time
+        return None
     latin = romanised(fold(one_script(text))).strip(_TRIMMED)
     return next((unit for pattern, unit in _patterns() if pattern.fullmatch(latin)), None)
 

@@ -9,7 +9,14 @@ from typing import NamedTuple
 
 from railcap_engine.files.importing import lexicon
 from railcap_engine.files.importing.heading_units import Unit, factor, split_units, unit_of
-from railcap_engine.files.importing.targets import SECTIONS, TIMES, Target, setting_names, targets
+from railcap_engine.files.importing.targets import (
+    SECTIONS,
+    SPAN,
+    TIMES,
+    Target,
+    setting_names,
+    targets,
+)
 from railcap_engine.files.importing.words import Word, name_key, stems, words_of
 from railcap_engine.i18n import translations_of
 from railcap_engine.model.fields import Choice, Field, Kind
@@ -25,10 +32,11 @@ _CONDITIONS = frozenset({"mass", "speed", "length", "grade", "load"})
 """What a running time may be given for, as in "at the present mass"."""
 _MEANT_BY_UNIT_ALONE = {"km": "post", "min": "time", "‰": "grade", "%": "share"}
 _MAKES_A_UNIT_OF = {
-    "ч": {"even", "odd", "dwell", "window"},
+    "ч": {"even", "odd", "dwell", "window", "arrival", "departure"},
     "с": {"even", "odd", "time", "interval", "start", "stop"},
     "н": {"effort"},
 }
+_WAY_OF_PRIMES = {"prime": "odd", "double prime": "even"}
 _ONLY_EXACTLY = frozenset({"from_station", "to_station", "key", "value", "unit"})
 
 
@@ -61,9 +69,18 @@ class Heading:
     @cached_property
     def words(self) -> tuple[Word, ...]:
         words = [word for words, _ in self._parts for word in words]
+        if self.is_primed:
+            words = [w._replace(concept=_WAY_OF_PRIMES.get(w.concept, w.concept)) for w in words]
+        words = [word for word in words if word.concept not in _WAY_OF_PRIMES]
         if not words and self.units:
             words += words_of(_MEANT_BY_UNIT_ALONE.get(self.units[0].name, ""))
         return tuple(word for word in words if not word.concept or word.concept != self.without)
+
+    @cached_property
+    def is_primed(self) -> bool:
+        """Only t' or t'' tells the direction. By custom the first is odd."""
+        said = {word.concept for words, _ in self._parts for word in words}
+        return bool(said & _WAY_OF_PRIMES.keys()) and not said & {"even", "odd"}
 
     @cached_property
     def concepts(self) -> frozenset[str]:
@@ -186,6 +203,8 @@ class _Vocabulary:
         target, field, words = phrase
         if heading.units and not heading.unit_for(field):
             return None
+        if field.name in SPAN and not heading.units and "post" not in heading.concepts:
+            return None  # a bare "From" is a station
         harmless = self.harmless[target, field.name]
         others = [(word, found) for word, found in senses if not found & words]
         spare = tuple(word for word, found in others if not found & harmless)

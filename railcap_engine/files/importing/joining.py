@@ -35,6 +35,8 @@ _IDENTITIES: dict[str, tuple[str, ...] | None] = {
 class Joined:
     first: Piece
     rows: list[Row]
+    kept: int = 0
+    """The rows of other station studies, which stand before these in the project."""
 
     @classmethod
     def of(cls, piece: Piece) -> "Joined":

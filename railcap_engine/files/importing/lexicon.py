@@ -11,7 +11,7 @@ CONCEPTS = {
         " bilan ham name names наим наимен* назван* nomi nomlari пп tr"
     ),
     "even": "even чет четн* чт tч tчет tчетн* juft*",
-    "odd": "odd uneven неч нечет нечетн* нечт нч tн tнеч* toq toqi toqda",
+    "odd": "odd uneven неч нечет нечетн* нечт нч tн tнч tнеч* toq toqi toqda",
     "direction": "direction* dir направл* напр yo'nalish* tomon*",
     "time": "time times duration* врем* вр продолжительн* длительн* vaqt* davomiyl*",
     "run": (
@@ -39,8 +39,8 @@ CONCEPTS = {
         "length* len distance* dist длина длины длине длиной дл длин протяж* расст* uzunl* masofa*"
     ),
     "post": (
-        "chainage milepost* kilometrage cumulative километраж* пикет* ординат* координат*"
-        " нарастающ* накоплен* piket* ordinata* koordinata*"
+        "post chainage milepost* пк pk kilometrage cumulative километраж* пикет* ординат*"
+        " координат* нарастающ* накоплен* piket* ordinata* koordinata*"
     ),
     "train": "train trains поезд* poyezd* состав состава составе составов tarkib*",
     "wagon": "wagon* car cars ваг вагон вагона вагоны вагонов вагонах vagonlar* vagonning",
@@ -87,6 +87,8 @@ CONCEPTS = {
     "total": "total* sum итого всего сумм* jami* yig'indi*",
     "difference": "difference change saving* разниц* разност* отклонен* эконом* сокращен* farq*",
     "remark": "note notes remark* comment* примеч* прим izoh* eslatma*",
+    "prime": "oneprime",
+    "double prime": "twoprimes",
     "numerator": "numerator числител* surat*",
     "denominator": "denominator знаменател* maxraj*",
 }
@@ -103,7 +105,25 @@ QUANTITIES = frozenset(
 
 NOT_FREIGHT = frozenset({"passenger", "suburban", "high-speed", "light engine"})
 
+PRIMES = (
+    (r"\b[tт](?:['′]{1,2}|[\"″”]) ?(?=[чн])", "t"),
+    (r"(?<![+] )(?<![+])\b[tт][xх]?(?:['′]{2}|[\"″”])[xх]?(?! ?\+|\w)", " run twoprimes "),
+    (r"(?<![+] )(?<![+])\b[tт][xх]?['′][xх]?(?! ?\+|['′\w])", " run oneprime "),
+)
+"""The textbooks' t' and t'', applied before apostrophes are dropped."""
+
 REWORDINGS = (
+    (r"^(t/r|т/р|№№)$", "№"),
+    (r"^(km|км)\.? (?=from|to|от|до|нач|кон)", "post "),
+    (r"\bblock section|\b(stansiya|bekat|станция|бекат)\w* (oralig|оралиғ|оралиг)\w*", "section"),
+    (r"\b(oraliq|орали[қк]) (?=masofa|масофа)", ""),
+    (r"\bτ ?ск?\b", "интервал скрещения"),
+    (r"\bτ ?нп?\b", "интервал неодновременного прибытия"),
+    (r"\bτ\w{0,4}", ""),
+    (r"\bf ?[кk]?[ .]{0,2}тр\b", "fтр"),
+    (r"^r$", "radius"),
+    (r"^ε\w{0,4}$", "displacement"),
+    (r"\b[sl] ?кр\b", "length curve"),
     (r"\bне[ -]?(?=ч[е.]|ч\b)", "не"),
     (r"\bнечет-?(?=н)", "нечет"),
     (r"^(?:t ?)?ч\.?$", "чет"),
@@ -117,7 +137,7 @@ REWORDINGS = (
     (r"\bст-ция\b|\bразд\w*\.? ?пункт\w*|\bajratish punkt\w*|\bажратиш пункт\w*", "station"),
     (r"\bж[/.] ?д\b|\brailway\b|\bжелезнодорожн\w*|\btemir yol\b|\bтемир йўл\b", ""),
     (r"\bhigh[ -]speed|\byuqori tezlik\w*|\bюқори тезлик\w*", "highspeed"),
-    (r"\bshahar atrof|\bшаҳар атроф", "shaharatrof"),
+    (r"\bshahar atrof|\bша[ҳх]ар атроф", "shaharatrof"),
     (r"\blight (engine|loco)\w*", "lightengine"),
     (r"\btortish yol\w*", "tortishyoli"),
     (r"\bнарастающим итогом\b", "cumulative"),
@@ -133,6 +153,9 @@ ENDINGS = (
     " ия ии ию s es ed ing i si lar lari ning dagi da ga ni"
 )
 
+_START = "from; начало; начальный; start; beginning; boshi; boshlanishi; post from; post начало"
+_END = "to; конец; конца; конечный; end; oxiri; tugashi; post to; post конец; post конца"
+
 PHRASES = {
     "sections.section": "section; station section; between stations; stansiyalar orasi",
     "sections.from_station": (
@@ -146,6 +169,15 @@ PHRASES = {
         "post; km; kilometre; kilometer; километр; km post; axle station; length from;"
         " length from начала; length from start; length post; положение axle; boshidan length"
     ),
+    "sections.start_km": _START,
+    "sections.end_km": _END,
+    "profile_elements.start_km": _START,
+    "profile_elements.end_km": _END,
+    "profile_elements.km_post": "post; km; километр",
+    "profile_elements.level_m": "отметка; высота; level; height; altitude; balandlik; belgi",
+    "profile_elements.fall": "спуск; fall; downgrade; tushish",
+    "profile_elements.grade": "rise; ascent; upgrade; ko'tarilish",
+    "wagons.gross_t": "mass брутто; брутто; gross; brutto; mass brutto",
     "sections.either_min": "run; time",
     "sections.accel_min": "start",
     "sections.decel_min": "stop",
@@ -171,7 +203,7 @@ PHRASES = {
     "locomotives.name": "type",
     "locomotives.design_speed_kmh": "Vр",
     "locomotives.design_effort_kn": "Fкр",
-    "locomotives.starting_effort_kn": "Fтр; Fктр",
+    "locomotives.starting_effort_kn": "Fтр",
     "locomotives.top_speed_kmh": "Vк; Vmax; максимальная speed; maximum speed",
     "settings.setting": "параметр; показатель; parameter; indicator; ko'rsatkich; настройка",
     "settings.value": "значение; величина; qiymat; miqdori",
@@ -188,16 +220,20 @@ PHRASES = {
 """More headings for a table's column or for a setting, parted by semicolons."""
 
 CONTEXT = {
-    "sections": "section line station train freight direction run pure graph график grafik между",
+    "sections": (
+        "section line station train freight direction run pure graph график grafik между границы"
+    ),
     "stations": "station track приемо отправочных receiving departure qabul",
     "flows": "train day run count",
     "train_log": "train station from to track received фактическое actual",
     "processing_log": "train",
     "timetable": "train station from to",
-    "wagons": "wagon train from average средняя o'rtacha осям автосцепок",
+    "wagons": "wagon train count from average средняя o'rtacha осям автосцепок",
     "locomotives": "locomotive служебная сцепная",
     "speed_by_mass": "train direction section участковая technical техническая average средняя",
-    "profile_elements": "element элемент track",
-    "setting names": "train freight line graph график grafik station станционный addition норма",
+    "profile_elements": "element элемент line границы track головки рельса проектная",
+    "setting names": (
+        "train freight line direction graph график grafik station станционный addition норма"
+    ),
 }
 """Words that add nothing to a heading in this table, besides those of its title."""

@@ -4,10 +4,12 @@ import io
 import re
 import zipfile
 from collections.abc import Sequence
+from itertools import chain, repeat
 from pathlib import Path
 from typing import NamedTuple
 
 from railcap_engine.files.importing import limits
+from railcap_engine.files.importing.faults import Faults, ods_faults, xls_faults
 from railcap_engine.files.importing.text_files import decode, read_text
 from railcap_engine.files.importing.worksheet import Area, Worksheet, filled_cells
 from railcap_engine.files.project_file import read_bytes
@@ -74,16 +76,18 @@ def _read_workbook(content: bytes, file: str) -> list[Worksheet]:
             from railcap_engine.files.importing.xlsx import read_xlsx
 
             return read_xlsx(archive, file)
-        limits.check_ods_extent(file, archive.read("content.xml"))
-    return _read_xls_or_ods(content, file)
+        xml = archive.read("content.xml")
+        limits.check_ods_extent(file, xml)
+        return _read_xls_or_ods(content, file, ods_faults(xml))
+    return _read_xls_or_ods(content, file, xls_faults(content))
 
 
-def _read_xls_or_ods(content: bytes, file: str) -> list[Worksheet]:
+def _read_xls_or_ods(content: bytes, file: str, faults: Sequence[Faults]) -> list[Worksheet]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     book = CalamineWorkbook.from_filelike(io.BytesIO(content))
     sheets, cell_count = [], 0
-    for about in book.sheets_metadata:
+    for about, own in zip(book.sheets_metadata, chain(faults, repeat(Faults())), strict=False):
         if about.typ != SheetTypeEnum.WorkSheet:
             continue
         sheet = book.get_sheet_by_name(about.name)
@@ -93,7 +97,11 @@ def _read_xls_or_ods(content: bytes, file: str) -> list[Worksheet]:
                 rows[row] = cells
                 cell_count += len(cells)
                 limits.check_count(file, len(rows), cell_count)
+        for (row, column), fault in own.cells.items():
+            rows.setdefault(row, {})[column] = fault
+        if own.cells:
+            rows = {row: dict(sorted(rows[row].items())) for row in sorted(rows)}
         merges = tuple(Area(*first, *last) for first, last in sheet.merged_cell_ranges or ())
         hidden = about.visible != SheetVisibleEnum.Visible
-        sheets.append(Worksheet(file, about.name, rows, merges, hidden))
+        sheets.append(Worksheet(file, about.name, rows, merges, hidden, frozenset(own.hidden_rows)))
     return sheets

@@ -25,6 +25,7 @@ from railcap_engine.files.importing.sections import section_pieces
 from railcap_engine.files.importing.setting_rows import bare_setting_heads, setting_piece
 from railcap_engine.files.importing.targets import SECTIONS, SETTINGS, targets
 from railcap_engine.files.importing.totals import check_totals, set_apart_unnamed_total
+from railcap_engine.files.importing.train_columns import train_column_heads
 from railcap_engine.files.importing.worksheet import Area, Spot, Worksheet
 from railcap_engine.i18n import Label, joined, tr
 
@@ -77,7 +78,13 @@ class Reading:
         if not sheet.rows or self._add_verbatim(sheet):
             return
         first, rest = len(self.tables), sheet
-        for finder in (_upright_heads, _turned_heads, bare_setting_heads, unknown_heads):
+        for finder in (
+            train_column_heads,
+            _upright_heads,
+            _turned_heads,
+            bare_setting_heads,
+            unknown_heads,
+        ):
             count = len(self.tables)
             self._add_tables(finder(rest))
             rest = _rest(rest, self.tables[count:])
@@ -201,7 +208,8 @@ def _read(columns: Columns, last_row: int, dialogue: Dialogue) -> FoundTable:
     rows = frozenset(line.row for line in body.lines)
     report_unread(columns, {column for line in body.lines for column in line.cells}, dialogue)
     _check_rows(head, rows, dialogue)
-    return FoundTable(head, area, columns.all, True, pieces, rows, frozenset(body.groups))
+    claims = [part for claim in columns.all for part in (claim, claim.smaller) if part]
+    return FoundTable(head, area, claims, True, pieces, rows, frozenset(body.groups))
 
 
 def _check_rows(head: Head, rows: frozenset[int], dialogue: Dialogue) -> None:

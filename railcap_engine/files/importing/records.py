@@ -5,9 +5,13 @@ from collections.abc import Sequence
 
 from railcap_engine.files.importing.body import Line
 from railcap_engine.files.importing.cells import CellReader, Entry, Row
+from railcap_engine.files.importing.claims import TRAIN
 from railcap_engine.files.importing.columns import Columns
 from railcap_engine.files.importing.pieces import Piece
+from railcap_engine.files.importing.posts import profile_rows
 from railcap_engine.files.importing.remarks import Dialogue
+from railcap_engine.files.importing.targets import PROFILE
+from railcap_engine.files.importing.train_columns import journeys
 from railcap_engine.files.importing.words import one_script
 from railcap_engine.i18n import tr
 from railcap_engine.model.values import fold
@@ -34,7 +38,11 @@ def record_piece(
         if not options:
             rows.append(row)
     if columns.target.key == "wagons":
-        rows = [_with_axles(row) for row in rows]
+        rows = [_with_axle_load(_with_axles(row), dialogue) for row in rows]
+    elif columns.target.key == PROFILE:
+        rows = profile_rows(rows, columns.head.spot, dialogue)
+    elif any(name == TRAIN for name, _ in options):
+        rows = journeys(rows, columns)
     _mend_fractions(rows, dialogue)
     return Piece(columns.target.key, rows, columns.head.spot)
 
@@ -55,6 +63,16 @@ def _with_axles(row: Row) -> Row:
         return row
     axles = int(said[1]) if said[1] else 4 if said[2] else 6 if said[3] else 8
     return {**row, "axles": name._replace(value=axles)}
+
+
+def _with_axle_load(row: Row, dialogue: Dialogue) -> Row:
+    gross, axles = row.pop("gross_t", None), row.get("axles")
+    if gross is None or gross.number is None:
+        return row if gross is None else {**row, "axle_load_t": gross}
+    if axles is None or not axles.number:
+        dialogue.warn(tr("This mass is not read: the wagon's axles are not given."), gross.spot)
+        return row
+    return {**row, "axle_load_t": gross._replace(value=gross.number / axles.number)}
 
 
 def _mend_fractions(rows: list[Row], dialogue: Dialogue) -> None:

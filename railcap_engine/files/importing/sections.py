@@ -8,15 +8,17 @@ from typing import NamedTuple
 from railcap_engine.files.importing import lexicon
 from railcap_engine.files.importing.bands import is_figure
 from railcap_engine.files.importing.body import TITLE_OR_NOTE, Line
-from railcap_engine.files.importing.cells import PAIR_MARK, CellReader, Entry, Row, Unread
+from railcap_engine.files.importing.cells import CellReader, Entry, Row, Unread
 from railcap_engine.files.importing.claims import Claim, set_name
 from railcap_engine.files.importing.columns import NOT_FREIGHT, Columns
+from railcap_engine.files.importing.figures import PAIR_MARK
 from railcap_engine.files.importing.pieces import Piece
+from railcap_engine.files.importing.posts import distance
 from railcap_engine.files.importing.records import with_groups
 from railcap_engine.files.importing.remarks import Dialogue, Level, Option, Remark, once_key
 from railcap_engine.files.importing.section_names import Ends, names_two_stations, split_sections
 from railcap_engine.files.importing.station_rows import StationRows
-from railcap_engine.files.importing.targets import BOTH_WAYS, SECTIONS, TIMES
+from railcap_engine.files.importing.targets import BOTH_WAYS, SECTIONS, SPAN, TIMES
 from railcap_engine.files.importing.words import concepts_of, name_key
 from railcap_engine.files.importing.worksheet import cell_text
 from railcap_engine.i18n import joined, tr
@@ -138,15 +140,9 @@ def _between_stations(columns: Columns, listed: StationRows, reader: CellReader)
             # A distance from the first station starts at nothing; a missing post is unknown.
             if index == 0 and first.value is None and "length" in post.heading.concepts:
                 first = first._replace(value=0)
-            known["length_km"] = _distance(first, second)
+            known["length_km"] = distance(first, second)
         sections.append(_Section(known, line))
     return sections
-
-
-def _distance(start: Entry, end: Entry) -> Entry:
-    if isinstance(start.value, int | float) and isinstance(end.value, int | float):
-        return end._replace(value=round(abs(end.value - start.value), 6))
-    return end if isinstance(start.value, int | float) else start
 
 
 def _station_pieces(columns: Columns, lines: Sequence[Line], reader: CellReader) -> Iterator[Piece]:
@@ -162,7 +158,7 @@ def _by_name(
 ) -> list[_Section]:
     ends = [claim for claim in columns.claims if claim.field in _ENDS]
     name = columns.of("section")
-    used = {*_ENDS, "direction", "category", *BOTH_WAYS, *tables()[SECTIONS].fields}
+    used = {*_ENDS, "direction", "category", *SPAN, *BOTH_WAYS, *tables()[SECTIONS].fields}
     if len(ends) < 2 and name:
         columns.claims = [c for c in columns.claims if c.field in {"section", *used} - set(_ENDS)]
         entries = [reader.entry(name, line) for line in lines]
@@ -174,9 +170,21 @@ def _by_name(
     else:
         columns.claims = [claim for claim in columns.claims if claim.field in used]
         rows = [reader.row(ends, line) for line in lines]
-    return list(
-        _without_summaries([_Section(*pair) for pair in zip(rows, lines, strict=True)], dialogue)
-    )
+    if (start := columns.of("start_km")) and (end := columns.of("end_km")):
+        for row, line in zip(rows, lines, strict=True):
+            row["length_km"] = distance(reader.entry(start, line), reader.entry(end, line))
+    sections = [_Section(*pair) for pair in zip(rows, lines, strict=True)]
+    return _in_line_order(list(_without_summaries(sections, dialogue)), dialogue)
+
+
+def _in_line_order(sections: list[_Section], dialogue: Dialogue) -> list[_Section]:
+    """C–D, B–C, A–B is the line from A to D, listed from its far end."""
+    starts, ends = ([name_key(str(s.known[end].value)) for s in sections] for end in _ENDS)
+    if len(sections) < 2 or starts[:-1] != ends[1:] or starts[1:] == ends[:-1]:
+        return sections
+    message = tr("The sections are listed from the far end, so they are read from the last up.")
+    dialogue.note(message, sections[0].known["from_station"].spot)
+    return sections[::-1]
 
 
 def _ends(entry: Entry, readings: Sequence[Ends], is_lone: bool, dialogue: Dialogue) -> Row:

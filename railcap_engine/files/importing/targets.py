@@ -7,10 +7,13 @@ from functools import cache
 from railcap_engine.i18n import Text, tr
 from railcap_engine.model.fields import About, Field, Kind
 from railcap_engine.model.schema import settings, tables
-from railcap_engine.model.units import KM
+from railcap_engine.model.units import KM, METRES, TONNES
 
 SECTIONS = "sections"
 SETTINGS = "settings"
+PROFILE = "profile_elements"
+TIMETABLE = "timetable"
+SPAN = ("start_km", "end_km")
 TIMES = ("even_min", "odd_min", "either_min")
 BOTH_WAYS = {
     "accel_min": ("accel_even_min", "accel_odd_min"),
@@ -39,11 +42,35 @@ class Target:
             has_figures = any(name in found for name in (*TIMES, "length_km", "km_post"))
             if "section" in found or ("station" in found and has_figures):
                 return []
+        if self.key == PROFILE:
+            has_length = "km_post" in found or all(name in found for name in SPAN)
+            has_grade = "fall" in found or ("km_post" in found and "level_m" in found)
+            found = {*found, *["length_m"][:has_length], *["grade"][:has_grade]}
         return [name for name in self.fields if name in self.keys and name not in found]
 
 
 def _text(name: str, label: Text) -> Field:
     return Field(name, About(label), Kind.TEXT, "")
+
+
+def _number(name: str, label: Text, unit: Text) -> Field:
+    return Field(name, About(label, unit), Kind.NUMBER, None)
+
+
+def _more_columns() -> dict[str, list[Field]]:
+    """By table, the columns from which its own are worked out."""
+    posts = [
+        _number("km_post", tr("Kilometre post"), KM),
+        _number("start_km", tr("Post at the start"), KM),
+        _number("end_km", tr("Post at the end"), KM),
+    ]
+    grade = tables()[PROFILE].fields["grade"]
+    fall = replace(grade, name="fall", about=About(tr("Descent"), grade.about.unit))
+    return {
+        SECTIONS: [*_more_section_columns(), *posts],
+        PROFILE: [*posts, _number("level_m", tr("Elevation"), METRES), fall],
+        "wagons": [_number("gross_t", tr("Gross mass of a wagon"), TONNES)],
+    }
 
 
 def _more_section_columns() -> list[Field]:
@@ -53,7 +80,6 @@ def _more_section_columns() -> list[Field]:
     return [
         _text("section", tr("Section")),
         replace(station["name"], name="station"),
-        Field("km_post", About(tr("Kilometre post"), KM), Kind.NUMBER, None),
         replace(time, name="either_min", about=replace(time.about, label=tr("Running time"))),
         tables()["wagons"].fields["direction"],
         tables()["flows"].fields["category"],
@@ -64,10 +90,10 @@ def _more_section_columns() -> list[Field]:
 
 @cache
 def targets() -> Mapping[str, Target]:
-    found = {}
+    found, more_columns = {}, _more_columns()
     for key, table in tables().items():
         keys = {name for name, field in table.fields.items() if field.about.key}
-        more = {field.name: field for field in _more_section_columns()} if key == SECTIONS else {}
+        more = {field.name: field for field in more_columns.get(key, ())}
         keys -= _SPARED_KEYS.get(key, set())
         found[key] = Target(key, table.about.title, {**table.fields, **more}, frozenset(keys))
     columns = (

@@ -19,7 +19,10 @@ _ROMANISED = str.maketrans(
     dict(zip("абвгдежзийклмнопрстуфхцыэўқғҳ", "abvgdejziyklmnoprstufxsieoqgh", strict=True))
     | {"ч": "ch", "ш": "sh", "щ": "sh", "ю": "yu", "я": "ya", "ь": "", "ъ": "", "'": ""}
 )
-_REWORDINGS = [(re.compile(pattern), words) for pattern, words in lexicon.REWORDINGS]
+_REWORDINGS = [
+    (re.compile(pattern), words)
+    for pattern, words in (*lexicon.PRIMES, ("'", ""), *lexicon.REWORDINGS)
+]
 _SHORTEST_STEM = 3
 
 
@@ -62,7 +65,7 @@ def romanised(folded: str) -> str:
 @lru_cache(maxsize=16_384)
 def words_of(text: str) -> tuple[Word, ...]:
     """The words that carry meaning. Fillers and one-letter symbols are left out."""
-    folded = fold(one_script(text)).replace("'", "")
+    folded = fold(one_script(text))
     for pattern, replacement in _REWORDINGS:
         folded = pattern.sub(replacement, folded)
     words = []
