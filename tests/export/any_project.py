@@ -9,6 +9,7 @@ from railcap_engine.model.project import Project
 
 AWKWARD = ["=1+2", "+7", "-A", "@home", "007", "1,5", "12:30", "Bukhara-1", "Qo‘qon", "a & <b>"]
 AWKWARD += ["Итого", "Total", "-", "TRUE", "#N/A", "two\nlines", "Oрзу", "1.2.2020"]
+AWKWARD += ["a_x000D_b", "_x000D_x000A_", "_x005F_x000D_"]
 TEXTS = st.sampled_from(AWKWARD) | st.text(
     st.characters(categories=["L", "N", "P", "S"], include_characters=" "), min_size=1, max_size=12
 ).map(str.strip)

@@ -1,28 +1,51 @@
 """A colleague with a spreadsheet program: types into a workbook and has it recalculated."""
 
+import io
 import os
 import shutil
 import subprocess
+from collections import namedtuple
 
 import openpyxl
 import pytest
+from python_calamine import CalamineWorkbook
 
 from railcap_engine.model.schema import settings, tables
 
+Cell = namedtuple("Cell", "value row column")
 
-def recalculated(paths, folder):
-    """The workbooks' values once LibreOffice has calculated every formula anew."""
+
+def recalculated(books, folder):
+    """The values of openpyxl workbooks once LibreOffice has calculated every formula anew."""
     office = shutil.which("soffice")
     if office is None:
         if os.environ.get("CI", "").lower() == "true":
             pytest.fail("LibreOffice must be installed in CI")
         pytest.skip("LibreOffice is not installed")
-    for path in paths:
-        openpyxl.load_workbook(path).save(path)  # which drops the stored values
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    command = [office, profile, "--headless", "--convert-to", "xlsx", "--outdir", folder / "out"]
+    paths = [folder / f"typed-{number}.xlsx" for number in range(len(books))]
+    for book, path in zip(books, paths, strict=True):
+        book.save(path)  # which drops the stored values
+    # Beside the tests' own folders, so that LibreOffice sets it up only once.
+    profile = f"-env:UserInstallation={(folder.parent / 'office').as_uri()}"
+    # The values come back as .xls, which LibreOffice writes in half the time.
+    command = [office, profile, "--headless", "--convert-to", "xls", "--outdir", folder]
     subprocess.run([*command, *paths], check=True, capture_output=True, timeout=300)
-    return [values_of(folder / "out" / path.name) for path in paths]
+    return [cells_of(path.with_suffix(".xls").read_bytes()) for path in paths]
+
+
+def cells_of(content):
+    """Each sheet's rows of stored values, read many times sooner than openpyxl does it."""
+    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    return {
+        name: [
+            [
+                Cell(None if value == "" else value, row, column)
+                for column, value in enumerate(values, 1)
+            ]
+            for row, values in enumerate(book.get_sheet_by_name(name).to_python(False), 1)
+        ]
+        for name in book.sheet_names
+    }
 
 
 def values_of(path):
@@ -49,9 +72,9 @@ def texts_of(sheet):
 
 
 def greyed(sheet):
-    """The addresses of the cells that turn grey once an input changes."""
+    """The rows and columns of the cells that turn grey once an input changes."""
     return {
-        sheet.cell(row, column).coordinate
+        (row, column)
         for area in sheet.conditional_formatting
         if any(rule.dxf.font and rule.dxf.font.i for rule in area.rules)
         for cells in area.sqref.ranges

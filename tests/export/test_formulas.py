@@ -1,5 +1,6 @@
 import random
 
+import openpyxl
 import pytest
 
 from railcap_engine.files.export.book import Address, Book
@@ -59,7 +60,8 @@ def test_libreoffice_and_python_agree_on_random_formulas(tmp_path):
         sheet.write_formula(row, 1, spreadsheet_formula(formula, CELLS, "S"), 0, {})
     path = tmp_path / "formulas.xlsx"
     path.write_bytes(book.content())
-    found = [cell.value for cell in recalculated([path], tmp_path)[0]["S"]["B"]]
+    [sheets] = recalculated([openpyxl.load_workbook(path)], tmp_path)
+    found = [row[1].value for row in sheets["S"]]
     assert found[:4] == [17, 4, -4, -3]
     expected = [eval(formula, dict(FORMULA_FUNCTIONS), values) for formula in formulas]
     assert found == pytest.approx(expected, rel=1e-9, abs=1e-5)

@@ -84,8 +84,7 @@ def test_the_added_sheets_are_live(own, report, tmp_path):
     path = copied(own, report)
     book = openpyxl.load_workbook(path)
     book["Sections (2)"]["D3"] = 38
-    book.save(path)
-    [book] = recalculated([path], tmp_path)
+    [book] = recalculated([book], tmp_path)
     assert row_named(book["Line capacity"], "Throughput")[1] == pytest.approx(1380 * 0.93 / 80)
 
 

@@ -85,7 +85,7 @@ def test_a_simulated_value_and_all_that_rests_on_it_are_greyed(written):
     exact = Figure("exact", "P", 6000.0, formula="2 * mass", inputs={"mass": mass})
     table = Table("", ["Name", "Value"], [Row((f.name, f)) for f in (simulated, resting, exact)])
     sheet = written(Report("", ReportForm(), [Part("key", "Run", [Answer("So"), table])]))[0].active
-    assert {sheet[f"A{at[1:]}"].value for at in greyed(sheet)} == {"simulated", "resting"}
+    assert {sheet.cell(row, 1).value for row, _ in greyed(sheet)} == {"simulated", "resting"}
 
 
 def test_a_scenarios_data_cannot_be_imported_as_if_it_were_the_base(written, tmp_path):

@@ -33,6 +33,7 @@ _LONGEST_NAME = 31
 _LONGEST_TEXT = 32_767
 _FOOTER_TEXT_LENGTH = 80
 _A4 = 9
+_LIKE_AN_ESCAPE = re.compile(r"(?<=_)(?=x[0-9A-Fa-f]{4})")
 
 
 @dataclass(frozen=True, slots=True)
@@ -145,9 +146,18 @@ class Worksheet:
         else:
             # The prefix keeps it text when the cell is edited in Excel, too.
             guarded = {**look, "quote_prefix": True} if text[0] in "=+-@" else look
-            self.native.write_string(row, column, text, self.book.format(guarded))
+            self._write_text(row, column, text, self.book.format(guarded))
             if "text_wrap" in look:
                 self._wrapped.append((row, column, text, look))
+
+    def _write_text(self, row: int, column: int, text: str, style: Any) -> None:
+        # A file spells a control character _x000D_. XlsxWriter guards text that looks so, but not
+        # where two share an underscore; in separate runs, none can be taken for one.
+        if len(parts := _LIKE_AN_ESCAPE.split(text)) > 1:
+            styled = [item for part in parts for item in (style, part)]
+            self.native.write_rich_string(row, column, *styled, style)
+        else:
+            self.native.write_string(row, column, text, style)
 
     def write_formula(
         self, row: int, column: int, formula: str, stored: str | float, look: Look

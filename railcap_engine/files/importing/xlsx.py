@@ -80,11 +80,16 @@ def _elements(xml: bytes) -> Iterator[Element]:
 
 def _text(item: Element) -> str:
     """A string, with its formatted runs joined and its phonetic hints left out."""
-    text = item.findtext(_TEXT) or "".join(run.findtext(_TEXT, "") for run in item.findall(_RUN))
+    if text := item.findtext(_TEXT):
+        return trimmed(_unescaped(text))
+    return trimmed("".join(_unescaped(run.findtext(_TEXT, "")) for run in item.findall(_RUN)))
+
+
+def _unescaped(text: str) -> str:
     if "_x" in text:
         text = _ESCAPED.sub(lambda code: chr(int(code[1], 16)), text)
         text = text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
-    return trimmed(text)
+    return text
 
 
 def _number_reader(sheet: Any, style: str) -> Callable[[float], Cell] | None:
