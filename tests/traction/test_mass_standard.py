@@ -196,7 +196,7 @@ def test_the_net_ratio_goes_by_direction_and_needs_every_tare():
     loaded, empty = LOADED.replace(tare_t=24), LOADED.replace(tare_t=24, axle_load_t=6)
     project = freight(wagons=[loaded.replace(direction="even"), empty.replace(direction="odd")])
     assert [ratio.value for ratio in net_ratios(project).values()] == [0.7, 0]
-    assert all(ratio.value > 0 for ratio in net_ratios(freight(wagons=[empty])).values())
+    assert [ratio.value for ratio in net_ratios(freight(wagons=[empty])).values()] == [0, 0]
     half = freight(wagons=[LOADED.replace(share_percent=50), empty.replace(share_percent=50)])
     assert str(net_ratios(half)[EVEN].source) == "default"
     assert wagon_mixes(half.rolling_stock).problems[0].place == Place("wagons", 0, "tare_t")
@@ -296,10 +296,3 @@ def test_a_made_up_train_fits_and_lacks_less_than_a_wagon_of_each_type(kinds, gr
     spare_t, spare_m = standard.norm.value - train.mass.value, useful_m - 10 - train.length.value
     assert spare_t < 100 * (len(kinds) + 1) or spare_m < 25 * (len(kinds) + 1)
     assert_workings_hold([train.mass, train.length, train.axles])
-
-
-def test_a_mix_of_empty_wagons_has_a_net_ratio_of_zero():
-    empty = WagonShare(name="mean", share_percent=100, capacity_use=0)
-    mean = WagonType(name="mean", axles=4, length_m=14, tare_t=22, capacity_t=60)
-    project = with_rows(freight(wagons=[empty]), "wagon_types", [mean])
-    assert [ratio.value for ratio in net_ratios(project).values()] == [0, 0]
