@@ -20,7 +20,7 @@ from railcap_gui.output_file import output_path
 
 _SUFFIXES = (*DRAWINGS, ".xlsx", SUFFIX)
 _FULL_SIZE = "full"
-_START_AND_FINISH_S = 0.8
+_START_AND_FINISH_S = 1.8
 """Of the time limit: what starting Python and printing the result take."""
 
 
