@@ -13,7 +13,7 @@ from railcap_engine.model import schema
 from railcap_engine.model.edits import enter_cells, with_listed_stations, with_settings
 from railcap_engine.model.problems import InputError
 from railcap_engine.model.project import Project
-from tests.export.any_project import projects, values
+from tests.export.any_project import AWKWARD, projects, values
 from tests.export.office import data_cell
 from tests.support.lines import line_of
 
@@ -44,12 +44,17 @@ def there_and_back(project, language, folder):
     return read_inputs([folder / "project.xlsx"])
 
 
-@pytest.mark.parametrize("language", LANGUAGES)
-@settings(max_examples=15, phases=["generate"])  # shrinking a workbook takes minutes
-@given(project=projects())
+@settings(max_examples=18, phases=["generate"])  # shrinking a workbook takes minutes
+@given(language=st.sampled_from(list(LANGUAGES)), project=projects())
 def test_any_project_comes_back_the_same(language, project, tmp_path_factory):
     loaded = there_and_back(project, language, tmp_path_factory.mktemp("trip"))
     assert differences(project, loaded.project) == []
+
+
+def test_every_awkward_name_comes_back(tmp_path):
+    table = schema.tables()["stations"]
+    project = table.with_rows(Project(), [table.row_type(name=name) for name in AWKWARD])
+    assert differences(project, there_and_back(project, "en", tmp_path).project) == []
 
 
 @pytest.mark.parametrize("language", LANGUAGES)

@@ -75,7 +75,8 @@ def apply_pieces(
 
 def _name_study(piece: Piece, studies: Sequence[str], dialogue: Dialogue) -> None:
     """A station's table that names no study is of the project's only one, or the user says."""
-    if piece.key == SETTINGS or STUDY not in tables()[piece.key].fields or STUDY in piece.rows[0]:
+    is_of_station = piece.key != SETTINGS and STUDY in tables()[piece.key].fields
+    if not is_of_station or piece.is_verbatim or STUDY in piece.rows[0]:
         return
     study = studies[0] if studies else ""
     if len(studies) > 1:
