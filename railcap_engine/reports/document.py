@@ -102,6 +102,8 @@ class Sheet:
     results: Callable[[Project], Sequence[Block]]
     problems: Callable[[Project], Iterable[Problem]]
     """Runs after every edit, on the GUI thread, so it must be quick."""
+    shown_inputs: Sequence[str] = ()
+    """The input tables that the results show in full, and that are not printed again."""
 
 
 def figure_table(title: Label, figures: Iterable[Figure]) -> Table:

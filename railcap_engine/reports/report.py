@@ -110,7 +110,7 @@ def _inputs(project: Project, sheet: Sheet, printed: dict[str, Label]) -> list[B
     for key in filled:
         if key in printed:
             earlier.setdefault(printed[key], []).append(tables()[key].about.title)
-    fresh = [key for key in sheet.inputs if key not in printed]
+    fresh = [key for key in sheet.inputs if key not in (*printed, *sheet.shown_inputs)]
     printed.update({key: sheet.title for key in filled if key not in printed})
     references = (
         tr("As on the sheet “{sheet}”: {tables}.", sheet=title, tables=joined(titles))

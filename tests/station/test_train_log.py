@@ -6,7 +6,8 @@ from railcap_engine.model.edits import with_settings
 from railcap_engine.model.problems import Place
 from railcap_engine.model.station_logs import LoggedTrain, StationTrack
 from railcap_engine.reports.chart import Boxes, Chart, Style
-from railcap_engine.reports.document import figures_in
+from railcap_engine.reports.document import Table, figures_in
+from railcap_engine.reports.report import build_report
 from railcap_engine.reports.station.logs import log_blocks, train_log_tables
 from railcap_engine.station.results import station_result
 from tests.station.cases import long_log, project_of, train
@@ -139,3 +140,9 @@ def test_the_printed_log_has_all_that_was_recorded():
     assert cells["Dwell, min"].value == 40
     assert [cells[h] for h in ("As recorded, min", "Wagons", "Length, m")] == [55, 57, 830]
     assert len(printed(train("2001", "23:30", "0:10", dwell_min=55))) == len(cells) - 3
+
+
+def test_the_report_prints_a_logged_train_once():
+    (part,) = build_report(project_of(train_log=[train("2001", "23:30", "0:10")])).parts
+    rows = [row for block in part.blocks if isinstance(block, Table) for row in block.rows]
+    assert sum("2001" in row.cells for row in rows) == 1

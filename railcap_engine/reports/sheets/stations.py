@@ -75,4 +75,5 @@ SHEET = Sheet(
     applies=lambda project: bool(study_names(project.station_studies)),
     results=station_blocks,
     problems=lambda project: [p for result in station_results(project) for p in result.problems],
+    shown_inputs=("train_log", "processing_log"),
 )
