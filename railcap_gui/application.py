@@ -1,5 +1,6 @@
 """Starts the window."""
 
+import gc
 import os
 import signal
 import sys
@@ -16,10 +17,14 @@ from railcap_gui.widgets import APP_NAME, tell
 from railcap_gui.window import MainWindow
 
 _DISPLAY_VARIABLES = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+# Results are thousands of small objects with no cycles; Python's default would scan them all
+# again and again while they are made.
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 30_000
 
 
 def open_window(source: str | None = None, language: str | None = None) -> MainWindow:
     """Show the window, with a file or `example:NAME` in it."""
+    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
     QApplication.setApplicationName(APP_NAME)
     QApplication.setStyle("Fusion")  # follows the system's light or dark theme everywhere
     use_language(language or preferred_language())

@@ -98,6 +98,17 @@ class _View(QTableView):
         self.setFixedHeight(height)
 
 
+def _outline(table: Table) -> object:
+    """What the column widths rest on. Most edits change only digits, which are all as wide."""
+    if len(table.rows) > _MOST_ROWS_SHOWN:
+        return object()  # measuring a sample is cheaper than spelling every cell
+    rows = [
+        (row.marked, [len(cell_text(c)) if is_numeric(c) else c for c in row.cells])
+        for row in table.rows
+    ]
+    return list(table.headings), rows
+
+
 class TableView(QWidget):
     figure_selected = Signal()
     key_selected = Signal(str)
@@ -113,6 +124,7 @@ class TableView(QWidget):
         self.view.setTabKeyNavigation(False)
         self.view.selectionModel().currentChanged.connect(self._announce)
         self._announcing = True
+        self._outline: object = None
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(3)
@@ -127,7 +139,9 @@ class TableView(QWidget):
         self._title.setText(str(table.title))
         self._title.setVisible(bool(str(table.title)))
         self._model.show_table(table)
-        self.view.fit()
+        if (outline := _outline(table)) != self._outline or self.view.wordWrap():
+            self._outline = outline
+            self.view.fit()
         self.view.viewport().update()
         self.view.horizontalHeader().viewport().update()
 
