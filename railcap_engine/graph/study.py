@@ -30,6 +30,11 @@ class GraphStudy:
     def trains(self) -> tuple[Train, ...]:
         return self.timetable.trains
 
+    @property
+    def left_out(self) -> int:
+        """How many trains are not in the graph, since their rows have errors."""
+        return len(self.timetable.rows) - len(self.trains)
+
     @cached_property
     def pinned(self) -> tuple[Train, ...]:
         return tuple(train for train in self.trains if train.pinned)

@@ -87,7 +87,8 @@ class GraphPage(Page):
             act(tr("The timetable to Excel…"), self.export_timetable),
         ]
         self.train_button = menu_button(tr("Train"), train)
-        menus = (self.train_button, bar.view_menu(), menu_button(tr("Print"), output))
+        self.print_button = menu_button(tr("Print"), output)
+        menus = (self.train_button, bar.view_menu(), self.print_button)
         bar.fill((self.build_button, *menus), self.panel.buttons)
         return bar
 
@@ -109,7 +110,7 @@ class GraphPage(Page):
             self.notice.show_blocks(with_notes(project, SHEET, NO_LINE) if began else NO_LINE)
             return
         answer = graph_answer(project, study, study.layout)
-        if not any(study.freight_counts) and not study.conflicts:
+        if not (any(study.freight_counts) or study.conflicts or study.left_out):
             answer = replace(answer, sentence=_FIRST_STEPS)
         self.header.show_answer(project, answer)
         self.view.show_graph(project.graph, study.layout, study.trains, study.windows)
@@ -118,7 +119,7 @@ class GraphPage(Page):
             self.panel.indicators.show_blocks(indicator_blocks(project))
         idle = self._basis is None
         self.view.editable = idle
-        for widget in (self.build_button, self.train_button, self.panel):
+        for widget in (self.build_button, self.train_button, self.print_button, self.panel):
             widget.setEnabled(idle)
         self._enable_train_actions()
 
@@ -145,10 +146,13 @@ class GraphPage(Page):
         if self.isVisible():
             self.refresh()
 
-    def _keep_build(self, built: Project) -> None:
+    def _keep_build(self, built: Project | Exception) -> None:
         self._basis = self._found = None
-        self.session.edit(built, tr("Build the graph"))
+        if isinstance(built, Project):
+            self.session.edit(built, tr("Build the graph"))
         self._show_build(None)
+        if isinstance(built, Exception):
+            raise built
 
     def _drop_outdated_build(self) -> None:
         if self._basis is not None and self._basis != self.session.project:
@@ -271,15 +275,19 @@ class GraphPage(Page):
             self.session.status.emit(str(tr("Saved: {file}", file=str(path))))
 
 
-def _build(project: Project, job: Job) -> Project:
-    from railcap_engine.graph.builder import build_graph
+def _build(project: Project, job: Job) -> Project | Exception:
+    """A failure is handed back, so that the page is unlocked before it is reported."""
+    try:
+        from railcap_engine.graph.builder import build_graph
 
-    return build_graph(
-        project,
-        stop=job.stop,
-        on_better=partial(setattr, job, "partial"),
-        on_progress=partial(setattr, job, "share"),
-    )
+        return build_graph(
+            project,
+            stop=job.stop,
+            on_better=partial(setattr, job, "partial"),
+            on_progress=partial(setattr, job, "share"),
+        )
+    except Exception as failure:
+        return failure
 
 
 PAGE = GraphPage

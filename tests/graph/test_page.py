@@ -1,4 +1,5 @@
 from itertools import combinations
+from unittest.mock import Mock
 
 import openpyxl
 import pytest
@@ -10,7 +11,7 @@ from PySide6.QtWidgets import QApplication
 from railcap_engine.files.examples import load_example
 from railcap_engine.graph.editing import with_trains
 from railcap_engine.graph.study import graph_study
-from railcap_engine.model.edits import with_settings
+from railcap_engine.model.edits import with_rows, with_settings
 from railcap_engine.model.project import Project
 from tests.graph.lines import crowded_graph, made_line, reference_case, train
 from tests.support.user import (
@@ -207,6 +208,29 @@ def test_an_edit_during_a_build_gives_it_up(page):
     assert not page.task.is_running
     assert page.build_button.isEnabled()
     assert page.view.drawing.trains == tuple(TRAINS)
+
+
+def test_the_old_graph_cannot_be_printed_while_a_new_one_is_on_show(page, qtbot):
+    click_button(page, "Build")
+    assert not page.print_button.isEnabled()
+    page.task.stop()
+    qtbot.waitUntil(page.print_button.isEnabled, timeout=60_000)
+
+
+def test_a_build_that_fails_is_reported_and_unlocks_the_page(page, qtbot, monkeypatch):
+    monkeypatch.setattr("railcap_engine.graph.builder.build_graph", Mock(side_effect=MemoryError))
+    with qtbot.captureExceptions() as raised:
+        click_button(page, "Build")
+        qtbot.waitUntil(lambda: bool(raised), timeout=60_000)
+    assert raised[0][0] is MemoryError
+    assert page.build_button.isEnabled()
+    assert page.session.project == SMALL
+
+
+def test_a_train_that_is_left_out_is_told_before_any_build(window):
+    project = with_trains(made_line([(30, 30)] * 2), TRAINS[1:])
+    page = page_with(window, with_rows(project, "timetable", project.graph.timetable[:-2]))
+    assert "left out" in page.header.sentence.text()
 
 
 def test_the_graph_and_the_timetable_are_saved_from_the_page(page, window, tmp_path):

@@ -85,7 +85,7 @@ def _verdict(project: Project, study: GraphStudy, layout: Layout, bound: UpperBo
     section = layout.sections[bound.section].name
     if study.conflicts:
         return tr("It cannot be run as it is. Conflicts: {count}.", count=len(study.conflicts))
-    if len(study.trains) < len(study.timetable.rows):
+    if study.left_out:
         return tr("Some trains are left out, since their rows have errors.")
     sections = zip(layout.sections, study.windows, strict=True)
     if any(counts) and any(s.window_min and start is None for s, start in sections):
