@@ -166,6 +166,22 @@ def test_a_station_of_one_track_makes_one_section_of_two():
     assert bound_of(project) == 1440 // 130
 
 
+def test_the_bound_lets_both_trains_pass_where_there_is_no_arrival_interval():
+    # Each pair passes the middle station in one minute, and starts back as it arrives.
+    times = {"accel_min": 5, "decel_min": 5, "arrival_interval_min": 0, "crossing_interval_min": 0}
+    project = made_line([(25, 25)] * 2, window_min=0, following_interval_min=30, **times)
+    trains = [
+        train(f"{hour}-{origin}", origin, 0, 30, 60, category="freight", pinned=False).shifted(
+            60 * hour
+        )
+        for hour in range(24)
+        for origin in (0, 2)
+    ]
+    study = graph_study(with_trains(project, trains))
+    assert study.conflicts == ()
+    assert study.freight_pairs == bound_of(project) == 24
+
+
 def built(project, pairs):
     """Stops at so many pairs, so that a slow machine only takes longer."""
     stop, seen = threading.Event(), []

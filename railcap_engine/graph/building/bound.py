@@ -77,7 +77,9 @@ def _gaps(spacing: Spacing, section: int) -> Ints:
         station, onward = layout.stations[at], spacing.freight(beyond)
         apart = spacing.between(beyond, Runs(*(part[:, None] for part in onward)), onward)
         there_and_back = (apart + onward.minutes)[kinds_of(way), kinds_of(1 - way)].min()
-        both_pass = (first.stops == 0) & (second.starts == 0) & (station.non_stop_min is None)
+        # With no arrival interval, two trains may pass a station in the same minute.
+        needs_stop = station.non_stop_min is None and station.arrival_min > 0
+        both_pass = (first.stops == 0) & (second.starts == 0) & needs_stop
         barred = (first.way == way) & (second.way != way) & (both_pass | (station.tracks == 1))
         gaps = np.where(barred, np.maximum(gaps, first.minutes + there_and_back), gaps)
     return gaps
