@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import TypeAlias
 
 from railcap_engine.graph.trains import BACKWARD, FORWARD, WAYS, Train
-from railcap_engine.i18n import joined, tr
+from railcap_engine.i18n import Text, joined, tr
 from railcap_engine.line.checks import layout_problems
 from railcap_engine.line.conditions import SectionConditions, StationConditions, section_conditions
 from railcap_engine.model.graph import LONGEST_RUN_MIN
@@ -16,6 +16,7 @@ from railcap_engine.model.problems import Place, Problem, error, errors_among, m
 from railcap_engine.model.traffic import Category
 from railcap_engine.working import round_down, round_up
 
+_MOST_NAMED = 8
 POST_PARTS = 1000
 """A block post's position is a whole number of these parts of the running time."""
 
@@ -130,7 +131,8 @@ def line_layout(
     inner = zip(ends[1:-1], stations[1:-1], strict=True)
     if assumed := [station for end, station in inner if end.station.tracks is None]:
         problems.append(_assumed_tracks(assumed))
-    return Layout(stations, tuple(map(_section, conditions)), line.forward), problems
+    layout = Layout(stations, tuple(map(_section, conditions)), line.forward)
+    return layout, [*problems, *_arrivals_on_double_track(line, layout)]
 
 
 def _time_problems(conditions: Sequence[SectionConditions]) -> Iterator[Problem]:
@@ -158,6 +160,28 @@ def _assumed_tracks(stations: Sequence[GraphStation]) -> Problem:
     return warning(message, Place("stations", field="tracks"))
 
 
+def _arrivals_on_double_track(line: Line, layout: Layout) -> Iterator[Problem]:
+    """Such stations can normally receive both trains at once, so the mark may be forgotten."""
+    names = [
+        station.name
+        for station, beside in zip(layout.stations[1:-1], pairwise(layout.sections), strict=True)
+        if station.separates_arrivals and station.arrival_min and not any(s.single for s in beside)
+    ]
+    if names:
+        message = tr(
+            "The train graph keeps opposing arrivals apart even between double-track sections, "
+            "at: {stations}. Mark the stations that can receive both trains at once: that lifts "
+            "the rule and gives more paths.",
+            stations=some_of(names),
+        )
+        row = next((n for n, station in enumerate(line.stations) if station.name in names), None)
+        yield warning(message, Place("stations", row, "simultaneous_reception"))
+
+
+def some_of(names: Sequence[str]) -> Text:
+    return joined([*names[:_MOST_NAMED], *(["…"] if names[_MOST_NAMED:] else [])])
+
+
 def _station(
     conditions: StationConditions,
     beside: Sequence[SectionConditions],
@@ -165,7 +189,7 @@ def _station(
     non_stop_difference_min: float,
 ) -> GraphStation:
     station = conditions.station
-    # Between two double-track sections opposing trains never share a route.
+    separates = len(beside) == 2 and not station.simultaneous_reception
     crosses = len(beside) == 2 and any(section.main_tracks == 1 for section in beside)
     shortest = min(round_up(time.value) for section in beside for time in section.running.values())
     difference = min(round_down(non_stop_difference_min), (shortest - 1) // 2)
@@ -175,8 +199,8 @@ def _station(
         tracks=station.tracks or max(section.main_tracks for section in beside) + 1,
         crossing_min=round_up(conditions.crossing_interval.value),
         arrival_min=round_up(conditions.arrival_interval.value),
-        separates_arrivals=crosses and not station.simultaneous_reception,
-        non_stop_min=difference if crosses and station.non_stop else None,
+        separates_arrivals=separates,
+        non_stop_min=difference if station.non_stop and (crosses or separates) else None,
         holds_freight=not (useful and freight_length_m and useful < freight_length_m),
     )
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from itertools import accumulate, pairwise
 
 from railcap_engine.graph.laying import CategoryTimes, running_times
-from railcap_engine.graph.layout import Layout
+from railcap_engine.graph.layout import Layout, some_of
 from railcap_engine.graph.trains import LONGEST_STEP_MIN, Call, Train
-from railcap_engine.i18n import Text, joined, tr
+from railcap_engine.i18n import Text, tr
 from railcap_engine.model.graph import TimetableRow
 from railcap_engine.model.problems import Place, Problem, error, warning
 from railcap_engine.model.traffic import Category
@@ -15,7 +15,6 @@ from railcap_engine.model.units import MINUTES_PER_DAY
 from railcap_engine.model.values import fold
 
 TABLE = "timetable"
-_NUMBERS_NAMED = 8
 
 _Rows = Sequence[tuple[int, TimetableRow]]
 
@@ -77,12 +76,15 @@ def read_timetable(rows: Sequence[TimetableRow], layout: Layout, times: Category
             numbers=some_of(reader.as_freight),
         )
         problems.append(warning(message, Place("category_times")))
+    if reader.standing:
+        message = tr(
+            "These trains have both times at a station where they begin or end: {numbers}. "
+            "The graph holds no track for that stay, so check the station's tracks yourself.",
+            numbers=some_of(list(reader.standing)),
+        )
+        problems.append(warning(message, Place(TABLE, next(iter(reader.standing.values())))))
     indexes = {number: [index for index, _ in own] for number, own in grouped.items()}
     return Timetable(tuple(trains), indexes, tuple(problems))
-
-
-def some_of(numbers: Sequence[str]) -> Text:
-    return joined([*numbers[:_NUMBERS_NAMED], *(["…"] if numbers[_NUMBERS_NAMED:] else [])])
 
 
 def train_rows(train: Train, layout: Layout) -> Iterator[TimetableRow]:
@@ -105,6 +107,8 @@ class _Reader:
         self._folded = {fold(name): n for name, n in layout.station_numbers.items()}
         self.calculated: list[str] = []
         self.as_freight: list[str] = []
+        self.standing: dict[str, int] = {}
+        """The trains that stay at an intermediate station before or after their journey: a row."""
 
     def train(self, number: str, rows: _Rows) -> Train:
         first, last = rows[0][1], rows[-1][1]
@@ -133,6 +137,12 @@ class _Reader:
                 )
                 reason = tr("It takes no time over a section. Correct the time.")
                 raise _Unreadable(reached, "arrival", reason)
+        for (index, row), station in ((rows[-1], stations[-1]), (rows[0], stations[0])):
+            if (
+                self._layout.is_intermediate(station)
+                and len({row.arrival, row.departure} - {None}) > 1
+            ):
+                self.standing[number] = index
         end = calls[-1]
         calls[-1] = Call(end.station, end.arrival, end.arrival)
         return Train(number, category, tuple(calls), not is_movable(rows)).within_day()

@@ -15,7 +15,12 @@ from railcap_engine.reports.sheets.graph import graph_json
 from tests.graph.lines import LINES, crowded_graph
 
 TIME_LIMIT_S = 30
-LEAST_PAIRS = {"graph-freight-only": 20, "graph-mixed": 12, "double-track-100": 100}
+LEAST_PAIRS = {
+    "graph-freight-only": 20,
+    "graph-mixed": 12,
+    "double-track-100": 100,
+    "double-track-100-unmarked": 100,
+}
 SIZES = [(40, 8), (400, 60)]
 
 

@@ -50,6 +50,11 @@ def with_station(project, row, **changes):
     return changed_row(project, "stations", row, **changes)
 
 
+def receiving_at_once(project):
+    stations = [s.replace(simultaneous_reception=True) for s in project.line.stations]
+    return with_rows(project, "stations", stations)
+
+
 def train(number, origin, *times, category="passenger", pinned=True, step=None):
     """From a station toward the far end; a time is a minute, or (arrival, departure)."""
     step = step or (1 if origin == 0 else -1)
@@ -63,14 +68,15 @@ def crowded_graph(trains, stations):
     line = made_line(
         random_times(7, stations - 1, 6, 12), 4, main_tracks=2, block="automatic", headway_min=5
     )
-    study, laid = graph_study(with_settings(line, window_min=0)), []
+    line = receiving_at_once(with_settings(line, window_min=0))
+    study, laid = graph_study(line), []
     for n in range(trains):
         ends = (0, stations - 1)[:: 1 - 2 * (n % 2)]
         category = Category.PASSENGER if n % 10 < 2 else Category.FREIGHT
         minute = n // 2 * 2880 // trains
         laid.append(lay_train(study.layout, study.times, str(2002 + n), category, *ends, minute, 1))
     laid = [replace(t, pinned=t.category is Category.PASSENGER) for t in laid]
-    return with_trains(with_settings(line, window_min=0), laid)
+    return with_trains(line, laid)
 
 
 def random_times(seed, count, least, most):
@@ -108,11 +114,11 @@ def _twenty_stations():
     return with_passengers(made_line(random_times(3, 19, 11, 22), tracks), 7, seed=3)
 
 
-def _double_track(**asked):
+def _double_track(marked=True, **asked):
     line = made_line(
         random_times(4, 11, 9, 16), 5, main_tracks=2, block="automatic", headway_min=8, **asked
     )
-    return with_passengers(line, 8, seed=4)
+    return with_passengers(receiving_at_once(line) if marked else line, 8, seed=4)
 
 
 def _automatic_block():
@@ -126,7 +132,10 @@ def _mixed_track():
         return double if n in (0, 1, 5, 9) else {"block_post": n in (3, 7)}
 
     project = made_line(random_times(6, 10, 14, 26), 3, section)
-    stations = [s.replace(non_stop=s.name in ("S3", "S4")) for s in project.line.stations]
+    stations = [
+        s.replace(non_stop=s.name in ("S3", "S4"), simultaneous_reception=s.name == "S1")
+        for s in project.line.stations
+    ]
     return with_passengers(with_rows(project, "stations", stations), 5, seed=6)
 
 
@@ -139,5 +148,6 @@ LINES = {
     "automatic-block": _automatic_block,
     "mixed-track": _mixed_track,
     "double-track-100": lambda: _double_track(freight_even_trains=100),
+    "double-track-100-unmarked": lambda: _double_track(marked=False, freight_even_trains=100),
     "double-track-most": _double_track,
 }

@@ -4,12 +4,23 @@ import json
 
 import pytest
 
+from railcap_engine.files.examples import load_example
 from railcap_engine.graph.checker import Rule, check_graph
 from railcap_engine.graph.study import graph_study
 from railcap_engine.graph.trains import Call, Train
+from railcap_engine.model.edits import with_rows
+from railcap_engine.model.graph import TimetableRow
+from railcap_engine.model.problems import Place, Severity
 from railcap_engine.model.traffic import Category
 from railcap_engine.reports.graph.problems import conflict_text
-from tests.graph.lines import DATA, made_line, reference_case, train, with_station
+from tests.graph.lines import (
+    DATA,
+    made_line,
+    receiving_at_once,
+    reference_case,
+    train,
+    with_station,
+)
 
 
 @pytest.mark.parametrize("name", ["graph-freight-only", "graph-mixed"])
@@ -83,6 +94,16 @@ CASES = {
         Rule.ARRIVAL,
         line(section=lambda n: DOUBLE if n else {}),
         lambda d: [THROUGH, train("1", 2, -5, (17 + d, 40), 60)],
+    ),
+    "opposing arrivals between double-track sections": (
+        Rule.ARRIVAL,
+        line(**DOUBLE),
+        lambda d: [THROUGH, train("1", 2, 0, 23 - d, 45)],
+    ),
+    "both passing between double-track sections": (
+        Rule.ARRIVAL,
+        line(station={"non_stop": True}, arrival_interval_min=6, **DOUBLE),
+        lambda d: [THROUGH, train("1", 2, 0, 22 + d, 45)],
     ),
     "non-stop crossing": (
         Rule.OPPOSING,
@@ -173,12 +194,35 @@ def test_a_train_may_leave_as_the_window_opens_and_enter_as_it_ends(shift):
     assert broken(line(window_min=5), [THROUGH], shift, ((shift + 8) % 1440, None)) == {Rule.WINDOW}
 
 
-def test_opposing_arrivals_are_free_where_they_share_no_route():
+def test_opposing_arrivals_are_free_only_where_the_station_is_marked():
     both = [train("2", 0, 0, (20, 40), 60), train("1", 2, 0, (20, 40), 60)]
     assert broken(line(), both) == {Rule.ARRIVAL}
     assert broken(line(station={"simultaneous_reception": True}), both) == set()
-    assert broken(line(**DOUBLE), both) == set()
+    assert broken(line(**DOUBLE), both) == {Rule.ARRIVAL}
+    assert broken(line(station={"simultaneous_reception": True}, **DOUBLE), both) == set()
     assert broken(line(station={"non_stop": True}), both) == {Rule.ARRIVAL}
+
+
+def test_one_warning_names_the_unmarked_stations_between_double_track_sections():
+    project = made_line([(20, 20)] * 5, section=lambda n: DOUBLE if n else {})
+    (problem,) = graph_study(with_station(project, 2, simultaneous_reception=True)).problems
+    assert problem.severity is Severity.WARNING
+    assert problem.place == Place("stations", 3, "simultaneous_reception")
+    assert "at: S3, S4. Mark" in str(problem)
+    assert graph_study(receiving_at_once(project)).problems == ()
+    assert graph_study(load_example("tashkent-yangiyer")).problems == ()
+
+
+def test_a_stay_that_the_graph_does_not_hold_a_track_for_is_named():
+    rows = [
+        TimetableRow(train="6", category="suburban", station="S0", arrival=500, departure=600),
+        TimetableRow(station="S1", arrival=620, departure=700),
+    ]
+    (problem,) = graph_study(with_rows(line(), "timetable", rows)).problems
+    assert problem.place == Place("timetable", 1)
+    assert "begin or end: 6." in str(problem)
+    rows[1] = rows[1].replace(departure=620)
+    assert graph_study(with_rows(line(), "timetable", rows)).problems == ()
 
 
 def test_a_conflict_names_the_time_the_place_and_the_trains():

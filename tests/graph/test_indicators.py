@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from railcap_engine.files.examples import load_example
@@ -6,7 +8,8 @@ from railcap_engine.graph.editing import with_trains, without_trains
 from railcap_engine.graph.indicators import freight_waits, speeds
 from railcap_engine.graph.study import graph_study
 from railcap_engine.model.edits import with_settings
-from railcap_engine.reports.document import figures_in
+from railcap_engine.reports.document import Table, cell_text, figures_in
+from railcap_engine.reports.report import build_report
 from railcap_engine.reports.sheets.graph import SHEET, graph_json
 from railcap_engine.reports.terminal import as_text
 from tests.graph.lines import made_line, train
@@ -67,3 +70,34 @@ def test_a_graph_is_called_the_best_only_at_its_bound():
     long = made_line([(500, 500)], window_min=0)
     pair = [train("2", 0, 0, 503, category="freight"), train("1", 1, 600, 1103, category="freight")]
     assert "most possible" in str(SHEET.results(with_trains(long, pair))[0].sentence)
+
+
+def timetables(project):
+    (part,) = build_report(project, [SHEET]).parts
+    return [b for b in part.blocks if isinstance(b, Table) and str(b.title).startswith("Timetable")]
+
+
+def test_the_report_prints_the_timetable_once_with_the_stations_down():
+    short = train("6001", 1, 1430, 1450)
+    even, odd = timetables(with_trains(LINE, [TRAINS[0], replace(TRAINS[1], pinned=False), short]))
+    assert [cell_text(row.cells[1]) for row in even.rows] == [
+        "freight",
+        "00:00",
+        "00:30–01:00",
+        "01:30",
+        "30",
+    ]
+    assert list(map(str, odd.headings)) == ["Train", "2001", "6001*"]
+    assert [row.cells for row in odd.rows[1:-1]] == [
+        ("S2", "10:00", ""),
+        ("S1", "10:30", "23:50"),
+        ("S0", "11:00", "00:10"),
+    ]
+
+
+def test_every_train_of_a_long_timetable_is_printed():
+    project = load_example("angren-pop")
+    groups = [table.headings[1:] for table in timetables(project)]
+    assert max(map(len, groups)) <= 7
+    numbers = [heading.rstrip("*") for group in groups for heading in group]
+    assert sorted(numbers) == sorted(graph_study(project).by_number)

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from railcap_engine.graph.checker import Conflict, Rule
-from railcap_engine.graph.layout import Layout
+from railcap_engine.graph.layout import Layout, some_of
 from railcap_engine.graph.study import GraphStudy, asked_counts, graph_study
-from railcap_engine.graph.timetable import TABLE, some_of
+from railcap_engine.graph.timetable import TABLE
 from railcap_engine.graph.trains import WAYS
 from railcap_engine.i18n import Text, format_clock, joined, tr
 from railcap_engine.memo import remembered

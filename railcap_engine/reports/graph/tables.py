@@ -1,6 +1,7 @@
 """The graph's indicators and its timetable, as tables."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Sequence
 
 from railcap_engine.graph.indicators import freight_waits, speeds
 from railcap_engine.graph.layout import Layout
@@ -10,8 +11,11 @@ from railcap_engine.i18n import Label, Text, format_clock, joined, tr
 from railcap_engine.model.line import Direction
 from railcap_engine.model.traffic import Category
 from railcap_engine.model.units import KMH, MIN, MINUTES_PER_DAY, PAIRS_A_DAY, PERCENT
-from railcap_engine.reports.document import Cell, Paragraph, Row, Table
+from railcap_engine.reports.document import Paragraph, Row, Table
 from railcap_engine.reports.graph.summary import upper_bound
+
+_TRAINS_ACROSS = 7
+_PIN = "*"
 
 
 def clock(minutes: int) -> str:
@@ -112,37 +116,54 @@ def _in_order(study: GraphStudy, layout: Layout, direction: Direction) -> list[T
     return sorted(own, key=lambda train: train.departure)
 
 
-def trains_table(study: GraphStudy, layout: Layout) -> Table:
-    rows = []
-    for train in (t for direction in Direction for t in _in_order(study, layout, direction)):
-        first, last = train.calls[0], train.calls[-1]
-        cells = (
-            train.number,
-            train.category.label,
-            layout.stations[first.station].name,
-            clock(first.departure),
-            layout.stations[last.station].name,
-            clock(last.arrival),
-            sum(train.stops) - 2,
-            train.waiting_min,
+def printed_timetable(study: GraphStudy, layout: Layout) -> Iterator[Table | Paragraph]:
+    """Stations down and trains across, in as many tables as a page's width asks for."""
+    for direction in Direction:
+        trains = _in_order(study, layout, direction)
+        count = math.ceil(len(trains) / _TRAINS_ACROSS)
+        for n in range(count):
+            group = trains[n * len(trains) // count : (n + 1) * len(trains) // count]
+            title = joined((tr("Timetable"), direction.label))
+            yield _trains_across(
+                joined((title, f"({n + 1}/{count})"), " ") if count > 1 else title, group, layout
+            )
+    if study.trains:
+        yield Paragraph(
+            tr(
+                "Two times are a stop's arrival and departure. An asterisk marks a pinned train, "
+                "which the builder did not move."
+            )
         )
-        rows.append(Row(cells))
-    headings = (
-        *(tr("Train"), tr("Category"), tr("From"), tr("Departure"), tr("To"), tr("Arrival")),
-        tr("Number of stops"),
-        joined((tr("All the waits"), MIN)),
-    )
-    return Table(tr("The day's trains"), headings, rows)
+
+
+def _trains_across(title: Label, trains: Sequence[Train], layout: Layout) -> Table:
+    times = [_times(train) for train in trains]
+    rows = [
+        Row((tr("Category"), *(train.category.label for train in trains))),
+        *(
+            Row((layout.stations[station].name, *(own.get(station, "") for own in times)))
+            for station in layout.route(trains[0].way)
+            if any(station in own for own in times)
+        ),
+        Row((joined((tr("All the waits"), MIN)), *(train.waiting_min for train in trains))),
+    ]
+    headings = (f"{train.number}{_PIN * train.pinned}" for train in trains)
+    return Table(title, (tr("Train"), *headings), rows)
+
+
+def _times(train: Train) -> dict[int, str]:
+    """By station. A stop shows both of its times."""
+    return {
+        station: "–".join(dict.fromkeys(map(clock, (arrival, departure))))
+        for station, arrival, departure in train.calls
+    }
 
 
 def timetable_table(study: GraphStudy, layout: Layout, direction: Direction) -> Table:
-    """A train a row and a station a column. A stop shows both of its times."""
+    """A train a row and a station a column."""
     route, rows = layout.route(layout.way(direction)), []
     for train in _in_order(study, layout, direction):
-        times: dict[int, Cell] = {
-            station: "–".join(dict.fromkeys(map(clock, (arrival, departure))))
-            for station, arrival, departure in train.calls
-        }
+        times = _times(train)
         rows.append(Row((train.number, train.category.label, *(times.get(s, "") for s in route))))
     headings: list[Label] = [tr("Train"), tr("Category"), *(layout.stations[s].name for s in route)]
     return Table(joined((tr("Timetable"), direction.label)), headings, rows)

@@ -22,9 +22,9 @@ from railcap_engine.reports.graph.summary import (
 )
 from railcap_engine.reports.graph.tables import (
     occupancy_blocks,
+    printed_timetable,
     speeds_table,
     timetable_table,
-    trains_table,
     waits_table,
 )
 
@@ -55,7 +55,7 @@ def graph_blocks(project: Project) -> list[Block]:
         answer,
         graph_chart(study, layout),
         *indicator_blocks(project),
-        trains_table(study, layout),
+        *printed_timetable(study, layout),
         Workings(tr("Working for the train graph"), answer.figures),
     )
 
@@ -160,6 +160,7 @@ SHEET = Sheet(
     applies=lambda project: any(not row.is_blank for row in project.graph.timetable),
     results=graph_blocks,
     problems=graph_problems,
+    shown_inputs=("timetable",),
 )
 
 TIMETABLE_SHEET = replace(SHEET, title=tr("Timetable"), results=timetable_blocks)
