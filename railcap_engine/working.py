@@ -24,6 +24,7 @@ PAPER_3 = tr("Butunov and Jonuzokov, station Q")
 PAPER_4 = tr("Khusenov et al., 2026, non-stop crossing")
 PAPER_5 = tr("Rasulov et al., mixed traffic")
 
+_MOST_TERMS_SPELLED = 60  # a sum over a long log shows its first terms and its last
 FORMULA_NAME = re.compile(r"\b[A-Za-z_]\w*\b")
 
 
@@ -94,8 +95,11 @@ class Figure:
         return " = ".join([*steps, self.with_unit()])
 
     def _spelled(self, spell: Callable[["Figure"], str]) -> str:
+        terms = self.formula.split(" + ")
+        if len(terms) > _MOST_TERMS_SPELLED:
+            terms[_MOST_TERMS_SPELLED // 2 : -2] = ["…"]
         # Arguments part with a semicolon, since the comma is a decimal mark.
-        text = self.formula.replace(",", ";").replace("**", "^").replace("*", "·")
+        text = " + ".join(terms).replace(",", ";").replace("**", "^").replace("*", "·")
         text = re.sub(r"\d+\.\d+", lambda m: _constant(m[0]), text.replace("-", "−"))
         return FORMULA_NAME.sub(
             lambda m: spell(self.inputs[m[0]]) if m[0] in self.inputs else _function(m[0]), text

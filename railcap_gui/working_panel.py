@@ -10,6 +10,7 @@ from railcap_gui.session import Session
 from railcap_gui.theme import Theme
 
 _MOST_STEPS = 16
+_MOST_LISTED = 80
 
 
 class WorkingPanel(QTextBrowser):
@@ -41,13 +42,15 @@ class WorkingPanel(QTextBrowser):
             if len(steps) >= _MOST_STEPS:
                 break
         lines = []
-        for index, step in enumerate(steps):
+        for index, step in enumerate(steps[:_MOST_LISTED]):
             name = escaped(step.name)
             if step.place or (index and step.inputs):
                 name = f'<a href="{index}">{name}</a>'
             text = f"{name}: {equation_html(step)}"
             source = f'<span style="color:{muted}">{escaped(provenance(step))}</span>'
             lines.append(f"{text if index else f'<b>{text}</b>'} &nbsp;{source}")
+        if len(steps) > _MOST_LISTED:
+            lines.append(escaped(tr("… and {count} more.", count=len(steps) - _MOST_LISTED)))
         if len(self._trail) > 1:
             lines.insert(0, f'<a href="back">← {escaped(self._trail[-2].name)}</a>')
         self.setHtml("".join(f'<p style="margin:0 0 2px 0">{line}</p>' for line in lines))
