@@ -16,7 +16,7 @@ from railcap_engine.model.project import Project
 from railcap_engine.model.traffic import Category
 from railcap_engine.reports.catalogue import sheet_problems
 from railcap_engine.reports.graph.problems import conflict_text
-from railcap_engine.reports.graph.summary import graph_answer
+from railcap_engine.reports.graph.summary import graph_answer, upper_bound
 from railcap_engine.reports.graph.tables import journey_text
 from railcap_engine.reports.report import build_report
 from railcap_engine.reports.sheets.graph import NO_LINE, SHEET, TIMETABLE_SHEET, indicator_blocks
@@ -39,6 +39,7 @@ from railcap_gui.widgets import (
 )
 
 _FIRST_STEPS = tr("Add or import the passenger trains, then press “Build”.")
+_NEXT_STEP = tr("Press “Build” to lay the freight trains around these.")
 
 
 class GraphPage(Page):
@@ -110,8 +111,9 @@ class GraphPage(Page):
             self.notice.show_blocks(with_notes(project, SHEET, NO_LINE) if began else NO_LINE)
             return
         answer = graph_answer(project, study, study.layout)
-        if not (any(study.freight_counts) or study.conflicts or study.left_out):
-            answer = replace(answer, sentence=_FIRST_STEPS)
+        has_answer = any(study.freight_counts) or study.conflicts or study.left_out
+        if not has_answer and upper_bound(study, study.layout).pairs.value:
+            answer = replace(answer, sentence=_NEXT_STEP if study.trains else _FIRST_STEPS)
         self.header.show_answer(project, answer)
         self.view.show_graph(project.graph, study.layout, study.trains, study.windows)
         self._show_drag(None)

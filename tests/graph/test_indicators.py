@@ -65,6 +65,13 @@ def test_the_traffic_table_must_agree_with_the_timetable():
     assert "5 in this table, which the formula reads, but 4 in the timetable" in str(problem)
 
 
+def test_missing_trains_are_not_explained_as_the_formulas_reserve():
+    blocks = SHEET.results(without_trains(load_example("angren-pop"), ["51", "52"]))
+    text = " ".join(as_text(blocks).split())
+    assert "cannot be compared" in text
+    assert "deducts" not in text
+
+
 def test_a_graph_is_called_the_best_only_at_its_bound():
     assert "most possible" not in str(SHEET.results(with_trains(LINE, TRAINS))[0].sentence)
     long = made_line([(500, 500)], window_min=0)

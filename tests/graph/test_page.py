@@ -77,6 +77,16 @@ def test_an_empty_project_says_what_to_enter(window):
     assert not page.view.isVisible()
 
 
+def test_before_a_build_the_page_says_what_is_left_to_do(window):
+    line = made_line([(30, 30)] * 2)
+    for project, words in (
+        (line, "Add or import the passenger trains"),
+        (with_trains(line, TRAINS[1:]), "Press “Build” to lay"),
+        (made_line([(300, 300)], window_min=1200), "0. That is the most possible"),
+    ):
+        assert words in page_with(window, project).header.sentence.text()
+
+
 def test_odd_trains_run_downward_whichever_way_is_forward(window):
     page = page_with(window, SMALL)
     assert spot(page, 0, 2).y() < spot(page, 0, 0).y()

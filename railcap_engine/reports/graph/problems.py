@@ -86,7 +86,7 @@ def graph_problems(project: Project) -> list[Problem]:
         *study.problems,
         *_conflicts(project, study, study.layout),
         *_unplaced_windows(study, study.layout),
-        *_traffic_mismatches(project, study),
+        *traffic_mismatches(project, study),
         *_shortage(project, study, study.layout),
     ]
 
@@ -117,7 +117,7 @@ def _unplaced_windows(study: GraphStudy, layout: Layout) -> Iterator[Problem]:
         yield warning(message, Place("placed_windows"))
 
 
-def _traffic_mismatches(project: Project, study: GraphStudy) -> Iterator[Problem]:
+def traffic_mismatches(project: Project, study: GraphStudy) -> Iterator[Problem]:
     """An empty traffic table is no mismatch: the formula is then not compared."""
     pairs: dict[Category, float] = {}
     for flow in project.traffic.flows:

@@ -13,6 +13,7 @@ from railcap_engine.model.project import Project
 from railcap_engine.model.traffic import Category
 from railcap_engine.model.units import PAIRS_A_DAY, TRAINS_A_DAY
 from railcap_engine.reports.document import Answer, Paragraph
+from railcap_engine.reports.graph.problems import traffic_mismatches
 from railcap_engine.working import DERIVED, Figure
 
 
@@ -109,6 +110,13 @@ def formula_notes(project: Project, study: GraphStudy) -> Iterator[Paragraph]:
             tr(
                 "The formula reads the table “Trains a day”, not the timetable. "
                 "Fill that table in to compare the two."
+            )
+        )
+    elif any(traffic_mismatches(project, study)):
+        yield Paragraph(
+            tr(
+                "The formula and the graph cannot be compared: the table “Trains a day” and the "
+                "timetable have different trains. Make them agree."
             )
         )
     elif limiting and formula.value != study.freight_pairs:

@@ -160,7 +160,7 @@ SHEET = Sheet(
     applies=lambda project: any(not row.is_blank for row in project.graph.timetable),
     results=graph_blocks,
     problems=graph_problems,
-    shown_inputs=("timetable",),
+    shown_inputs=("timetable", "placed_windows"),
 )
 
 TIMETABLE_SHEET = replace(SHEET, title=tr("Timetable"), results=timetable_blocks)
