@@ -6,6 +6,8 @@ from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import QFontMetrics, QFontMetricsF
 from PySide6.QtWidgets import QTableView
 
+from railcap_gui.theme import Theme
+
 _PADDING = 12
 _NARROWEST = 46
 _WIDEST = 340
@@ -33,6 +35,8 @@ def share_width(least: Sequence[float], wanted: Sequence[float], room: float) ->
 
 def prepare(view: QTableView) -> None:
     """The look that all tables share."""
+    if Theme.of(view.palette()).is_dark:  # where the style's own lines cannot be seen
+        view.setStyleSheet("QTableView { gridline-color: rgba(150, 150, 150, 70); }")
     view.setWordWrap(False)
     view.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
     view.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag(_WRAPPED))

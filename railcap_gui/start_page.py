@@ -4,11 +4,12 @@ from collections.abc import Callable, Mapping
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QPalette, QShowEvent
+from PySide6.QtGui import QAction, QIcon, QPalette, QShowEvent
 from PySide6.QtWidgets import QCommandLinkButton, QGridLayout, QScrollArea, QVBoxLayout, QWidget
 
 from railcap_engine.files.examples import PREFIX, list_examples
 from railcap_engine.i18n import Label, tr
+from railcap_engine.resources import resource_path
 from railcap_gui.documents import Documents, recent_files
 from railcap_gui.widgets import APP_NAME, label, unmarked
 
@@ -75,6 +76,7 @@ class StartPage(QScrollArea):
         self, key: str, title: Label, description: Label, run: Callable[[], object]
     ) -> QCommandLinkButton:
         link = QCommandLinkButton(unmarked(title), unmarked(description))
+        link.setIcon(QIcon(str(resource_path("icons", "go.svg"))))
         link.setCursor(Qt.CursorShape.PointingHandCursor)
         link.clicked.connect(lambda: run())
         self.buttons[key] = link

@@ -23,8 +23,12 @@ class Theme:
     def of(cls, palette: QPalette) -> "Theme":
         return cls(palette.text().color(), palette.base().color())
 
+    @property
+    def is_dark(self) -> bool:
+        return self.background.lightness() < 128
+
     def colour(self, style: Style) -> QColor:
-        return QColor((_ON_DARK if self.background.lightness() < 128 else _ON_LIGHT)[style])
+        return QColor((_ON_DARK if self.is_dark else _ON_LIGHT)[style])
 
     def severity(self, severity: Severity) -> QColor:
         return self.colour(Style.ALERT if severity is Severity.ERROR else Style.SECOND)

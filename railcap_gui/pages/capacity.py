@@ -3,6 +3,7 @@
 from railcap_engine.model.problems import Place
 from railcap_engine.reports.sheets.capacity import SHEET, capacity_blocks
 from railcap_gui.grids.grid import SettingsGrid, TableGrid
+from railcap_gui.pages.line import FIRST_STEPS
 from railcap_gui.pages.page import Page, titled, with_notes
 from railcap_gui.results.view import ResultView
 from railcap_gui.session import Session
@@ -38,6 +39,9 @@ class CapacityPage(Page):
 
     def refresh(self) -> None:
         project = self.session.project
+        if not SHEET.applies(project):
+            self.results.show_blocks(FIRST_STEPS)
+            return
         blocks = capacity_blocks(project, self.results.selected)
         self.results.show_blocks(with_notes(project, SHEET, blocks))
 

@@ -21,9 +21,9 @@ FIRST_STEPS: list[Block] = [
     Answer(tr("Begin with the sections of the line")),
     Paragraph(
         tr(
-            "Type each section's two stations and its running times in both directions, paste "
-            "them from Excel, or use File → Import. A grey value is a default: type over it to "
-            "change it."
+            "On the Line page, type each section's two stations and its running times in both "
+            "directions, paste them from Excel, or use File → Import. A grey value is a default: "
+            "type over it to change it."
         )
     ),
 ]

@@ -6,6 +6,7 @@ from railcap_engine.reports.document import Block
 from railcap_engine.reports.line.summary import capacity_answer, hints, line_table
 from railcap_engine.reports.sheets.capacity import SHEET
 from railcap_gui.grids.grid import SettingsGrid, TableGrid
+from railcap_gui.pages.line import FIRST_STEPS
 from railcap_gui.pages.page import Page, tabs, titled, with_notes
 from railcap_gui.results.view import ResultView
 from railcap_gui.session import Session
@@ -24,6 +25,9 @@ class TrafficPage(Page):
 
     def refresh(self) -> None:
         project = self.session.project
+        if not SHEET.applies(project):
+            self.results.show_blocks(FIRST_STEPS)
+            return
         result = line_capacity(project)
         blocks: list[Block | None] = [capacity_answer(result), line_table(result), *hints(result)]
         self.results.show_blocks(with_notes(project, SHEET, [block for block in blocks if block]))
