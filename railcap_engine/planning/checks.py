@@ -102,7 +102,7 @@ def scenario_findings(base: Project, name: str) -> list[Problem]:
         return list(stage.problems)
     findings = findings_of(base, name, stage.project)
     # The capacity and the mass sheets report these of the scenario's project themselves.
-    told = (Topic.PACKETS,) if stage.project.traffic.fleet else (Topic.PACKETS, Topic.COUPLERS)
+    told = (Topic.PACKETS, Topic.COUPLERS)
     return [warning(joined((name, f.message), ": ")) for f in findings if f.topic not in told]
 
 

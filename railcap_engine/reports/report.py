@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 from railcap_engine.i18n import Label, current_language, joined, tr
 from railcap_engine.model.fields import Field, Kind, Record, Value
-from railcap_engine.model.problems import errors_among
+from railcap_engine.model.problems import Problem, Severity, errors_among
 from railcap_engine.model.project import Project
 from railcap_engine.model.report import ReportForm
 from railcap_engine.model.schema import DataTable, settings, tables
 from railcap_engine.model.values import value_label
-from railcap_engine.reports.catalogue import sheet_problems, sheets_of
+from railcap_engine.reports.catalogue import project_problems, sheet_problems, sheets_of
 from railcap_engine.reports.document import (
     Block,
     Cell,
@@ -119,9 +119,19 @@ def _inputs(project: Project, sheet: Sheet, printed: dict[str, Label]) -> list[B
     return [*input_tables(project, fresh), *map(Paragraph, references)]
 
 
+def _load_warnings(project: Project, sheet: Sheet) -> list[Problem]:
+    """Tonnes must not be signed for without the word that their train is too heavy or too long."""
+    keys = {"mass_even_t", "mass_odd_t", "fleet"}.intersection(sheet.inputs)
+    found = project_problems(project) if keys else []
+    return [p for p in found if p.severity is Severity.WARNING and p.place and p.place.key in keys]
+
+
 def _notes(project: Project, sheet: Sheet) -> tuple[list[Block], list[Block]]:
     """What stands under the answer, and what follows the results: a long list would bury them."""
-    problems, caveats = sheet_problems(project, sheet), caveat_notes(project, sheet.inputs)
+    problems = list(
+        dict.fromkeys([*sheet_problems(project, sheet), *_load_warnings(project, sheet)])
+    )
+    caveats = caveat_notes(project, sheet.inputs)
     if len(problems) <= _MOST_PROBLEMS_ON_TOP:
         return [*problem_notes(problems), *caveats], []
     errors = problem_notes(errors_among(problems)[:_MOST_PROBLEMS_ON_TOP])

@@ -56,6 +56,9 @@ def cases():
         "settings": Case(line, "capacity", {"window_min": 90, "accel_min": 2, "mass_odd_t": 3000}),
         "unpaired": Case(unpaired, "capacity", {("sections", 6, "even_min"): 55}),
         "long line": Case(long, "capacity", {("sections", 57, "even_min"): 44}),
+        "uneven flights": Case(
+            load_example("tashkent-yangiyer"), "capacity", {("flows", 0, "pairs"): 12}
+        ),
         "another facility": Case(station, "stations", {("facilities", 5, "tracks"): 8}),
         "whole": Case(
             line_of([(30, 30)], scheme="I"),
@@ -133,7 +136,7 @@ def result_sheets(book):
     return [name for name in names if name not in ("Working", "RailCap")]
 
 
-FOLLOWED = ["mass", "mass by length", "station"]
+FOLLOWED = ["mass", "mass by length", "station", "uneven flights"]
 FOLLOWED += ["same section", "another section", "settings", "unpaired", "long line"]
 
 

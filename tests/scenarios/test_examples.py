@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+from railcap_engine.files.examples import load_example
 from railcap_engine.files.project_file import open_project
 from railcap_engine.line.capacity import line_capacity
 from railcap_engine.model.edits import with_settings
@@ -11,6 +12,9 @@ from railcap_engine.planning.checks import Topic
 from railcap_engine.planning.comparison import compare_scenarios
 from railcap_engine.planning.plan import staged_plan
 from railcap_engine.planning.scenarios import apply_scenario, with_times_scenario
+from railcap_engine.reports.report import build_report
+from railcap_engine.reports.sheets import capacity
+from railcap_engine.reports.terminal import as_text
 from tests.scenarios.projects import carrying, example, periods
 from tests.support.lines import DATA, angren_pop
 
@@ -139,3 +143,10 @@ def test_a_converted_scenario_is_a_project_of_its_own(railcap, tmp_path):
     assert carrying(apply_scenario(project, names[1])) == pytest.approx(25.5, abs=0.05)
     assert not {"4050 t", "2900/2700 t"} & {row.name for row in project.planning.candidates}
     assert railcap("compare", path).status == 0
+
+
+@pytest.mark.parametrize("name", ["4050 t", "Half the trains at 4050 t"])
+def test_the_capacity_sheet_alone_says_that_the_train_is_too_long(name):
+    project = apply_scenario(load_example("angren-pop"), name)
+    (part,) = build_report(project, [capacity.SHEET], name).parts
+    assert "4050 t is more than the 3951 t" in as_text(part.results)

@@ -130,20 +130,19 @@ def _in_flights(overtaking: Overtaking, trains: Figure) -> Figure:
     """The mean over the day's full flights and the shorter one that is left."""
     size = flight_size(overtaking.mixed)
     rest, count = left_over(trains, size), round_up(trains.value)
-    if rest.value in (0, count):
-        factor = _of_flight(overtaking, rest if rest.value else size, "ε")
-    else:
-        full, short = _of_flight(overtaking, size, "ε_m"), _of_flight(overtaking, rest, "ε_r")
-        factor = Figure(
-            "",
-            "ε",
-            ((count - rest.value) * full.value + rest.value * short.value) / count,
-            None,
-            "((ceil(trains) - rest) * full + rest * short) / ceil(trains)",
-            {"trains": trains, "rest": rest, "full": full, "short": short},
-            DERIVED,
-            decimals=2,
-        )
+    # One form whether or not the flights come out even, so that a workbook's formula stays true.
+    last = Figure(size.name, "m_r", max(rest.value, 1), None, "max(rest, 1)", {"rest": rest})
+    full, short = _of_flight(overtaking, size, "ε_m"), _of_flight(overtaking, last, "ε_r")
+    factor = Figure(
+        "",
+        "ε",
+        full.value + rest.value * (short.value - full.value) / max(count, 1),
+        None,
+        "full + rest * (short - full) / max(ceil(trains), 1)",
+        {"full": full, "rest": rest, "short": short, "trains": trains},
+        DERIVED,
+        decimals=2,
+    )
     factor.name = _name(DisplacementMethod.FLIGHTS)
     if overtaking.mixed.couple_fast_trains:
         factor.name = joined((factor.name, tr("coupled")))

@@ -1,10 +1,11 @@
 """The mass standard sheet."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from railcap_engine.i18n import tr
 from railcap_engine.memo import remembered
+from railcap_engine.model.edits import with_settings
 from railcap_engine.model.line import Direction
 from railcap_engine.model.problems import Place, Problem, errors_among
 from railcap_engine.model.project import Project
@@ -48,7 +49,17 @@ def _problems(project: Project, with_run: bool) -> list[Problem]:
             problems += mass_warnings(standard, mass_t, Place(f"mass_{direction}_t"))
         if mass_t != standard.norm.value:
             problems += coupler_warnings(standard, standard.norm.value)
-    return problems
+    return [*problems, *_fleet_warnings(project)]
+
+
+def _fleet_warnings(project: Project) -> Iterator[Problem]:
+    """Each locomotive share's masses against its own standard, where the locomotive is known."""
+    for row, share in enumerate(project.traffic.fleet):
+        hauled = mass_standard(with_settings(project, locomotive=share.name), False)
+        for direction, standard in hauled.by_direction.items():
+            field = f"mass_{direction}_t"
+            if mass_t := getattr(share, field):
+                yield from mass_warnings(standard, mass_t, Place("fleet", row, field))
 
 
 def run_limit_problems(project: Project) -> list[Problem]:
