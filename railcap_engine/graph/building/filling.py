@@ -66,6 +66,7 @@ def _packed_from(
     haste, fleet = dice.choice((0.3, 0.7, 0.99, 0.99, 1.2)), dice.choice((1, 1, 2, 3, 5, 8, 16))
     if not any(section.single for section in site.layout.sections):
         haste = max(haste, 0.99)  # a wait then holds up no opposing train
+        fleet = dice.choice((12, 16, 24, 32))  # long ones fall into step with opposing arrivals
     occupancy, trains = site.occupied(draft.trains, draft.windows), list(draft.trains)
     left = [max(count - laid, 0) for count, laid in zip(counts, draft.counts, strict=True)]
     for way in cycle([way for way in dice.sample(WAYS, 2) for _ in range(fleet)]):
