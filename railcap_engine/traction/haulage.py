@@ -181,6 +181,10 @@ def unknown_locomotive(stock: RollingStock, name: str, place: Place) -> Problem:
 
 
 def _naming_problems(stock: RollingStock) -> Iterator[Problem]:
+    own = [locomotive for locomotive in stock.locomotives if not locomotive.is_blank]
+    if len(own) > 1 and not stock.locomotive:
+        message = tr("None is chosen, so the first, {name}, is used. Choose one.", name=own[0].name)
+        yield warning(message, Place("locomotive"))
     seen = set()
     for row, locomotive in enumerate(stock.locomotives):
         if locomotive.name and name_key(locomotive.name) in seen:

@@ -296,3 +296,9 @@ def test_a_made_up_train_fits_and_lacks_less_than_a_wagon_of_each_type(kinds, gr
     spare_t, spare_m = standard.norm.value - train.mass.value, useful_m - 10 - train.length.value
     assert spare_t < 100 * (len(kinds) + 1) or spare_m < 25 * (len(kinds) + 1)
     assert_workings_hold([train.mass, train.length, train.axles])
+
+
+def test_the_first_of_several_locomotives_is_not_taken_silently():
+    stock = read_inputs([DATA / "locomotives.csv"]).project.rolling_stock
+    assert [problem.place for problem in train_haulage(stock).problems] == [Place("locomotive")]
+    assert train_haulage(stock.replace(locomotive="VL10")).problems == ()
