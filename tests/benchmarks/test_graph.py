@@ -35,8 +35,9 @@ def test_building(benchmark, name):
     built = benchmark.pedantic(build_graph, (project, TIME_LIMIT_S), {"on_better": watch}, rounds=1)
     result, least = graph_json(built), LEAST_PAIRS.get(name, 1)
     pairs, bound = result["freight_pairs"], result["upper_bound_pairs"]
+    count_target = f"; at least {least} pairs in {TIME_LIMIT_S} s" if least > 1 else ""
     benchmark.extra_info.update(
-        target=f"a first graph in 2 s; at least {least} pairs in {TIME_LIMIT_S} s",
+        target=f"a first graph in 2 s{count_target}",
         pairs=pairs,
         bound=bound,
         gap=bound - pairs,
