@@ -130,6 +130,11 @@ def cell(table_key: str, index: int, row: Record, name: str) -> Figure:
     return given(row, name, Place(table_key, index, name))
 
 
+def value_of(figure: Figure | None) -> float | None:
+    """For JSON, where a figure that lacks an input is null."""
+    return figure.value if figure else None
+
+
 def least_of(figures: Sequence[Figure]) -> Figure:
     """The least figure, the first of any that tie, with its own working and the rest as rivals."""
     least = min(figure.value for figure in figures)

@@ -3,13 +3,15 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar
 
 from railcap_engine.i18n import Label, Text, format_number, tr
 from railcap_engine.model.problems import Problem
 from railcap_engine.model.project import Project
 from railcap_engine.reports.chart import Chart
 from railcap_engine.working import Figure
+
+T = TypeVar("T")
 
 Cell: TypeAlias = Figure | Label | float | None
 
@@ -104,6 +106,11 @@ class Sheet:
     """Runs after every edit, on the GUI thread, so it must be quick."""
     shown_inputs: Sequence[str] = ()
     """The input tables that the results show in full, and that are not printed again."""
+
+
+def present(items: Iterable[T | None]) -> list[T]:
+    """The figures or blocks that could be worked out."""
+    return [item for item in items if item]
 
 
 def figure_table(title: Label, figures: Iterable[Figure]) -> Table:

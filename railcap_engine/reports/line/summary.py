@@ -1,13 +1,21 @@
 """The line's capacity in a sentence and in tables."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.line.capacity import LineCapacity, SectionCapacity
 from railcap_engine.line.periods import End
 from railcap_engine.model.line import Direction
 from railcap_engine.model.units import MIN, MT_A_YEAR, PAIRS_A_DAY, TRAINS_A_DAY
-from railcap_engine.reports.document import Answer, Cell, Paragraph, Row, Table, figure_table
+from railcap_engine.reports.document import (
+    Answer,
+    Cell,
+    Paragraph,
+    Row,
+    Table,
+    figure_table,
+    present,
+)
 from railcap_engine.working import Figure
 
 
@@ -30,7 +38,7 @@ def capacity_answer(result: LineCapacity) -> Answer:
         ties = tr("(sections that tie: {count})", count=len(result.limiting))
         sentence = joined((sentence, ties), " ")
     shown = (figures.capacity_pairs, figures.freight_pairs, figures.carrying_mt)
-    return Answer(sentence, _known([*shown, result.reserve_pairs]))
+    return Answer(sentence, present([*shown, result.reserve_pairs]))
 
 
 def sections_table(result: LineCapacity) -> Table:
@@ -89,7 +97,7 @@ def line_table(result: LineCapacity) -> Table | None:
     if need:
         fill = figures.capacity_pairs and need.fill(figures.capacity_pairs)
         shown += [need.required, need.required_whole, result.reserve_pairs, fill]
-    return figure_table(tr("The line as a whole"), _known(shown))
+    return figure_table(tr("The line as a whole"), present(shown))
 
 
 def estimate_table(result: LineCapacity) -> Table | None:
@@ -99,12 +107,8 @@ def estimate_table(result: LineCapacity) -> Table | None:
     shown = (estimate.speed, estimate.unevenness, estimate.capacity)
     return figure_table(
         tr("Rough estimate from speed alone, with no window"),
-        _known([*shown, figures.freight_pairs, figures.carrying_mt]),
+        present([*shown, figures.freight_pairs, figures.carrying_mt]),
     )
-
-
-def _known(figures: Iterable[Figure | None]) -> list[Figure]:
-    return [figure for figure in figures if figure]
 
 
 def hints(result: LineCapacity) -> list[Paragraph]:

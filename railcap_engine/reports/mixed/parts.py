@@ -1,9 +1,7 @@
 """The three parts of the study: displacement, flights, and the interval before a fast train."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 from itertools import compress
-from typing import TypeVar
 
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.line.capacity import line_capacity
@@ -12,10 +10,16 @@ from railcap_engine.line.mixed.study import MixedStudy, Variant, mixed_study, pe
 from railcap_engine.model.mixed_traffic import DisplacementMethod
 from railcap_engine.model.project import Project
 from railcap_engine.model.units import MIN, PAIRS_A_DAY, PERCENT
-from railcap_engine.reports.document import Answer, Block, Paragraph, Row, Table, figure_table
+from railcap_engine.reports.document import (
+    Answer,
+    Block,
+    Paragraph,
+    Row,
+    Table,
+    figure_table,
+    present,
+)
 from railcap_engine.reports.mixed import charts
-
-T = TypeVar("T")
 
 _INTERVAL_LABELS = {
     "flat": tr("flat interval"),
@@ -30,9 +34,9 @@ _DISPLACEMENT_CHANGE = tr("Change in ε")
 def displacement_blocks(project: Project) -> list[Block]:
     study = mixed_study(project)
     figures = (study.coefficient, study.freight_pairs, line_capacity(project).reserve_pairs)
-    return _known(
+    return present(
         [
-            Answer(_displacement_sentence(study), _known(figures)),
+            Answer(_displacement_sentence(study), present(figures)),
             Paragraph(_source_in_use(study)),
             charts.method_bars(study),
             _methods_table(study),
@@ -49,9 +53,9 @@ def flight_blocks(project: Project) -> list[Block]:
         return [Answer(tr("The wait is not known yet"))]
     sentence = tr("A freight train waits at least {minutes:.1f} min", minutes=study.wait.value)
     waits = (overtaking_wait(times, alone=True), study.wait, study.crossing_wait)
-    return _known(
+    return present(
         [
-            Answer(sentence, _known([study.wait, times.least_gap, study.crossing_wait])),
+            Answer(sentence, present([study.wait, times.least_gap, study.crossing_wait])),
             _fit_paragraph(study),
             charts.overtaking_diagram(study),
             _coupling_paragraph(study),
@@ -59,7 +63,7 @@ def flight_blocks(project: Project) -> list[Block]:
             charts.wait_chart(study),
             figure_table(
                 tr("Times and waits"),
-                _known([times.freight_run, times.fast_run, times.ratio, times.least_gap, *waits]),
+                present([times.freight_run, times.fast_run, times.ratio, times.least_gap, *waits]),
             ),
         ]
     )
@@ -79,11 +83,7 @@ def interval_blocks(project: Project) -> list[Block]:
             "The typed {minutes} min is in use instead. Clear it to use the calculated interval.",
             minutes=typed,
         )
-    return _known([Answer(sentence, [interval]), Paragraph(in_use), charts.interval_chart(study)])
-
-
-def _known(items: Iterable[T | None]) -> list[T]:
-    return [item for item in items if item]
+    return present([Answer(sentence, [interval]), Paragraph(in_use), charts.interval_chart(study)])
 
 
 def _displacement_sentence(study: MixedStudy) -> Label:

@@ -17,7 +17,7 @@ from railcap_engine.reports.line.summary import (
     section_key,
     sections_table,
 )
-from railcap_engine.working import Figure
+from railcap_engine.working import Figure, value_of
 
 
 def capacity_blocks(project: Project, selected: str | None = None) -> list[Block]:
@@ -53,7 +53,7 @@ def capacity_json(project: Project) -> dict[str, Any]:
         "limiting": limiting[0] if limiting else None,
         "all_limiting": limiting,
         "required_pairs": result.need.required.value if result.need else None,
-        "reserve_pairs": _value(result.reserve_pairs),
+        "reserve_pairs": value_of(result.reserve_pairs),
         "speed_estimate": _estimate_json(result),
         "sections": [
             {
@@ -69,19 +69,15 @@ def capacity_json(project: Project) -> dict[str, Any]:
     }
 
 
-def _value(figure: Figure | None) -> float | None:
-    return figure.value if figure else None
-
-
 def _figures_json(period: Figure | None, figures: Capacity) -> dict[str, Any]:
     by_direction = figures.carrying_by_direction_mt
     return {
-        "period_min": _value(period),
-        "capacity_pairs": _value(figures.capacity_pairs),
-        "freight_pairs": _value(figures.freight_pairs),
-        "light_freight_trains": _value(figures.light_freight_trains),
-        "carrying_mt": _value(figures.carrying_mt),
-        **{f"carrying_{d}_mt": _value(by_direction.get(d)) for d in Direction},
+        "period_min": value_of(period),
+        "capacity_pairs": value_of(figures.capacity_pairs),
+        "freight_pairs": value_of(figures.freight_pairs),
+        "light_freight_trains": value_of(figures.light_freight_trains),
+        "carrying_mt": value_of(figures.carrying_mt),
+        **{f"carrying_{d}_mt": value_of(by_direction.get(d)) for d in Direction},
     }
 
 
@@ -93,8 +89,8 @@ def _estimate_json(result: LineCapacity) -> dict[str, Any] | None:
         "speed_kmh": estimate.speed.value,
         "unevenness": estimate.unevenness.value,
         "capacity_pairs": estimate.capacity.value,
-        "freight_pairs": _value(figures.freight_pairs),
-        "carrying_mt": _value(figures.carrying_mt),
+        "freight_pairs": value_of(figures.freight_pairs),
+        "carrying_mt": value_of(figures.carrying_mt),
     }
 
 

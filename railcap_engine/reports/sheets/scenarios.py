@@ -22,7 +22,7 @@ from railcap_engine.reports.planning.comparison import (
 )
 from railcap_engine.reports.planning.plan import plan_blocks
 from railcap_engine.reports.planning.sensitivity import sensitivity_blocks
-from railcap_engine.working import Figure
+from railcap_engine.working import value_of
 
 # The scenarios' train graphs are long, and no figure of this sheet rests on them.
 _INPUTS = tuple(
@@ -76,15 +76,11 @@ def scenarios_json(project: Project) -> dict[str, Any]:
     }
 
 
-def _value(figure: Figure | None) -> float | None:
-    return figure.value if figure else None
-
-
 def _line_json(result: LineCapacity | None) -> dict[str, Any]:
     names = ("capacity_pairs", "freight_pairs", "carrying_mt")
     limiting = result.limiting[0].section if result and result.limiting else None
     return {
-        **{name: _value(getattr(result.figures, name)) if result else None for name in names},
+        **{name: value_of(getattr(result.figures, name)) if result else None for name in names},
         "limiting": limiting and {"from": limiting.from_station, "to": limiting.to_station},
     }
 
@@ -95,8 +91,10 @@ def _outcome_json(project: Project, comparison: Comparison, outcome: Outcome) ->
         "name": str(outcome.label),
         "based_on": scenario.based_on or None if scenario else None,
         **_line_json(outcome.capacity),
-        "gain_mt": _value(comparison.gain_mt(outcome)),
-        "reserve_mt": _value(outcome.reserve_mt(peak(forecast.demand_mt) or comparison.traffic_mt)),
+        "gain_mt": value_of(comparison.gain_mt(outcome)),
+        "reserve_mt": value_of(
+            outcome.reserve_mt(peak(forecast.demand_mt) or comparison.traffic_mt)
+        ),
         "warnings": [
             *({"topic": "error", "message": str(problem)} for problem in outcome.errors),
             *({"topic": f.topic.value, "message": str(f.message)} for f in outcome.findings),
@@ -105,8 +103,8 @@ def _outcome_json(project: Project, comparison: Comparison, outcome: Outcome) ->
             {
                 "from": s.section.from_station,
                 "to": s.section.to_station,
-                "freight_pairs": _value(s.figures.freight_pairs),
-                "carrying_mt": _value(s.figures.carrying_mt),
+                "freight_pairs": value_of(s.figures.freight_pairs),
+                "carrying_mt": value_of(s.figures.carrying_mt),
             }
             for s in (outcome.capacity.sections if outcome.capacity else ())
         ],

@@ -6,7 +6,7 @@ from railcap_engine.model.station import Basis
 from railcap_engine.station.capacity import Limit, StationCapacity
 from railcap_engine.station.results import StationResult
 from railcap_engine.station.train_log import Dwell, TrainLog
-from railcap_engine.working import Figure
+from railcap_engine.working import value_of
 
 
 def study_json(result: StationResult) -> dict[str, Any]:
@@ -22,10 +22,6 @@ def study_json(result: StationResult) -> dict[str, Any]:
     }
 
 
-def _value(figure: Figure | None) -> float | None:
-    return figure.value if figure else None
-
-
 def _name(limit: Limit | None) -> str | None:
     return limit.facilities[0].name if limit else None
 
@@ -37,9 +33,9 @@ def _capacity_json(capacity: StationCapacity) -> dict[str, Any]:
             {
                 "name": facility.name,
                 "kind": facility.kind,
-                **{f"{basis}_wagons": _value(facility.wagons(basis)) for basis in Basis},
-                "load_wagons": _value(facility.load),
-                "utilisation_percent": _value(facility.utilisation),
+                **{f"{basis}_wagons": value_of(facility.wagons(basis)) for basis in Basis},
+                "load_wagons": value_of(facility.load),
+                "utilisation_percent": value_of(facility.utilisation),
             }
             for facility in capacity.facilities
         ],
@@ -79,6 +75,6 @@ def _log_json(log: TrainLog) -> dict[str, Any]:
 def _dwell_json(dwell: Dwell) -> dict[str, Any]:
     return {
         "trains": len(dwell.stays),
-        "total_min": _value(dwell.total),
-        "mean_min": _value(dwell.mean),
+        "total_min": value_of(dwell.total),
+        "mean_min": value_of(dwell.mean),
     }
