@@ -1,11 +1,10 @@
 """RailCap's calculations, with no Qt. The names here are the public API: see docs/python.md."""
 
-import importlib
-from typing import Any
+import sys
 
+from railcap_engine.public_names import MovedModules, load_on_first_use
 from railcap_engine.version import __version__ as __version__
 
-# Each loads on first use, so that a capacity script does not wait for numpy or OR-Tools.
 _NAMES_BY_MODULE = {
     "i18n": ("set_language", "in_language"),
     "working": ("Figure",),
@@ -21,28 +20,23 @@ _NAMES_BY_MODULE = {
     "line.capacity": ("line_capacity",),
     "line.mixed.study": ("mixed_study",),
     "line.crossing.study": ("crossing_study",),
-    "traction.standard": ("mass_standard",),
-    "traction.best_mass": ("best_masses",),
-    "traction.running": ("run_trains",),
-    "traction.adoption": ("with_standard_masses", "with_calculated_times"),
+    "traction.mass.standard": ("mass_standard",),
+    "study.best_mass": ("best_masses",),
+    "traction.run.running_times": ("run_trains",),
+    "study.adoption": ("with_standard_masses", "with_calculated_times"),
     "station.results": ("station_results",),
     "graph.builder": ("build_graph",),
     "graph.study": ("graph_study",),
-    "planning.scenarios": ("apply_scenario",),
+    "planning.scenarios.applying": ("apply_scenario",),
     "planning.comparison": ("compare_scenarios",),
-    "planning.plan": ("staged_plan",),
+    "planning.plan.cheapest_plan": ("staged_plan",),
     "reports.catalogue": ("project_problems",),
     "reports.report": ("build_report",),
 }
-_MODULES = {name: module for module, names in _NAMES_BY_MODULE.items() for name in names}
 
-__all__ = list(_MODULES)
-
-
-def __getattr__(name: str) -> Any:
-    if name not in _MODULES:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(importlib.import_module(f"{__name__}.{_MODULES[name]}"), name)
+__all__ = [name for names in _NAMES_BY_MODULE.values() for name in names]
+__getattr__ = load_on_first_use(__name__, _NAMES_BY_MODULE)
+sys.meta_path.append(MovedModules())
 
 
 def __dir__() -> list[str]:

@@ -1,4 +1,4 @@
-"""Collects the sheets, commands and formats that each live in a module of their own."""
+"""Collects the commands, menus and file formats that each live in a module of their own."""
 
 import importlib
 import pkgutil

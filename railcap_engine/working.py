@@ -1,16 +1,14 @@
 """A number that carries its working: the formula, the numbers put in, and the source."""
 
-import math
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from railcap_engine.expressions import TOLERANCE, evaluate
 from railcap_engine.i18n import Label, format_number, tr
-from railcap_engine.model.fields import Record, fields_of
+from railcap_engine.model.fields.declaration import Record, fields_of
 from railcap_engine.model.problems import Place
 
-TOLERANCE = 1e-9
-"""Floating point must not turn 17.0 into 16 pairs, nor break a tie."""
 SHARE_TOLERANCE_PERCENT = 0.11  # three shares of 33.3 make a whole
 
 ENTERED = tr("entered")
@@ -18,32 +16,14 @@ DEFAULT = tr("default")
 TEXTBOOK = tr("textbook")
 DERIVED = tr("derived")
 UNCONFIRMED = tr("usual practice, unconfirmed")
-PAPER_1 = tr("Khusenov et al., 2025, Angren–Pop capacity")
-PAPER_2 = tr("Khusenov et al., 2025, mass standards")
-PAPER_3 = tr("Butunov and Jonuzokov, station Q")
-PAPER_4 = tr("Khusenov et al., 2026, non-stop crossing")
-PAPER_5 = tr("Rasulov et al., mixed traffic")
+KHUSENOV_ANGREN_POP = tr("Khusenov et al., 2025, Angren–Pop capacity")
+KHUSENOV_MASS_STANDARDS = tr("Khusenov et al., 2025, mass standards")
+BUTUNOV_STATION_Q = tr("Butunov and Jonuzokov, station Q")
+KHUSENOV_NON_STOP = tr("Khusenov et al., 2026, non-stop crossing")
+RASULOV_MIXED_TRAFFIC = tr("Rasulov et al., mixed traffic")
 
 _MOST_TERMS_SPELLED = 60  # a sum over a long log shows its first terms and its last
 FORMULA_NAME = re.compile(r"\b[A-Za-z_]\w*\b")
-
-
-def round_down(value: float) -> int:
-    return math.floor(value + TOLERANCE)
-
-
-def round_up(value: float) -> int:
-    return math.ceil(value - TOLERANCE)
-
-
-FORMULA_FUNCTIONS: Mapping[str, Callable[..., float]] = {
-    "min": min,
-    "max": max,
-    "abs": abs,
-    "sqrt": math.sqrt,
-    "floor": round_down,
-    "ceil": round_up,
-}
 
 
 @dataclass(slots=True, eq=False)
@@ -113,6 +93,21 @@ def _constant(digits: str) -> str:
 def _function(name: str) -> str:
     words = {"floor": tr("round down"), "ceil": tr("round up"), "sqrt": "√"}
     return str(words.get(name, name))
+
+
+def calculated(
+    name: Label,
+    symbol: Label,
+    unit: Label | None,
+    formula: str,
+    inputs: Mapping[str, Figure],
+    source: Label | None = None,
+    decimals: int | None = None,
+    note: Label | None = None,
+) -> Figure:
+    """The figure that a formula gives, so that its value and its working cannot differ."""
+    value = evaluate(formula, {key: figure.value for key, figure in inputs.items()})
+    return Figure(name, symbol, value, unit, formula, inputs, source, decimals, note)
 
 
 def given(record: Record, name: str, place: Place | None = None) -> Figure:

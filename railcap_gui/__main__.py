@@ -1,3 +1,3 @@
-from railcap_gui.cli import main
+from railcap_gui.cli.entry import main
 
 raise SystemExit(main())

@@ -10,9 +10,11 @@ import pytest
 from hypothesis import HealthCheck, settings
 from PySide6.QtCore import QSettings
 
+from railcap_engine.files.examples import load_example
+from railcap_engine.files.project_file import save_project
 from railcap_gui import cli
-from railcap_gui.application import open_window
-from railcap_gui.language import use_language
+from railcap_gui.shell.application import open_window
+from railcap_gui.shell.language import use_language
 
 settings.register_profile(
     "seeded",
@@ -62,3 +64,11 @@ def railcap(capsys):
         return Outcome(status, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture
+def study(tmp_path):
+    """A saved project."""
+    path = tmp_path / "Ангрен – Поп.railcap"
+    save_project(load_example("angren-pop"), path)
+    return path

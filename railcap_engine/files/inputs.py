@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 from railcap_engine.discovery import discover
 from railcap_engine.files import examples, project_file
-from railcap_engine.files.importing.caveats import without_stale_caveats
-from railcap_engine.files.importing.studies import of_other_studies
+from railcap_engine.files.importing.merge.stale_notes import without_stale_caveats
+from railcap_engine.files.importing.merge.station_studies import of_other_studies
 from railcap_engine.i18n import joined, tr
 from railcap_engine.model.edits import with_listed_stations
 from railcap_engine.model.problems import InputError, Place, Problem, warning
@@ -16,7 +16,7 @@ from railcap_engine.model.project import Project
 from railcap_engine.model.schema import settings, tables
 
 if TYPE_CHECKING:
-    from railcap_engine.files.importing.applying import Origins
+    from railcap_engine.files.importing.merge.applying import Origins
 
 TABLE_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".txt")
 
@@ -71,7 +71,7 @@ def read_inputs(sources: Iterable[str | Path]) -> Loaded:
 
     # Imported here, so that a command on an example or a project starts sooner.
     from railcap_engine.files.importing.importer import import_tables
-    from railcap_engine.files.importing.opening import open_file
+    from railcap_engine.files.importing.readers.opening import open_file
     from railcap_engine.files.importing.remarks import Level
 
     outcome = import_tables(project, [open_file(path) for path in paths])

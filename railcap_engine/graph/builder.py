@@ -6,18 +6,18 @@ import time
 from collections.abc import Callable
 from dataclasses import replace
 
-from railcap_engine.graph.building.bound import section_bounds
-from railcap_engine.graph.building.campaign import Campaign
-from railcap_engine.graph.building.goal import Goal
-from railcap_engine.graph.building.search import Draft, Searcher, Site
+from railcap_engine.graph.building.search_state import Draft, Searcher, Site
+from railcap_engine.graph.building.search_strategy import SearchStrategy
+from railcap_engine.graph.building.train_counts import Goal
+from railcap_engine.graph.building.upper_bound import section_bounds
 from railcap_engine.graph.checker import Checker, check_graph
 from railcap_engine.graph.editing import free_numbers, with_build
 from railcap_engine.graph.layout import Layout
 from railcap_engine.graph.study import GraphStudy, asked_counts, graph_study
 from railcap_engine.graph.trains import WAYS, Train
+from railcap_engine.model.fields.units import MINUTES_PER_DAY
 from railcap_engine.model.problems import InputError, errors_among
 from railcap_engine.model.project import Project
-from railcap_engine.model.units import MINUTES_PER_DAY
 
 _THREADS = 2
 _POLL_S = 0.03
@@ -47,7 +47,7 @@ def build_graph(
         raise InputError(*(problem.label for problem in errors))
     site, bounds = Site(layout, study.pinned), section_bounds(layout, study.pinned)
     goal = Goal(layout.freight_counts(study.pinned), asked_counts(project.graph, layout), bounds)
-    campaign = Campaign(site, goal, started + limit, _saved_draft(study, layout, site))
+    campaign = SearchStrategy(site, goal, started + limit, _saved_draft(study, layout, site))
     shown: tuple[Draft | None, Project, float] = (None, project, -1.0)
 
     def report(at_once: bool) -> None:
@@ -71,7 +71,7 @@ def build_graph(
 class _Crew:
     """The searching threads. Leaving the block stops them, and passes on a failure."""
 
-    def __init__(self, campaign: Campaign, deadline: float, seed: int) -> None:
+    def __init__(self, campaign: SearchStrategy, deadline: float, seed: int) -> None:
         self._campaign, self._stop = campaign, threading.Event()
         self._failures: list[Exception] = []
         self._threads: dict[threading.Thread, Searcher] = {}

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from enum import StrEnum, auto
 from typing import Generic, NamedTuple, TypeVar
 
+from railcap_engine.expressions import TOLERANCE
 from railcap_engine.graph.layout import POST_PARTS, GraphStation, Layout, Windows
 from railcap_engine.graph.trains import Run, Train
+from railcap_engine.model.fields.units import MINUTES_PER_DAY as DAY
 from railcap_engine.model.traffic import Category
-from railcap_engine.model.units import MINUTES_PER_DAY as DAY
-from railcap_engine.working import TOLERANCE
 
 T = TypeVar("T")
 

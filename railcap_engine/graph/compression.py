@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from railcap_engine.graph.building.insertion import around, cheapest_path
-from railcap_engine.graph.building.occupancy import Occupancy
+from railcap_engine.graph.building.cheapest_path import around, cheapest_path
+from railcap_engine.graph.building.free_minutes import Occupancy
 from railcap_engine.graph.building.spacing import Runs, Spacing
 from railcap_engine.graph.indicators import counted
 from railcap_engine.graph.layout import Layout, Windows
 from railcap_engine.graph.trains import WAYS, Run, Train
 from railcap_engine.i18n import tr
-from railcap_engine.model.units import MIN, MINUTES_PER_DAY, PERCENT
+from railcap_engine.model.fields.units import MIN, MINUTES_PER_DAY, PERCENT
 from railcap_engine.working import Figure
 
 GUIDE_PERCENT = 60

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from railcap_engine.graph.layout import Layout
 from railcap_engine.graph.trains import Train
 from railcap_engine.i18n import Label, Text, tr
+from railcap_engine.model.fields.units import KM, KMH, MIN
 from railcap_engine.model.traffic import Category
-from railcap_engine.model.units import KM, KMH, MIN
 from railcap_engine.working import TEXTBOOK, Figure
 
 FROM_GRAPH = tr("from the train graph")

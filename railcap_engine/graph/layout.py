@@ -6,15 +6,15 @@ from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import TypeAlias
 
+from railcap_engine.expressions import round_down, round_up
 from railcap_engine.graph.trains import BACKWARD, FORWARD, WAYS, Train
 from railcap_engine.i18n import Text, joined, tr
-from railcap_engine.line.checks import layout_problems
 from railcap_engine.line.conditions import SectionConditions, StationConditions, section_conditions
 from railcap_engine.model.graph import LONGEST_RUN_MIN
 from railcap_engine.model.line import Block, Direction, Line
+from railcap_engine.model.line_layout import layout_problems
 from railcap_engine.model.problems import Place, Problem, error, errors_among, missing, warning
 from railcap_engine.model.traffic import Category
-from railcap_engine.working import round_down, round_up
 
 _MOST_NAMED = 8
 POST_PARTS = 1000

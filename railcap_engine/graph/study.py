@@ -3,12 +3,12 @@
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from railcap_engine.caching import cached_by_identity
 from railcap_engine.graph.checker import Conflict, check_graph
 from railcap_engine.graph.laying import CategoryTimes, category_times
 from railcap_engine.graph.layout import Layout, Windows, line_layout
 from railcap_engine.graph.timetable import Timetable, read_timetable
 from railcap_engine.graph.trains import Train
-from railcap_engine.memo import remembered
 from railcap_engine.model.crossing import Crossing
 from railcap_engine.model.graph import Graph
 from railcap_engine.model.line import Line
@@ -71,7 +71,7 @@ def asked_counts(graph: Graph, layout: Layout) -> tuple[int, int] | None:
     return (given[0], given[-1]) if layout.forward == "even" else (given[-1], given[0])
 
 
-@remembered
+@cached_by_identity
 def _study(line: Line, graph: Graph, crossing: Crossing) -> GraphStudy:
     layout, problems = line_layout(line, graph.freight_length_m, crossing.arrival_difference_min)
     if layout is None:

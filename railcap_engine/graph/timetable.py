@@ -8,11 +8,11 @@ from railcap_engine.graph.laying import CategoryTimes, running_times
 from railcap_engine.graph.layout import Layout, some_of
 from railcap_engine.graph.trains import LONGEST_STEP_MIN, Call, Train
 from railcap_engine.i18n import Text, tr
+from railcap_engine.model.fields.units import MINUTES_PER_DAY
+from railcap_engine.model.fields.values import fold
 from railcap_engine.model.graph import TimetableRow
 from railcap_engine.model.problems import Place, Problem, error, warning
 from railcap_engine.model.traffic import Category
-from railcap_engine.model.units import MINUTES_PER_DAY
-from railcap_engine.model.values import fold
 
 TABLE = "timetable"
 

@@ -5,8 +5,8 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
+from railcap_engine.model.fields.units import MINUTES_PER_DAY
 from railcap_engine.model.traffic import Category
-from railcap_engine.model.units import MINUTES_PER_DAY
 
 FORWARD, BACKWARD = WAYS = (0, 1)
 """From the line's first station to its last, and back. They index pairs of values."""

@@ -4,6 +4,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from railcap_engine.caching import cached_by_identity
+from railcap_engine.expressions import TOLERANCE
 from railcap_engine.i18n import tr
 from railcap_engine.line.carrying import (
     Loading,
@@ -12,16 +14,16 @@ from railcap_engine.line.carrying import (
     loading_of,
     total_carrying,
 )
-from railcap_engine.line.checks import layout_problems, section_problems
+from railcap_engine.line.checks import section_problems
 from railcap_engine.line.displacement import Displacement, traffic_displacement
 from railcap_engine.line.estimate import SpeedEstimate, speed_estimate
 from railcap_engine.line.need import USUAL_FILL_BY_TRACKS, Need, traffic_need
 from railcap_engine.line.throughput import SectionThroughput, line_throughput
-from railcap_engine.memo import remembered
 from railcap_engine.model.line import Direction, Line, Section
+from railcap_engine.model.line_layout import layout_problems
 from railcap_engine.model.problems import Place, Problem, errors_among, warning
 from railcap_engine.model.project import Project
-from railcap_engine.working import TOLERANCE, Figure, given, least_of
+from railcap_engine.working import Figure, given, least_of
 
 
 @dataclass(frozen=True)
@@ -82,7 +84,7 @@ class LineCapacity:
         return found, _figures(pairs, pairs, self.line, self.displacement, self.loading)
 
 
-@remembered
+@cached_by_identity
 def line_capacity(project: Project) -> LineCapacity:
     """Throughput, freight pairs and tonnes of each section and of the line.
 

@@ -3,15 +3,16 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from railcap_engine.expressions import round_down
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.line import formulas
 from railcap_engine.line.net_ratio import net_ratios
+from railcap_engine.model.fields.units import MT_A_YEAR, PAIRS_A_DAY, TRAINS_A_DAY
 from railcap_engine.model.line import Direction
 from railcap_engine.model.problems import Place, Problem, error, missing, warning
 from railcap_engine.model.project import Project
 from railcap_engine.model.traffic import Traffic
-from railcap_engine.model.units import MT_A_YEAR, PAIRS_A_DAY, TRAINS_A_DAY
-from railcap_engine.working import PAPER_1, SHARE_TOLERANCE_PERCENT, Figure, cell, given, round_down
+from railcap_engine.working import KHUSENOV_ANGREN_POP, SHARE_TOLERANCE_PERCENT, Figure, cell, given
 
 _SYMBOLS = {Direction.EVEN: tr("G_even"), Direction.ODD: tr("G_odd")}
 
@@ -86,7 +87,7 @@ def freight_trains(capacity: Figure, paths_lost: Figure, light: bool = False) ->
         PAIRS_A_DAY if paired else TRAINS_A_DAY,
         "max(0, floor(capacity - lost))",
         {"capacity": capacity, "lost": paths_lost},
-        PAPER_1,
+        KHUSENOV_ANGREN_POP,
     )
 
 
@@ -112,7 +113,7 @@ def share_out(trains: Figure, hauls: Sequence[Haul]) -> list[Figure]:
             TRAINS_A_DAY,
             " - ".join([formula, *counts]),
             {"trains": trains, **shares, **counts},
-            PAPER_1,
+            KHUSENOV_ANGREN_POP,
         )
     return list(counts.values())
 
@@ -137,7 +138,7 @@ def direction_carrying(trains: Figure, loading: Loading, direction: Direction) -
         MT_A_YEAR,
         f"365 * {gross} * ratio / unevenness / 10**6",
         {**inputs, "ratio": ratio, "unevenness": unevenness},
-        PAPER_1,
+        KHUSENOV_ANGREN_POP,
         decimals=1,
     )
 
@@ -152,7 +153,7 @@ def total_carrying(by_direction: Mapping[Direction, Figure]) -> Figure | None:
         MT_A_YEAR,
         "even + odd",
         {direction.value: figure for direction, figure in by_direction.items()},
-        PAPER_1,
+        KHUSENOV_ANGREN_POP,
         decimals=1,
         note=tr("Net tonnes, both directions together."),
     )

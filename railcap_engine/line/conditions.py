@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
+from railcap_engine.caching import cached_by_identity
 from railcap_engine.i18n import tr
-from railcap_engine.memo import remembered
-from railcap_engine.model.fields import fields_of
+from railcap_engine.model.fields.declaration import fields_of
+from railcap_engine.model.fields.units import MIN
 from railcap_engine.model.line import Block, Direction, Line, Section, Station, TractionKind
 from railcap_engine.model.problems import Place
-from railcap_engine.model.units import MIN
 from railcap_engine.working import DEFAULT, UNCONFIRMED, Figure, cell, given
 
 WINDOW_MIN_BY_TRACKS = {1: 60.0, 2: 120.0}
@@ -54,7 +54,7 @@ class SectionConditions:
         return self.start if direction is self.forward else self.end
 
 
-@remembered
+@cached_by_identity
 def section_conditions(line: Line) -> tuple[SectionConditions, ...]:
     """The conditions of every section that is not blank, in line order."""
     resolver = _Resolver(line)

@@ -7,12 +7,12 @@ from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.line.mixed.coefficients import coefficient, when_coupled
 from railcap_engine.line.mixed.flights import coupled_share
 from railcap_engine.line.mixed.overtaking import overtaking_of
+from railcap_engine.model.fields.units import PAIRS_A_DAY
 from railcap_engine.model.mixed_traffic import DisplacementMethod
 from railcap_engine.model.problems import Place, Problem, error, missing, warning
 from railcap_engine.model.project import Project
 from railcap_engine.model.traffic import Category, Traffic, TrainFlow
-from railcap_engine.model.units import PAIRS_A_DAY
-from railcap_engine.working import PAPER_1, PAPER_5, Figure, cell
+from railcap_engine.working import KHUSENOV_ANGREN_POP, RASULOV_MIXED_TRAFFIC, Figure, cell
 
 COUNTED_AS_FREIGHT = (Category.FAST_FREIGHT, Category.PICK_UP)
 _SUBSCRIPTS = {
@@ -67,8 +67,14 @@ def traffic_displacement(project: Project) -> Displacement:
             flows.append(Flow(row.category, pairs, factor))
     if not complete:
         return Displacement(tuple(flows), None, None, tuple(problems))
-    lost = _sum(tr("Freight paths lost to other trains"), "D", flows, COUNTED_AS_FREIGHT, PAPER_1)
-    taken = _sum(tr("Paths that other trains take"), "Σnε", flows, (), PAPER_5)
+    lost = _sum(
+        tr("Freight paths lost to other trains"),
+        "D",
+        flows,
+        COUNTED_AS_FREIGHT,
+        KHUSENOV_ANGREN_POP,
+    )
+    taken = _sum(tr("Paths that other trains take"), "Σnε", flows, (), RASULOV_MIXED_TRAFFIC)
     return Displacement(tuple(flows), lost, taken, tuple(problems))
 
 

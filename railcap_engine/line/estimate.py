@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from railcap_engine.i18n import Label, tr
 from railcap_engine.line import formulas
 from railcap_engine.line.throughput import SectionThroughput
+from railcap_engine.model.fields.units import KM, KMH, MIN, PAIRS_A_DAY
 from railcap_engine.model.line import Line
-from railcap_engine.model.units import KM, KMH, MIN, PAIRS_A_DAY
-from railcap_engine.working import DERIVED, PAPER_1, Figure, cell, given
+from railcap_engine.working import DERIVED, KHUSENOV_ANGREN_POP, Figure, cell, given
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ def speed_estimate(line: Line, sections: Sequence[SectionThroughput]) -> SpeedEs
             "start": start,
             "end": end,
         },
-        PAPER_1,
+        KHUSENOV_ANGREN_POP,
         decimals=2,
         note=tr("A paired graph, with no packets and no window."),
     )
@@ -66,7 +66,7 @@ def speed_estimate(line: Line, sections: Sequence[SectionThroughput]) -> SpeedEs
         None,
         f"total / {len(lengths)} / longest",
         {"total": total, "longest": longest},
-        PAPER_1,
+        KHUSENOV_ANGREN_POP,
         decimals=2,
     )
     return SpeedEstimate(speed, capacity, unevenness)

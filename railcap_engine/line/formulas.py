@@ -1,6 +1,6 @@
 """The published formulas of line capacity, on plain numbers."""
 
-from railcap_engine.model.units import MINUTES_PER_DAY
+from railcap_engine.model.fields.units import MINUTES_PER_DAY
 
 DAYS_PER_YEAR = 365
 TONNES_PER_MT = 1_000_000

@@ -3,14 +3,15 @@
 import math
 from dataclasses import dataclass
 
+from railcap_engine.expressions import round_up
 from railcap_engine.i18n import tr
 from railcap_engine.line import formulas
 from railcap_engine.line.carrying import Loading
 from railcap_engine.line.displacement import COUNTED_AS_FREIGHT, Displacement
+from railcap_engine.model.fields.units import PAIRS_A_DAY
 from railcap_engine.model.line import Direction
 from railcap_engine.model.traffic import Category, Traffic
-from railcap_engine.model.units import PAIRS_A_DAY
-from railcap_engine.working import DERIVED, PAPER_5, TEXTBOOK, Figure, given, round_up
+from railcap_engine.working import DERIVED, RASULOV_MIXED_TRAFFIC, TEXTBOOK, Figure, given
 
 USUAL_FILL_BY_TRACKS = {1: 0.85, 2: 0.91}
 
@@ -30,7 +31,7 @@ class Need:
             capacity.unit,
             "capacity - required",
             {"capacity": capacity, "required": self.required},
-            PAPER_5,
+            RASULOV_MIXED_TRAFFIC,
             decimals=2,
         )
 
@@ -67,7 +68,7 @@ def traffic_need(
         PAIRS_A_DAY,
         "freight * peak + others",
         {"freight": freight, "peak": peak, "others": others},
-        PAPER_5,
+        RASULOV_MIXED_TRAFFIC,
         decimals=2,
     )
     required = Figure(
@@ -77,7 +78,7 @@ def traffic_need(
         PAIRS_A_DAY,
         "paths * (1 + reserve)",
         {"paths": paths, "reserve": reserve},
-        PAPER_5,
+        RASULOV_MIXED_TRAFFIC,
         decimals=2,
     )
     whole = Figure(

@@ -4,7 +4,7 @@ from railcap_engine.i18n import tr
 from railcap_engine.model.line import Direction
 from railcap_engine.model.problems import Place
 from railcap_engine.model.project import Project
-from railcap_engine.traction.mix import wagon_mixes
+from railcap_engine.traction.train.wagon_mix import wagon_mixes
 from railcap_engine.working import DEFAULT, Figure, given
 
 DEFAULT_NET_RATIO = 0.70

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from railcap_engine.i18n import tr
 from railcap_engine.line.conditions import SectionConditions, StationConditions
+from railcap_engine.model.fields.units import MIN
 from railcap_engine.model.line import Direction, Scheme
-from railcap_engine.model.units import MIN
-from railcap_engine.working import PAPER_1, PAPER_4, TEXTBOOK, Figure
+from railcap_engine.working import KHUSENOV_ANGREN_POP, KHUSENOV_NON_STOP, TEXTBOOK, Figure
 
 
 class End(IntEnum):
@@ -43,7 +43,7 @@ _END_NAMES = {
     End.TERMINAL: tr("both trains stop"),
     End.NON_STOP: tr("neither train stops"),
 }
-_END_SOURCES = {End.TERMINAL: TEXTBOOK, End.NON_STOP: PAPER_4}
+_END_SOURCES = {End.TERMINAL: TEXTBOOK, End.NON_STOP: KHUSENOV_NON_STOP}
 
 
 @dataclass(frozen=True)
@@ -113,7 +113,7 @@ class Crossings:
             MIN,
             "even + odd + start + end",
             inputs,
-            PAPER_1,
+            KHUSENOV_ANGREN_POP,
         )
 
     def _terms(self, end: End, entering: Direction) -> dict[str, Figure]:
@@ -144,5 +144,5 @@ class Crossings:
             MIN,
             "loss / 2" if end is End.NON_STOP else " + ".join(terms),
             terms,
-            _END_SOURCES.get(end, PAPER_1),
+            _END_SOURCES.get(end, KHUSENOV_ANGREN_POP),
         )

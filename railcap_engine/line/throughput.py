@@ -5,15 +5,23 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise, product
 
+from railcap_engine.caching import cached_by_identity
 from railcap_engine.i18n import tr
 from railcap_engine.line import formulas
-from railcap_engine.line.chain import choose_ends
 from railcap_engine.line.conditions import SectionConditions, section_conditions
 from railcap_engine.line.periods import Crossings, End, Ends
-from railcap_engine.memo import remembered
+from railcap_engine.line.stop_choice import choose_ends
+from railcap_engine.model.fields.units import MIN, PAIRS_A_DAY, TRAINS_A_DAY
 from railcap_engine.model.line import Block, Direction, Line, Scheme
-from railcap_engine.model.units import MIN, PAIRS_A_DAY, TRAINS_A_DAY
-from railcap_engine.working import DERIVED, PAPER_1, PAPER_2, TEXTBOOK, Figure, cell, given
+from railcap_engine.working import (
+    DERIVED,
+    KHUSENOV_ANGREN_POP,
+    KHUSENOV_MASS_STANDARDS,
+    TEXTBOOK,
+    Figure,
+    cell,
+    given,
+)
 
 _INTERVAL_SYMBOLS = {Direction.EVEN: tr("I_even"), Direction.ODD: tr("I_odd")}
 
@@ -48,7 +56,7 @@ class SectionThroughput:
         return usable_min / (usable_min / pairs + more_min)
 
 
-@remembered
+@cached_by_identity
 def line_throughput(line: Line) -> tuple[SectionThroughput, ...]:
     """Every section's period and throughput, in line order."""
     loss, ratio = given(line, "non_stop_loss_min"), given(line, "unpaired_ratio")
@@ -89,7 +97,7 @@ def following_interval(conditions: SectionConditions, direction: Direction) -> F
         MIN,
         formula,
         inputs,
-        PAPER_2,
+        KHUSENOV_MASS_STANDARDS,
     )
 
 
@@ -142,7 +150,7 @@ def _usable_time(conditions: SectionConditions) -> Figure:
         MIN,
         "(1440 - window) * reliability",
         {"window": window, "reliability": reliability},
-        PAPER_1,
+        KHUSENOV_ANGREN_POP,
     )
 
 
@@ -222,5 +230,5 @@ def _packet_period(conditions: SectionConditions, period: Figure) -> Figure:
         MIN,
         "((2 - share) * period + (even + odd) * share) / 2",
         {"share": share, "period": period, "even": even, "odd": odd},
-        PAPER_2,
+        KHUSENOV_MASS_STANDARDS,
     )

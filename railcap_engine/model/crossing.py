@@ -3,9 +3,9 @@
 from typing import Annotated
 
 from railcap_engine.i18n import Label, Text, tr
-from railcap_engine.model.fields import AUTO, About, AboutTable, Choice, Record
+from railcap_engine.model.fields.declaration import AUTO, About, AboutTable, Choice, Record
+from railcap_engine.model.fields.units import KMH, METRES, MIN, PER_MILLE
 from railcap_engine.model.line import Direction
-from railcap_engine.model.units import KMH, METRES, MIN, PER_MILLE
 
 
 class LoopLayout(Choice):

@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Mapping
 from typing import TypeVar
 
-from railcap_engine.model.fields import Record, Value, fields_of
+from railcap_engine.model.fields.declaration import Record, Value, fields_of
+from railcap_engine.model.fields.values import BadValue, parse_value
 from railcap_engine.model.line import Station
 from railcap_engine.model.project import Project
 from railcap_engine.model.schema import settings, tables
-from railcap_engine.model.values import BadValue, parse_value
 
 R = TypeVar("R", bound=Record)
 

@@ -3,9 +3,9 @@
 from typing import Annotated
 
 from railcap_engine.i18n import Text, tr
-from railcap_engine.model.fields import AUTO, About, AboutTable, Choice, Record
+from railcap_engine.model.fields.declaration import AUTO, About, AboutTable, Choice, Record
+from railcap_engine.model.fields.units import METRES, MIN, MINUTES_PER_DAY, SECONDS
 from railcap_engine.model.traffic import Category
-from railcap_engine.model.units import METRES, MIN, MINUTES_PER_DAY, SECONDS
 
 MOST_TRAINS = 300
 """In one direction: the builder lays no more."""

@@ -4,8 +4,8 @@ from dataclasses import replace
 from typing import Annotated
 
 from railcap_engine.i18n import Text, tr
-from railcap_engine.model.fields import AUTO, About, AboutTable, Choice, Record
-from railcap_engine.model.units import KM, KMH, METRES, MIN, MINUTES_PER_DAY
+from railcap_engine.model.fields.declaration import AUTO, About, AboutTable, Choice, Record
+from railcap_engine.model.fields.units import KM, KMH, METRES, MIN, MINUTES_PER_DAY
 
 _AS_THE_LINE = tr("Empty: as in the line's settings.")
 _LONGEST_INTERVAL_MIN = 120

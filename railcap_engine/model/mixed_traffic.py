@@ -3,8 +3,8 @@
 from typing import Annotated
 
 from railcap_engine.i18n import Label, Text, tr
-from railcap_engine.model.fields import AUTO, About, Choice, Record
-from railcap_engine.model.units import KMH, METRES, MIN, MINUTES_PER_DAY
+from railcap_engine.model.fields.declaration import AUTO, About, Choice, Record
+from railcap_engine.model.fields.units import KMH, METRES, MIN, MINUTES_PER_DAY
 
 
 class DisplacementMethod(Choice):

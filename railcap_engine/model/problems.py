@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from enum import IntEnum
 
 from railcap_engine.i18n import Label, Text, joined, tr
-from railcap_engine.model.fields import Field, Record, fields_of
+from railcap_engine.model.fields.declaration import Field, Record, fields_of
+from railcap_engine.model.fields.values import BadValue, parse_value, value_label
 from railcap_engine.model.project import Project
 from railcap_engine.model.schema import settings, tables
-from railcap_engine.model.values import BadValue, parse_value, value_label
 
 
 @dataclass(frozen=True, slots=True)

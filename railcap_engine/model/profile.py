@@ -3,9 +3,9 @@
 from typing import Annotated
 
 from railcap_engine.i18n import Text, tr
-from railcap_engine.model.fields import AUTO, About, AboutTable, Choice, Record
+from railcap_engine.model.fields.declaration import AUTO, About, AboutTable, Choice, Record
+from railcap_engine.model.fields.units import KMH, METRES, N_PER_KN, PER_MILLE
 from railcap_engine.model.line import Direction
-from railcap_engine.model.units import KMH, METRES, N_PER_KN, PER_MILLE
 
 _STEEPEST = 100
 _LONGEST_M = 500_000

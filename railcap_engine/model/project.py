@@ -6,7 +6,7 @@ import pydantic
 
 from railcap_engine.i18n import tr
 from railcap_engine.model.crossing import Crossing
-from railcap_engine.model.fields import About, AboutTable, Record
+from railcap_engine.model.fields.declaration import About, AboutTable, Record
 from railcap_engine.model.graph import Graph
 from railcap_engine.model.line import Line
 from railcap_engine.model.mixed_traffic import MixedTraffic

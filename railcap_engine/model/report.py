@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from railcap_engine.i18n import Label, tr
-from railcap_engine.model.fields import About, AboutTable, Record
+from railcap_engine.model.fields.declaration import About, AboutTable, Record
 
 
 class Signatory(Record):

@@ -4,9 +4,8 @@ from dataclasses import replace
 from typing import Annotated
 
 from railcap_engine.i18n import Text, tr
-from railcap_engine.model.fields import AUTO, About, AboutTable, Choice, Record
-from railcap_engine.model.line import Direction, TractionKind
-from railcap_engine.model.units import (
+from railcap_engine.model.fields.declaration import AUTO, About, AboutTable, Choice, Record
+from railcap_engine.model.fields.units import (
     KMH,
     KN,
     KW,
@@ -16,6 +15,7 @@ from railcap_engine.model.units import (
     TONNES,
     TONNES_PER_METRE,
 )
+from railcap_engine.model.line import Direction, TractionKind
 
 METRES_PER_S2 = tr("m/s²")
 

@@ -4,11 +4,11 @@ from dataclasses import replace
 from typing import Annotated
 
 from railcap_engine.i18n import Text, tr
-from railcap_engine.model.fields import About, AboutTable, Choice, Record, fields_of
+from railcap_engine.model.fields.declaration import About, AboutTable, Choice, Record, fields_of
+from railcap_engine.model.fields.units import MT_A_YEAR, PAIRS_A_DAY, PERCENT
 from railcap_engine.model.graph import PlacedWindow, TimetableRow
 from railcap_engine.model.line import Section, Station
 from railcap_engine.model.traffic import Category, FleetShare, TrainFlow
-from railcap_engine.model.units import MT_A_YEAR, PAIRS_A_DAY, PERCENT
 
 _SCENARIO = About(tr("Scenario"), key=True, refers_to="scenario", aliases=("ssenariy", "stsenariy"))
 _GRAPH_OF = About(tr("Graph of scenario"), key=True, refers_to="scenario")

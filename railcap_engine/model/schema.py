@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any, get_args
 
-from railcap_engine.model.fields import AboutTable, Field, Record, Value, fields_of
+from railcap_engine.model.fields.declaration import AboutTable, Field, Record, Value, fields_of
 from railcap_engine.model.project import Project
 
 
@@ -76,3 +76,13 @@ def keys_of(*groups: str) -> tuple[str, ...]:
     """The keys of all the tables, then all the settings, of some groups."""
     members: list[DataTable | Setting] = [*tables().values(), *settings().values()]
     return tuple(member.key for member in members if member.group in groups)
+
+
+def declared_classes() -> Mapping[str, type]:
+    """The project's own classes by name: its groups, their rows, and the fields' choices."""
+    records: list[type[Record]] = [Project, *dict(group_types()).values()]
+    records += [table.row_type for table in tables().values()]
+    fields = (field for record in records for field in fields_of(record).values())
+    choices = [type(field.choices[0]) for field in fields if field.choices]
+    classes: list[type] = [*records, *choices]
+    return {cls.__name__: cls for cls in classes}

@@ -3,7 +3,8 @@
 from typing import Annotated
 
 from railcap_engine.i18n import tr
-from railcap_engine.model.fields import AUTO, About, AboutTable, Choice, Record
+from railcap_engine.model.fields.declaration import AUTO, About, AboutTable, Choice, Record
+from railcap_engine.model.fields.units import METRES, MIN, MINUTES_PER_DAY, WAGONS_A_DAY
 from railcap_engine.model.station_logs import (
     FACILITY,
     LONGEST_STAY_MIN,
@@ -13,7 +14,6 @@ from railcap_engine.model.station_logs import (
     StationTrack,
     StudyRow,
 )
-from railcap_engine.model.units import METRES, MIN, MINUTES_PER_DAY, WAGONS_A_DAY
 
 _MOST_TRACKS = 200
 

@@ -4,8 +4,8 @@ from functools import cache
 from typing import Annotated
 
 from railcap_engine.i18n import tr
-from railcap_engine.model.fields import About, Record
-from railcap_engine.model.units import METRES, MIN, MINUTES_PER_DAY
+from railcap_engine.model.fields.declaration import About, Record
+from railcap_engine.model.fields.units import METRES, MIN, MINUTES_PER_DAY
 
 LONGEST_STAY_MIN = 31 * MINUTES_PER_DAY
 

@@ -3,9 +3,9 @@
 from typing import Annotated
 
 from railcap_engine.i18n import tr
-from railcap_engine.model.fields import AUTO, About, AboutTable, Choice, Record
+from railcap_engine.model.fields.declaration import AUTO, About, AboutTable, Choice, Record
+from railcap_engine.model.fields.units import MT_A_YEAR, PERCENT, TONNES
 from railcap_engine.model.line import Direction
-from railcap_engine.model.units import MT_A_YEAR, PERCENT, TONNES
 
 
 class Category(Choice):

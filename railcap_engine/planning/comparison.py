@@ -3,17 +3,18 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from railcap_engine.caching import cached_by_identity
+from railcap_engine.expressions import TOLERANCE
 from railcap_engine.i18n import Label, tr
 from railcap_engine.line.capacity import LineCapacity, line_capacity
-from railcap_engine.memo import remembered
+from railcap_engine.model.fields.units import MT_A_YEAR
 from railcap_engine.model.problems import Problem, errors_among
 from railcap_engine.model.project import Project
-from railcap_engine.model.units import MT_A_YEAR
-from railcap_engine.planning.checks import Finding, findings_of
 from railcap_engine.planning.forecast import Forecast, forecast_of
-from railcap_engine.planning.lineage import scenario_stages
-from railcap_engine.planning.stages import Stage
-from railcap_engine.working import DERIVED, TOLERANCE, Figure, given
+from railcap_engine.planning.scenarios.applied_steps import Stage
+from railcap_engine.planning.scenarios.checks import Finding, findings_of
+from railcap_engine.planning.scenarios.inheritance import scenario_stages
+from railcap_engine.working import DERIVED, Figure, given
 
 
 @dataclass(frozen=True)
@@ -77,7 +78,7 @@ def _difference(name: Label, figure: Figure, less: Figure) -> Figure:
     return Figure(name, "ΔG", value, MT_A_YEAR, "figure - less", inputs, DERIVED, decimals=1)
 
 
-@remembered
+@cached_by_identity
 def compare_scenarios(project: Project) -> Comparison:
     """Never raises for a valid project: a scenario that cannot be calculated has `errors`."""
     outcomes = [_outcome(project, None, Stage(project))]

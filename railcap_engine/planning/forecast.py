@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from railcap_engine.caching import cached_by_identity
 from railcap_engine.i18n import tr
-from railcap_engine.memo import remembered
+from railcap_engine.model.fields.units import MT_A_YEAR
 from railcap_engine.model.problems import Place, Problem, error, errors_among, missing
 from railcap_engine.model.scenario import Demand
-from railcap_engine.model.units import MT_A_YEAR
 from railcap_engine.working import DERIVED, Figure, cell
 
 LONGEST_YEARS = 100
@@ -31,7 +31,7 @@ def peak(by_year: Mapping[int, Figure]) -> Figure | None:
     return max(by_year.values(), key=float, default=None)
 
 
-@remembered
+@cached_by_identity
 def forecast_of(rows: tuple[Demand, ...]) -> Forecast:
     problems = tuple(_problems(rows))
     if errors_among(problems):

@@ -2,21 +2,21 @@
 
 from collections.abc import Iterator
 
+from railcap_engine.caching import cached_by_identity
 from railcap_engine.i18n import tr
-from railcap_engine.memo import remembered
-from railcap_engine.model.fields import fields_of
+from railcap_engine.model.fields.declaration import fields_of
 from railcap_engine.model.problems import Place, Problem, error, missing, warning
 from railcap_engine.model.project import Project
 from railcap_engine.model.scenario import Measure, Planning
-from railcap_engine.planning.barriers import barrier_problems
-from railcap_engine.planning.candidates import plan_choices
 from railcap_engine.planning.forecast import forecast_of
-from railcap_engine.planning.lineage import scenario_stages
-from railcap_engine.planning.measures import KINDS
-from railcap_engine.planning.standalone import OWNED_TABLES
+from railcap_engine.planning.measures.barriers import barrier_problems
+from railcap_engine.planning.measures.kinds import KINDS
+from railcap_engine.planning.plan.candidates import plan_choices
+from railcap_engine.planning.scenarios.inheritance import scenario_stages
+from railcap_engine.planning.scenarios.scenario_project import OWNED_TABLES
 
 
-@remembered
+@cached_by_identity
 def planning_problems(project: Project) -> tuple[Problem, ...]:
     planning = project.planning
     problems = [

@@ -3,15 +3,16 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+from railcap_engine.caching import cached_by_identity
+from railcap_engine.expressions import TOLERANCE
 from railcap_engine.i18n import Label, tr
 from railcap_engine.line.capacity import LineCapacity, line_capacity
-from railcap_engine.memo import remembered
-from railcap_engine.model.fields import About, Record, fields_of
+from railcap_engine.model.fields.declaration import About, Record, fields_of
 from railcap_engine.model.line import Direction
 from railcap_engine.model.project import Project
 from railcap_engine.model.schema import settings, tables
 from railcap_engine.model.traffic import Category
-from railcap_engine.working import TOLERANCE, Figure
+from railcap_engine.working import Figure
 
 _JUST_INSIDE = 1e-6
 
@@ -60,7 +61,7 @@ class Sensitivity:
     """The widest first. An input that moves not even the throughput is left out."""
 
 
-@remembered
+@cached_by_identity
 def sensitivity(project: Project) -> Sensitivity | None:
     """Each input is moved alone, no further than its range allows. None with no tonnes."""
     result, step = line_capacity(project), project.planning.sensitivity_percent

@@ -1,19 +1,24 @@
 """All the report sheets, and the problems that they find."""
 
 from collections.abc import Iterable
-from functools import cache
 
-from railcap_engine.discovery import discover
-from railcap_engine.memo import remembered
+from railcap_engine.caching import cached_by_identity
 from railcap_engine.model.problems import Problem, errors_among, rejected_entries
 from railcap_engine.model.project import Project
+from railcap_engine.reports.crossing.sheet import SHEET as CROSSING
 from railcap_engine.reports.document import Sheet
+from railcap_engine.reports.graph.sheet import SHEET as GRAPH
+from railcap_engine.reports.line.sheet import SHEET as CAPACITY
+from railcap_engine.reports.mixed.sheet import SHEET as MIXED_TRAFFIC
+from railcap_engine.reports.planning.sheet import SHEET as SCENARIOS
+from railcap_engine.reports.station.sheet import SHEET as STATIONS
+from railcap_engine.reports.traction.mass_sheet import SHEET as MASS
+from railcap_engine.reports.traction.run_sheet import SHEET as RUN
 
 
-@cache
 def all_sheets() -> tuple[Sheet, ...]:
-    found = discover("railcap_engine.reports.sheets", "SHEET", Sheet)
-    return tuple(sorted(found, key=lambda sheet: sheet.order))
+    """In the order of the report."""
+    return (CAPACITY, MASS, RUN, MIXED_TRAFFIC, CROSSING, GRAPH, STATIONS, SCENARIOS)
 
 
 def sheets_of(project: Project) -> list[Sheet]:
@@ -27,7 +32,7 @@ def sheet_problems(project: Project, sheet: Sheet) -> list[Problem]:
     return _merged(rejected, sheet.problems(project))
 
 
-@remembered
+@cached_by_identity
 def project_problems(project: Project) -> list[Problem]:
     """Everything that is wrong or doubtful, errors first."""
     found = (problem for sheet in sheets_of(project) for problem in sheet.problems(project))

@@ -96,7 +96,6 @@ class Sheet:
 
     key: str
     title: Text
-    order: int
     inputs: Sequence[str]
     """The keys of the tables and settings that it rests on. They and their caveats are printed."""
     applies: Callable[[Project], bool]

@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from railcap_engine.i18n import Label, current_language, joined, tr
-from railcap_engine.model.fields import Field, Kind, Record, Value
+from railcap_engine.model.fields.declaration import Field, Kind, Record, Value
+from railcap_engine.model.fields.values import value_label
 from railcap_engine.model.problems import Problem, Severity, errors_among
 from railcap_engine.model.project import Project
 from railcap_engine.model.report import ReportForm
 from railcap_engine.model.schema import DataTable, settings, tables
-from railcap_engine.model.values import value_label
 from railcap_engine.reports.catalogue import project_problems, sheet_problems, sheets_of
 from railcap_engine.reports.document import (
     Block,

@@ -3,14 +3,15 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from railcap_engine.expressions import round_up
 from railcap_engine.model.edits import with_rows
-from railcap_engine.model.fields import fields_of
+from railcap_engine.model.fields.declaration import fields_of
+from railcap_engine.model.fields.values import BadValue, parse_value
 from railcap_engine.model.project import Project
 from railcap_engine.model.station import Basis, Facility, FacilityKind
-from railcap_engine.model.values import BadValue, parse_value
 from railcap_engine.station.results import station_result
 from railcap_engine.station.study import name_key
-from railcap_engine.working import Figure, round_up
+from railcap_engine.working import Figure
 
 _DECIMALS_KEPT = 4  # as many as a working shows; the rest would only widen the grid
 

@@ -3,13 +3,14 @@
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
+from railcap_engine.expressions import TOLERANCE
 from railcap_engine.i18n import tr
 from railcap_engine.model.problems import Place, Problem, missing, warning
 from railcap_engine.model.station import Basis, FacilityBreak, Operation, TrainKind
 from railcap_engine.station.facility import FacilityCapacity, facility_capacity
-from railcap_engine.station.study import Entry, Study, by_name, name_key
-from railcap_engine.station.work import items_of
-from railcap_engine.working import TOLERANCE, Figure
+from railcap_engine.station.operations import items_of
+from railcap_engine.station.study import NumberedRow, Study, by_name, name_key
+from railcap_engine.working import Figure
 
 
 @dataclass(frozen=True)
@@ -73,7 +74,7 @@ def list_problems(study: Study) -> Iterator[Problem]:
     """Rows that no calculation reaches, and so that none would report."""
     yield from (missing(e.place("name")) for e in study.facilities if not name_key(e.record.name))
     known = {name_key(entry.record.name) for entry in study.facilities} - {""}
-    listed: list[Entry[TrainKind | Operation | FacilityBreak]] = [*study.train_kinds]
+    listed: list[NumberedRow[TrainKind | Operation | FacilityBreak]] = [*study.train_kinds]
     for entry in (*listed, *items_of(study)):
         if name_key(entry.record.facility) not in known:
             yield unknown_facility(entry.record.facility, entry.place("facility"))

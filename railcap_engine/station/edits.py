@@ -8,8 +8,8 @@ from railcap_engine.model.problems import Place
 from railcap_engine.model.project import Project
 from railcap_engine.model.schema import tables
 from railcap_engine.model.station import VariantSwitch
+from railcap_engine.station.operations import items_of, train_kind_of
 from railcap_engine.station.study import name_key, pick_study, study_tables
-from railcap_engine.station.work import items_of, train_kind_of
 
 
 def _with_study_rows(project: Project, study: str, change: Callable[[str, Any], Any]) -> Project:

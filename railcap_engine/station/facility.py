@@ -3,16 +3,17 @@
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 
+from railcap_engine.expressions import TOLERANCE
 from railcap_engine.i18n import Label, joined, tr
-from railcap_engine.model.fields import fields_of
+from railcap_engine.model.fields.declaration import fields_of
+from railcap_engine.model.fields.units import MINUTES_PER_DAY, PERCENT, WAGONS_A_DAY
 from railcap_engine.model.problems import Place, Problem, error, missing, warning
 from railcap_engine.model.station import Basis, Facility, FacilityKind
-from railcap_engine.model.units import MINUTES_PER_DAY, PERCENT, WAGONS_A_DAY
 from railcap_engine.station import formulas
-from railcap_engine.station.study import Entry, Study, name_key
+from railcap_engine.station.operations import work_of
+from railcap_engine.station.study import NumberedRow, Study, name_key
 from railcap_engine.station.sums import difference
-from railcap_engine.station.work import work_of
-from railcap_engine.working import DEFAULT, PAPER_3, TOLERANCE, Figure
+from railcap_engine.working import BUTUNOV_STATION_Q, DEFAULT, Figure
 
 _SHORTEST_TIME_MIN = 0.01
 _FEWEST_WORKING_MIN = 0.01
@@ -44,7 +45,7 @@ TERMS: Mapping[FacilityKind, Mapping[str, str]] = {
 class Calculation:
     """A facility on one basis."""
 
-    entry: Entry[Facility]
+    entry: NumberedRow[Facility]
     terms: Mapping[str, Figure | None]
     """What went into the formula, by column, wherever it came from."""
     wagons: Figure | None
@@ -90,11 +91,11 @@ class FacilityCapacity:
 
 
 def facility_capacity(
-    study: Study, entries: Sequence[Entry[Facility]], off: Collection[Place]
+    study: Study, entries: Sequence[NumberedRow[Facility]], off: Collection[Place]
 ) -> FacilityCapacity:
     """A facility from its rows, without the operations and breaks whose places are in `off`."""
     problems: list[Problem] = []
-    rows: dict[Basis, Entry[Facility]] = {}
+    rows: dict[Basis, NumberedRow[Facility]] = {}
     kind = next((entry.record.kind for entry in entries if entry.record.kind), None)
     for entry in entries:
         if (first := rows.setdefault(entry.record.basis, entry)) is not entry:
@@ -128,8 +129,8 @@ class _Reader:
         self,
         study: Study,
         kind: FacilityKind,
-        entry: Entry[Facility],
-        normative: Entry[Facility] | None,
+        entry: NumberedRow[Facility],
+        normative: NumberedRow[Facility] | None,
         off: Collection[Place],
     ) -> None:
         self._study, self._kind, self._entry = study, kind, entry
@@ -154,7 +155,7 @@ class _Reader:
             WAGONS_A_DAY,
             formula,
             inputs,
-            PAPER_3,
+            BUTUNOV_STATION_Q,
             decimals=0,
         )
         return Calculation(self._entry, terms, wagons)

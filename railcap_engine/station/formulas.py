@@ -1,6 +1,6 @@
 """The capacity of a station's facilities, in wagons a day (Butunov and Jonuzokov, table 1)."""
 
-from railcap_engine.model.units import MINUTES_PER_DAY
+from railcap_engine.model.fields.units import MINUTES_PER_DAY
 
 ROUTE_FACTOR = 0.97
 RESORTING_WITH_DEPARTURE_PARK = 1.05

@@ -4,17 +4,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from railcap_engine.memo import remembered
+from railcap_engine.caching import cached_by_identity
 from railcap_engine.model.problems import Problem
 from railcap_engine.model.project import Project
 from railcap_engine.model.station import StationStudies
 from railcap_engine.station.capacity import StationCapacity, list_problems, station_capacity
-from railcap_engine.station.log_faults import track_problems
-from railcap_engine.station.means import LogMeans, log_means, processing_log_problems
+from railcap_engine.station.logs.faults import track_problems
+from railcap_engine.station.logs.means import LogMeans, log_means, processing_log_problems
+from railcap_engine.station.logs.train_log import TrainLog, read_train_log
+from railcap_engine.station.operations import switched_off
 from railcap_engine.station.study import Study, pick_study, study_names
-from railcap_engine.station.train_log import TrainLog, read_train_log
 from railcap_engine.station.variants import Variant, unnamed_variants, variants_of
-from railcap_engine.station.work import switched_off
 
 
 @dataclass(frozen=True)
@@ -42,12 +42,12 @@ def station_result(project: Project, study: str | None = None) -> StationResult:
     return next(found, None) or _result(pick_study(project.station_studies, study or ""))
 
 
-@remembered
+@cached_by_identity
 def _results(group: StationStudies) -> list[StationResult]:
     return [_result(pick_study(group, name)) for name in study_names(group)]
 
 
-@remembered
+@cached_by_identity
 def _logs_read_from(*_inputs: object) -> dict[str, TrainLog]:
     """Holds each study's log for as long as these inputs stay the same."""
     return {}

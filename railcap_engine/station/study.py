@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Generic, NamedTuple, TypeVar
 
+from railcap_engine.caching import cached_by_identity
 from railcap_engine.i18n import Label, tr
-from railcap_engine.memo import remembered
+from railcap_engine.model.fields.values import fold
 from railcap_engine.model.problems import Place
 from railcap_engine.model.schema import tables
 from railcap_engine.model.station import (
@@ -19,7 +20,6 @@ from railcap_engine.model.station import (
     VariantSwitch,
 )
 from railcap_engine.model.station_logs import LoggedTrain, ProcessedTrain, StationTrack, StudyRow
-from railcap_engine.model.values import fold
 from railcap_engine.working import Figure, cell
 
 R_co = TypeVar("R_co", bound=StudyRow, covariant=True)
@@ -30,7 +30,7 @@ name_key = lru_cache(maxsize=4096)(fold)
 """Names that differ only in case, spacing or apostrophes are one name."""
 
 
-class Entry(NamedTuple, Generic[R_co]):
+class NumberedRow(NamedTuple, Generic[R_co]):
     """A row, and where it stands."""
 
     table: str
@@ -53,14 +53,14 @@ class Study:
 
     name: str
     settings: StationStudies
-    facilities: Sequence[Entry[Facility]]
-    tracks: Sequence[Entry[StationTrack]]
-    train_kinds: Sequence[Entry[TrainKind]]
-    operations: Sequence[Entry[Operation]]
-    breaks: Sequence[Entry[FacilityBreak]]
-    variants: Sequence[Entry[VariantSwitch]]
-    train_log: Sequence[Entry[LoggedTrain]]
-    processing_log: Sequence[Entry[ProcessedTrain]]
+    facilities: Sequence[NumberedRow[Facility]]
+    tracks: Sequence[NumberedRow[StationTrack]]
+    train_kinds: Sequence[NumberedRow[TrainKind]]
+    operations: Sequence[NumberedRow[Operation]]
+    breaks: Sequence[NumberedRow[FacilityBreak]]
+    variants: Sequence[NumberedRow[VariantSwitch]]
+    train_log: Sequence[NumberedRow[LoggedTrain]]
+    processing_log: Sequence[NumberedRow[ProcessedTrain]]
 
 
 def study_title(name: str) -> Label:
@@ -72,7 +72,7 @@ def study_tables() -> list[str]:
     return [key for key, table in tables().items() if issubclass(table.row_type, StudyRow)]
 
 
-@remembered
+@cached_by_identity
 def study_names(group: StationStudies) -> list[str]:
     """The studies that have a filled row, in the order in which they first appear."""
     names: dict[str, None] = {}
@@ -86,9 +86,9 @@ def study_names(group: StationStudies) -> list[str]:
 def pick_study(group: StationStudies, name: str) -> Study:
     """A study by its name. One that has no rows is empty."""
 
-    def entries(key: str, records: Sequence[R]) -> list[Entry[R]]:
+    def entries(key: str, records: Sequence[R]) -> list[NumberedRow[R]]:
         return [
-            Entry(key, row, record)
+            NumberedRow(key, row, record)
             for row, record in enumerate(records)
             if getattr(record, "study", "") == name and not record.is_blank
         ]

@@ -7,8 +7,8 @@ from railcap_engine.i18n import joined, tr
 from railcap_engine.model.problems import Place, Problem, errors_among, warning
 from railcap_engine.model.station import VariantSwitch
 from railcap_engine.station.capacity import StationCapacity, station_capacity
-from railcap_engine.station.study import Entry, Study, by_name, name_key
-from railcap_engine.station.work import Item, items_of, train_kind_of
+from railcap_engine.station.operations import Item, items_of, train_kind_of
+from railcap_engine.station.study import NumberedRow, Study, by_name, name_key
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ def unnamed_variants(study: Study) -> list[Problem]:
 
 
 def _variant(
-    study: Study, entries: Sequence[Entry[VariantSwitch]], known: Sequence[Problem]
+    study: Study, entries: Sequence[NumberedRow[VariantSwitch]], known: Sequence[Problem]
 ) -> Variant:
     off: set[Place] = set()
     problems = []

@@ -10,12 +10,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from railcap_engine.model.fields import Kind
+from railcap_engine.model.fields.declaration import Kind
+from railcap_engine.model.fields.values import NO, YES
 from railcap_engine.model.schema import keys_of, tables
-from railcap_engine.model.values import NO, YES
 from railcap_engine.reports.chart import Style
-from railcap_gui.grids.base import DIFFERENCE_ROLE, PROBLEM_ROLE, GridModel, Index, Role
-from railcap_gui.theme import Theme
+from railcap_gui.grids.grid_model import DIFFERENCE_ROLE, PROBLEM_ROLE, GridModel, Index, Role
+from railcap_gui.widgets.theme import Theme
 
 SCENARIO_STYLE = Style.FOURTH
 """The colour of whatever belongs to the scenario on show."""

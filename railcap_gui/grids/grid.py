@@ -8,14 +8,14 @@ from PySide6.QtWidgets import QAbstractItemDelegate, QHeaderView, QTableView, QW
 
 from railcap_engine.i18n import Label, tr
 from railcap_engine.model.problems import Place
-from railcap_gui import columns
 from railcap_gui.grids import clipboard
-from railcap_gui.grids.base import GridModel, Index, Role
 from railcap_gui.grids.delegate import CellDelegate
+from railcap_gui.grids.grid_model import GridModel, Index, Role
 from railcap_gui.grids.settings_model import VALUE_COLUMN, SettingsModel
 from railcap_gui.grids.table_model import TableModel
-from railcap_gui.session import Session
-from railcap_gui.widgets import tell
+from railcap_gui.shell.session import Session
+from railcap_gui.widgets import columns
+from railcap_gui.widgets.common import tell
 
 _EndEdit = QAbstractItemDelegate.EndEditHint
 _TEXT_COLUMN_WIDTH = 84

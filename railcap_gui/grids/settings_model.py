@@ -9,9 +9,9 @@ from railcap_engine.i18n import tr
 from railcap_engine.model.edits import enter_setting
 from railcap_engine.model.problems import Place
 from railcap_engine.model.schema import settings
-from railcap_gui.grids.base import LEFT, NO_INDEX, RIGHT, Entry, GridModel, Index, Role
-from railcap_gui.session import Session
-from railcap_gui.widgets import tooltip
+from railcap_gui.grids.grid_model import LEFT, NO_INDEX, RIGHT, GridCell, GridModel, Index, Role
+from railcap_gui.shell.session import Session
+from railcap_gui.widgets.common import tooltip
 
 VALUE_COLUMN = 1
 
@@ -27,11 +27,11 @@ class SettingsModel(GridModel):
     def columnCount(self, parent: Index = NO_INDEX) -> int:
         return 2
 
-    def entry(self, index: Index) -> Entry | None:
+    def entry(self, index: Index) -> GridCell | None:
         if index.column() != VALUE_COLUMN:
             return None
         setting = self.settings[index.row()]
-        return Entry(setting.owner(self.session.project), setting.field, Place(setting.key))
+        return GridCell(setting.owner(self.session.project), setting.field, Place(setting.key))
 
     def index_of(self, place: Place) -> QModelIndex | None:
         keys = [setting.key for setting in self.settings]

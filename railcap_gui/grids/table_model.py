@@ -7,14 +7,14 @@ from PySide6.QtCore import QModelIndex, Qt
 
 from railcap_engine.i18n import Label, tr
 from railcap_engine.model.edits import enter_cells, with_rows
-from railcap_engine.model.fields import Record
+from railcap_engine.model.fields.declaration import Record
 from railcap_engine.model.problems import Place
 from railcap_engine.model.schema import tables
-from railcap_gui.columns import heading_text
-from railcap_gui.grids.base import NO_INDEX, Entry, GridModel, Index, Role
-from railcap_gui.session import Session
-from railcap_gui.theme import SIGNS
-from railcap_gui.widgets import tooltip
+from railcap_gui.grids.grid_model import NO_INDEX, GridCell, GridModel, Index, Role
+from railcap_gui.shell.session import Session
+from railcap_gui.widgets.columns import heading_text
+from railcap_gui.widgets.common import tooltip
+from railcap_gui.widgets.theme import SIGNS
 
 
 class TableModel(GridModel):
@@ -82,12 +82,12 @@ class TableModel(GridModel):
             return "+"
         return f"{SIGNS[problem.severity]} {row + 1}" if problem else str(row + 1)
 
-    def entry(self, index: Index) -> Entry | None:
+    def entry(self, index: Index) -> GridCell | None:
         if not index.isValid():
             return None
         row, field = self.table_row(index.row()), self.fields[index.column()]
         record = self._records[row] if row < len(self._records) else None
-        return Entry(record, field, Place(self.table.key, row, field.name))
+        return GridCell(record, field, Place(self.table.key, row, field.name))
 
     def index_of(self, place: Place) -> QModelIndex | None:
         names = [field.name for field in self.fields]

@@ -12,8 +12,8 @@ from railcap_engine.reports.catalogue import sheet_problems
 from railcap_engine.reports.document import Block, Paragraph, Sheet, Tone
 from railcap_engine.reports.notes import caveat_notes, problem_notes
 from railcap_gui.grids.grid import Grid, SettingsGrid, TableGrid
-from railcap_gui.session import Session
-from railcap_gui.widgets import column_of, label, unmarked
+from railcap_gui.shell.session import Session
+from railcap_gui.widgets.common import column_of, label, unmarked
 
 _MOST_ERRORS_SHOWN = 3
 

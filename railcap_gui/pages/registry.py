@@ -5,33 +5,41 @@ from dataclasses import dataclass
 
 from railcap_engine.i18n import Text, tr
 from railcap_gui.pages.page import Page
-from railcap_gui.session import Session
+from railcap_gui.shell.session import Session
 
 
 @dataclass(frozen=True)
 class PageEntry:
     key: str
+    module: str
     """The module in `railcap_gui.pages`; it defines PAGE, a subclass of Page."""
     title: Text
     groups: tuple[str, ...] = ()
     """The groups of the project whose cells can be found on it."""
 
     def build(self, session: Session) -> Page:
-        page: Page = importlib.import_module(f"railcap_gui.pages.{self.key}").PAGE(session)
+        page: Page = importlib.import_module(f"railcap_gui.pages.{self.module}").PAGE(session)
         return page
 
 
 PAGES = (
-    PageEntry("line", tr("Line"), ("line", "description")),
-    PageEntry("traffic", tr("Traffic"), ("traffic",)),
-    PageEntry("rolling_stock", tr("Rolling stock"), ("rolling_stock",)),
-    PageEntry("capacity", tr("Capacity")),
-    PageEntry("mass", tr("Mass standard"), ("rolling_stock", "profile")),
-    PageEntry("speed_profile", tr("Speed profile"), ("rolling_stock", "profile")),
-    PageEntry("mixed_traffic", tr("High-speed trains"), ("mixed_traffic",)),
-    PageEntry("crossing", tr("Non-stop crossing"), ("crossing",)),
-    PageEntry("graph", tr("Train graph"), ("graph",)),
-    PageEntry("stations", tr("Stations"), ("station_studies",)),
-    PageEntry("scenarios", tr("Scenarios"), ("planning",)),
-    PageEntry("reports", tr("Reports"), ("report",)),
+    PageEntry("line", "line.line_page", tr("Line"), ("line", "description")),
+    PageEntry("traffic", "line.traffic_page", tr("Traffic"), ("traffic",)),
+    PageEntry(
+        "rolling_stock", "traction.rolling_stock_page", tr("Rolling stock"), ("rolling_stock",)
+    ),
+    PageEntry("capacity", "line.capacity_page", tr("Capacity")),
+    PageEntry("mass", "traction.mass_page", tr("Mass standard"), ("rolling_stock", "profile")),
+    PageEntry(
+        "speed_profile",
+        "traction.speed_profile_page",
+        tr("Speed profile"),
+        ("rolling_stock", "profile"),
+    ),
+    PageEntry("mixed_traffic", "mixed.page", tr("High-speed trains"), ("mixed_traffic",)),
+    PageEntry("crossing", "crossing.page", tr("Non-stop crossing"), ("crossing",)),
+    PageEntry("graph", "graph.page", tr("Train graph"), ("graph",)),
+    PageEntry("stations", "station.page", tr("Stations"), ("station_studies",)),
+    PageEntry("scenarios", "planning.page", tr("Scenarios"), ("planning",)),
+    PageEntry("reports", "reports.page", tr("Reports"), ("report",)),
 )

@@ -9,7 +9,7 @@ from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPainterPath, QPen
 from railcap_engine.reports.chart import Box, Boxes, Chart, Curve, Level, Mark, Note, Style
 from railcap_gui.plots import strokes
 from railcap_gui.plots.scale import scale_for
-from railcap_gui.theme import Theme
+from railcap_gui.widgets.theme import Theme
 
 _GAP = 5
 _SWATCH = 24

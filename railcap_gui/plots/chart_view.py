@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QToolTip, QWidget
 from railcap_engine.i18n import format_clock, format_number
 from railcap_engine.reports.chart import Box, Chart, Curve
 from railcap_gui.plots.chart_painter import ChartPainter
-from railcap_gui.theme import Theme
-from railcap_gui.widgets import scaled, tooltip
+from railcap_gui.widgets.common import scaled, tooltip
+from railcap_gui.widgets.theme import Theme
 
 _REACH_PIXELS = 12
 

@@ -4,7 +4,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
 from railcap_engine.reports.chart import Style
-from railcap_gui.theme import Theme
+from railcap_gui.widgets.theme import Theme
 
 _DASHES = {
     Style.SECOND: (4.0, 2.0),

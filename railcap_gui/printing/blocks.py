@@ -21,9 +21,9 @@ from railcap_gui.plots.chart_painter import ChartPainter
 from railcap_gui.printing.lettering import SMALL_SIZE, Piece, print_font, rich_piece, text_piece
 from railcap_gui.printing.tables import table_pieces
 from railcap_gui.printing.working import working_pieces
-from railcap_gui.results.markup import escaped
 from railcap_gui.results.notes import signed
-from railcap_gui.theme import PAPER
+from railcap_gui.results.working_html import escaped
+from railcap_gui.widgets.theme import PAPER
 
 _GAP = Piece(10)
 _TITLE_ROOM = 40

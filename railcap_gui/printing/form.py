@@ -14,7 +14,7 @@ from railcap_gui.printing.lettering import (
     text_height,
     text_piece,
 )
-from railcap_gui.theme import PAPER
+from railcap_gui.widgets.theme import PAPER
 
 _APPROVAL_WIDTH = 260
 _BLANK = "_" * 14

@@ -19,7 +19,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QApplication
 
 from railcap_engine.resources import resource_path
-from railcap_gui.theme import PAPER
+from railcap_gui.widgets.theme import PAPER
 
 UNITS_PER_INCH = 96
 UNITS_PER_MM = UNITS_PER_INCH / 25.4

@@ -27,7 +27,7 @@ from railcap_gui.printing.lettering import (
     print_font,
 )
 from railcap_gui.printing.pages import A4_MM, PaperPage, body_area, paginate
-from railcap_gui.widgets import APP_NAME
+from railcap_gui.widgets.common import APP_NAME
 
 _PDF_RESOLUTION = 600
 _Orientation = QPageLayout.Orientation

@@ -8,12 +8,12 @@ from PySide6.QtWidgets import QAbstractScrollArea, QHBoxLayout, QVBoxLayout, QWi
 
 from railcap_engine.i18n import Label, tr
 from railcap_engine.reports.report import Report, why_empty
-from railcap_gui.printing.maker import ReportMaker, Steps
 from railcap_gui.printing.output import page_size, paint_page
 from railcap_gui.printing.pages import PaperPage, paginate
-from railcap_gui.session import Session
-from railcap_gui.theme import PAPER
-from railcap_gui.widgets import button, label, tooltip
+from railcap_gui.printing.report_maker import ReportMaker, Steps
+from railcap_gui.shell.session import Session
+from railcap_gui.widgets.common import button, label, tooltip
+from railcap_gui.widgets.theme import PAPER
 
 _GAP = 12
 _ZOOM_STEP = 1.2

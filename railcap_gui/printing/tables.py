@@ -10,7 +10,6 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPen
 
 from railcap_engine.reports.document import Cell, Table, cell_text, is_numeric
-from railcap_gui.columns import longest_word, share_width
 from railcap_gui.printing.lettering import (
     SMALL_SIZE,
     Draw,
@@ -19,7 +18,8 @@ from railcap_gui.printing.lettering import (
     print_font,
     text_height,
 )
-from railcap_gui.theme import PAPER
+from railcap_gui.widgets.columns import longest_word, share_width
+from railcap_gui.widgets.theme import PAPER
 
 _SIZE = 11
 _PADDING = 4

@@ -8,8 +8,8 @@ from PySide6.QtGui import QPainter, QPen
 from railcap_engine.i18n import tr
 from railcap_engine.working import Figure, walk
 from railcap_gui.printing.lettering import SMALL_SIZE, Piece, print_font, rich_piece, text_piece
-from railcap_gui.results.markup import equation_html, escaped
-from railcap_gui.theme import PAPER
+from railcap_gui.results.working_html import equation_html, escaped
+from railcap_gui.widgets.theme import PAPER
 
 _NAME_SHARE = 0.38
 _GUTTER = 10

@@ -8,8 +8,8 @@ from railcap_engine.i18n import tr
 from railcap_engine.reports.chart import Style
 from railcap_engine.reports.document import Answer
 from railcap_engine.working import Figure
-from railcap_gui.theme import Theme
-from railcap_gui.widgets import label, scaled, tooltip
+from railcap_gui.widgets.common import label, scaled, tooltip
+from railcap_gui.widgets.theme import Theme
 
 _LARGE = 1.75
 _PADDING = 8

@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 from railcap_engine.model.problems import Severity
 from railcap_engine.reports.document import ChartRow, Heading, Paragraph, Tone
 from railcap_gui.plots.chart_view import ChartView
-from railcap_gui.theme import SIGNS, Theme
-from railcap_gui.widgets import label, scaled
+from railcap_gui.widgets.common import label, scaled
+from railcap_gui.widgets.theme import SIGNS, Theme
 
 _SEVERITIES = {Tone.ERROR: Severity.ERROR, Tone.WARNING: Severity.WARNING}
 

@@ -8,10 +8,10 @@ from PySide6.QtWidgets import QTableView, QVBoxLayout, QWidget
 
 from railcap_engine.reports.document import Table, cell_text, is_numeric
 from railcap_engine.working import Figure
-from railcap_gui import columns
-from railcap_gui.grids.base import LEFT, NO_INDEX, RIGHT, Index, Role
 from railcap_gui.grids.clipboard import copy_selection
-from railcap_gui.widgets import label, scaled, tooltip
+from railcap_gui.grids.grid_model import LEFT, NO_INDEX, RIGHT, Index, Role
+from railcap_gui.widgets import columns
+from railcap_gui.widgets.common import label, scaled, tooltip
 
 _MOST_ROWS_SHOWN = 14
 _MOST_ROWS_WRAPPED = 60

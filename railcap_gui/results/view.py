@@ -13,7 +13,7 @@ from railcap_gui.plots.chart_view import ChartView
 from railcap_gui.results.answer import AnswerView
 from railcap_gui.results.notes import ChartRowView, TextView
 from railcap_gui.results.table import TableView
-from railcap_gui.session import Session
+from railcap_gui.shell.session import Session
 
 _VIEW_TYPES: dict[type, Any] = {
     Answer: AnswerView,

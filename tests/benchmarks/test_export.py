@@ -5,11 +5,11 @@ from pypdf import PdfReader
 
 from railcap_engine.files.export import write_project_workbook, write_report_workbook
 from railcap_engine.model.edits import with_settings
+from railcap_engine.reports.line.sheet import SHEET
 from railcap_engine.reports.report import build_report
-from railcap_engine.reports.sheets.capacity import SHEET
 from railcap_gui.printing.output import write_pdf
-from tests.export.office import row_named, values_of
 from tests.support.lines import line_of
+from tests.support.office import row_named, values_of
 
 
 def line(sections):

@@ -11,8 +11,8 @@ from PySide6.QtWidgets import QApplication
 from railcap_engine.graph.builder import build_graph
 from railcap_engine.graph.checker import check_graph
 from railcap_engine.graph.study import graph_study
-from railcap_engine.reports.sheets.graph import graph_json
-from tests.graph.lines import LINES, crowded_graph
+from railcap_engine.reports.graph.sheet import graph_json
+from tests.support.graph_lines import LINES, crowded_graph
 
 TIME_LIMIT_S = 30
 LEAST_PAIRS = {

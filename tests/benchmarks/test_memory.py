@@ -2,21 +2,21 @@
 
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 
 from railcap_engine.files.examples import list_examples
 from railcap_gui.pages.registry import PAGES
+from tests.support.paths import ROOT
 
 # A process of its own, so that pytest's memory is not counted.
 VISIT = """
 import sys, time
 from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QApplication
-from railcap_gui.application import open_window
+from railcap_gui.shell.application import open_window
 from railcap_gui.pages.registry import PAGES
-from railcap_gui.task import TaskBar
+from railcap_gui.shell.jobs import TaskBar
 from tests.support.peak_memory import peak_memory_mb
 
 QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, sys.argv[2])
@@ -41,9 +41,7 @@ print("ortools" in sys.modules, peak_memory_mb())
 def test_window_with_every_page_visited(benchmark, example, own_preferences):
     def visit():
         command = [sys.executable, "-c", VISIT, example, own_preferences]
-        return subprocess.run(
-            command, cwd=Path(__file__).parents[2], capture_output=True, text=True, timeout=600
-        )
+        return subprocess.run(command, cwd=ROOT, capture_output=True, text=True, timeout=600)
 
     outcome = benchmark.pedantic(visit, rounds=1)
     assert "Traceback" not in outcome.stderr

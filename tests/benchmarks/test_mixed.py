@@ -6,7 +6,8 @@ from railcap_engine.files.examples import load_example
 from railcap_engine.line.crossing.conversion import conversion_order
 from railcap_engine.line.mixed.study import mixed_study
 from railcap_engine.model.edits import with_rows
-from railcap_engine.reports.sheets import crossing, mixed_traffic
+from railcap_engine.reports.crossing import sheet as crossing
+from railcap_engine.reports.mixed import sheet as mixed_traffic
 
 
 def repeated(name, times):

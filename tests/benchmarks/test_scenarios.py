@@ -5,8 +5,8 @@ import pytest
 from railcap_engine.model.edits import with_rows, with_settings
 from railcap_engine.model.scenario import Demand
 from railcap_engine.planning.comparison import compare_scenarios
-from railcap_engine.planning.plan import staged_plan
-from tests.scenarios.projects import example, measure, offering, with_new
+from railcap_engine.planning.plan.cheapest_plan import staged_plan
+from tests.support.scenario_projects import example, measure, offering, with_new
 
 
 def bare_example():

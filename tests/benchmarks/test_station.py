@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QApplication
 
 from railcap_engine.model.edits import with_rows
 from railcap_gui.plots.chart_view import ChartView
-from tests.station.cases import facility, long_log
+from tests.support.station_cases import facility, long_log
 
 TRACKS = 36
 SIZES = [(5000, "1 s"), (50_000, "")]

@@ -10,10 +10,10 @@ import pytest
 
 from railcap_engine.files.examples import load_example
 from railcap_engine.model.edits import with_rows
-from railcap_engine.reports.sheets import mass, speed_profile
-from railcap_engine.traction.best_mass import SWEPT_MASSES, best_masses
-from railcap_engine.traction.running import run_trains
-from tests.traction.trains import course_of, freight, on, random_profile
+from railcap_engine.reports.traction import mass_sheet, run_sheet
+from railcap_engine.study.best_mass import SWEPT_MASSES, best_masses
+from railcap_engine.traction.run.running_times import run_trains
+from tests.support.trains import course_of, freight, on, random_profile
 
 LENGTHS_KM = [120, 1200]
 ALTRIOS = "RAILCAP_ALTRIOS_PYTHON"
@@ -104,7 +104,7 @@ def test_sweep_of_40_masses_both_ways(benchmark, length_km):
 @pytest.mark.parametrize("length_km", LENGTHS_KM)
 def test_problems_after_a_profile_edit(benchmark, length_km):
     def problems(project):
-        return [*mass.SHEET.problems(project), *speed_profile.SHEET.problems(project)]
+        return [*mass_sheet.SHEET.problems(project), *run_sheet.SHEET.problems(project)]
 
     benchmark.extra_info["target"] = "10 ms at 120 km; 100 ms at 1,200 km"
     found = measure(benchmark, problems, line_of(length_km), rounds=5)

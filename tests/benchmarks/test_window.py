@@ -4,7 +4,6 @@ import statistics
 import subprocess
 import sys
 import time
-from pathlib import Path
 
 import pytest
 from PySide6.QtWidgets import QApplication
@@ -12,8 +11,7 @@ from PySide6.QtWidgets import QApplication
 from railcap_engine.files.examples import load_example
 from railcap_engine.model.edits import with_rows
 from tests.support.lines import line_of
-
-ROOT = Path(__file__).parents[2]
+from tests.support.paths import ROOT
 
 BARE_WINDOW = """
 import os, pyqtgraph
@@ -29,7 +27,7 @@ os._exit(0)
 RAILCAP_WINDOW = """
 import os, sys
 from PySide6.QtWidgets import QApplication
-from railcap_gui.application import open_window
+from railcap_gui.shell.application import open_window
 application = QApplication([])
 window = open_window(sys.argv[1] or None, "ru")
 application.processEvents()

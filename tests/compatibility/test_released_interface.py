@@ -7,7 +7,7 @@ import pytest
 
 import railcap_engine
 from railcap_engine.model.schema import settings, tables
-from railcap_gui.cli import _parser
+from railcap_gui.cli.entry import _parser
 from tests.compatibility.interface import first_item, flags, key_paths, members, parameters, resolve
 
 RELEASED = json.loads((Path(__file__).parent / "data" / "interface-1.json").read_bytes())
@@ -56,3 +56,8 @@ def test_settings_and_tables_keep_their_keys():
     assert (
         RELEASED["tables"].items() <= {k: t.row_type.__name__ for k, t in tables().items()}.items()
     )
+
+
+@pytest.mark.parametrize(("key", "name"), RELEASED["tables"].items())
+def test_a_tables_row_is_in_the_model_package(key, name):
+    assert resolve(f"railcap_engine.model:{name}") is tables()[key].row_type

@@ -1,6 +1,7 @@
 import pytest
 
-from railcap_engine.working import FORMULA_FUNCTIONS, walk
+from railcap_engine.expressions import FORMULA_FUNCTIONS
+from railcap_engine.working import walk
 
 
 def assert_workings_hold(figures):

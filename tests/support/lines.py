@@ -1,12 +1,12 @@
 import csv
-from pathlib import Path
 
 from railcap_engine.model.edits import with_rows, with_settings
 from railcap_engine.model.line import Section
 from railcap_engine.model.project import Project
 from railcap_engine.model.traffic import TrainFlow
+from tests.support.paths import TEST_DATA
 
-DATA = Path(__file__).parent.parent / "data"
+DATA = TEST_DATA
 
 
 def line_of(times, **settings):

@@ -1,8 +1,14 @@
 """Writing workbooks: the project's data, blank templates, and results with live formulas."""
 
-from railcap_engine.files.export.own_workbook import open_own_workbook, write_copy_with_results
-from railcap_engine.files.export.project import write_project_workbook, write_template
-from railcap_engine.files.export.report import write_report_workbook
+from railcap_engine.files.export.workbook.own_workbook import (
+    open_own_workbook,
+    write_copy_with_results,
+)
+from railcap_engine.files.export.workbook.project_workbook import (
+    write_project_workbook,
+    write_template,
+)
+from railcap_engine.files.export.workbook.report_workbook import write_report_workbook
 
 __all__ = [
     "open_own_workbook",

@@ -10,8 +10,8 @@ from typing import Literal
 
 import pydantic
 
-from railcap_engine.files.foreign import (
-    Entry,
+from railcap_engine.files.formats.documents import (
+    DocumentPart,
     check_rising,
     checking,
     load_document,
@@ -41,7 +41,7 @@ _UNIT_ROTATION, _WAGON_ROTATION = 1.09, 1.06
 _AXLE_LOAD_T = 25  # the files give no axles; with their own resistance, little rests on them
 
 
-class _Vehicle(Entry):
+class _Vehicle(DocumentPart):
     id: str
     vehicle_type: Literal["freight", "passenger", "traction unit", "multiple unit"]
     power_type: str = "electric"
@@ -70,20 +70,20 @@ class _Vehicle(Entry):
         return self.rotation_mass or (_UNIT_ROTATION if self.pulls else _WAGON_ROTATION)
 
 
-class _Train(Entry):
+class _Train(DocumentPart):
     formation: list[str]
 
 
-class _Trains(Entry):
+class _Trains(DocumentPart):
     trains: list[_Train] = pydantic.Field(min_length=1)
     vehicles: list[_Vehicle]
 
 
-class _Path(Entry):
+class _Path(DocumentPart):
     characteristic_sections: list[tuple[float, float, float]] = pydantic.Field(min_length=2)
 
 
-class _Paths(Entry):
+class _Paths(DocumentPart):
     paths: list[_Path] = pydantic.Field(min_length=1)
 
 

@@ -8,8 +8,8 @@ from typing import Literal, TypeAlias
 
 import pydantic
 
-from railcap_engine.files.foreign import (
-    Entry,
+from railcap_engine.files.formats.documents import (
+    DocumentPart,
     check_rising,
     checking,
     load_document,
@@ -30,7 +30,7 @@ _Length: TypeAlias = Literal["m", "km"]
 _Radius: TypeAlias = float | Literal["infinity"]
 
 
-class _Units(Entry):
+class _Units(DocumentPart):
     position: _Length
     velocity: Literal["km/h", "m/s"] = "km/h"
     slope: Literal["permil"] = "permil"
@@ -38,27 +38,27 @@ class _Units(Entry):
     end: _Length = pydantic.Field("m", alias="radius at end")
 
 
-class _Steps(Entry):
+class _Steps(DocumentPart):
     units: _Units
     values: list[tuple[float, float]] = pydantic.Field(min_length=1)
 
 
-class _Curves(Entry):
+class _Curves(DocumentPart):
     units: _Units
     values: list[tuple[float, _Radius, _Radius]] = pydantic.Field(min_length=1)
 
 
-class _Stops(Entry):
+class _Stops(DocumentPart):
     unit: _Length
     values: list[float] = pydantic.Field(min_length=2)
 
 
-class _Altitude(Entry):
+class _Altitude(DocumentPart):
     unit: _Length
     value: float
 
 
-class _Track(Entry):
+class _Track(DocumentPart):
     stops: _Stops
     limits: _Steps = pydantic.Field(alias="speed limits")
     gradients: _Steps | None = None

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from railcap_engine.files.importing.applying import Origins, apply_pieces
-from railcap_engine.files.importing.limits import garbage_collection_paused
-from railcap_engine.files.importing.opening import OpenedFile
-from railcap_engine.files.importing.reading import FoundTable, Reading
+from railcap_engine.files.importing.merge.applying import Origins, apply_pieces
+from railcap_engine.files.importing.readers.opening import OpenedFile
+from railcap_engine.files.importing.readers.size_limits import garbage_collection_paused
 from railcap_engine.files.importing.remarks import Answers, Dialogue, Level, Remark
+from railcap_engine.files.importing.tables.sheet_reading import FoundTable, Reading
 from railcap_engine.model.problems import rejected_entries
 from railcap_engine.model.project import Project
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import NamedTuple, TypeAlias
 
-from railcap_engine.files.importing.worksheet import Spot
+from railcap_engine.files.importing.readers.worksheet import Spot
 from railcap_engine.i18n import Label, joined
 
 Answers: TypeAlias = Mapping[str, str]

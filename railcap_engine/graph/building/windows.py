@@ -7,7 +7,7 @@ import numpy as np
 from railcap_engine.graph.building.spacing import Flags
 from railcap_engine.graph.layout import Layout, Windows
 from railcap_engine.graph.trains import Train
-from railcap_engine.model.units import MINUTES_PER_DAY as DAY
+from railcap_engine.model.fields.units import MINUTES_PER_DAY as DAY
 
 _USUAL_START = 10 * 60  # track work wants daylight
 _LAGS_TRIED = np.arange(-DAY // 2, DAY // 2, 5)

@@ -4,16 +4,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 
+from railcap_engine.expressions import TOLERANCE, round_up
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.line.crossing.loop import LoopDesign, allowed_difference
 from railcap_engine.line.crossing.places import CrossingPlace, Neighbour
 from railcap_engine.line.crossing.trains import restart
 from railcap_engine.model.crossing import Crossing, Loop, LoopLayout
-from railcap_engine.model.fields import fields_of
+from railcap_engine.model.fields.declaration import fields_of
+from railcap_engine.model.fields.units import METRES, MIN
 from railcap_engine.model.line import Direction
 from railcap_engine.model.project import Project
-from railcap_engine.model.units import METRES, MIN
-from railcap_engine.working import DERIVED, PAPER_4, TOLERANCE, Figure, given, round_up
+from railcap_engine.working import DERIVED, KHUSENOV_NON_STOP, Figure, given
 
 _USUAL_SITES_M = {
     LoopLayout.LONGITUDINAL: (2000, 2450),
@@ -179,7 +180,7 @@ def _pair_times(place: CrossingPlace, crossing: Crossing) -> Iterator[Check]:
             **values,
         )
     name = tr("Difference of the pair times")
-    figure = Figure(name, "δt", minutes, MIN, formula, inputs, PAPER_4)
+    figure = Figure(name, "δt", minutes, MIN, formula, inputs, KHUSENOV_NON_STOP)
     yield Check(key, condition, _status(met), finding, figure)
 
 

@@ -11,15 +11,15 @@ from functools import cache
 from itertools import islice, product
 from typing import NamedTuple
 
+from railcap_engine.caching import cached_by_identity
+from railcap_engine.expressions import TOLERANCE
 from railcap_engine.line.capacity import LineCapacity, line_capacity
 from railcap_engine.line.crossing.places import crossing_places
 from railcap_engine.line.periods import FIXED_SCHEMES, End, Ends
 from railcap_engine.line.throughput import SectionThroughput
-from railcap_engine.memo import remembered
 from railcap_engine.model.edits import with_listed_stations, with_rows
 from railcap_engine.model.line import Line, Scheme
 from railcap_engine.model.project import Project
-from railcap_engine.working import TOLERANCE
 
 MOST_STAGES = 12
 
@@ -57,7 +57,7 @@ class _Plan(NamedTuple):
 _NON_STOP = _Way(End.NON_STOP, End.NON_STOP)
 
 
-@remembered
+@cached_by_identity
 def conversion_order(project: Project) -> Conversion:
     """The stages in order. There are none while the line's capacity is not known."""
     today = line_capacity(project)

@@ -3,17 +3,18 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from railcap_engine.caching import cached_by_identity
+from railcap_engine.expressions import round_up
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.line.crossing import formulas
-from railcap_engine.memo import remembered
 from railcap_engine.model.crossing import Crossing, IntervalStep, StationInterval
 from railcap_engine.model.edits import with_settings
-from railcap_engine.model.fields import fields_of
+from railcap_engine.model.fields.declaration import fields_of
+from railcap_engine.model.fields.units import MIN
 from railcap_engine.model.line import Direction, Line
 from railcap_engine.model.problems import Place, Problem, error, missing
 from railcap_engine.model.project import Project
-from railcap_engine.model.units import MIN
-from railcap_engine.working import DERIVED, PAPER_4, Figure, cell, given, round_up
+from railcap_engine.working import DERIVED, KHUSENOV_NON_STOP, Figure, cell, given
 
 HEADWAY_SETTING = "headway_min"
 
@@ -42,7 +43,7 @@ class Intervals:
     problems: tuple[Problem, ...]
 
 
-@remembered
+@cached_by_identity
 def built_intervals(crossing: Crossing) -> Intervals:
     """Each interval whose rows are complete."""
     problems: list[Problem] = []
@@ -118,7 +119,7 @@ def _from_steps(
         if not (step.parallel and groups):
             groups.append({})
         groups[-1][f"t{number}"] = _step_time(row, step, number)
-    return _built(interval.setting, groups, PAPER_4)
+    return _built(interval.setting, groups, KHUSENOV_NON_STOP)
 
 
 def _block_problems(crossing: Crossing) -> Iterator[Problem]:

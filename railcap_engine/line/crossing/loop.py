@@ -3,14 +3,15 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from railcap_engine.expressions import round_up
 from railcap_engine.i18n import Label, tr
 from railcap_engine.line.crossing import formulas
 from railcap_engine.line.crossing.trains import loop_speed
 from railcap_engine.model.crossing import Crossing
+from railcap_engine.model.fields.units import METRES, MIN
 from railcap_engine.model.line import Direction
 from railcap_engine.model.problems import Place, Problem, error
-from railcap_engine.model.units import METRES, MIN
-from railcap_engine.working import DERIVED, PAPER_4, Figure, given, round_up
+from railcap_engine.working import DERIVED, KHUSENOV_NON_STOP, Figure, given
 
 _DISTANCES = {
     Direction.EVEN: (tr("Axis to the even exit signal"), tr("D_even")),
@@ -79,7 +80,9 @@ class LoopDesign:
 def allowed_difference(crossing: Crossing) -> Figure:
     """How far apart in time the trains may reach the axis."""
     minutes = 2 if crossing.existing_or_hard_line else 3
-    return Figure(tr("Allowed arrival difference"), "Δt_max", minutes, MIN, source=PAPER_4)
+    return Figure(
+        tr("Allowed arrival difference"), "Δt_max", minutes, MIN, source=KHUSENOV_NON_STOP
+    )
 
 
 def difference_problems(crossing: Crossing) -> list[Problem]:

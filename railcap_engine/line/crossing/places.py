@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from railcap_engine.caching import cached_by_identity
 from railcap_engine.i18n import tr
 from railcap_engine.line.conditions import SectionConditions, section_conditions
-from railcap_engine.memo import remembered
 from railcap_engine.model.crossing import Crossing, Loop
 from railcap_engine.model.line import Line, Station
 from railcap_engine.model.problems import Place, Problem, error, missing, warning
@@ -44,7 +44,7 @@ class CrossingPlace:
         return cell("stations", self.station_row, self.station, "useful_length_m")
 
 
-@remembered
+@cached_by_identity
 def crossing_places(line: Line, crossing: Crossing) -> tuple[CrossingPlace, ...]:
     """The stations on single track in line order, less those where trains stop for work."""
     names = line.station_names()

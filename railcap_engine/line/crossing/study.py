@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
+from railcap_engine.caching import cached_by_identity
 from railcap_engine.i18n import joined, tr
 from railcap_engine.line.crossing.checklist import Check, Status, checks_of
 from railcap_engine.line.crossing.intervals import built_intervals
 from railcap_engine.line.crossing.loop import LoopDesign, design_loop, difference_problems
 from railcap_engine.line.crossing.places import CrossingPlace, crossing_places, loop_table_problems
 from railcap_engine.line.crossing.trains import service_braking
-from railcap_engine.memo import remembered
 from railcap_engine.model.crossing import Crossing
 from railcap_engine.model.line import Direction
 from railcap_engine.model.problems import Place, Problem, warning
@@ -78,7 +78,7 @@ class CrossingStudy:
                 yield warning(message, Place("stations", place.station_row, "non_stop"))
 
 
-@remembered
+@cached_by_identity
 def crossing_study(project: Project) -> CrossingStudy:
     """The non-stop loop and its conditions. Never raises for a valid project."""
     return CrossingStudy(project, *_design(project, None))

@@ -2,14 +2,15 @@
 
 from dataclasses import dataclass, replace
 
+from railcap_engine.expressions import TOLERANCE
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.model.crossing import Crossing
-from railcap_engine.model.fields import fields_of
+from railcap_engine.model.fields.declaration import fields_of
 from railcap_engine.model.line import Direction
 from railcap_engine.model.problems import Place, Problem, error, errors_among
 from railcap_engine.model.project import Project
-from railcap_engine.traction.braking import FULL_SERVICE, braking_distance, starts_on_grade
-from railcap_engine.working import TOLERANCE, Figure, given
+from railcap_engine.traction.train.braking import FULL_SERVICE, braking_distance, starts_on_grade
+from railcap_engine.working import Figure, given
 
 
 @dataclass(frozen=True)

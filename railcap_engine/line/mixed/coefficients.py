@@ -3,14 +3,15 @@
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 
+from railcap_engine.expressions import round_up
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.line.mixed import formulas
 from railcap_engine.line.mixed.flights import coupled_share, flight_paths, flight_size, left_over
 from railcap_engine.line.mixed.overtaking import Overtaking
+from railcap_engine.model.fields.units import PAIRS_A_DAY
 from railcap_engine.model.mixed_traffic import DisplacementMethod
 from railcap_engine.model.problems import Place, Problem, error
-from railcap_engine.model.units import PAIRS_A_DAY
-from railcap_engine.working import DERIVED, PAPER_5, Figure, given, round_up
+from railcap_engine.working import DERIVED, RASULOV_MIXED_TRAFFIC, Figure, given
 
 METHODS = tuple(method for method in DisplacementMethod if method is not DisplacementMethod.TYPED)
 
@@ -114,7 +115,9 @@ def _one_by_one(
         message = tr("Type this value, or enter the length of every section.")
         return [*overtaking.problems] or [error(message, Place("section_unevenness"))]
     value = function(*(figure.value for figure in inputs.values()))
-    factor = Figure(_name(method), "ε", value, None, formula, inputs, PAPER_5, decimals=2)
+    factor = Figure(
+        _name(method), "ε", value, None, formula, inputs, RASULOV_MIXED_TRAFFIC, decimals=2
+    )
     if method is DisplacementMethod.FLIGHTS:
         factor.note = tr("Freight fits between the fast trains, so each counts as by Ugryumov.")
     return when_coupled(factor, share) if share else factor

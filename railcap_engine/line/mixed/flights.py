@@ -1,12 +1,13 @@
 """How the day's fast trains make up flights and paths, and how long they hold a freight train."""
 
+from railcap_engine.expressions import round_up
 from railcap_engine.i18n import Label, tr
 from railcap_engine.line.mixed import formulas
 from railcap_engine.line.mixed.overtaking import Overtaking
+from railcap_engine.model.fields.units import MIN
 from railcap_engine.model.line import Line
 from railcap_engine.model.mixed_traffic import MixedTraffic
-from railcap_engine.model.units import MIN
-from railcap_engine.working import DERIVED, PAPER_5, Figure, given, round_up
+from railcap_engine.working import DERIVED, RASULOV_MIXED_TRAFFIC, Figure, given
 
 
 def flight_size(mixed: MixedTraffic) -> Figure:
@@ -24,7 +25,9 @@ def flight_paths(size: Figure, coupled: bool) -> Figure:
         return size
     name = tr("Paths of a coupled flight")
     inputs = {"size": size}
-    return Figure(name, "p", round_up(size.value / 2), None, "ceil(size / 2)", inputs, PAPER_5)
+    return Figure(
+        name, "p", round_up(size.value / 2), None, "ceil(size / 2)", inputs, RASULOV_MIXED_TRAFFIC
+    )
 
 
 def left_over(trains: Figure, size: Figure) -> Figure:
@@ -85,4 +88,6 @@ def _wait(name: Label, intervals: dict[str, Figure], flight: Overtaking | None) 
         minutes = formulas.wait_min(minutes, flight.gap.value, paths.value)
         formula += " + gap * (paths - 1)"
         intervals = {**intervals, "gap": flight.gap, "paths": paths}
-    return Figure(name, tr("T_wait"), minutes, MIN, formula, intervals, PAPER_5, decimals=1)
+    return Figure(
+        name, tr("T_wait"), minutes, MIN, formula, intervals, RASULOV_MIXED_TRAFFIC, decimals=1
+    )

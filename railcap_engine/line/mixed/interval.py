@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from railcap_engine.i18n import tr
 from railcap_engine.line.mixed import formulas
+from railcap_engine.model.fields.units import METRES, MIN
 from railcap_engine.model.mixed_traffic import MixedTraffic
 from railcap_engine.model.problems import Place, Problem, error
-from railcap_engine.model.units import METRES, MIN
-from railcap_engine.working import PAPER_5, Figure, given
+from railcap_engine.working import RASULOV_MIXED_TRAFFIC, Figure, given
 
 FASTEST_KMH = 250
 _LEAST_ROUTE_MIN = 10
@@ -58,7 +58,7 @@ def calculated_interval(mixed: MixedTraffic) -> Figure | None:
         MIN,
         "route + 0.06 * entry / (freight / 2) + 0.06 * approach / fast",
         inputs,
-        PAPER_5,
+        RASULOV_MIXED_TRAFFIC,
         decimals=2,
     )
 
@@ -72,7 +72,7 @@ def _entry(mixed: MixedTraffic, throat: Figure) -> Figure:
         METRES,
         "throat + first - joint",
         {"throat": throat, "first": first, "joint": joint},
-        PAPER_5,
+        RASULOV_MIXED_TRAFFIC,
     )
 
 
@@ -89,6 +89,6 @@ def _approach(mixed: MixedTraffic, throat: Figure) -> Figure:
         METRES,
         f"throat + blocks * block + (freight + {'2 * fast' if coupled else 'fast'}) / 2",
         {"throat": throat, "blocks": blocks, "block": block, "freight": freight, "fast": fast},
-        PAPER_5,
+        RASULOV_MIXED_TRAFFIC,
         note=tr("A coupled train is twice as long.") if coupled else None,
     )

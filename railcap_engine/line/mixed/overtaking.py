@@ -3,16 +3,24 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from railcap_engine.expressions import TOLERANCE
 from railcap_engine.i18n import Label, tr
 from railcap_engine.line.conditions import SectionConditions
 from railcap_engine.line.mixed import formulas
 from railcap_engine.line.mixed.interval import calculated_interval, interval_problems
 from railcap_engine.line.throughput import SectionThroughput, line_throughput
+from railcap_engine.model.fields.units import MIN
 from railcap_engine.model.line import Block, Direction, Line
 from railcap_engine.model.mixed_traffic import MixedTraffic
 from railcap_engine.model.problems import Place, Problem, error
-from railcap_engine.model.units import MIN
-from railcap_engine.working import DERIVED, PAPER_1, PAPER_5, TOLERANCE, Figure, cell, given
+from railcap_engine.working import (
+    DERIVED,
+    KHUSENOV_ANGREN_POP,
+    RASULOV_MIXED_TRAFFIC,
+    Figure,
+    cell,
+    given,
+)
 
 
 @dataclass(frozen=True)
@@ -136,7 +144,7 @@ def _ratio(freight: Figure, fast: Figure) -> Figure:
         None,
         "fast / freight",
         {"fast": fast, "freight": freight},
-        PAPER_5,
+        RASULOV_MIXED_TRAFFIC,
         decimals=3,
     )
 
@@ -160,7 +168,7 @@ def _least_gap(
             "accel": accel,
             "decel": decel,
         },
-        PAPER_5,
+        RASULOV_MIXED_TRAFFIC,
         decimals=1,
     )
 
@@ -198,7 +206,7 @@ def _unevenness(mixed: MixedTraffic, sections: Sequence[SectionConditions]) -> F
         None,
         f"({' + '.join(inputs)}) / {len(sizes)} / {longest}",
         inputs,
-        PAPER_1,
+        KHUSENOV_ANGREN_POP,
         decimals=2,
         note=note,
     )

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from railcap_engine.caching import cached_by_identity
 from railcap_engine.i18n import Label, tr
 from railcap_engine.line.capacity import line_capacity
 from railcap_engine.line.carrying import freight_trains
@@ -12,13 +13,12 @@ from railcap_engine.line.mixed.coefficients import METHODS, coefficient
 from railcap_engine.line.mixed.flights import crossing_wait, overtaking_wait
 from railcap_engine.line.mixed.interval import calculated_interval, interval_problems
 from railcap_engine.line.mixed.overtaking import Overtaking, overtaking_of
-from railcap_engine.memo import remembered
 from railcap_engine.model.edits import with_settings
+from railcap_engine.model.fields.units import PERCENT
 from railcap_engine.model.mixed_traffic import DisplacementMethod
 from railcap_engine.model.problems import Place, Problem, errors_among, warning
 from railcap_engine.model.project import Project
 from railcap_engine.model.traffic import Category
-from railcap_engine.model.units import PERCENT
 from railcap_engine.working import DERIVED, Figure, given, walk
 
 
@@ -149,7 +149,7 @@ class MixedStudy:
         return _fast_coefficient(displacement), freight
 
 
-@remembered
+@cached_by_identity
 def mixed_study(project: Project) -> MixedStudy:
     """High-speed trains among freight. Never raises for a valid project."""
     mixed = project.mixed_traffic

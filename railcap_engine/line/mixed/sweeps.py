@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+from railcap_engine.expressions import round_down
 from railcap_engine.line.capacity import line_capacity
 from railcap_engine.line.mixed.coefficients import coefficient
 from railcap_engine.line.mixed.flights import coupled_share, overtaking_wait
@@ -11,7 +12,7 @@ from railcap_engine.line.mixed.interval import calculated_interval
 from railcap_engine.line.mixed.overtaking import Overtaking, overtaking_of
 from railcap_engine.line.mixed.study import MixedStudy
 from railcap_engine.model.mixed_traffic import DisplacementMethod, MixedTraffic
-from railcap_engine.working import Figure, round_down
+from railcap_engine.working import Figure
 
 
 def interval_by_speed(

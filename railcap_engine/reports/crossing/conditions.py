@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.line.crossing.checklist import LINE_WIDE, Check, Status, shortfall
 from railcap_engine.line.crossing.study import CrossingStudy, StationStudy, crossing_study
+from railcap_engine.model.fields.units import METRES
 from railcap_engine.model.problems import Problem
 from railcap_engine.model.project import Project
-from railcap_engine.model.units import METRES
 from railcap_engine.reports.document import Answer, Block, Cell, Paragraph, Row, Table, Tone
 
 _STATUS_LABELS = {

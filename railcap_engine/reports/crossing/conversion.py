@@ -3,8 +3,8 @@
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.line.capacity import LineCapacity
 from railcap_engine.line.crossing.conversion import Conversion, conversion_order
+from railcap_engine.model.fields.units import MT_A_YEAR, PAIRS_A_DAY
 from railcap_engine.model.project import Project
-from railcap_engine.model.units import MT_A_YEAR, PAIRS_A_DAY
 from railcap_engine.reports.chart import Axis, Boxes, Chart, Level, Mark, Style, column
 from railcap_engine.reports.document import Answer, Block, Paragraph, Row, Table
 from railcap_engine.working import DERIVED, Figure

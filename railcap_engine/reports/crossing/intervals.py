@@ -3,10 +3,10 @@
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.line.conditions import section_conditions
 from railcap_engine.line.crossing.intervals import HEADWAY_SETTING, BuiltInterval, built_intervals
+from railcap_engine.model.fields.units import MIN
 from railcap_engine.model.line import Block as Signalling
 from railcap_engine.model.line import Line
 from railcap_engine.model.project import Project
-from railcap_engine.model.units import MIN
 from railcap_engine.reports.chart import Axis, Box, Boxes, Chart
 from railcap_engine.reports.document import Answer, Block, Paragraph, Row, Table
 from railcap_engine.working import given

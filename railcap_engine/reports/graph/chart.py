@@ -8,8 +8,8 @@ from railcap_engine.graph.layout import Layout
 from railcap_engine.graph.study import GraphStudy
 from railcap_engine.graph.trains import Train
 from railcap_engine.i18n import tr
+from railcap_engine.model.fields.units import MINUTES_PER_DAY as DAY
 from railcap_engine.model.traffic import Category
-from railcap_engine.model.units import MINUTES_PER_DAY as DAY
 from railcap_engine.reports.chart import Axis, Box, Boxes, Chart, Curve, Mark, Style
 
 _STYLES = {

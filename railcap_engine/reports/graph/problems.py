@@ -4,13 +4,13 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
+from railcap_engine.caching import cached_by_identity
 from railcap_engine.graph.checker import Conflict, Rule
 from railcap_engine.graph.layout import Layout, some_of
 from railcap_engine.graph.study import GraphStudy, asked_counts, graph_study
 from railcap_engine.graph.timetable import TABLE
 from railcap_engine.graph.trains import WAYS
 from railcap_engine.i18n import Text, format_clock, joined, tr
-from railcap_engine.memo import remembered
 from railcap_engine.model.problems import Place, Problem, warning
 from railcap_engine.model.project import Project
 from railcap_engine.model.traffic import Category
@@ -76,7 +76,7 @@ def conflict_place(conflict: Conflict, study: GraphStudy, project: Project) -> P
     )
 
 
-@remembered
+@cached_by_identity
 def graph_problems(project: Project) -> list[Problem]:
     """Conflicts are warnings: the graph is shown and printed with them marked."""
     study = graph_study(project)

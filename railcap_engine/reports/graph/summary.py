@@ -8,10 +8,10 @@ from railcap_engine.graph.layout import Layout
 from railcap_engine.graph.study import GraphStudy, asked_counts
 from railcap_engine.i18n import Text, joined, tr
 from railcap_engine.line.capacity import line_capacity
+from railcap_engine.model.fields.units import PAIRS_A_DAY, TRAINS_A_DAY
 from railcap_engine.model.line import Direction
 from railcap_engine.model.project import Project
 from railcap_engine.model.traffic import Category
-from railcap_engine.model.units import PAIRS_A_DAY, TRAINS_A_DAY
 from railcap_engine.reports.document import Answer, Paragraph
 from railcap_engine.reports.graph.problems import traffic_mismatches
 from railcap_engine.working import DERIVED, Figure
@@ -26,7 +26,7 @@ class UpperBound:
 
 
 def upper_bound(study: GraphStudy, layout: Layout) -> UpperBound:
-    from railcap_engine.graph.building.bound import section_bounds
+    from railcap_engine.graph.building.upper_bound import section_bounds
 
     pairs = tuple(bound.pairs for bound in section_bounds(layout, study.pinned))
     section = pairs.index(min(pairs))

@@ -8,9 +8,9 @@ from railcap_engine.graph.layout import Layout
 from railcap_engine.graph.study import GraphStudy
 from railcap_engine.graph.trains import Train
 from railcap_engine.i18n import Label, Text, format_clock, joined, tr
+from railcap_engine.model.fields.units import KMH, MIN, MINUTES_PER_DAY, PAIRS_A_DAY, PERCENT
 from railcap_engine.model.line import Direction
 from railcap_engine.model.traffic import Category
-from railcap_engine.model.units import KMH, MIN, MINUTES_PER_DAY, PAIRS_A_DAY, PERCENT
 from railcap_engine.reports.document import Paragraph, Row, Table
 from railcap_engine.reports.graph.summary import upper_bound
 

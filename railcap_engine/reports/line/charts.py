@@ -6,8 +6,8 @@ from dataclasses import replace
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.line.capacity import LineCapacity, SectionCapacity
 from railcap_engine.line.periods import FIXED_SCHEMES, Crossings, End, Ends
+from railcap_engine.model.fields.units import PAIRS_A_DAY, TRAINS_A_DAY
 from railcap_engine.model.line import Direction
-from railcap_engine.model.units import PAIRS_A_DAY, TRAINS_A_DAY
 from railcap_engine.reports.chart import Axis, Box, Boxes, Chart, Curve, Level, Mark, Style, column
 from railcap_engine.reports.document import ChartRow
 from railcap_engine.reports.line.summary import section_key

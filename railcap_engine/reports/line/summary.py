@@ -5,8 +5,8 @@ from collections.abc import Callable
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.line.capacity import LineCapacity, SectionCapacity
 from railcap_engine.line.periods import End
+from railcap_engine.model.fields.units import MIN, MT_A_YEAR, PAIRS_A_DAY, TRAINS_A_DAY
 from railcap_engine.model.line import Direction
-from railcap_engine.model.units import MIN, MT_A_YEAR, PAIRS_A_DAY, TRAINS_A_DAY
 from railcap_engine.reports.document import (
     Answer,
     Cell,

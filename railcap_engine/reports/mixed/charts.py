@@ -3,15 +3,16 @@
 import math
 from collections.abc import Sequence
 
+from railcap_engine.expressions import round_up
 from railcap_engine.i18n import Label, format_number, joined, tr
 from railcap_engine.line.mixed import sweeps
 from railcap_engine.line.mixed.coefficients import METHODS
 from railcap_engine.line.mixed.flights import flight_paths, flight_size
 from railcap_engine.line.mixed.interval import FASTEST_KMH
 from railcap_engine.line.mixed.study import MixedStudy
-from railcap_engine.model.units import KMH, MIN, PAIRS_A_DAY
+from railcap_engine.model.fields.units import KMH, MIN, PAIRS_A_DAY
 from railcap_engine.reports.chart import Axis, Box, Boxes, Chart, Curve, Level, Mark, Note, Style
-from railcap_engine.working import Figure, round_up
+from railcap_engine.working import Figure
 
 COUPLED_LABELS = {False: tr("not coupled"), True: tr("coupled in twos")}
 

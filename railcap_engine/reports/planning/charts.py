@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from railcap_engine.i18n import tr
 from railcap_engine.line.capacity import LineCapacity
-from railcap_engine.model.units import MT_A_YEAR
+from railcap_engine.model.fields.units import MT_A_YEAR
 from railcap_engine.planning.comparison import Comparison, Outcome
 from railcap_engine.planning.forecast import peak
 from railcap_engine.reports.chart import Axis, Box, Boxes, Chart, Curve, Level, Mark, Style

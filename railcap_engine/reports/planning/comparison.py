@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
+from railcap_engine.expressions import TOLERANCE
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.line.capacity import LineCapacity
+from railcap_engine.model.fields.units import MT_A_YEAR, PAIRS_A_DAY
 from railcap_engine.model.project import Project
-from railcap_engine.model.units import MT_A_YEAR, PAIRS_A_DAY
 from railcap_engine.planning.comparison import Comparison, Outcome, compare_scenarios, reserve_label
 from railcap_engine.planning.forecast import peak
-from railcap_engine.planning.wording import items_of
+from railcap_engine.planning.scenarios.descriptions import items_of
 from railcap_engine.reports.document import (
     Answer,
     Block,
@@ -25,7 +26,7 @@ from railcap_engine.reports.planning.charts import (
     scenario_bars,
     section_chart,
 )
-from railcap_engine.working import TOLERANCE, Figure
+from railcap_engine.working import Figure
 
 _SCENARIOS_A_TABLE = 8
 _MOST_NAMED = 2

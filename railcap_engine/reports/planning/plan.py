@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from railcap_engine.i18n import joined, tr
+from railcap_engine.model.fields.units import MT_A_YEAR
 from railcap_engine.model.project import Project
-from railcap_engine.model.units import MT_A_YEAR
 from railcap_engine.planning.forecast import forecast_of
-from railcap_engine.planning.plan import Plan, PlanYear, plan_lacks
+from railcap_engine.planning.plan.cheapest_plan import Plan, PlanYear, plan_lacks
 from railcap_engine.reports.chart import Axis, Chart, Curve, Mark, Note, Style
 from railcap_engine.reports.document import Answer, Block, Paragraph, Row, Table, Tone, Workings
 from railcap_engine.reports.planning.comparison import limiting_label

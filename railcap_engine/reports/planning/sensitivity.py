@@ -1,8 +1,8 @@
 """The sensitivity as a tornado chart."""
 
 from railcap_engine.i18n import Label, joined, tr
+from railcap_engine.model.fields.units import MT_A_YEAR
 from railcap_engine.model.project import Project
-from railcap_engine.model.units import MT_A_YEAR
 from railcap_engine.planning.sensitivity import Sensitivity, sensitivity
 from railcap_engine.reports.chart import Axis, Box, Boxes, Chart, Level, Style
 from railcap_engine.reports.document import Answer, Block, Paragraph, Row, Table

@@ -4,17 +4,18 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+from railcap_engine.expressions import TOLERANCE
 from railcap_engine.i18n import Label, joined, tr
-from railcap_engine.model.fields import fields_of
+from railcap_engine.model.fields.declaration import fields_of
+from railcap_engine.model.fields.units import PERCENT, WAGONS_A_DAY
 from railcap_engine.model.station import Basis, Facility, FacilityKind
-from railcap_engine.model.units import PERCENT, WAGONS_A_DAY
 from railcap_engine.reports.chart import Axis, Box, Boxes, Chart, Curve, Style
 from railcap_engine.reports.document import Answer, Block, Cell, Paragraph, Row, Table, Tone
-from railcap_engine.reports.station.keys import row_key
+from railcap_engine.reports.station.row_keys import row_key
 from railcap_engine.station.capacity import Limit, StationCapacity
 from railcap_engine.station.facility import TERMS, FacilityCapacity
 from railcap_engine.station.sums import difference
-from railcap_engine.working import TOLERANCE, Figure, least_of
+from railcap_engine.working import Figure, least_of
 
 BASIS_HEADINGS = {
     Basis.NORMATIVE: tr("By the technological process"),

@@ -5,14 +5,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from railcap_engine.i18n import Label, joined, tr
-from railcap_engine.model.units import METRES, MINUTES_PER_DAY
+from railcap_engine.model.fields.units import METRES, MINUTES_PER_DAY
 from railcap_engine.reports.chart import Axis, Box, Boxes, Chart, Curve, Mark, Note, Style, column
 from railcap_engine.reports.document import Block, Paragraph
-from railcap_engine.reports.station.keys import row_key
-from railcap_engine.station.log_faults import FaultKind
-from railcap_engine.station.stays import Stay, Track
+from railcap_engine.reports.station.row_keys import row_key
+from railcap_engine.station.logs.faults import FaultKind
+from railcap_engine.station.logs.stays import Stay, Track
+from railcap_engine.station.logs.train_log import TrainLog
 from railcap_engine.station.study import by_name
-from railcap_engine.station.train_log import TrainLog
 
 _TRACKS_A_CHART = 40
 _TALLEST_CHART = 900  # fits a printed page

@@ -3,19 +3,19 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
+from railcap_engine.caching import cached_by_identity
 from railcap_engine.i18n import Label, format_clock, joined, tr
-from railcap_engine.memo import remembered
-from railcap_engine.model.fields import fields_of
+from railcap_engine.model.fields.declaration import fields_of
+from railcap_engine.model.fields.units import MIN
 from railcap_engine.model.station import DwellSource
 from railcap_engine.model.station_logs import LoggedTrain, ProcessedTrain
-from railcap_engine.model.units import MIN
 from railcap_engine.reports.document import Answer, Block, Cell, Paragraph, Row, Table
-from railcap_engine.reports.station.keys import row_key
 from railcap_engine.reports.station.log_charts import lengths_chart, occupation_blocks
-from railcap_engine.station.log_faults import FaultKind
-from railcap_engine.station.means import LOGGED_COLUMNS, LogMeans
+from railcap_engine.reports.station.row_keys import row_key
+from railcap_engine.station.logs.faults import FaultKind
+from railcap_engine.station.logs.means import LOGGED_COLUMNS, LogMeans
+from railcap_engine.station.logs.train_log import Dwell, TrainLog
 from railcap_engine.station.results import StationResult
-from railcap_engine.station.train_log import Dwell, TrainLog
 from railcap_engine.working import Figure
 
 _MOST_CARDS = 3
@@ -29,7 +29,7 @@ def log_blocks(result: StationResult) -> list[Block]:
     return [*_log_blocks(result.log, settings.log_day_start, settings.dwell_source)]
 
 
-@remembered
+@cached_by_identity
 def _log_blocks(log: TrainLog, day_start: int, source: DwellSource) -> list[Block]:
     if not log.stays:
         return []

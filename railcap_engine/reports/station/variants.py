@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 
 from railcap_engine.i18n import Label, joined, tr
+from railcap_engine.model.fields.units import WAGONS_A_DAY
 from railcap_engine.model.station import Basis
-from railcap_engine.model.units import WAGONS_A_DAY
 from railcap_engine.reports.document import Block, Paragraph, Row, Table
 from railcap_engine.reports.station.capacity import BASIS_HEADINGS, bar_chart, paired_bars
-from railcap_engine.reports.station.keys import row_key
+from railcap_engine.reports.station.row_keys import row_key
 from railcap_engine.station.capacity import StationCapacity
+from railcap_engine.station.operations import item_label, items_of, switched_off
 from railcap_engine.station.results import StationResult
 from railcap_engine.station.study import name_key
-from railcap_engine.station.work import item_label, items_of, switched_off
 
 
 def switched_off_note(result: StationResult) -> list[Block]:

@@ -4,11 +4,11 @@ import math
 from collections.abc import Callable, Mapping
 
 from railcap_engine.i18n import Label, joined, tr
+from railcap_engine.model.fields.units import KMH, MT_A_YEAR, TONNES
 from railcap_engine.model.line import Direction
-from railcap_engine.model.units import KMH, MT_A_YEAR, TONNES
 from railcap_engine.reports.chart import Axis, Chart, Curve, Mark, Style
 from railcap_engine.reports.document import Answer, Block, Cell, Paragraph, Row, Table
-from railcap_engine.traction.best_mass import TONNE_KMH, Sweep, Trial
+from railcap_engine.study.best_mass import TONNE_KMH, Sweep, Trial
 from railcap_engine.traction.wording import DIRECTION_TITLES
 from railcap_engine.working import Figure
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 
 from railcap_engine.i18n import Label, joined, tr
+from railcap_engine.model.fields.units import KN, METRES, TONNES
 from railcap_engine.model.line import Direction
-from railcap_engine.model.units import KN, METRES, TONNES
 from railcap_engine.reports.chart import Axis, Chart, Curve, Level, Mark, Style
 from railcap_engine.reports.document import Answer, Block, Cell, Row, Table
 from railcap_engine.reports.traction.stock import (
@@ -14,11 +14,11 @@ from railcap_engine.reports.traction.stock import (
     effort_curve,
     haulage_notes,
 )
-from railcap_engine.traction.couplers import coupler_loads
 from railcap_engine.traction.formulas import MASS_STEP_T
-from railcap_engine.traction.make_up import made_up_train
-from railcap_engine.traction.standard import Limit, Standard
-from railcap_engine.traction.train import Train
+from railcap_engine.traction.mass.couplers import coupler_loads
+from railcap_engine.traction.mass.standard import Limit, Standard
+from railcap_engine.traction.mass.whole_wagons import made_up_train
+from railcap_engine.traction.train.assembly import Train
 from railcap_engine.traction.wording import DIRECTION_TITLES
 
 Standards = Mapping[Direction, Standard]

@@ -8,10 +8,10 @@ from itertools import pairwise
 import numpy as np
 
 from railcap_engine.i18n import Label, joined, tr
+from railcap_engine.model.fields.units import KM, METRES, MIN
 from railcap_engine.model.line import Direction
 from railcap_engine.model.problems import Problem, Severity
 from railcap_engine.model.project import Project
-from railcap_engine.model.units import KM, METRES, MIN
 from railcap_engine.reports.chart import Axis, Box, Boxes, Chart, Curve, Level, Mark, Note, Style
 from railcap_engine.reports.document import Answer, Block, Cell, Paragraph, Row, Table
 from railcap_engine.reports.traction.series import (
@@ -23,10 +23,10 @@ from railcap_engine.reports.traction.series import (
     train_name,
 )
 from railcap_engine.reports.traction.stock import SPEED_TITLE, haulage_notes
-from railcap_engine.traction.dynamics import Array
-from railcap_engine.traction.energy import KWH, KWH_PER_WORK
-from railcap_engine.traction.run_inputs import second_train
-from railcap_engine.traction.running import DirectionRun, Runs, run_trains
+from railcap_engine.traction.run.departures import second_train
+from railcap_engine.traction.run.energy import KWH, KWH_PER_WORK
+from railcap_engine.traction.run.force_tables import Array
+from railcap_engine.traction.run.running_times import DirectionRun, Runs, run_trains
 from railcap_engine.traction.wording import DIRECTION_TITLES, total_of
 
 DISTANCE_TITLE = joined((tr("From the first station"), KM))

@@ -9,10 +9,10 @@ import numpy as np
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.model.project import Project
 from railcap_engine.reports.chart import Style
-from railcap_engine.traction.curve import Mode
-from railcap_engine.traction.dynamics import Array
-from railcap_engine.traction.route import line_routes
-from railcap_engine.traction.running import DirectionRun
+from railcap_engine.traction.run.force_tables import Array
+from railcap_engine.traction.run.route import line_routes
+from railcap_engine.traction.run.running_times import DirectionRun
+from railcap_engine.traction.run.speed_curve import Mode
 
 
 class ModeLook(NamedTuple):

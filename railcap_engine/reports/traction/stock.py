@@ -3,16 +3,16 @@
 from collections.abc import Callable
 
 from railcap_engine.i18n import Label, Text, joined, tr
-from railcap_engine.model.fields import fields_of
+from railcap_engine.model.fields.declaration import fields_of
+from railcap_engine.model.fields.units import KMH, KN
 from railcap_engine.model.line import Direction
 from railcap_engine.model.rolling_stock import Locomotive, RollingStock
-from railcap_engine.model.units import KMH, KN
 from railcap_engine.reports.chart import Axis, Chart, Curve, Style
 from railcap_engine.reports.document import Answer, Block, Paragraph, Row, Table, Tone
-from railcap_engine.traction import forces
-from railcap_engine.traction.haulage import STRAIGHT, Haulage, train_haulage
-from railcap_engine.traction.library import bundled_locomotives
-from railcap_engine.traction.mix import Mix, wagon_mixes
+from railcap_engine.traction.train import locomotive_figures
+from railcap_engine.traction.train.bundled_locomotives import bundled_locomotives
+from railcap_engine.traction.train.locomotives import STRAIGHT, Haulage, train_haulage
+from railcap_engine.traction.train.wagon_mix import Mix, wagon_mixes
 from railcap_engine.traction.wording import DIRECTION_TITLES
 from railcap_engine.working import Figure
 
@@ -66,9 +66,11 @@ def _mix_table(stock: RollingStock) -> Table | None:
         (tr("Starting resistance"), lambda mix: mix.starting_resistance),
     ]
     if haulage.units and not haulage.lacking("design_speed_kmh"):
-        speed = forces.design_speed(haulage)
+        speed = locomotive_figures.design_speed(haulage)
         name = tr("Resistance at {speed} km/h", speed=float(speed.value))
-        kinds.append((name, lambda mix: forces.with_weather(stock, mix.resistance_at(speed))))
+        kinds.append(
+            (name, lambda mix: locomotive_figures.with_weather(stock, mix.resistance_at(speed)))
+        )
     rows = []
     for title, figure_of in kinds:
         figures = [figure_of(mixes[d]) if d in mixes else None for d in Direction]

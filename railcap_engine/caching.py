@@ -1,0 +1,66 @@
+"""The caching policy.
+
+Only a pure function is cached, and the tool follows from what it takes:
+
+    functools.cache           declarations and bundled files, which never change
+    functools.lru_cache       small hashable values, such as a word or a formula's text
+    cached_by_identity        a project or its groups, which are too large to hash
+    functools.cached_property a part of a frozen result that few callers need
+
+What a cache hands out is shared between callers and threads, so it is immutable all the way down:
+frozen dataclasses, tuples, frozensets, `FrozenDict`s and read-only arrays. It holds `Text`, never
+text put into a language, so no cache needs to know the language. There are no other caches, but
+for the scratch tables that one search or one widget keeps to itself.
+"""
+
+import functools
+from collections import deque
+from collections.abc import Callable
+from typing import Any, NoReturn, ParamSpec, TypeVar
+
+P = ParamSpec("P")
+R = TypeVar("R")
+K = TypeVar("K")
+V = TypeVar("V")
+
+_RESULTS_KEPT = 4
+
+
+class FrozenDict(dict[K, V]):
+    """A dict that cannot be changed. Unlike a mapping proxy it can be pickled and put in JSON."""
+
+    __slots__ = ()
+
+    def _refuse(self, *_args: object, **_kwargs: object) -> NoReturn:
+        raise TypeError("a result is shared and cannot be changed; copy it with dict()")
+
+    __setitem__ = __delitem__ = __ior__ = _refuse
+    clear = pop = popitem = setdefault = update = _refuse
+
+    def __reduce__(self) -> tuple[type["FrozenDict[K, V]"], tuple[dict[K, V]]]:
+        return FrozenDict, (dict(self),)
+
+
+def cached_by_identity(function: Callable[P, R]) -> Callable[P, R]:
+    """Reuse a recent result when the positional arguments are the very same objects.
+
+    An edit keeps the identity of every group that it does not touch, so a function of one
+    group is not run again when another changes.
+    """
+    recent: deque[tuple[tuple[Any, ...], R]] = deque(maxlen=_RESULTS_KEPT)
+
+    @functools.wraps(function)
+    def wrapper(*args: P.args, **kwargs: P.kwargs) -> R:
+        if kwargs:
+            return function(*args, **kwargs)
+        for known, result in recent.copy():  # a copy, since workers append too
+            if len(known) == len(args) and all(a is b for a, b in zip(known, args, strict=True)):
+                return result
+        result = function(*args, **kwargs)
+        recent.appendleft((args, result))
+        return result
+
+    return wrapper
+
+
+remembered = cached_by_identity  # its name in the first release

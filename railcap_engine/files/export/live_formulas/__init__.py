@@ -1,0 +1,1 @@
+"""Formulas that follow an edit made in Excel."""

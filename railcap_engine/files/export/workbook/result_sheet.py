@@ -1,0 +1,255 @@
+"""A part of the report laid out on a sheet: title, answer, tables, charts and signatures."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from railcap_engine.files.export.charts.bars import Bars, is_bar_chart
+from railcap_engine.files.export.charts.curves import (
+    CHART_ROWS,
+    draw_curves,
+    is_drawable,
+    place_chart,
+)
+from railcap_engine.files.export.charts.series import Series
+from railcap_engine.files.export.live_formulas import changed_inputs
+from railcap_engine.files.export.live_formulas.figure_cells import FigureCells, number_look
+from railcap_engine.files.export.live_formulas.hidden_sheet import HiddenSheet
+from railcap_engine.files.export.live_formulas.limiting_row import LimitingRow
+from railcap_engine.files.export.workbook.book import (
+    BOLD,
+    BOXED,
+    HEADING,
+    WORDS,
+    WRAPPED,
+    Address,
+    Look,
+    Worksheet,
+)
+from railcap_engine.files.export.workbook.page_fit import FONT_SIZE, text_width, word_width
+from railcap_engine.i18n import Label, Text, tr
+from railcap_engine.reports.chart import Chart
+from railcap_engine.reports.document import (
+    Answer,
+    Block,
+    Cell,
+    ChartRow,
+    Heading,
+    Paragraph,
+    Row,
+    Table,
+    Tone,
+    figures_in,
+)
+from railcap_engine.reports.report import Report
+from railcap_engine.working import Figure
+
+_FIRST_WIDTH, _OTHER_WIDTH, _WIDEST = 35.0, 10.5, 40.0
+_LEAST_COLUMNS = 6
+_BLANK = "_" * 16
+_NEW_SENTENCE = tr("With the changed inputs:")
+_MARKED = BOLD | {"bg_color": "#FBE3E3"}
+_SIGNS = {Tone.CAVEAT: "※ ", Tone.WARNING: "▲ ", Tone.ERROR: "✖ "}
+
+
+@dataclass
+class _Waiting:
+    """What is written once every figure has its cell."""
+
+    status: int = 0
+    sentences: list[tuple[int, Label, Look]] = field(default_factory=list)
+    winners: list[tuple[int, LimitingRow]] = field(default_factory=list)
+    charts: list[tuple[int, Chart]] = field(default_factory=list)
+    rows: list[tuple[Row, Address, Address]] = field(default_factory=list)
+    frozen: list[Address] = field(default_factory=list)
+
+
+class ResultSheet:
+    """`lay_out` reserves the figures' cells in the ledger; `finish` writes what refers to them."""
+
+    def __init__(
+        self, sheet: Worksheet, blocks: Sequence[Block], ledger: FigureCells, whole: Sequence[Block]
+    ) -> None:
+        """`blocks` are this sheet's share of the `whole` part."""
+        self._sheet, self._blocks, self._ledger, self._whole = sheet, blocks, ledger, whole
+        self._widths = _column_widths([block for block in blocks if isinstance(block, Table)])
+        self._last = len(self._widths) - 1
+        self._row = 0
+        self._heading_row: int | None = None
+        self._waiting = _Waiting()
+        leasts = dict.fromkeys(figure for figure in figures_in(whole) if figure.rivals)
+        self._contests = {f: contest for f in leasts if (contest := LimitingRow.among(f, whole))}
+
+    def lay_out(self, report: Report, title: Label, signed: bool) -> None:
+        """A sheet that is not `signed` holds one long table, whose heading repeats."""
+        if signed:
+            self._approval(report)
+        self._line(title, BOLD, 14)
+        self._line(report.title, {}, 11)
+        self._waiting.status = self._line(changed_inputs.CHANGED, {}, changed_inputs.SIZE).row
+        starts = [0]
+        for block in self._blocks:
+            self._block(block)
+            if not isinstance(block, Heading):
+                starts.append(self._row)
+        if signed:
+            self._signatures(report)
+            starts[-1] = self._row  # signatures alone on a page would sign nothing
+        self._sheet.set_up(self._widths, None if signed else self._heading_row, starts)
+        self._sheet.native.print_area(0, 0, self._row - 1, self._last)
+        self._sheet.native.hide_gridlines(2)
+
+    def finish(self, backstage: HiddenSheet) -> None:
+        sheet, waiting, ledger = self._sheet, self._waiting, self._ledger
+        changed = backstage.grey_out(sheet, [*waiting.frozen, *ledger.frozen])
+        live = any(figure.formula for figure in figures_in(self._blocks))
+        changed_inputs.write_status(sheet, waiting.status, changed, live, backstage)
+        for row, sentence, look in waiting.sentences:
+            old, new = (backstage.text_for(sheet, text) for text in (sentence, _NEW_SENTENCE))
+            sheet.write_formula(row, 0, f"IF({changed},{new},{old})", str(sentence), look)
+        for row, contest in waiting.winners:
+            name = contest.winner_name(ledger, backstage, sheet.name)
+            sheet.write_formula(row, 1, name.formula, name.stored, BOLD)
+        for row, chart in waiting.charts:
+            series = Series(backstage)
+            native = (
+                Bars(chart, series, self._whole, self._contests.values(), ledger).draw()
+                if is_bar_chart(chart)
+                else draw_curves(chart, series)
+            )
+            place_chart(sheet, row, sum(self._widths), chart, native, series)
+        self._mark_rows(backstage, changed)
+
+    def _mark_rows(self, backstage: HiddenSheet, changed: str) -> None:
+        """The mark moves with the least of the rivals. Any other mark goes once inputs change."""
+        sheet = self._sheet
+        rivals = {
+            id(row): (rival, contest)
+            for contest in reversed(self._contests.values())
+            if any(row.marked for row in contest.rows)
+            for row, rival in zip(contest.rows, contest.least.rivals, strict=True)
+        }
+        for row, first, last in self._waiting.rows:
+            if id(row) in rivals:
+                rival, contest = rivals[id(row)]
+                test = contest.winning(rival, self._ledger, sheet.name)
+                wins = backstage.mirror(sheet, test, first.row)
+                sheet.look_when([(first, last)], f"{wins}=1", _MARKED)
+            elif row.marked:
+                self._sheet.look_when([(first, last)], f"NOT({changed})", BOLD)
+
+    def _line(self, text: Label, look: Look, size: int = FONT_SIZE) -> Address:
+        """Text across the sheet."""
+        sheet, row, look = self._sheet, self._row, {**look, **WRAPPED, "font_size": size}
+        sheet.merge(row, 0, self._last, look)
+        sheet.write(row, 0, text, look)
+        self._row += 1
+        return sheet.at(row, 0)
+
+    def _approval(self, report: Report) -> None:
+        form = report.form
+        if form.organisation:
+            self._line(form.organisation, {})
+        if form.approver_position or form.approver_name:
+            signature, date = f"{_BLANK} {form.approver_name}", f"«___» {_BLANK} 20___"
+            for text in (tr("APPROVED"), form.approver_position, signature, date):
+                self._line(text, {"align": "right"})
+
+    def _signatures(self, report: Report) -> None:
+        for position, name in report.form.signing():
+            self._row += 1
+            self._sheet.write(self._row, 0, position, WRAPPED | {"valign": "bottom"})
+            self._sheet.write(self._row, 1, None, {"bottom": 1})
+            self._sheet.write(self._row, 2, None, {"bottom": 1})
+            self._sheet.write(self._row, 3, name, {"valign": "bottom", "indent": 1})
+            self._row += 1
+
+    def _block(self, block: Block) -> None:
+        match block:
+            case Answer():
+                self._answer(block)
+            case Heading():
+                self._line(block.text, BOLD, 12)
+            case Paragraph():
+                at = self._line(f"{_SIGNS.get(block.tone, '')}{block.text}", {}, 9)
+                if block.tone is not Tone.CAVEAT:
+                    self._waiting.frozen.append(at)
+            case Table():
+                self._table(block)
+            case Chart() | ChartRow():
+                charts = block.charts if isinstance(block, ChartRow) else [block]
+                for chart in filter(is_drawable, charts):
+                    self._waiting.charts.append((self._row, chart))
+                    self._row += CHART_ROWS
+
+    def _answer(self, answer: Answer) -> None:
+        sheet = self._sheet
+        row = self._line(answer.sentence, BOLD, 12).row
+        self._waiting.sentences.append((row, answer.sentence, BOLD | WRAPPED | {"font_size": 12}))
+        for figure in answer.figures:
+            sheet.write(self._row, 0, figure.name, WRAPPED)
+            self._ledger.show(sheet, self._row, 1, figure, BOLD)
+            sheet.write(self._row, 2, figure.unit, {"indent": 1})
+            self._row += 1
+            if contest := self._contests.get(figure):
+                sheet.write(self._row, 0, tr("Limited by"), {"indent": 1})
+                self._waiting.winners.append((self._row, contest))
+                self._row += 1
+        self._row += 1
+
+    def _table(self, table: Table) -> None:
+        sheet = self._sheet
+        if str(table.title):
+            self._line(table.title, BOLD, 11)
+        self._heading_row = self._row
+        last = len(table.headings) - 1
+        end = self._last if _ends_in_prose(table) else last
+        sheet.merge(self._row, last, end, HEADING)
+        for column, heading in enumerate(table.headings):
+            sheet.write(self._row, column, heading, HEADING)
+        self._row += 1
+        for row in table.rows:
+            sheet.merge(self._row, last, end, WORDS)
+            for column, cell in enumerate(row.cells):
+                if isinstance(cell, Figure):
+                    self._ledger.show(sheet, self._row, column, cell, BOXED)
+                else:
+                    self._plain_cell(column, cell, row)
+            ends = sheet.at(self._row, 0), sheet.at(self._row, end)
+            self._waiting.rows.append((row, *ends))
+            self._row += 1
+        self._row += 1
+
+    def _plain_cell(self, column: int, cell: Label | float | None, row: Row) -> None:
+        if isinstance(cell, int | float):
+            look = {**BOXED, **number_look(cell)}
+        else:
+            look = BOXED | {"align": "right"} if cell is None else WORDS
+        self._sheet.write(self._row, column, "—" if cell is None else cell, look)
+        if column and cell is not None and not _describes(cell, row):
+            self._waiting.frozen.append(self._sheet.at(self._row, column))
+
+
+def _describes(cell: Cell, row: Row) -> bool:
+    """A figure's name or unit does not go out of date."""
+    return any(cell in (f.name, f.unit) for f in row.cells if isinstance(f, Figure))
+
+
+def _ends_in_prose(table: Table) -> bool:
+    """Such a last column runs on to the sheet's edge, instead of widening a shared column."""
+    lasts = [row.cells[-1] for row in table.rows]
+    worded = all(isinstance(cell, str | Text) for cell in lasts)
+    return worded and any(text_width(str(cell)) > _WIDEST for cell in lasts)
+
+
+def _column_widths(tables: Sequence[Table]) -> list[float]:
+    count = max((len(table.headings) for table in tables), default=0)
+    widths = [_FIRST_WIDTH] + [_OTHER_WIDTH] * (max(count, _LEAST_COLUMNS) - 1)
+    for table in tables:
+        runs_on = len(table.headings) + 2 <= len(widths) and _ends_in_prose(table)
+        for column, heading in enumerate(table.headings[: -1 if runs_on else None]):
+            cells = (row.cells[column] for row in table.rows)
+            longest = max((str(c) for c in cells if isinstance(c, str | Text)), key=len, default="")
+            # Long text wraps to a second line before it widens a column that other tables share.
+            text = max(word_width(longest), min(text_width(longest), 18), text_width(longest) / 2)
+            widths[column] = min(max(widths[column], word_width(str(heading)), text), _WIDEST)
+    return widths

@@ -1,0 +1,1 @@
+"""Reads a cell as the value of a field."""

@@ -1,0 +1,280 @@
+"""What a heading may mean in each kind of table."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cache, cached_property, lru_cache
+from typing import NamedTuple
+
+from railcap_engine.files.importing.headings import lexicon
+from railcap_engine.files.importing.headings.table_kinds import (
+    SECTIONS,
+    SPAN,
+    TIMES,
+    Target,
+    setting_names,
+    targets,
+)
+from railcap_engine.files.importing.headings.units import Unit, factor, split_units, unit_of
+from railcap_engine.files.importing.headings.words import Word, name_key, stems, words_of
+from railcap_engine.i18n import translations_of
+from railcap_engine.model.fields.declaration import Choice, Field, Kind
+
+VERBATIM, EXACT, CLEAR, LOOSE = 1.1, 1.0, 0.9, 0.6
+"""Qualities of a match: our own heading; our words; harmless words to spare; unknown ones."""
+
+_LONGEST_HEADING = 200
+_PER_WORD = 0.01  # of two matches, the one that explains more words wins
+_SHORTEST_ABBREVIATION = {True: 3, False: 5}  # with a full stop, and without
+_OPPOSITES = (("even", "odd"), ("freight", "passenger"), ("start", "stop"))
+_CONDITIONS = frozenset({"mass", "speed", "length", "grade", "load"})
+"""What a running time may be given for, as in "at the present mass"."""
+_MEANT_BY_UNIT_ALONE = {"km": "post", "min": "time", "‰": "grade", "%": "share"}
+_MAKES_A_UNIT_OF = {
+    "ч": {"even", "odd", "dwell", "window", "arrival", "departure"},
+    "с": {"even", "odd", "time", "interval", "start", "stop"},
+    "н": {"effort"},
+}
+_WAY_OF_PRIMES = {"prime": "odd", "double prime": "even"}
+_ONLY_EXACTLY = frozenset({"from_station", "to_station", "key", "value", "unit"})
+
+
+@dataclass(frozen=True)
+class Heading:
+    levels: tuple[str, ...]
+    """The texts over a column, from the top row down."""
+    without: str = ""
+    """Of a heading such as "even/odd", the half that is left out."""
+
+    @property
+    def text(self) -> str:
+        return " · ".join(" ".join(level.split()) for level in self.levels)
+
+    @cached_property
+    def _parts(self) -> list[tuple[tuple[Word, ...], tuple[Unit, ...]]]:
+        """Each level's words and units. A lone "ч" is hours, not even, under "Odd" or "Dwell"."""
+        parts = [_parsed(level) for level in self.levels]
+        above = {word.concept for words, _ in parts[:-1] for word in words}
+        letter = self.levels[-1].lower().rstrip(".") if self.levels else ""
+        if above & _MAKES_A_UNIT_OF.get(letter, set()):
+            parts[-1] = _parsed(f", {letter}")
+        return parts
+
+    @cached_property
+    def units(self) -> tuple[Unit, ...]:
+        """The lowest level's first."""
+        return tuple(unit for _, units in reversed(self._parts) for unit in units)
+
+    @cached_property
+    def words(self) -> tuple[Word, ...]:
+        words = [word for words, _ in self._parts for word in words]
+        if self.is_primed:
+            words = [w._replace(concept=_WAY_OF_PRIMES.get(w.concept, w.concept)) for w in words]
+        words = [word for word in words if word.concept not in _WAY_OF_PRIMES]
+        if not words and self.units:
+            words += words_of(_MEANT_BY_UNIT_ALONE.get(self.units[0].name, ""))
+        return tuple(word for word in words if not word.concept or word.concept != self.without)
+
+    @cached_property
+    def is_primed(self) -> bool:
+        """Only t' or t'' tells the direction. By custom the first is odd."""
+        said = {word.concept for words, _ in self._parts for word in words}
+        return bool(said & _WAY_OF_PRIMES.keys()) and not said & {"even", "odd"}
+
+    @cached_property
+    def concepts(self) -> frozenset[str]:
+        return frozenset(word.concept for word in self.words if word.concept)
+
+    @property
+    def is_unit_alone(self) -> bool:
+        return bool(self.levels) and all(map(is_unit, self.levels))
+
+    @property
+    def says_time(self) -> bool:
+        return "time" in self.concepts or any(unit.dimension == "time" for unit in self.units)
+
+    def halves(self) -> tuple["Heading", ...]:
+        """For "odd/even", the heading of each half in that order; else this heading alone."""
+        for pair in _OPPOSITES:
+            for level in reversed(self.levels):
+                said = list(dict.fromkeys(word.concept for word in _parsed(level)[0]))
+                order = [concept for concept in said if concept in pair]
+                if len(order) == 2:
+                    if [c for c in said if c.endswith("ator")][:1] == ["denominator"]:
+                        order.reverse()
+                    return Heading(self.levels, order[1]), Heading(self.levels, order[0])
+        return (self,)
+
+    def unit_for(self, field: Field) -> Unit | None:
+        return next((unit for unit in self.units if factor(unit, field) is not None), None)
+
+
+@lru_cache(maxsize=16_384)
+def _parsed(level: str) -> tuple[tuple[Word, ...], tuple[Unit, ...]]:
+    text, units = split_units(level[:_LONGEST_HEADING])
+    return words_of(text), units
+
+
+class Match(NamedTuple):
+    field: str
+    quality: float
+    spare: tuple[Word, ...] = ()
+    """The words that neither the field nor its table explains."""
+
+
+class _Phrase(NamedTuple):
+    target: Target
+    field: Field
+    words: frozenset[Word]
+
+
+class _Vocabulary:
+    """Every way to head every column, indexed by word."""
+
+    def __init__(self, kinds: Iterable[Target]) -> None:
+        self.verbatim: dict[str, dict[Target, set[str]]] = defaultdict(dict)
+        self.phrases: dict[Word, list[_Phrase]] = defaultdict(list)
+        self.harmless: dict[tuple[Target, str], set[Word]] = {}
+        self._by_stem: dict[str, set[Word]] = defaultdict(set)
+        self._by_beginning: dict[str, set[Word]] = defaultdict(set)
+        self._known: set[Word] = set()
+        for target in kinds:
+            context = [*translations_of(target.title), lexicon.CONTEXT.get(target.key, "")]
+            shared = self._learn(" ".join([*context, "numerator denominator"]))
+            for field in target.fields.values():
+                self._add(target, field, shared)
+
+    def _add(self, target: Target, field: Field, shared: frozenset[Word]) -> None:
+        for heading in (*translations_of(field.heading), field.name):
+            self.verbatim[name_key(heading)].setdefault(target, set()).add(field.name)
+        more = lexicon.PHRASES.get(f"{target.key}.{field.name}", "").split(";")
+        spellings = [*translations_of(field.about.label), *field.about.aliases, *more]
+        harmless = set(shared | self._learn(" ".join(translations_of(field.about.unit or ""))))
+        for words in dict.fromkeys(map(self._learn, spellings)):
+            if words:
+                self.phrases[min(words)].append(_Phrase(target, field, words))
+                harmless |= words
+        own = unit_of(field)
+        if field.kind is Kind.CLOCK or (own and own.dimension == "time"):
+            harmless |= self._learn("time")
+        elif field.kind in (Kind.NUMBER, Kind.WHOLE) and (not own or not own.name):
+            harmless |= self._learn("count total")
+        self.harmless[target, field.name] = harmless
+
+    def _learn(self, text: str) -> frozenset[Word]:
+        words = frozenset(word._replace(shortened=False) for word in words_of(text))
+        for word in words - self._known:
+            for stem in stems(word):
+                self._by_stem[stem].add(word)
+            for length in range(_SHORTEST_ABBREVIATION[True], len(word.text)):
+                self._by_beginning[word.text[:length]].add(word)
+        self._known |= words
+        return words
+
+    def senses(self, word: Word) -> set[Word]:
+        """The known words that this may be a form or an abbreviation of."""
+        found = {known for stem in stems(word) for known in self._by_stem.get(stem, ())}
+        if not word.concept and len(word.text) >= _SHORTEST_ABBREVIATION[word.shortened]:
+            found.update(self._by_beginning.get(word.text, ()))
+        return found
+
+    def matches(self, heading: Heading) -> dict[Target, Match]:
+        senses = [(word, self.senses(word)) for word in heading.words]
+        present = {known for _, found in senses for known in found}
+        by_target: dict[Target, dict[str, Match]] = defaultdict(dict)
+        for phrase in (p for word in present for p in self.phrases.get(word, ())):
+            if phrase.words <= present and (match := self._match(phrase, heading, senses)):
+                rivals = by_target[phrase.target]
+                rivals[match.field] = max(match, rivals.get(match.field, match))
+        best = {}
+        for target, rivals in by_target.items():
+            first, *others = sorted(rivals.values(), key=lambda match: -match.quality)
+            if not others or others[0].quality < first.quality:
+                best[target] = first
+        if len(heading.levels) == 1 and not heading.without:
+            own = self.verbatim.get(name_key(heading.levels[0]), {})
+            best.update({t: Match(min(n), VERBATIM) for t, n in own.items() if len(n) == 1})
+        return best
+
+    def _match(
+        self, phrase: _Phrase, heading: Heading, senses: list[tuple[Word, set[Word]]]
+    ) -> Match | None:
+        target, field, words = phrase
+        if heading.units and not heading.unit_for(field):
+            return None
+        if field.name in SPAN and not heading.units and "post" not in heading.concepts:
+            return None  # a bare "From" is a station
+        harmless = self.harmless[target, field.name]
+        others = [(word, found) for word, found in senses if not found & words]
+        spare = tuple(word for word, found in others if not found & harmless)
+        foreign = {word.concept for word in spare} & lexicon.QUANTITIES
+        if target.key == SECTIONS and field.name in TIMES and heading.says_time:
+            foreign -= _CONDITIONS
+        if field.name == "either_min":
+            foreign |= heading.concepts & {"even", "odd"}
+        if foreign or (spare and field.name in _ONLY_EXACTLY and len(heading.levels) == 1):
+            return None
+        quality = LOOSE if spare else CLEAR if others else EXACT
+        return Match(field.name, quality + _PER_WORD * (len(senses) - len(others)), spare)
+
+
+@cache
+def _columns() -> _Vocabulary:
+    return _Vocabulary(targets().values())
+
+
+@cache
+def _settings() -> _Vocabulary:
+    return _Vocabulary([setting_names()])
+
+
+@lru_cache(maxsize=4096)
+def column_matches(heading: Heading) -> Mapping[Target, Match]:
+    """The column that a heading names in each kind of table."""
+    return _columns().matches(heading)
+
+
+@lru_cache(maxsize=4096)
+def setting_match(heading: Heading) -> Match | None:
+    return _settings().matches(heading).get(setting_names())
+
+
+@lru_cache(maxsize=16_384)
+def is_familiar(text: str) -> bool:
+    """The text could be part of a heading."""
+    words, units = _parsed(text)
+    senses = _columns().senses
+    return bool(units) or any(w.concept or senses(w) for w in words) or is_our_heading(text)
+
+
+def is_our_heading(text: str) -> bool:
+    """The text is a column's heading as RailCap writes it, in any language."""
+    return name_key(text) in _columns().verbatim
+
+
+def is_unit(text: str) -> bool:
+    words, units = _parsed(text)
+    return bool(units) and not words
+
+
+def choice_in(words: tuple[Word, ...], field: Field) -> tuple[Choice, tuple[Word, ...]] | None:
+    """The one option of a field that some words name, with the words that are left."""
+    found, present = [], frozenset().union(*map(stems, words))
+    for choice, wanted in _spellings(field.choices):
+        if not any(map(present.isdisjoint, wanted)):
+            left = tuple(w for w in words if not any(stems(w) & forms for forms in wanted))
+            found.append((choice, left))
+    fewest = min((len(left) for _, left in found), default=0)
+    best = {choice: left for choice, left in found if len(left) == fewest}
+    return next(iter(best.items())) if len(best) == 1 else None
+
+
+@cache
+def _spellings(choices: tuple[Choice, ...]) -> list[tuple[Choice, list[frozenset[str]]]]:
+    return [
+        (choice, [stems(word) for word in words])
+        for choice in choices
+        for spelling in (*translations_of(choice.label), *choice.aliases)
+        if not re.fullmatch(r"[\dIV]+", spelling) and (words := words_of(spelling))
+    ]

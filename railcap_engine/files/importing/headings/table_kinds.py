@@ -1,0 +1,114 @@
+"""The kinds of table that can be found: the project's own, and what people put in them besides."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
+from functools import cache
+
+from railcap_engine.i18n import Text, tr
+from railcap_engine.model.fields.declaration import About, Field, Kind
+from railcap_engine.model.fields.units import KM, METRES, TONNES
+from railcap_engine.model.schema import settings, tables
+
+SECTIONS = "sections"
+SETTINGS = "settings"
+PROFILE = "profile_elements"
+TIMETABLE = "timetable"
+SPAN = ("start_km", "end_km")
+TIMES = ("even_min", "odd_min", "either_min")
+BOTH_WAYS = {
+    "accel_min": ("accel_even_min", "accel_odd_min"),
+    "decel_min": ("decel_even_min", "decel_odd_min"),
+}
+
+# Keys that an untidy table may lack, since a group row or a heading can stand for them.
+_SPARED_KEYS = {
+    "facilities": {"basis"},
+    "train_log": {"track"},
+    "station_tracks": {"park"},
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Target:
+    key: str
+    title: Text
+    fields: Mapping[str, Field]
+    """What a column can be."""
+    keys: frozenset[str]
+
+    def lacks(self, found: Collection[str]) -> list[str]:
+        """The columns without which `found` do not make this table."""
+        if self.key == SECTIONS:
+            has_figures = any(name in found for name in (*TIMES, "length_km", "km_post"))
+            if "section" in found or ("station" in found and has_figures):
+                return []
+        if self.key == PROFILE:
+            has_length = "km_post" in found or all(name in found for name in SPAN)
+            has_grade = "fall" in found or ("km_post" in found and "level_m" in found)
+            found = {*found, *["length_m"][:has_length], *["grade"][:has_grade]}
+        return [name for name in self.fields if name in self.keys and name not in found]
+
+
+def _text(name: str, label: Text) -> Field:
+    return Field(name, About(label), Kind.TEXT, "")
+
+
+def _number(name: str, label: Text, unit: Text) -> Field:
+    return Field(name, About(label, unit), Kind.NUMBER, None)
+
+
+def _more_columns() -> dict[str, list[Field]]:
+    """By table, the columns from which its own are worked out."""
+    posts = [
+        _number("km_post", tr("Kilometre post"), KM),
+        _number("start_km", tr("Post at the start"), KM),
+        _number("end_km", tr("Post at the end"), KM),
+    ]
+    grade = tables()[PROFILE].fields["grade"]
+    fall = replace(grade, name="fall", about=About(tr("Descent"), grade.about.unit))
+    return {
+        SECTIONS: [*_more_section_columns(), *posts],
+        PROFILE: [*posts, _number("level_m", tr("Elevation"), METRES), fall],
+        "wagons": [_number("gross_t", tr("Gross mass of a wagon"), TONNES)],
+    }
+
+
+def _more_section_columns() -> list[Field]:
+    """Other ways to give the sections: by one name, by stations, or a direction to a row."""
+    section, station = tables()[SECTIONS].fields, tables()["stations"].fields
+    time = section["even_min"]
+    return [
+        _text("section", tr("Section")),
+        replace(station["name"], name="station"),
+        replace(time, name="either_min", about=replace(time.about, label=tr("Running time"))),
+        tables()["wagons"].fields["direction"],
+        tables()["flows"].fields["category"],
+        *(settings()[key].field for key in BOTH_WAYS),
+        *(field for name, field in station.items() if name != "name"),
+    ]
+
+
+@cache
+def targets() -> Mapping[str, Target]:
+    found, more_columns = {}, _more_columns()
+    for key, table in tables().items():
+        keys = {name for name, field in table.fields.items() if field.about.key}
+        more = {field.name: field for field in more_columns.get(key, ())}
+        keys -= _SPARED_KEYS.get(key, set())
+        found[key] = Target(key, table.about.title, {**table.fields, **more}, frozenset(keys))
+    columns = (
+        _text("setting", tr("Setting")),
+        _text("value", tr("Value")),
+        _text("key", tr("Key")),
+        _text("unit", tr("Unit")),
+    )
+    fields = {field.name: field for field in columns}
+    found[SETTINGS] = Target(SETTINGS, tr("Settings"), fields, frozenset({"setting", "value"}))
+    return found
+
+
+@cache
+def setting_names() -> Target:
+    """The settings as if they were columns, to match the names in a table of settings."""
+    fields = {key: setting.field for key, setting in settings().items()}
+    return Target("setting names", tr("Settings"), fields, frozenset())

@@ -1,0 +1,237 @@
+"""Puts what was read into a project."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from railcap_engine.files.importing.cells.cell_reader import Row, Unread
+from railcap_engine.files.importing.headings.table_kinds import SECTIONS, SETTINGS
+from railcap_engine.files.importing.headings.words import name_key, one_script
+from railcap_engine.files.importing.merge.joining import Joined, has_time, join_sections, join_table
+from railcap_engine.files.importing.merge.stale_notes import without_stale_caveats
+from railcap_engine.files.importing.merge.station_studies import STUDY, of_other_studies, studies_in
+from railcap_engine.files.importing.readers.worksheet import Spot
+from railcap_engine.files.importing.remarks import Dialogue, once_key
+from railcap_engine.files.importing.tables.pieces import Piece
+from railcap_engine.files.importing.tables.sections import ends_key
+from railcap_engine.i18n import Label, tr
+from railcap_engine.model.edits import R, enter, with_listed_stations
+from railcap_engine.model.fields.values import as_text
+from railcap_engine.model.line import Section
+from railcap_engine.model.problems import Place
+from railcap_engine.model.project import Project
+from railcap_engine.model.schema import settings, tables
+from railcap_engine.planning.scenarios.applying import with_times_scenario
+
+
+@dataclass(frozen=True)
+class Origins:
+    """The cells that the project's data came from."""
+
+    tables: Mapping[str, Joined] = field(default_factory=dict)
+
+    def spot(self, place: Place) -> Spot | None:
+        if place.key in settings():
+            given = self.tables.get(SETTINGS)
+            entry = given.rows[0].get(place.key) if given else None
+            return entry.spot if entry else None
+        table = self.tables.get(place.key)
+        if table is None:
+            return None
+        index = len(table.rows) if place.row is None else place.row - table.kept
+        if index < 0:
+            return None
+        row = table.rows[index] if index < len(table.rows) else {}
+        entry = row.get(place.field or "") or next(iter(row.values()), None)
+        return entry.spot if entry else table.first.spot._replace(area=None)
+
+
+def apply_pieces(
+    project: Project, pieces: Iterable[Piece], dialogue: Dialogue
+) -> tuple[Project, Origins]:
+    """Each table that was read replaces the project's. The other tables, and stations, stay."""
+    by_key: dict[str, list[Piece]] = defaultdict(list)
+    filled = [piece for piece in pieces if piece.rows]
+    _unify_names(project, filled, dialogue)
+    studies = studies_in(project)
+    for piece in filled:
+        _name_study(piece, studies, dialogue)
+        by_key[piece.key].append(piece)
+    time_sets = join_sections(by_key.pop(SECTIONS), dialogue) if SECTIONS in by_key else []
+    read = {key: join_table(same, dialogue) for key, same in by_key.items()}
+    before = project
+    for key, table in read.items():
+        project = _with_table(project, key, table.rows)
+        table.kept = 0 if key == SETTINGS else len(tables()[key].rows(project)) - len(table.rows)
+    if time_sets:
+        read[SECTIONS] = time_sets[0]
+        project = _with_sections(project, time_sets[0], dialogue)
+    is_as_saved = "stations" in read and read["stations"].first.is_verbatim
+    if project.line.sections and read.keys() & {SECTIONS, "stations"} and not is_as_saved:
+        project = _with_listed_stations(project, read.get("stations"))
+    project = _with_scenarios(project, time_sets, dialogue)
+    return without_stale_caveats(before, project), Origins(read)
+
+
+def _name_study(piece: Piece, studies: Sequence[str], dialogue: Dialogue) -> None:
+    """A station's table that names no study is of the project's only one, or the user says."""
+    is_of_station = piece.key != SETTINGS and STUDY in tables()[piece.key].fields
+    if not is_of_station or piece.is_verbatim or STUDY in piece.rows[0]:
+        return
+    study = studies[0] if studies else ""
+    if len(studies) > 1:
+        message = tr(
+            "The project has several stations. Say which one this table is of, "
+            "or add a column “{heading}”.",
+            heading=tables()[piece.key].fields[STUDY].heading,
+        )
+        labels: dict[str, Label] = {
+            name: name or tr("The station with no name") for name in studies
+        }
+        study = dialogue.ask(once_key(piece.spot, STUDY), message, piece.spot, labels) or ""
+    for row in piece.rows if study else ():
+        row[STUDY] = next(iter(row.values()))._replace(value=study)
+
+
+def _entered(record: R, row: Row) -> R:
+    entries = {name: entry.value for name, entry in row.items()}
+    unread = {name: value.text for name, value in entries.items() if isinstance(value, Unread)}
+    record = enter(
+        record, {n: v for n, v in entries.items() if n not in unread} if unread else entries
+    )
+    if not unread and not record.rejected:
+        return record
+    shown = {name: as_text(entries.get(name, text)).strip() for name, text in record.rejected}
+    rejected = tuple(sorted({**shown, **unread}.items()))
+    return record.model_copy(update={"rejected": rejected})
+
+
+def _with_table(project: Project, key: str, rows: Sequence[Row]) -> Project:
+    if key == SETTINGS:
+        for name, entry in rows[0].items():
+            setting = settings()[name]
+            group = _entered(setting.owner(project), {name: entry})
+            project = project.model_copy(update={setting.group: group})
+        return project
+    table, blank = tables()[key], tables()[key].row_type()
+    records = [_entered(blank, row) for row in rows]
+    return table.with_rows(project, [*of_other_studies(table.rows(project), records), *records])
+
+
+def _with_sections(project: Project, table: Joined, dialogue: Dialogue) -> Project:
+    """A table with no times, of sections that the project has, adds its columns to them."""
+    old = project.line.sections
+    if old and not any(has_time(table.rows, name) for name in ("even_min", "odd_min")):
+        keys = [frozenset(map(name_key, (s.from_station, s.to_station))) for s in old]
+        given = {ends_key(row): row for row in table.rows}
+        if (
+            len(given) == len(table.rows)
+            and given.keys() <= set(keys)
+            and not table.first.is_verbatim
+        ):
+            table.rows = [
+                {
+                    n: e
+                    for n, e in given.get(key, {}).items()
+                    if "station" not in n and e.value is not None
+                }
+                for key in keys
+            ]
+            message = tr("This table has no running times, so the project keeps its own.")
+            dialogue.warn(message, table.first.spot)
+            return tables()[SECTIONS].with_rows(project, map(_entered, old, table.rows))
+    _warn_of_another_line(project, table, dialogue)
+    return _with_table(project, SECTIONS, table.rows)
+
+
+def _warn_of_another_line(project: Project, table: Joined, dialogue: Dialogue) -> None:
+    """The old line's trains, profile and settings would pass for the new one's."""
+    old = {name_key(n) for s in project.line.sections for n in (s.from_station, s.to_station)}
+    if old and all(old.isdisjoint(ends_key(row)) for row in table.rows):
+        message = tr(
+            "These sections are of another line, but the project's other tables and settings "
+            "stay. Check them, or import into an empty project."
+        )
+        dialogue.warn(message, table.first.spot)
+
+
+def _with_listed_stations(project: Project, read: Joined | None) -> Project:
+    listed = with_listed_stations(project)
+    if read:
+        # By identity: two rows may be equal, and listing only reorders the very same objects.
+        cells = {id(s): row for s, row in zip(project.line.stations, read.rows, strict=True)}
+        read.rows = [cells.get(id(station), {}) for station in listed.line.stations]
+    return listed
+
+
+def _with_scenarios(project: Project, time_sets: Sequence[Joined], dialogue: Dialogue) -> Project:
+    sections = (
+        {frozenset(map(name_key, (s.from_station, s.to_station))): s for s in project.line.sections}
+        if time_sets[1:]
+        else {}
+    )
+    names: list[str] = []
+    for number, other in enumerate(time_sets[1:], 2):
+        name = other.first.name
+        if not name or name in names or name == time_sets[0].first.name:
+            name = str(tr("Running times {number}", number=number))
+        names.append(name)
+        times = []
+        for row in other.rows:
+            section = _entered(Section(), row)
+            base = sections.get(ends_key(row), section)
+            ends = {"from_station": base.from_station, "to_station": base.to_station}
+            times.append(section.model_copy(update=ends))
+            for field_name, text in section.rejected:
+                message = tr(
+                    "“{text}” cannot be read, so the scenario is left without it.", text=text
+                )
+                dialogue.warn(message, row[field_name].spot)
+        project = with_times_scenario(project, name, times)
+        first = time_sets[0]
+        where = next(
+            (row["even_min"].spot for row in first.rows if "even_min" in row), first.first.spot
+        )
+        message = tr(
+            "There are several sets of running times. “{base}” is the base, "
+            "and “{name}” has become a scenario.",
+            base=first.first.name or where.label,
+            name=name,
+        )
+        dialogue.warn(message, other.first.spot)
+    return project
+
+
+def _unify_names(project: Project, pieces: Sequence[Piece], dialogue: Dialogue) -> None:
+    """Names that differ only in case or look-alike letters get one spelling: the first seen."""
+    spellings: dict[tuple[str, str], str] = {}
+    told = set()
+    replaced = {piece.key for piece in pieces}
+    for table in tables().values():
+        for name, kind in _name_fields(table.key).items() if table.key not in replaced else ():
+            for record in table.rows(project):
+                spellings.setdefault((kind, name_key(getattr(record, name))), getattr(record, name))
+    for piece in sorted(pieces, key=lambda piece: (not piece.is_verbatim, piece.key != SECTIONS)):
+        fields = _name_fields(piece.key).items()
+        for row, (name, kind) in ((row, pair) for row in piece.rows for pair in fields):
+            entry = row.get(name)
+            if entry is None or not isinstance(entry.value, str):
+                continue
+            mended = entry.value if piece.is_verbatim else one_script(entry.value)
+            spelling = spellings.setdefault((kind, name_key(mended)), mended)
+            if spelling != entry.value and not piece.is_verbatim:
+                row[name] = entry._replace(value=spelling)
+                if entry.value not in told:
+                    told.add(entry.value)
+                    message = tr(
+                        "“{written}” is read as “{name}”: they differ only in case, spacing "
+                        "or look-alike letters.",
+                        written=entry.value,
+                        name=spelling,
+                    )
+                    dialogue.note(message, entry.spot)
+
+
+def _name_fields(key: str) -> dict[str, str]:
+    fields = tables()[key].fields.values() if key in tables() else ()
+    return {f.name: kind for f in fields if (kind := f.about.names or f.about.refers_to)}

@@ -1,0 +1,1 @@
+"""Turns each kind of table into rows of the project."""

@@ -1,0 +1,1 @@
+"""How a field is declared, typed and measured."""

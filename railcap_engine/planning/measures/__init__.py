@@ -1,0 +1,1 @@
+"""The kinds of measure, and what each does to a project."""

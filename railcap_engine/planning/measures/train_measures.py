@@ -1,0 +1,90 @@
+"""Measures that change the trains: their mass, their locomotives and their number."""
+
+from railcap_engine.expressions import TOLERANCE
+from railcap_engine.i18n import tr
+from railcap_engine.model.fields.declaration import fields_of
+from railcap_engine.model.project import Project
+from railcap_engine.model.scenario import Measure
+from railcap_engine.model.traffic import Category, FleetShare, TrainFlow
+from railcap_engine.planning.measures.line_stretch import NotApplicable, updated
+from railcap_engine.traction.train.locomotives import find_locomotive
+
+_MASSES = ("mass_even_t", "mass_odd_t")
+_ALL_PERCENT = 100
+
+
+def mass_standard(project: Project, measure: Measure) -> Project:
+    """For every freight train, whichever locomotive hauls it."""
+    masses = _masses(measure)
+    fleet = tuple(updated(row, **masses) for row in project.traffic.fleet if not row.is_blank)
+    return _with_traffic(project, fleet=fleet, **masses)
+
+
+def locomotive(project: Project, measure: Measure) -> Project:
+    """A share of the trains comes off the other types in proportion. They keep their masses."""
+    stock, traffic, name = project.rolling_stock, project.traffic, measure.locomotive
+    if find_locomotive(stock, name) is None:
+        message = tr(
+            "The project has no locomotive “{name}”. Add it under Rolling stock, "
+            "or choose another.",
+            name=name,
+        )
+        raise NotApplicable(message, "locomotive")
+    usual = {n: getattr(traffic, n) for n in _MASSES}
+    masses, share = usual | _masses(measure), measure.share_percent
+    fleet = [row for row in traffic.fleet if not row.is_blank]
+    if share is None or share == _ALL_PERCENT:
+        if fleet and None in masses.values():
+            raise NotApplicable(tr("The value is missing. Fill it in."), "mass_even_t")
+        stock = updated(stock, locomotive=name)
+        project = project.model_copy(update={"rolling_stock": stock})
+        return _with_traffic(project, fleet=(), **masses)
+
+    first = find_locomotive(stock, "")
+    present = stock.locomotive or (first[1].name if first else "")
+    fleet = fleet or [FleetShare(name=present, share_percent=_ALL_PERCENT, **usual)]
+    left = 1 - share / _ALL_PERCENT
+    others = (updated(row, share_percent=(row.share_percent or 0) * left) for row in fleet)
+    added = FleetShare(name=name, share_percent=share).replace(**masses)
+    return _with_traffic(project, fleet=(added, *others))
+
+
+def passenger_trains(project: Project, measure: Measure) -> Project:
+    category, change = measure.category or Category.PASSENGER, measure.added_pairs or 0
+    flows = list(project.traffic.flows)
+    rows = [row for row, flow in enumerate(flows) if flow.category is category]
+    present = sum(flows[row].pairs or 0 for row in rows)
+    most = fields_of(TrainFlow)["pairs"].about.at_most or 0
+    if not -TOLERANCE <= present + change <= most:
+        message = tr(
+            "This would leave {pairs} pairs a day of this category. Check the number.",
+            pairs=float(present + change),
+        )
+        raise NotApplicable(message, "added_pairs")
+    if change > 0:
+        alike = [r for r in rows if measure.displacement in (None, flows[r].displacement)]
+        if not alike:
+            flows.append(TrainFlow(category=category, displacement=measure.displacement))
+        rows = alike or [len(flows) - 1]
+    for row in rows:
+        before = flows[row].pairs or 0
+        after = max(before + change, 0)
+        flows[row] = updated(flows[row], pairs=after)
+        change -= after - before
+    return _with_traffic(project, flows=tuple(flows))
+
+
+def coupled_trains(project: Project, measure: Measure) -> Project:
+    if not any(flow.category is Category.HIGH_SPEED for flow in project.traffic.flows):
+        message = tr("There are no high-speed trains to couple. Enter them under Traffic.")
+        raise NotApplicable(message, "kind")
+    mixed = updated(project.mixed_traffic, couple_fast_trains=True)
+    return project.model_copy(update={"mixed_traffic": mixed})
+
+
+def _masses(measure: Measure) -> dict[str, float]:
+    return {name: mass for name in _MASSES if (mass := getattr(measure, name)) is not None}
+
+
+def _with_traffic(project: Project, **values: object) -> Project:
+    return project.model_copy(update={"traffic": updated(project.traffic, **values)})

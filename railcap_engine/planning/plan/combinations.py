@@ -1,0 +1,129 @@
+"""Finds the carrying capacity of combinations of candidates.
+
+A combination is a bit mask over the options. A measure can lower the capacity, and measures
+interact, so no combination's figure is inferred from another's.
+"""
+
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from dataclasses import dataclass, field
+
+from railcap_engine.model.project import Project
+from railcap_engine.planning.plan.candidates import Option
+from railcap_engine.planning.plan.fast_capacity import FastCapacity
+from railcap_engine.planning.scenarios.applied_steps import Stage
+from railcap_engine.planning.scenarios.train_checks import check_masses, packet_faults
+
+Progress = Callable[[float], bool]
+"""Is told the share done, and answers whether to go on."""
+
+MOST_SEARCHED_IN_FULL = 17
+_BEAM = 12
+_REPORT_EVERY = 64
+
+
+@dataclass
+class Combinations:
+    carrying_mt: dict[int, float] = field(default_factory=dict)
+    """Those that can be built and worked. The empty one is always among them."""
+    tried: int = 0
+    unworkable: int = 0
+    """Passed over because a train is too heavy or too long, or packets lack tracks."""
+    exhaustive: bool = False
+
+
+def stage_for(project: Project, options: Sequence[Option], mask: int) -> Stage:
+    steps = (step for bit, option in enumerate(options) if mask >> bit & 1 for step in option.steps)
+    return Stage(project).after(steps)
+
+
+def search(
+    project: Project, options: Sequence[Option], peak_mt: float, progress: Progress
+) -> Combinations:
+    """Every combination if there are few enough candidates, or else the promising ones."""
+    searcher = _Searcher(project, options)
+    in_full = len(options) <= MOST_SEARCHED_IN_FULL
+    shares = searcher.every() if in_full else searcher.promising(peak_mt)
+    for count, share in enumerate(shares, 1):
+        if count % _REPORT_EVERY == 0 and not progress(share):
+            return searcher.found
+    searcher.found.exhaustive = in_full
+    return searcher.found
+
+
+class _Searcher:
+    def __init__(self, project: Project, options: Sequence[Option]) -> None:
+        self.found = Combinations()
+        self._project, self._options, self._quick = project, options, FastCapacity()
+        bits = {option.name: 1 << bit for bit, option in enumerate(options)}
+        self._needs = [sum(bits[name] for name in option.needs) for option in options]
+        self._clashes = [
+            bits.get(option.candidate.excludes, 0)
+            | sum(bits[other.name] for other in options if other.candidate.excludes == option.name)
+            for option in options
+        ]
+        self._mass_faults: dict[Hashable, set[Hashable]] = {}
+        self._checked = project.planning.plan_obeys_checks
+        # What is wrong with the base already is no reason to refuse a stage.
+        self._accepted = self._faults(project) if self._checked else set()
+
+    def every(self) -> Iterator[float]:
+        """Depth first, so that each combination applies one candidate to a known one."""
+        count = len(self._options)
+        pending, done = [(0, 0, Stage(self._project))], 0
+        while pending:
+            mask, first, stage = pending.pop()
+            self._judge(mask, stage)
+            done += 1
+            for bit in range(first, count):
+                fits = not (self._needs[bit] & ~mask or self._clashes[bit] & mask)
+                following = stage.after(self._options[bit].steps) if fits else None
+                if following and not following.problems:
+                    pending.append((mask | 1 << bit, bit + 1, following))
+                else:
+                    done += 1 << (count - bit - 1)
+            yield done / (1 << count)
+
+    def promising(self, peak_mt: float) -> Iterator[float]:
+        """Grows a few combinations a candidate at a time: the strongest, and the best value."""
+        count = len(self._options)
+        start = self._judge(0, Stage(self._project), with_promise=True)
+        beam, seen = [0], {0}
+        for size in range(count):
+            gains: dict[int, float] = {}
+            grown = {mask | 1 << bit | self._needs[bit] for mask in beam for bit in range(count)}
+            for mask in sorted(grown - seen):
+                if not any(mask >> bit & 1 and self._clashes[bit] & mask for bit in range(count)):
+                    stage = stage_for(self._project, self._options, mask)
+                    gains[mask] = self._judge(mask, stage, with_promise=True) - start
+                    yield size / count
+            seen |= grown
+            short = [mask for mask in gains if self.found.carrying_mt.get(mask, 0) < peak_mt]
+            strongest = sorted(short, key=lambda mask: -gains[mask])
+            best_value = sorted(short, key=lambda mask: -gains[mask] / (self._cost(mask) or 1e-9))
+            beam = [*strongest[:_BEAM], *best_value[:_BEAM]]
+
+    def _cost(self, mask: int) -> float:
+        return sum(o.candidate.cost or 0 for bit, o in enumerate(self._options) if mask >> bit & 1)
+
+    def _judge(self, mask: int, stage: Stage, with_promise: bool = False) -> float:
+        """Record a combination. The result ranks it, if that is asked for."""
+        found, stage = self.found, stage.finished()
+        found.tried += 1
+        carrying_mt = None if stage.problems else self._quick.carrying_mt(stage.project)
+        if carrying_mt is None:
+            return 0
+        if self._checked and not self._faults(stage.project) <= self._accepted:
+            found.unworkable += 1
+        else:
+            found.carrying_mt[mask] = carrying_mt
+        return self._quick.promise(stage.project, carrying_mt) if with_promise else 0
+
+    def _faults(self, project: Project) -> set[Hashable]:
+        line, groups = project.line, (project.traffic, project.rolling_stock, project.profile)
+        lengths = frozenset([station.useful_length_m for station in line.stations])
+        places = tuple([section.length_km for section in line.sections])
+        key = (*map(self._quick.token, groups), lengths, places, line.forward)
+        if key not in self._mass_faults:
+            masses = check_masses(project)
+            self._mass_faults[key] = {fault.key for fault in (*masses.faults, *masses.unchecked)}
+        return self._mass_faults[key].union(fault.key for fault in packet_faults(line))

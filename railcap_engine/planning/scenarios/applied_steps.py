@@ -1,0 +1,95 @@
+"""A project part-way through its measures."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from railcap_engine.caching import cached_by_identity
+from railcap_engine.model.problems import Place, Problem, error
+from railcap_engine.model.project import Project
+from railcap_engine.model.scenario import Change, ChangeKind, Measure, MeasureKind, Planning
+from railcap_engine.planning.measures.kinds import apply_measure
+from railcap_engine.planning.measures.line_stretch import NotApplicable
+from railcap_engine.planning.scenarios.run_times import with_run_times
+from railcap_engine.planning.scenarios.typed_changes import apply_change
+
+
+class Step(NamedTuple):
+    """A measure or a typed change, with its row in its table."""
+
+    row: int
+    record: Measure | Change
+
+    def place(self, field: str | None = None) -> Place:
+        if isinstance(self.record, Measure):
+            return Place("measures", self.row, field or "kind")
+        return Place("scenario_changes", self.row, field or "kind")
+
+    @property
+    def sets_times(self) -> bool:
+        record = self.record
+        if isinstance(record, Measure):
+            return record.kind is MeasureKind.RUNNING_TIMES
+        is_cell = (record.kind, record.key) == (ChangeKind.SET, "sections")
+        return is_cell and record.field in ("even_min", "odd_min")
+
+
+def steps_of(planning: Planning, name: str) -> Sequence[Step]:
+    """The measures under a name, then its typed changes."""
+    return _steps_by_name(planning.measures, planning.scenario_changes).get(name, ())
+
+
+@cached_by_identity
+def _steps_by_name(*tables: Iterable[Measure | Change]) -> Mapping[str, Sequence[Step]]:
+    steps: dict[str, list[Step]] = {}
+    for rows in tables:
+        for row, record in enumerate(rows):
+            steps.setdefault(record.scenario, []).append(Step(row, record))
+    return steps
+
+
+@dataclass(frozen=True, slots=True)
+class Stage:
+    project: Project
+    """Its running times are not yet recalculated: see `finished`."""
+    problems: tuple[Problem, ...] = ()
+    """An error for each step that could not be applied."""
+    timing: tuple[Step, ...] = ()
+    """The last measure that recalculates the times, and the times typed after it."""
+
+    def after(self, steps: Iterable[Step]) -> "Stage":
+        project, problems, timing = self.project, self.problems, self.timing
+        previous = None
+        for step in steps:
+            record = step.record
+            try:
+                if isinstance(record, Measure):
+                    project = apply_measure(project, record)
+                else:
+                    project = apply_change(project, record, previous)
+                    previous = record
+            except NotApplicable as failure:
+                problems += (error(failure.message, step.place(failure.field)),)
+                continue
+            if record.kind is MeasureKind.RECALCULATED_TIMES:
+                timing = (step,)
+            elif timing and step.sets_times:
+                timing += (step,)
+        return Stage(project, problems, timing)
+
+    def failed_rows(self, table_key: str) -> set[int]:
+        """The measures, or the typed changes, that could not be applied."""
+        places = (problem.place for problem in self.problems)
+        return {p.row for p in places if p and p.key == table_key and p.row is not None}
+
+    def finished(self) -> "Stage":
+        """With the running times recalculated, if a measure asks for it."""
+        if not self.timing:
+            return self
+        try:
+            project = with_run_times(self.project)
+        except NotApplicable as failure:
+            problem = error(failure.message, self.timing[0].place())
+            return replace(self, problems=(*self.problems, problem))
+        typed = Stage(project, self.problems).after(self.timing[1:])
+        return replace(typed, timing=self.timing)

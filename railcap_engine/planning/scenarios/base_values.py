@@ -1,0 +1,34 @@
+"""What the base has in the place of a scenario's cell."""
+
+from collections.abc import Sequence
+
+from railcap_engine.caching import cached_by_identity
+from railcap_engine.model.fields.declaration import Record
+from railcap_engine.model.problems import Place
+from railcap_engine.model.project import Project
+from railcap_engine.model.schema import settings, tables
+from railcap_engine.planning.scenarios.edit_recording import GRAPH_TABLES, belongs_to_base
+from railcap_engine.planning.scenarios.row_matching import match_rows
+
+
+def base_record(base: Project, shown: Project, place: Place) -> Record | None:
+    """The base's row, or group of settings, for a place in a scenario. None for a new row.
+
+    What cannot differ, or as a train graph differs only as a whole, is its own counterpart.
+    """
+    if belongs_to_base(place.key) or place.key in GRAPH_TABLES:
+        base = shown
+    if place.row is None:
+        return settings()[place.key].owner(base)
+    before, after = (tables()[place.key].rows(project) for project in (base, shown))
+    rows = before if before is after else _counterparts(before, after)
+    return rows[place.row] if place.row < len(rows) else None
+
+
+@cached_by_identity
+def _counterparts(before: Sequence[Record], after: Sequence[Record]) -> list[Record | None]:
+    """Where the count is unchanged, a row that matches none was edited where it stands."""
+    matches = match_rows(before, after)
+    free = set(range(len(before))) - set(matches) if len(before) == len(after) else set()
+    rows = (row if match is None and row in free else match for row, match in enumerate(matches))
+    return [None if row is None else before[row] for row in rows]

@@ -1,0 +1,57 @@
+"""Scenarios that are based on one another, each applied after what it is based on."""
+
+from collections.abc import Mapping
+
+from railcap_engine.caching import cached_by_identity
+from railcap_engine.i18n import tr
+from railcap_engine.model.problems import Place, error
+from railcap_engine.model.project import Project
+from railcap_engine.model.scenario import Planning
+from railcap_engine.planning.scenarios.applied_steps import Stage, steps_of
+
+
+def lineage(planning: Planning, name: str) -> list[str]:
+    """The scenarios from the one on the base down to this one. A broken chain stops short."""
+    names: list[str] = []
+    while name not in names and (scenario := planning.scenario(name)):
+        names.append(name)
+        name = scenario.based_on
+    return names[::-1]
+
+
+@cached_by_identity
+def scenario_stages(project: Project) -> Mapping[str, Stage]:
+    """Every scenario, in the order of their table. Shared measures are applied once."""
+    known: dict[tuple[str, ...], Stage] = {}
+    return {name: _stage(project, name, known) for name in project.planning.scenario_names()}
+
+
+def stage_of(project: Project, name: str) -> Stage:
+    """One scenario. A name that is none gives the base."""
+    return _stage(project, name, {})
+
+
+def _stage(project: Project, name: str, known: dict[tuple[str, ...], Stage]) -> Stage:
+    planning = project.planning
+    names = tuple(lineage(planning, name))
+    stage = _root(project, names[0]) if names else Stage(project)
+    for count, step in enumerate(names, 1):
+        if names[:count] not in known:
+            known[names[:count]] = stage.after(steps_of(planning, step))
+        stage = known[names[:count]]
+    return stage
+
+
+def _root(project: Project, name: str) -> Stage:
+    """The base, with an error if the first scenario of a chain does not stand on it."""
+    planning = project.planning
+    row, first = next(pair for pair in enumerate(planning.scenarios) if pair[1].name == name)
+    if not first.based_on:
+        return Stage(project)
+    message = tr(
+        "There is no scenario “{name}” to build on. Choose another, or clear the cell.",
+        name=first.based_on,
+    )
+    if planning.scenario(first.based_on):
+        message = tr("These scenarios are based on each other in a circle. Clear one such cell.")
+    return Stage(project, (error(message, Place("scenarios", row, "based_on")),))

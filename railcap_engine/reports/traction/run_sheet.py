@@ -1,0 +1,140 @@
+"""The speed profile sheet. What runs the train is imported on first use, since it needs numpy."""
+
+from typing import TYPE_CHECKING, Any
+
+from railcap_engine.caching import cached_by_identity
+from railcap_engine.i18n import tr
+from railcap_engine.model.line import Direction
+from railcap_engine.model.problems import Place, Problem
+from railcap_engine.model.project import Project
+from railcap_engine.reports.document import Block, Sheet, Workings
+from railcap_engine.reports.notes import problem_notes
+from railcap_engine.reports.traction.mass_sheet import TRAIN_INPUTS
+from railcap_engine.traction.run.departures import departures
+from railcap_engine.traction.train.locomotives import find_locomotive, unknown_locomotive
+
+if TYPE_CHECKING:
+    from railcap_engine.reports.traction.run import RunReport
+    from railcap_engine.traction.run.running_times import DirectionRun
+
+RUN_SETTINGS = (
+    "without_wagons",
+    "train_speed_kmh",
+    "brake_shoes",
+    "braking_ratio",
+    "planned_braking_share",
+    "electric_braking",
+    "deceleration_ms2",
+    "descent_limit",
+    "descent_allowance",
+    "long_descent_m",
+    "grade_taken",
+    "rotating_mass_factor",
+    "efficiency",
+    "regenerated_share",
+    "start_elevation_m",
+)
+
+
+@cached_by_identity
+def _problems(project: Project) -> list[Problem]:
+    stock, (_, problems) = project.rolling_stock, departures(project, with_run=False)
+    if (name := stock.second_locomotive) and not find_locomotive(stock, name):
+        problems.append(unknown_locomotive(stock, name, Place("second_locomotive")))
+    return problems
+
+
+def run_problems(report: "RunReport") -> list[Problem]:
+    """What only the run finds, such as a stall; it is too slow for the problems list."""
+    quick = _problems(report.project)
+    return [problem for problem in report.problems if problem not in quick]
+
+
+def _results(project: Project) -> list[Block]:
+    from railcap_engine.reports.traction.run import (
+        run_answer,
+        run_assumptions,
+        run_charts,
+        run_report,
+        run_tables,
+    )
+
+    report = run_report(project)
+    figures = [
+        f for r in report.runs.by_direction.values() for f in (r.speed_kmh, r.energy.specific)
+    ]
+    return [
+        run_answer(report.runs),
+        *problem_notes(run_problems(report)),
+        *run_assumptions(report),
+        *run_charts(report),
+        *run_tables(report),
+        *([Workings(tr("Working for the run"), figures)] if figures else []),
+    ]
+
+
+def run_json(project: Project, with_curve: bool = False) -> dict[str, Any]:
+    """The result as `railcap run --json` prints it. A direction with no train is null."""
+    from railcap_engine.traction.run.running_times import run_trains
+
+    runs = run_trains(project).by_direction
+    forward = runs.get(project.line.forward)
+    return {
+        "running_time_s": forward and forward.curve.time_s,
+        "forward": project.line.forward.value,
+        **{d.value: _direction_json(runs[d], with_curve) if d in runs else None for d in Direction},
+    }
+
+
+def _direction_json(run: "DirectionRun", with_curve: bool) -> dict[str, Any]:
+    curve, train = run.curve, run.departure.train
+    result = {
+        "running_time_s": curve.time_s,
+        "locomotive": str(train.haulage.name),
+        "mass_t": train.wagons_t,
+        "train_length_m": train.length_m,
+        "length_km": run.departure.route.track.length_m / 1000,
+        "speed_kmh": run.speed_kmh,
+        "top_speed_kmh": float(curve.speeds_kmh.max()),
+        "energy_kwh": run.energy.taken_kwh,
+        "energy_kwh_per_10000_tkm": run.energy.specific,
+        "sections": [
+            {
+                "from": str(section.start),
+                "to": str(section.end),
+                "length_km": section.length_km,
+                "pure_min": section.pure_min,
+                "accel_min": section.start_min,
+                "decel_min": section.stop_min,
+                "run_min": section.run_min,
+                "energy_kwh": section.energy.taken_kwh,
+            }
+            for section in run.sections
+        ],
+    }
+    if with_curve:
+        columns = {
+            "position_m": curve.positions_m,
+            "speed_kmh": curve.speeds_kmh,
+            "time_s": curve.times_s,
+        }
+        result["curve"] = {key: values.tolist() for key, values in columns.items()}
+    return result
+
+
+SHEET = Sheet(
+    key="speed_profile",
+    title=tr("Speed profile"),
+    inputs=(
+        "profile_elements",
+        "run_stops",
+        "sections",
+        *TRAIN_INPUTS,
+        *RUN_SETTINGS,
+        "second_locomotive",
+        "second_mass_t",
+    ),
+    applies=lambda project: not all(row.is_blank for row in project.profile.profile_elements),
+    results=_results,
+    problems=_problems,
+)

@@ -1,0 +1,70 @@
+"""The day's train log: its stays and faults, and its dwell by park and kind of train."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from railcap_engine.i18n import Label, joined, tr
+from railcap_engine.model.fields.units import MIN
+from railcap_engine.station.logs.faults import Fault, find_faults
+from railcap_engine.station.logs.stays import Stay, Track, read_stays
+from railcap_engine.station.study import Study, by_name
+from railcap_engine.station.sums import mean, total
+from railcap_engine.working import Figure
+
+
+@dataclass(frozen=True)
+class Dwell:
+    """The trains of a park, or those of one kind in it."""
+
+    name: str
+    stays: Sequence[Stay]
+    counted: int
+    """The trains whose dwell is known."""
+    total: Figure | None
+    mean: Figure | None
+    kinds: Sequence["Dwell"] = ()
+
+
+@dataclass(frozen=True)
+class TrainLog:
+    tracks: Sequence[Track]
+    stays: Sequence[Stay]
+    faults: Sequence[Fault]
+    parks: Sequence[Dwell]
+    dwell_total: Figure
+
+
+def read_train_log(study: Study) -> TrainLog:
+    tracks, stays = read_stays(study)
+    groups = by_name(stays, lambda stay: stay.park).values()
+    parks = [_park_dwell(group, f"Σ_{number}") for number, group in enumerate(groups, 1)]
+    whole = total(tr("Total dwell"), "Σ", [park.total for park in parks if park.total], MIN)
+    return TrainLog(tracks, stays, find_faults(study, stays), parks, whole)
+
+
+def _park_dwell(stays: Sequence[Stay], symbol: str) -> Dwell:
+    park = stays[0].park
+    kinds = [
+        _dwell(group[0].kind, (park, group[0].kind), group)
+        for group in by_name(stays, lambda stay: stay.kind).values()
+    ]
+    return _dwell(park, (park,), stays, symbol, kinds)
+
+
+def _dwell(
+    name: str,
+    whose: Sequence[str],
+    stays: Sequence[Stay],
+    symbol: str = "Σ",
+    kinds: Sequence[Dwell] = (),
+) -> Dwell:
+    known = [stay.dwell for stay in stays if stay.dwell]
+    if not known:
+        return Dwell(name, stays, 0, None, None, kinds)
+
+    def named(quantity: Label) -> Label:
+        return joined((quantity, *filter(None, whose)))
+
+    column = total(named(tr("Total dwell")), symbol, known, MIN)
+    average = mean(named(tr("Mean dwell")), "t", column, len(known))
+    return Dwell(name, stays, len(known), column, average, kinds)

@@ -1,0 +1,1 @@
+"""The mass standard and its limits."""

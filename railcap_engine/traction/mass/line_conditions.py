@@ -1,0 +1,123 @@
+"""What the line asks of a train: its grades, its tightest curve and its track length."""
+
+from collections.abc import Iterator
+
+from railcap_engine.caching import cached_by_identity
+from railcap_engine.expressions import TOLERANCE
+from railcap_engine.i18n import tr
+from railcap_engine.model.fields.declaration import fields_of
+from railcap_engine.model.line import Direction, Line
+from railcap_engine.model.problems import Place, Problem, warning
+from railcap_engine.model.profile import Profile
+from railcap_engine.traction.run.route import Route, Track
+from railcap_engine.traction.train.locomotives import STRAIGHT
+from railcap_engine.working import DEFAULT, Figure, cell, given, least_of
+
+DEFAULT_USEFUL_LENGTH_M = 850
+FROM_PROFILE = tr("from the profile")
+_GRADE_DECIMALS = 6  # a mean of equal grades must be that grade
+
+
+def _setting_figure(key: str, value: float, decimals: int | None = None) -> Figure:
+    about = fields_of(Profile)[key].about
+    return Figure(
+        about.label, about.symbol, value, about.unit, "", {}, DEFAULT, decimals, place=Place(key)
+    )
+
+
+def _typed_grade(profile: Profile, key: str) -> Figure:
+    """A descent counts as level, as it does on a profile: the train must move on the level too."""
+    if getattr(profile, key) >= 0:
+        return given(profile, key)
+    figure = _setting_figure(key, 0)
+    figure.note = tr("A descent counts as level.")
+    return figure
+
+
+def descent_warnings(profile: Profile) -> Iterator[Problem]:
+    """A minus may also be a climb, with the sign that it has on the profile."""
+    message = tr("A descent counts as level. If trains climb it, type it without the minus.")
+    for key in ("grade_even", "grade_odd", "stop_grade_even", "stop_grade_odd"):
+        if (getattr(profile, key) or 0) < 0:
+            yield warning(message, Place(key))
+
+
+def useful_length(profile: Profile, line: Line) -> Figure:
+    """Typed, or else the least of the stations', or else the default."""
+    if profile.useful_length_m is not None:
+        return given(profile, "useful_length_m")
+    on_line = set(line.station_names())
+    known = [
+        cell("stations", row, station, "useful_length_m")
+        for row, station in enumerate(line.stations)
+        if station.useful_length_m is not None and (station.name in on_line or not on_line)
+    ]
+    return least_of(known) if known else _setting_figure("useful_length_m", DEFAULT_USEFUL_LENGTH_M)
+
+
+@cached_by_identity
+def _steepest_stretch(track: Track, profile: Profile) -> tuple[float, float, float]:
+    """The steepest mean grade over the ruling length, and where that stretch starts and ends."""
+    window_m = min(profile.ruling_length_m, track.length_m)
+    # The mean is straight between the places where an end of the stretch meets a bound.
+    last_m = track.length_m - window_m
+    starts = sorted(
+        {min(max(at - back, 0), last_m) for at in track.bounds_m for back in (0, window_m)}
+    )
+    grades = [round(track.mean_grade(at, at + window_m), _GRADE_DECIMALS) for at in starts]
+    start_m = starts[grades.index(max(grades))]
+    return max(grades), start_m, start_m + window_m
+
+
+def ruling_grade(profile: Profile, direction: Direction, route: Route | None) -> Figure | None:
+    key = f"grade_{direction}"
+    if getattr(profile, key) is not None:
+        return _typed_grade(profile, key)
+    if route is None:
+        return None
+    grade, start_m, end_m = _steepest_stretch(route.track, profile)
+    figure = _setting_figure(key, max(grade, 0), decimals=1)
+    figure.source, figure.inputs = FROM_PROFILE, {"length": given(profile, "ruling_length_m")}
+    figure.note = tr(
+        "The steepest mean grade, curves included: km {start:.1f} to {end:.1f}.",
+        start=route.track.line_km(start_m),
+        end=route.track.line_km(end_m),
+    )
+    return figure
+
+
+def tightest_curve(profile: Profile, grade: Figure, route: Route | None) -> Figure | None:
+    """Typed, or else the tightest on the profile's ruling climb and on any as steep."""
+    if profile.curve_radius_m is not None:
+        return given(profile, "curve_radius_m")
+    if route is None:
+        return None
+    track = route.track
+    _, start_m, end_m = _steepest_stretch(track, profile)
+    ruling = track.elements[track.index_at(start_m + 1e-3) : track.index_at(end_m - 1e-3) + 1]
+    as_steep = [e for e in track.elements if e.grade + e.drag >= grade.value - TOLERANCE]
+    radius_m = min((element.radius_m for element in (*ruling, *as_steep)), default=STRAIGHT)
+    if radius_m == STRAIGHT:
+        return None
+    figure = _setting_figure("curve_radius_m", radius_m, decimals=0)
+    figure.source = FROM_PROFILE
+    return figure
+
+
+def stop_grade(
+    profile: Profile, direction: Direction, route: Route | None, train_m: float
+) -> Figure:
+    """Typed, or else the steepest under a train that stands at a station, or else level."""
+    key = f"stop_grade_{direction}"
+    if getattr(profile, key) is not None:
+        return _typed_grade(profile, key)
+    if route is None:
+        return _setting_figure(key, 0)
+    grades = {
+        round(route.track.mean_grade(at_m - train_m, at_m), _GRADE_DECIMALS): name
+        for name, at_m, _ in route.stations[:-1]
+    }
+    figure = _setting_figure(key, max(*grades, 0), decimals=1)
+    figure.source = FROM_PROFILE
+    figure.note = tr("The steepest is at {station}.", station=grades[max(grades)])
+    return figure

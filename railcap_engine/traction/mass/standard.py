@@ -1,0 +1,289 @@
+"""The mass standard: the least of the limits that the grade, the tracks and the run set."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from enum import StrEnum
+
+from railcap_engine.caching import cached_by_identity
+from railcap_engine.expressions import round_down
+from railcap_engine.i18n import Label, tr
+from railcap_engine.model.fields.units import TONNES
+from railcap_engine.model.line import Direction, Line
+from railcap_engine.model.problems import Place, Problem, error, errors_among, warning
+from railcap_engine.model.profile import Profile
+from railcap_engine.model.project import Project
+from railcap_engine.model.rolling_stock import RollingStock
+from railcap_engine.traction import formulas
+from railcap_engine.traction.formulas import MASS_STEP_T
+from railcap_engine.traction.mass import line_conditions
+from railcap_engine.traction.run.route import Route, line_routes
+from railcap_engine.traction.train import locomotive_figures
+from railcap_engine.traction.train.assembly import build_train, direction_mix, load_per_metre
+from railcap_engine.traction.train.locomotives import Haulage, train_haulage
+from railcap_engine.traction.train.wagon_mix import Mix, wagon_mixes
+from railcap_engine.traction.wording import in_direction, of_direction
+from railcap_engine.working import DERIVED, KHUSENOV_ANGREN_POP, TEXTBOOK, Figure, given
+
+_LEAST_RESISTANCE = 1e-3  # N/kN; below it, level track sets no limit
+
+
+class Limit(StrEnum):
+    TRACTION = "traction"
+    LENGTH = "length"
+    STARTING = "starting"
+    RUN = "run"
+
+    @property
+    def label(self) -> Label:
+        return _LIMIT_LABELS[self]
+
+
+_LIMIT_LABELS = {
+    Limit.TRACTION: tr("the ruling grade"),
+    Limit.LENGTH: tr("the track length"),
+    Limit.STARTING: tr("starting from rest"),
+    Limit.RUN: tr("the run over the profile"),
+}
+
+
+@dataclass(frozen=True)
+class Basis:
+    """The figures that a direction's limits share."""
+
+    speed: Figure
+    effort: Figure
+    grade: Figure
+    radius: Figure | None
+    stop_grade: Figure
+    wagon_resistance: Figure
+    useful_length: Figure
+    load_per_metre: Figure
+
+
+@dataclass(frozen=True)
+class Standard:
+    """The standard of one direction, with what it rests on."""
+
+    direction: Direction
+    stock: RollingStock
+    haulage: Haulage
+    mix: Mix
+    basis: Basis
+    limits: Mapping[Limit, Figure]
+
+    @property
+    def binding(self) -> Limit:
+        """The run's limit is found in whole steps, so it binds only if it lowers the standard."""
+        least = min(
+            (k for k in self.limits if k is not Limit.RUN), key=lambda k: self.limits[k].value
+        )
+        run = self.limits.get(Limit.RUN)
+        return Limit.RUN if run and run.value < _in_steps(self.limits[least].value) else least
+
+    @property
+    def norm(self) -> Figure:
+        inputs = {limit.value: figure for limit, figure in self.limits.items()}
+        return Figure(
+            of_direction(tr("Mass standard"), self.direction),
+            "Q",
+            _in_steps(min(figure.value for figure in inputs.values())),
+            TONNES,
+            f"{MASS_STEP_T} * floor(min({', '.join(inputs)}) / {MASS_STEP_T})",
+            inputs,
+            KHUSENOV_ANGREN_POP,
+        )
+
+    def reserve(self, limit: Limit) -> Figure:
+        inputs = {"limit": self.limits[limit], "norm": self.norm}
+        value = inputs["limit"].value - inputs["norm"].value
+        return Figure(tr("Reserve"), "ΔQ", value, TONNES, "limit - norm", inputs, DERIVED, 0)
+
+
+@dataclass(frozen=True)
+class MassStandards:
+    by_direction: Mapping[Direction, Standard]
+    """A direction that lacks an input, or that takes no train at all, is absent."""
+    problems: tuple[Problem, ...]
+
+
+def _in_steps(mass_t: float) -> int:
+    return MASS_STEP_T * round_down(mass_t / MASS_STEP_T)
+
+
+def mass_standard(project: Project, with_run: bool = True) -> MassStandards:
+    """Each direction's mass standard, with every limit. Never raises: see `problems`.
+
+    With a profile, the last limit comes from runs over it. `with_run=False` leaves that one out,
+    and is quick enough to follow every edit.
+    """
+    find = _checked_standards if with_run else _standards
+    return find(project.rolling_stock, project.profile, project.line)
+
+
+@cached_by_identity
+def _standards(stock: RollingStock, profile: Profile, line: Line) -> MassStandards:
+    haulage, routes = train_haulage(stock), line_routes(profile, line)
+    lacks = [*haulage.lacking("design_speed_kmh"), *haulage.lacking("length_m")]
+    problems = [
+        *haulage.problems,
+        *lacks,
+        *routes.problems,
+        *line_conditions.descent_warnings(profile),
+    ]
+    found = {}
+    for direction in Direction:
+        route = routes.by_direction.get(direction)
+        grade = line_conditions.ruling_grade(profile, direction, route)
+        mix, faults = direction_mix(stock, direction)
+        if grade is None and not routes.problems:
+            message = tr("The mass standard needs the ruling grade. Type it, or enter the profile.")
+            problems.append(warning(message, Place(f"grade_{direction}")))
+        # A direction that has no grade needs no wagons either.
+        problems += faults if grade else wagon_mixes(stock).problems
+        load, faults = load_per_metre(stock, mix) if mix else (None, [])
+        problems += faults
+        if not (grade and mix and load and haulage.units) or lacks:
+            continue
+        speed, useful = (
+            locomotive_figures.design_speed(haulage),
+            line_conditions.useful_length(profile, line),
+        )
+        radius = line_conditions.tightest_curve(profile, grade, route)
+        basis = Basis(
+            speed,
+            locomotive_figures.design_effort(stock, haulage.units, speed, radius),
+            grade,
+            radius,
+            line_conditions.stop_grade(profile, direction, route, useful.value),
+            locomotive_figures.with_weather(stock, mix.resistance_at(speed)),
+            useful,
+            load,
+        )
+        standard = Standard(
+            direction, stock, haulage, mix, basis, _limits(stock, haulage, mix, basis)
+        )
+        if too_low := list(_too_low(standard)):
+            problems += too_low
+        else:
+            found[direction] = standard
+    return MassStandards(found, tuple(dict.fromkeys(problems)))
+
+
+def _limit(limit: Limit, symbol: Label, value: float, formula: str, **inputs: Figure) -> Figure:
+    name = tr("Mass by {limit}", limit=limit.label)
+    source = TEXTBOOK if limit is Limit.STARTING else KHUSENOV_ANGREN_POP
+    return Figure(name, symbol, value, TONNES, formula, inputs, source, decimals=0)
+
+
+def starting_limit(stock: RollingStock, haulage: Haulage, mix: Mix, grade: Figure) -> Figure | None:
+    """The heaviest wagons that start on this grade. None where any mass would roll away."""
+    resistance = mix.starting_resistance
+    if resistance.value + grade.value < _LEAST_RESISTANCE:
+        return None
+    effort, mass = (
+        locomotive_figures.starting_effort(stock, haulage.units),
+        locomotive_figures.haulage_mass(stock, haulage),
+    )
+    g = given(stock, "gravity_ms2")
+    return _limit(
+        Limit.STARTING,
+        tr("Q_start"),
+        formulas.starting_mass_t(effort.value, mass.value, resistance.value, grade.value, g.value),
+        "1000 * effort / ((w + grade) * g) - mass",
+        effort=effort,
+        w=resistance,
+        grade=grade,
+        g=g,
+        mass=mass,
+    )
+
+
+def _limits(stock: RollingStock, haulage: Haulage, mix: Mix, basis: Basis) -> dict[Limit, Figure]:
+    limits = {}
+    if basis.wagon_resistance.value + basis.grade.value >= _LEAST_RESISTANCE:
+        inputs = {
+            "effort": basis.effort,
+            "mass": locomotive_figures.haulage_mass(stock, haulage),
+            "w_loco": locomotive_figures.haulage_resistance(stock, haulage, basis.speed),
+            "w_wagons": basis.wagon_resistance,
+            "grade": basis.grade,
+            "g": given(stock, "gravity_ms2"),
+        }
+        limits[Limit.TRACTION] = _limit(
+            Limit.TRACTION,
+            tr("Q_grade"),
+            formulas.ruling_grade_mass_t(*map(float, inputs.values())),
+            "(1000 * effort - (w_loco + grade) * mass * g) / ((w_wagons + grade) * g)",
+            **inputs,
+        )
+    inputs = {
+        "load": basis.load_per_metre,
+        "useful": basis.useful_length,
+        "loco": locomotive_figures.haulage_length(stock, haulage),
+    }
+    limits[Limit.LENGTH] = _limit(
+        Limit.LENGTH,
+        tr("Q_length"),
+        formulas.track_length_mass_t(*map(float, inputs.values())),
+        f"load * (useful - loco - {formulas.STOPPING_MARGIN_M})",
+        **inputs,
+    )
+    if starting := starting_limit(stock, haulage, mix, basis.stop_grade):
+        limits[Limit.STARTING] = starting
+    return limits
+
+
+def _too_low(standard: Standard) -> Iterator[Problem]:
+    """Limits that leave not even the lightest standard, each with what would pass."""
+    basis, haulage = standard.basis, standard.haulage
+    weight_kn = (haulage.mass_t + MASS_STEP_T) * standard.stock.gravity_ms2
+    for limit, figure in standard.limits.items():
+        if _in_steps(figure.value) >= MASS_STEP_T:
+            continue
+        inputs = figure.inputs
+        if limit is Limit.LENGTH:
+            short_m = (MASS_STEP_T - figure.value) / basis.load_per_metre.value
+            place = basis.useful_length.place
+            message = tr(
+                "The track has no room for wagons. The lightest train needs {length:.0f} m.",
+                length=basis.useful_length.value + short_m + 0.5,
+            )
+        else:
+            resistance = max(inputs[key].value for key in inputs if key.startswith("w"))
+            steepest = 1000 * inputs["effort"].value / weight_kn - resistance
+            place = inputs["grade"].place
+            message = tr(
+                "{locomotive} can take no wagons up {grade:.1f} ‰. The lightest train would pass "
+                "{steepest:.1f} ‰. Check the grade and the effort, or add a locomotive.",
+                locomotive=haulage.name,
+                grade=inputs["grade"].value,
+                steepest=max(round_down(10 * steepest) / 10, 0),
+            )
+        yield error(in_direction(standard.direction, message), place)
+
+
+@cached_by_identity
+def _checked_standards(stock: RollingStock, profile: Profile, line: Line) -> MassStandards:
+    quick, routes = _standards(stock, profile, line), line_routes(profile, line).by_direction
+    if not routes or stock.without_wagons:
+        return quick
+    found, problems = {}, list(quick.problems)
+    for direction, standard in quick.by_direction.items():
+        checked, faults = _with_run_limit(standard, profile, routes[direction])
+        problems += faults
+        if not errors_among(faults):
+            found[direction] = checked
+    return MassStandards(found, tuple(dict.fromkeys(problems)))
+
+
+def _with_run_limit(
+    standard: Standard, profile: Profile, route: Route
+) -> tuple[Standard, list[Problem]]:
+    from railcap_engine.traction.mass.run_limit import run_limit
+
+    train, problems = build_train(standard.stock, standard.direction, standard.norm.value)
+    if train is None:
+        return standard, problems
+    figure, problems = run_limit(train, route, profile, standard.direction)
+    limits = {**standard.limits, Limit.RUN: figure} if figure else standard.limits
+    return replace(standard, limits=limits), problems

@@ -1,0 +1,1 @@
+"""The locomotives, the wagons and the train that they make."""

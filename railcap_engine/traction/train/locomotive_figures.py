@@ -1,0 +1,139 @@
+"""The locomotives' mass, length, effort and resistance, as figures with their working."""
+
+from collections.abc import Callable, Sequence
+
+from railcap_engine.i18n import Label, joined, tr
+from railcap_engine.model.fields.units import KN, METRES, N_PER_KN, TONNES
+from railcap_engine.model.rolling_stock import Adhesion, RollingStock
+from railcap_engine.traction.train.locomotives import STRAIGHT, Haulage, Unit
+from railcap_engine.working import (
+    DERIVED,
+    KHUSENOV_MASS_STANDARDS,
+    TEXTBOOK,
+    UNCONFIRMED,
+    Figure,
+    given,
+)
+
+_ADHESION_FORMULAS = {
+    Adhesion.AC_ELECTRIC: "(0.28 + 4 / (50 + 6 * v) - 0.0006 * v)",
+    Adhesion.DIESEL: "(0.118 + 5 / (27.5 + v))",
+}
+
+
+def _total(
+    stock: RollingStock,
+    units: Sequence[Unit],
+    about: tuple[Label, Label, Label],
+    each: Callable[[Unit], Figure],
+) -> Figure:
+    """A sum over the locomotives. `about` is its name, symbol and unit."""
+    figures = [each(unit) for unit in units]
+    if len(units) == 1 and units[0].count == 1:
+        return figures[0]
+    inputs = {f"x{n}": figure for n, figure in enumerate(figures)}
+    terms = [f"count * x{n}" if unit.count > 1 else f"x{n}" for n, unit in enumerate(units)]
+    if units[0].count > 1:
+        inputs["count"] = given(stock, "locomotive_count")
+    value = sum(unit.count * figure.value for unit, figure in zip(units, figures, strict=True))
+    return Figure(*about[:2], value, about[2], " + ".join(terms), inputs, DERIVED, decimals=1)
+
+
+def haulage_mass(stock: RollingStock, haulage: Haulage) -> Figure:
+    about = (tr("Locomotives' mass"), "P", TONNES)
+    return _total(stock, haulage.units, about, lambda unit: unit.entered("mass_t"))
+
+
+def haulage_length(stock: RollingStock, haulage: Haulage) -> Figure:
+    about = (tr("Locomotives' length"), tr("l_loco"), METRES)
+    return _total(stock, haulage.units, about, lambda unit: unit.entered("length_m"))
+
+
+def design_speed(haulage: Haulage) -> Figure:
+    """With a pusher of another type it is the higher, so that neither runs below its own."""
+    return max((unit.entered("design_speed_kmh") for unit in haulage.units), key=float)
+
+
+def design_effort(
+    stock: RollingStock, units: Sequence[Unit], speed: Figure, radius: Figure | None
+) -> Figure:
+    def each(unit: Unit) -> Figure:
+        is_own = unit.locomotive.design_speed_kmh == speed.value
+        rated = _rated(unit, "design_effort_kn" if is_own else None, speed)
+        return _usable(stock, unit, rated, speed, radius)
+
+    return _total(stock, units, (tr("Tractive effort"), "F", KN), each)
+
+
+def starting_effort(stock: RollingStock, units: Sequence[Unit]) -> Figure:
+    rest = Figure(tr("Speed"), "v", 0)
+
+    def each(unit: Unit) -> Figure:
+        return _usable(stock, unit, _rated(unit, "starting_effort_kn", rest), rest, None)
+
+    return _total(stock, units, (tr("Starting effort"), tr("F_start"), KN), each)
+
+
+def _rated(unit: Unit, field: str | None, speed: Figure) -> Figure:
+    if field and getattr(unit.locomotive, field) is not None:
+        return unit.entered(field)
+    name = joined((tr("Tractive effort"), unit.name), ": ")
+    note = tr("Read from the locomotive's effort curve.")
+    return Figure(name, "F", unit.rated_kn(speed.value), KN, "", {"v": speed}, DERIVED, 1, note)
+
+
+def _usable(
+    stock: RollingStock, unit: Unit, rated: Figure, speed: Figure, radius: Figure | None
+) -> Figure:
+    """One locomotive's effort after the effort factor, the adhesion limit and the curve."""
+    on_adhesion, on_effort = unit.curve_factors(radius.value if radius else STRAIGHT)
+    text, inputs, value, source = "rated", {"rated": rated}, rated.value, DERIVED
+    if stock.effort_factor != 1:
+        text, value = "rated * factor", value * stock.effort_factor
+        inputs["factor"] = given(stock, "effort_factor")
+    if unit.adhesion is not Adhesion.NONE:
+        inputs["grip"] = _adhesion(stock, unit, speed, radius if on_adhesion != 1 else None)
+        text, value = f"min({text}, grip)", min(value, inputs["grip"].value)
+    if radius and on_effort != 1:
+        text, value = f"{text} * (250 + 1.55 * radius) / (500 + 1.1 * radius)", value * on_effort
+        inputs["radius"], source = radius, KHUSENOV_MASS_STANDARDS
+    if text == "rated":
+        return rated
+    name = joined((tr("Usable effort"), unit.name), ": ")
+    return Figure(name, "F", value, KN, text, inputs, source, decimals=1)
+
+
+def _adhesion(stock: RollingStock, unit: Unit, speed: Figure, radius: Figure | None) -> Figure:
+    text, value = f"{_ADHESION_FORMULAS[unit.adhesion]} * mass * g", unit.adhesion_kn(speed.value)
+    inputs = {"v": speed, "mass": unit.entered("mass_t"), "g": given(stock, "gravity_ms2")}
+    if radius:
+        text, inputs["radius"] = f"{text} * 3.5 * radius / (400 + 3 * radius)", radius
+        value *= unit.curve_factors(radius.value)[0]
+    name, source = (
+        joined((tr("Adhesion limit"), unit.name), ": "),
+        UNCONFIRMED if radius else TEXTBOOK,
+    )
+    return Figure(name, "F_ψ", value, KN, text, inputs, source, decimals=1)
+
+
+def haulage_resistance(stock: RollingStock, haulage: Haulage, speed: Figure) -> Figure:
+    """Under power, weighted by mass."""
+    name, units = tr("Locomotive's resistance"), haulage.units
+    each = [unit.powered.figure(name, "w′", speed, None) for unit in units]
+    if units[0].powered == units[-1].powered:
+        return with_weather(stock, each[0])
+    about = (tr("Locomotives' mass"), "P", TONNES)
+    masses = [_total(stock, [unit], about, lambda u: u.entered("mass_t")) for unit in units]
+    inputs = {"w1": each[0], "m1": masses[0], "w2": each[1], "m2": masses[1]}
+    value = sum(w.value * m.value for w, m in zip(each, masses, strict=True)) / haulage.mass_t
+    text = "(w1 * m1 + w2 * m2) / (m1 + m2)"
+    return with_weather(stock, Figure(name, "w′", value, N_PER_KN, text, inputs, DERIVED, 2))
+
+
+def with_weather(stock: RollingStock, basic: Figure) -> Figure:
+    """A basic resistance times the resistance factor."""
+    if stock.resistance_factor == 1:
+        return basic
+    inputs = {"basic": basic, "factor": given(stock, "resistance_factor")}
+    value = basic.value * stock.resistance_factor
+    return Figure(basic.name, basic.symbol, value, N_PER_KN, "basic * factor", inputs, DERIVED, 2)

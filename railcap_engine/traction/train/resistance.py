@@ -1,0 +1,107 @@
+"""Basic resistance to motion, in N/kN, as named sets of coefficients [textbook]."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from railcap_engine.i18n import Label
+from railcap_engine.model.fields.units import N_PER_KN
+from railcap_engine.model.rolling_stock import (
+    Locomotive,
+    Rails,
+    ResistanceSet,
+    RollingStock,
+    RunningGear,
+    WagonType,
+)
+from railcap_engine.working import ENTERED, TEXTBOOK, UNCONFIRMED, Figure
+
+EMPTY_AXLE_LOAD_T = 6
+_NEWTONS_PER_TONNE = 9.81  # in one N/kN
+
+
+class Quadratic(NamedTuple):
+    """a + b·v + c·v²"""
+
+    a: float
+    b: float
+    c: float
+
+    def at(self, speed_kmh: float) -> float:
+        return self.a + (self.b + self.c * speed_kmh) * speed_kmh
+
+
+def weighted_sum(parts: Iterable[tuple[float, Quadratic]]) -> Quadratic:
+    a = b = c = 0.0
+    for weight, part in parts:
+        a, b, c = a + weight * part.a, b + weight * part.b, c + weight * part.c
+    return Quadratic(a, b, c)
+
+
+class Formula(NamedTuple):
+    """a + b·v + c·v², or with a `base`, base + (a + b·v + c·v²) / q0."""
+
+    a: float
+    b: float
+    c: float
+    base: float | None = None
+    per_tonne: bool = False
+    """Published in N/t."""
+    source: Label = TEXTBOOK
+
+    def quadratic(self, axle_load_t: float = 1) -> Quadratic:
+        unit = _NEWTONS_PER_TONNE if self.per_tonne else 1
+        over = unit * (1 if self.base is None else axle_load_t)
+        return Quadratic((self.base or 0) / unit + self.a / over, self.b / over, self.c / over)
+
+    def figure(self, name: Label, symbol: Label, speed: Figure, load: Figure | None) -> Figure:
+        a, b, c = (f"{term:.12f}".rstrip("0").rstrip(".") for term in self[:3])
+        text, inputs = f"{a} + {b} * v + {c} * v**2", {"v": speed}
+        if self.base is not None and load:
+            text, inputs = f"{self.base} + ({text}) / load", {"v": speed, "load": load}
+        if self.per_tonne:
+            text = f"({text}) / {_NEWTONS_PER_TONNE}"
+        value = self.quadratic(load.value if load else 1).at(speed.value)
+        return Figure(name, symbol, value, N_PER_KN, text, inputs, self.source, decimals=2)
+
+
+def _by_rails(jointed: Formula, welded: Formula) -> dict[Rails, Formula]:
+    return {Rails.JOINTED: jointed, Rails.WELDED: welded}
+
+
+LOCOMOTIVE_POWERED = _by_rails(Formula(1.9, 0.01, 0.0003), Formula(1.9, 0.008, 0.00025))
+LOCOMOTIVE_COASTING = _by_rails(Formula(2.4, 0.011, 0.00035), Formula(2.4, 0.009, 0.00035))
+FOUR_AXLE = _by_rails(Formula(3, 0.1, 0.0025, 0.7), Formula(3, 0.09, 0.002, 0.7))
+FOUR_AXLE_2016 = _by_rails(
+    Formula(35.4, 0.785, 0.027, 5.2, per_tonne=True, source=UNCONFIRMED),
+    Formula(34.2, 0.732, 0.022, 5.2, per_tonne=True, source=UNCONFIRMED),
+)
+SIX_AXLE_OR_PLAIN = _by_rails(Formula(8, 0.1, 0.0025, 0.7), Formula(8, 0.08, 0.002, 0.7))
+EIGHT_AXLE = _by_rails(Formula(6, 0.038, 0.0021, 0.7), Formula(6, 0.026, 0.0017, 0.7))
+EMPTY = _by_rails(Formula(1.0, 0.044, 0.00024), Formula(1.0, 0.042, 0.00016))
+COACH = _by_rails(Formula(8, 0.18, 0.003, 0.7), Formula(8, 0.16, 0.0023, 0.7))
+
+
+def own_formula(vehicle: Locomotive | WagonType) -> Formula | None:
+    terms = (vehicle.resistance_a, vehicle.resistance_b, vehicle.resistance_c)
+    if terms == (None, None, None):
+        return None
+    return Formula(terms[0] or 0, terms[1] or 0, terms[2] or 0, source=ENTERED)
+
+
+def wagon_formula(
+    wagon: WagonType, axles: int, axle_load_t: float, stock: RollingStock
+) -> Formula | None:
+    """The wagon's own formula or the published one. None for an axle count that has neither."""
+    if own := own_formula(wagon):
+        return own
+    if wagon.running_gear is RunningGear.COACH:
+        return COACH[stock.rails]
+    if axles == 8:
+        return EIGHT_AXLE[stock.rails]
+    if axles not in (4, 6):
+        return None
+    if axle_load_t <= EMPTY_AXLE_LOAD_T:
+        return EMPTY[stock.rails]
+    if axles == 6 or wagon.running_gear is RunningGear.PLAIN:
+        return SIX_AXLE_OR_PLAIN[stock.rails]
+    return (FOUR_AXLE if stock.resistance is ResistanceSet.OF_1985 else FOUR_AXLE_2016)[stock.rails]

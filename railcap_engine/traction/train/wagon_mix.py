@@ -1,0 +1,317 @@
+"""The wagon mix of a direction: its resistance, its load per metre and its net ratio."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from railcap_engine.caching import cached_by_identity
+from railcap_engine.i18n import Label, joined, tr
+from railcap_engine.model.fields.units import METRES, N_PER_KN, PERCENT, TONNES, TONNES_PER_METRE
+from railcap_engine.model.fields.values import fold
+from railcap_engine.model.line import Direction
+from railcap_engine.model.problems import Place, Problem, error, errors_among, missing, warning
+from railcap_engine.model.rolling_stock import (
+    RollingStock,
+    RunningGear,
+    ShareBasis,
+    WagonShare,
+    WagonType,
+)
+from railcap_engine.traction import formulas
+from railcap_engine.traction.train.resistance import Formula, Quadratic, wagon_formula, weighted_sum
+from railcap_engine.traction.wording import in_direction, of_direction
+from railcap_engine.working import (
+    DERIVED,
+    KHUSENOV_ANGREN_POP,
+    SHARE_TOLERANCE_PERCENT,
+    TEXTBOOK,
+    Figure,
+    cell,
+)
+
+_TARE_TOLERANCE_T = 0.25  # an empty wagon's axle load is typed rounded
+_ROUNDING = 1e-12
+
+
+@dataclass(frozen=True)
+class Wagon:
+    """A row of the mix, with its empty cells filled from its type."""
+
+    name: Label
+    share: Figure
+    axles: Figure
+    axle_load: Figure
+    gross: Figure
+    length: Figure | None
+    tare: Figure | None
+    formula: Formula
+    is_coach: bool
+
+
+@dataclass(frozen=True)
+class Mix:
+    direction: Direction
+    wagons: tuple[Wagon, ...]
+    basis: ShareBasis
+
+    @cached_property
+    def count_shares(self) -> list[Figure]:
+        if self.basis is ShareBasis.COUNT:
+            return [wagon.share for wagon in self.wagons]
+        return self._converted(tr("Share by count"), "s", "/", lambda share, gross: share / gross)
+
+    @cached_property
+    def mass_shares(self) -> list[Figure]:
+        if self.basis is ShareBasis.MASS:
+            return [wagon.share for wagon in self.wagons]
+        return self._converted(tr("Share by mass"), "m", "*", lambda share, gross: share * gross)
+
+    def _converted(
+        self, name: Label, symbol: str, sign: str, convert: Callable[[float, float], float]
+    ) -> list[Figure]:
+        parts = [convert(wagon.share.value, wagon.gross.value) for wagon in self.wagons]
+        inputs = {f"s{n}": wagon.share for n, wagon in enumerate(self.wagons)}
+        inputs |= {f"q{n}": wagon.gross for n, wagon in enumerate(self.wagons)}
+        terms = " + ".join(f"s{n} {sign} q{n}" for n in range(len(parts)))
+        total = Figure(tr("Sum over the mix"), "Σ", sum(parts), None, terms, inputs, DERIVED)
+        return [
+            Figure(
+                joined((name, wagon.name), ": "),
+                symbol,
+                100 * part / total.value,
+                PERCENT,
+                f"100 * share {sign} gross / total",
+                {"share": wagon.share, "gross": wagon.gross, "total": total},
+                DERIVED,
+                decimals=1,
+            )
+            for wagon, part in zip(self.wagons, parts, strict=True)
+        ]
+
+    def _mean(
+        self, name: Label, symbol: Label, unit: Label, shares: list[Figure], values: list[Figure]
+    ) -> Figure:
+        inputs = {f"s{n}": share for n, share in enumerate(shares)}
+        terms = " + ".join(f"s{n} * x{n}" for n in range(len(shares)))
+        total = sum(share.value for share in shares)
+        whole = "100" if abs(total - 100) < _ROUNDING else f"({' + '.join(inputs)})"
+        return Figure(
+            of_direction(name, self.direction),
+            symbol,
+            sum(s.value * x.value for s, x in zip(shares, values, strict=True)) / total,
+            unit,
+            f"({terms}) / {whole}",
+            inputs | {f"x{n}": value for n, value in enumerate(values)},
+            DERIVED,
+            decimals=2,
+        )
+
+    def _mean_by_count(
+        self, name: Label, symbol: Label, unit: Label, values: Sequence[Figure | None]
+    ) -> Figure | None:
+        known = [value for value in values if value]
+        if len(known) < len(values):
+            return None
+        return self._mean(name, symbol, unit, self.count_shares, known)
+
+    @cached_property
+    def gross(self) -> Figure:
+        masses = [wagon.gross for wagon in self.wagons]
+        return self._mean(tr("Mean wagon mass"), "q", TONNES, self.count_shares, masses)
+
+    @cached_property
+    def load_per_metre(self) -> Figure | None:
+        """None unless every wagon has a length."""
+        lengths = [wagon.length for wagon in self.wagons]
+        length = self._mean_by_count(tr("Mean wagon length"), "l", METRES, lengths)
+        return length and Figure(
+            of_direction(tr("Load per metre"), self.direction),
+            "p",
+            self.gross.value / length.value,
+            TONNES_PER_METRE,
+            "gross / length",
+            {"gross": self.gross, "length": length},
+            KHUSENOV_ANGREN_POP,
+            decimals=2,
+        )
+
+    @cached_property
+    def net_ratio(self) -> Figure | None:
+        """None unless every wagon has a tare."""
+        tares = [wagon.tare for wagon in self.wagons]
+        tare = self._mean_by_count(tr("Mean tare"), tr("q_tare"), TONNES, tares)
+        return tare and Figure(
+            of_direction(tr("Net ratio"), self.direction),
+            "φ",
+            max(0, self.gross.value - tare.value) / self.gross.value,
+            None,
+            "max(0, gross - tare) / gross",
+            {"gross": self.gross, "tare": tare},
+            KHUSENOV_ANGREN_POP,
+            decimals=3,
+        )
+
+    def resistance_at(self, speed: Figure) -> Figure:
+        """The wagons' basic resistance, weighted by gross mass."""
+        name = tr("Wagons' resistance")
+        each = [
+            wagon.formula.figure(joined((name, wagon.name), ": "), "w", speed, wagon.axle_load)
+            for wagon in self.wagons
+        ]
+        return self._mean(name, "w″", N_PER_KN, self.mass_shares, each)
+
+    @cached_property
+    def starting_resistance(self) -> Figure:
+        name, symbol = tr("Starting resistance"), tr("w_start")
+        each = [
+            Figure(
+                joined((name, wagon.name), ": "),
+                symbol,
+                formulas.starting_resistance(wagon.axle_load.value),
+                N_PER_KN,
+                "28 / (load + 7)",
+                {"load": wagon.axle_load},
+                TEXTBOOK,
+                decimals=2,
+            )
+            for wagon in self.wagons
+        ]
+        return self._mean(name, symbol, N_PER_KN, self.mass_shares, each)
+
+    def _by_mass(self) -> Iterator[tuple[float, Wagon]]:
+        total = sum(share.value for share in self.mass_shares)
+        return ((s.value / total, w) for s, w in zip(self.mass_shares, self.wagons, strict=True))
+
+    @cached_property
+    def resistance(self) -> Quadratic:
+        return weighted_sum((s, w.formula.quadratic(w.axle_load.value)) for s, w in self._by_mass())
+
+    @cached_property
+    def axles_per_tonne(self) -> float:
+        return sum(share / wagon.axle_load.value for share, wagon in self._by_mass())
+
+
+@dataclass(frozen=True)
+class Mixes:
+    by_direction: dict[Direction, Mix]
+    """A direction with no wagons, or with an error in them, is absent."""
+    problems: tuple[Problem, ...]
+
+
+@cached_by_identity
+def wagon_mixes(stock: RollingStock) -> Mixes:
+    problems: list[Problem] = []
+    types: dict[str, tuple[int, WagonType]] = {}
+    for index, wagon_type in enumerate(stock.wagon_types):
+        if (
+            wagon_type.name
+            and types.setdefault(fold(wagon_type.name), (index, wagon_type))[0] != index
+        ):
+            message = tr("{name} is listed twice. Keep one row.", name=wagon_type.name)
+            problems.append(error(message, Place("wagon_types", index, "name")))
+    rows = {
+        index: _wagon(stock, index, types.get(fold(row.name)), problems)
+        for index, row in enumerate(stock.wagons)
+        if not row.is_blank and row.share_percent != 0
+    }
+    mixes = {}
+    is_shared = all(stock.wagons[n].direction is None for n in rows)
+    for direction in Direction:
+        own = {n: w for n, w in rows.items() if stock.wagons[n].direction in (None, direction)}
+        wagons = tuple(wagon for wagon in own.values() if wagon)
+        if own and len(wagons) == len(own):
+            faults = list(_mix_problems(None if is_shared else direction, wagons, list(own)))
+            problems += faults
+            if not errors_among(faults):
+                mixes[direction] = Mix(direction, wagons, stock.wagon_shares)
+    return Mixes(mixes, tuple(dict.fromkeys(problems)))
+
+
+def _mix_problems(
+    direction: Direction | None, wagons: Sequence[Wagon], rows: Sequence[int]
+) -> Iterator[Problem]:
+    """With no direction, of a mix that serves both."""
+    total = float(sum(wagon.share.value for wagon in wagons))
+    if abs(total - 100) > SHARE_TOLERANCE_PERCENT:
+        message = tr("The shares add up to {total} %. Make them add up to 100.", total=total)
+        message = in_direction(direction, message) if direction else message
+        yield error(message, Place("wagons", rows[0], "share_percent"))
+    bare = [row for row, wagon in zip(rows, wagons, strict=True) if wagon.tare is None]
+    if 0 < len(bare) < len(wagons):
+        message = tr("Other wagons have a tare. Fill this in too, to get the mix's net ratio.")
+        yield warning(message, Place("wagons", bare[0], "tare_t"))
+
+
+def _wagon(
+    stock: RollingStock, index: int, typed: tuple[int, WagonType] | None, problems: list[Problem]
+) -> Wagon | None:
+    row: WagonShare = stock.wagons[index]
+    type_row, wagon_type = typed or (0, WagonType())
+    name: Label = row.name or tr("row {number}", number=index + 1)
+
+    def entered(field: str) -> Figure | None:
+        for key, number, record in (("wagons", index, row), ("wagon_types", type_row, wagon_type)):
+            if getattr(record, field, None) is not None:
+                figure = cell(key, number, record, field)
+                figure.name = joined((figure.name, name), ": ")
+                return figure
+        return None
+
+    share, axles, tare = entered("share_percent"), entered("axles"), entered("tare_t")
+    load = entered("axle_load_t") or _axle_load(
+        name, axles, tare, entered("capacity_t"), entered("capacity_use")
+    )
+    if not (share and axles and load):
+        needed = {"share_percent": share, "axles": axles, "axle_load_t": load}
+        problems += [missing(Place("wagons", index, key)) for key in needed if not needed[key]]
+        return None
+    gross = Figure(
+        joined((tr("Wagon mass"), name), ": "),
+        "q",
+        axles.value * load.value,
+        TONNES,
+        "axles * load",
+        {"axles": axles, "load": load},
+        DERIVED,
+        decimals=1,
+    )
+    formula = wagon_formula(wagon_type, int(axles.value), load.value, stock)
+    if formula is None:
+        message = tr(
+            "Resistance is published for 4, 6 and 8 axles. Correct the axles, or add a wagon "
+            "type of this name with its own resistance."
+        )
+        problems.append(error(message, axles.place))
+        return None
+    if tare and tare.value > gross.value + _TARE_TOLERANCE_T:
+        message = tr(
+            "The tare is more than the wagon's whole {gross} t. Correct it or the axle load.",
+            gross=float(gross.value),
+        )
+        problems.append(error(message, tare.place))
+        return None
+    is_coach = wagon_type.running_gear is RunningGear.COACH
+    return Wagon(name, share, axles, load, gross, entered("length_m"), tare, formula, is_coach)
+
+
+def _axle_load(
+    name: Label,
+    axles: Figure | None,
+    tare: Figure | None,
+    capacity: Figure | None,
+    use: Figure | None,
+) -> Figure | None:
+    """q0 = (tare + use * capacity) / axles. An empty wagon needs no capacity."""
+    if not (axles and tare and use) or (use.value and not capacity):
+        return None
+    cargo = {"use": use, "capacity": capacity} if capacity else {}
+    return Figure(
+        joined((tr("Axle load"), name), ": "),
+        "q_0",
+        (tare.value + (use.value * capacity.value if capacity else 0)) / axles.value,
+        TONNES,
+        "(tare + use * capacity) / axles" if cargo else "tare / axles",
+        {"tare": tare, "axles": axles, **cargo},
+        KHUSENOV_ANGREN_POP,
+        decimals=2,
+    )

@@ -1,0 +1,5 @@
+"""The command line."""
+
+from railcap_gui.cli.entry import main
+
+__all__ = ["main"]

@@ -1,0 +1,104 @@
+"""What every command shares: reading its inputs, and printing a sheet or JSON."""
+
+import argparse
+import difflib
+import json
+import sys
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from typing import Any
+
+from railcap_engine.files.inputs import Loaded, read_inputs
+from railcap_engine.i18n import Text, joined, tr
+from railcap_engine.model.edits import with_settings
+from railcap_engine.model.fields.values import BadValue, parse_value
+from railcap_engine.model.problems import InputError, Problem, errors_among
+from railcap_engine.model.project import Project
+from railcap_engine.model.schema import settings
+from railcap_engine.planning.scenarios.applying import apply_scenario
+from railcap_engine.planning.scenarios.checks import scenario_findings
+from railcap_engine.reports.catalogue import sheet_problems
+from railcap_engine.reports.document import Block, Heading, Sheet
+from railcap_engine.reports.notes import caveat_notes
+from railcap_engine.reports.terminal import as_text
+from railcap_engine.working import Figure
+
+
+@dataclass(frozen=True)
+class Command:
+    name: str
+    summary: Text
+    run: Callable[[argparse.Namespace], None]
+    """Raises InputError for bad input."""
+    add_arguments: Callable[[argparse.ArgumentParser], None] | None = None
+    reads_inputs: bool = True
+    calculates: bool = True
+    """Takes --json and --working."""
+
+
+def load(arguments: argparse.Namespace) -> Loaded:
+    """The inputs as one project, in the chosen scenario, with `--set` on top."""
+    loaded = read_inputs(arguments.inputs)
+    warn(loaded, loaded.warnings)
+    project = loaded.project
+    if arguments.scenario is not None:
+        project = apply_scenario(project, arguments.scenario)
+        warn(loaded, scenario_findings(loaded.project, project.planning.base_name))
+    for assignment in arguments.set:
+        project = _assigned(project, assignment)
+    return replace(loaded, project=project)
+
+
+def _assigned(project: Project, assignment: str) -> Project:
+    key, equals, text = (part.strip() for part in assignment.partition("="))
+    if not equals:
+        reason = tr("Write it as KEY=VALUE.")
+    elif key not in settings():
+        nearest = difflib.get_close_matches(key, settings(), cutoff=0.3) or list(settings())
+        reason = tr("There is no such setting. The nearest are: {keys}.", keys=joined(nearest))
+    else:
+        try:
+            return with_settings(project, **{key: parse_value(settings()[key].field, text)})
+        except BadValue as bad:
+            reason = bad.reason
+    raise InputError(joined((f"--set {assignment}", reason), ": "))
+
+
+def warn(loaded: Loaded, problems: Iterable[Problem]) -> None:
+    for problem in problems:
+        print(tr("Warning: {message}", message=loaded.describe(problem)), file=sys.stderr)
+
+
+def check(loaded: Loaded, problems: Iterable[Problem]) -> None:
+    """Stop on errors; pass warnings to standard error."""
+    problems = list(dict.fromkeys(problems))
+    if errors := errors_among(problems):
+        raise InputError(*map(loaded.describe, errors))
+    warn(loaded, problems)
+
+
+def print_result(
+    arguments: argparse.Namespace,
+    loaded: Loaded,
+    sheets: Iterable[Sheet],
+    as_json: Callable[[Project], dict[str, Any]],
+) -> None:
+    """Check the sheets' inputs, then print the sheets, or with --json the object."""
+    project, sheets = loaded.project, list(sheets)
+    check(loaded, (problem for sheet in sheets for problem in sheet_problems(project, sheet)))
+    caveats = caveat_notes(project, [key for sheet in sheets for key in sheet.inputs])
+    if arguments.json:
+        result = {**as_json(project), "caveats": [str(note.text) for note in caveats]}
+        # Escaped to ASCII, so that it survives any console's code page.
+        print(json.dumps(result, indent=2, allow_nan=False, default=_figure_value))
+        return
+    blocks: list[Block] = []
+    for sheet in sheets:
+        blocks += [Heading(sheet.title), *sheet.results(project)]
+    print(as_text([*blocks, *caveats], arguments.working))
+
+
+def _figure_value(figure: object) -> float:
+    if not isinstance(figure, Figure):
+        raise TypeError(f"{type(figure).__name__} has no JSON form")
+    return figure.value

@@ -1,0 +1,64 @@
+"""`railcap report`"""
+
+import argparse
+from pathlib import Path
+
+from railcap_engine.i18n import joined, tr
+from railcap_engine.model.problems import InputError, warning
+from railcap_engine.model.project import Project
+from railcap_engine.reports.catalogue import sheet_problems, sheets_of
+from railcap_engine.reports.document import Sheet
+from railcap_engine.reports.report import build_report, chosen_sheets
+from railcap_gui.cli.command import Command, check, load, warn
+from railcap_gui.cli.output_file import add_output_option, output_path
+
+
+def _add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_output_option(parser, (".pdf", ".xlsx"))
+    sheets_help = tr("only this sheet, such as capacity; may be repeated")
+    parser.add_argument("--sheet", action="append", metavar="KEY", help=str(sheets_help))
+    own_help = tr("add the sheets to a copy of this workbook")
+    parser.add_argument("--add-to", type=Path, metavar="WORKBOOK", help=str(own_help))
+
+
+def _run(arguments: argparse.Namespace) -> None:
+    if arguments.add_to:
+        arguments.output_suffixes = (".xlsx", ".xlsm")
+    path = output_path(arguments)
+    loaded = load(arguments)
+    project = loaded.project
+    sheets = _sheets(project, arguments.sheet)
+    check(loaded, (problem for sheet in sheets for problem in sheet_problems(project, sheet)))
+    report = build_report(project, sheets, arguments.scenario)
+    if arguments.add_to:
+        from railcap_engine.files.export import open_own_workbook, write_copy_with_results
+
+        own = open_own_workbook(arguments.add_to)
+        warn(loaded, (warning(joined((str(own.path), loss), ": ")) for loss in own.losses))
+        write_copy_with_results(own, report, path)
+    elif path.suffix.lower() == ".pdf":
+        from railcap_gui.printing.output import write_pdf
+
+        write_pdf(report, path)
+    else:
+        from railcap_engine.files.export import write_report_workbook
+
+        write_report_workbook(report, path)
+
+
+def _sheets(project: Project, keys: list[str] | None) -> list[Sheet]:
+    known = {sheet.key: sheet for sheet in sheets_of(project)}
+    for key in keys or ():
+        if key not in known:
+            message = tr(
+                "This project has no sheet “{key}”. Use one of: {keys}.",
+                key=key,
+                keys=joined(known),
+            )
+            raise InputError(message)
+    return [known[key] for key in known if key in keys] if keys else chosen_sheets(project)
+
+
+COMMAND = Command(
+    "report", tr("report sheets as .pdf or .xlsx"), _run, _add_arguments, calculates=False
+)

@@ -1,0 +1,1 @@
+"""The Non-stop crossing page."""

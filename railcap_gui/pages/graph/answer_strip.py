@@ -1,0 +1,47 @@
+"""The graph's answer in one low strip, since the graph wants the height."""
+
+from dataclasses import replace
+
+from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QWidget
+
+from railcap_engine.model.project import Project
+from railcap_engine.reports.document import Answer
+from railcap_engine.reports.graph.sheet import SHEET
+from railcap_engine.reports.notes import caveat_notes
+from railcap_gui.results.answer import AnswerView
+from railcap_gui.shell.session import Session
+from railcap_gui.widgets.common import column_of, label, tooltip
+
+_MOST_FIGURES = 4
+
+
+class Header(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self.sentence, self.caveat = label(scale=1.15, bold=True), label(scale=0.9)
+        self.figures = AnswerView()
+        self.figures.sentence.hide()
+        self.figures.figure_selected.connect(self._show_working)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(4, 0, 0, 0)
+        layout.addWidget(column_of(self.sentence, self.caveat), 1)
+        layout.addWidget(self.figures)
+
+    def show_answer(self, project: Project, answer: Answer) -> None:
+        """The timetable's own caveat is spelled out; the line's are in its tooltip."""
+        self.sentence.setText(str(answer.sentence))
+        own, every = (
+            " ".join(str(note.text) for note in caveat_notes(project, keys))
+            for keys in (("timetable", "category_times"), SHEET.inputs)
+        )
+        self.caveat.setText(own or every)
+        self.caveat.setToolTip(tooltip(every))
+        self.caveat.setVisible(bool(every))
+        self.figures.show_block(replace(answer, figures=answer.figures[:_MOST_FIGURES]))
+        self._show_working()
+
+    def _show_working(self) -> None:
+        if self.isVisible():
+            self._session.working_requested.emit(self.figures.current_figure())

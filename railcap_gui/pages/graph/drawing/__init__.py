@@ -1,0 +1,1 @@
+"""The train graph drawn, on screen and on paper."""

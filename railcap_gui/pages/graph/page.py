@@ -1,0 +1,295 @@
+"""The Train graph page: build the graph, edit it by hand, and see at once what it breaks."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtWidgets import QWidget
+
+from railcap_engine.graph.checker import Checker, Conflict
+from railcap_engine.graph.editing import with_pin, with_trains, without_trains
+from railcap_engine.graph.study import GraphStudy, graph_study
+from railcap_engine.graph.trains import Train
+from railcap_engine.i18n import joined, tr
+from railcap_engine.model.problems import Place, errors_among
+from railcap_engine.model.project import Project
+from railcap_engine.model.traffic import Category
+from railcap_engine.reports.catalogue import sheet_problems
+from railcap_engine.reports.graph.problems import conflict_text
+from railcap_engine.reports.graph.sheet import NO_LINE, SHEET, TIMETABLE_SHEET, indicator_blocks
+from railcap_engine.reports.graph.summary import graph_answer, upper_bound
+from railcap_engine.reports.graph.tables import journey_text
+from railcap_engine.reports.report import build_report
+from railcap_gui.pages.graph.answer_strip import Header
+from railcap_gui.pages.graph.side_panel import SidePanel
+from railcap_gui.pages.graph.toolbar import Bar, menu_button
+from railcap_gui.pages.graph.view import GraphView
+from railcap_gui.pages.page import Page, with_notes
+from railcap_gui.results.view import ResultView
+from railcap_gui.shell.documents import finish_editing
+from railcap_gui.shell.jobs import Job, TaskBar
+from railcap_gui.shell.session import Session
+from railcap_gui.widgets.common import (
+    button,
+    choose_file_to_save,
+    column_of,
+    split,
+    tell,
+    write_with_retry,
+)
+
+_FIRST_STEPS = tr("Add or import the passenger trains, then press “Build”.")
+_NEXT_STEP = tr("Press “Build” to lay the freight trains around these.")
+
+
+class GraphPage(Page):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.header, self.view, self.panel = Header(session), GraphView(), SidePanel(session)
+        self.task = TaskBar(tr("Stop and keep"))
+        self.notice = ResultView(session)
+        self._basis: Project | None = None
+        """The project that the running build began from."""
+        self._found: Project | None = None
+        self._others: tuple[Checker, list[Conflict]] | None = None
+        """While a train is dragged: all the others, and their own conflicts."""
+        self.build_button = button(tr("Build"), self.build)
+        bar = self._bar()
+        middle = split((self.view, 53), (self.panel, 47))
+        self._work = column_of(self.header, bar, self.task, middle, stretch=middle)
+        self.set_content(column_of(self._work, self.notice))
+        self.view.selection_changed.connect(self._show_selection)
+        self.view.dragged.connect(self._show_drag)
+        self.view.dropped.connect(self._move)
+        self.panel.opened.connect(self.refresh)
+        self.panel.conflicts.chosen.connect(self._go_to_conflict)
+        self.panel.timetable.row_selected.connect(self._select_row)
+        session.changed.connect(self._drop_outdated_build)
+
+    def _bar(self) -> Bar:
+        bar = Bar(self.view)
+        act = bar.action
+        self._train_actions = [
+            act(tr("Pin or unpin"), self.toggle_pin, "P"),
+            act(tr("Delete the train"), self.delete_train, "Del"),
+            act(tr("A minute earlier"), partial(self._shift, -1), "Left"),
+            act(tr("A minute later"), partial(self._shift, 1), "Right"),
+            act(tr("10 minutes earlier"), partial(self._shift, -10), "Shift+Left"),
+            act(tr("10 minutes later"), partial(self._shift, 10), "Shift+Right"),
+        ]
+        train = [
+            act(tr("Add a train…"), self.add_train, "Ins"),
+            *self._train_actions,
+            act(tr("Next train"), partial(self._select_next, 1), "Down"),
+            act(tr("Previous train"), partial(self._select_next, -1), "Up"),
+        ]
+        output = [
+            act(tr("The graph: printer, PDF, SVG, PNG…"), self.print_graph),
+            act(tr("The timetable to Excel…"), self.export_timetable),
+        ]
+        self.train_button = menu_button(tr("Train"), train)
+        self.print_button = menu_button(tr("Print"), output)
+        menus = (self.train_button, bar.view_menu(), self.print_button)
+        bar.fill((self.build_button, *menus), self.panel.buttons)
+        return bar
+
+    @property
+    def _shown(self) -> Project:
+        """During a build, the best graph so far."""
+        return self._found or self.session.project
+
+    @property
+    def _study(self) -> GraphStudy:
+        return graph_study(self._shown)
+
+    def refresh(self) -> None:
+        project, study = self._shown, self._study
+        self._work.setVisible(study.layout is not None)
+        self.notice.setVisible(study.layout is None)
+        if study.layout is None:
+            began = bool(project.line.filled_sections())
+            self.notice.show_blocks(with_notes(project, SHEET, NO_LINE) if began else NO_LINE)
+            return
+        answer = graph_answer(project, study, study.layout)
+        has_answer = any(study.freight_counts) or study.conflicts or study.left_out
+        if not has_answer and upper_bound(study, study.layout).pairs.value:
+            answer = replace(answer, sentence=_NEXT_STEP if study.trains else _FIRST_STEPS)
+        self.header.show_answer(project, answer)
+        self.view.show_graph(project.graph, study.layout, study.trains, study.windows)
+        self._show_drag(None)
+        if self.panel.indicators.isVisible():
+            self.panel.indicators.show_blocks(indicator_blocks(project))
+        idle = self._basis is None
+        self.view.editable = idle
+        for widget in (self.build_button, self.train_button, self.print_button, self.panel):
+            widget.setEnabled(idle)
+        self._enable_train_actions()
+
+    def reveal(self, place: Place) -> QWidget | None:
+        if self._study.layout is None or (grid := super().reveal(place)) is None:
+            return None
+        self.panel.open(self.panel.currentWidget())
+        return grid
+
+    def build(self) -> None:
+        finish_editing()
+        project = self.session.project
+        if errors := errors_among(sheet_problems(project, SHEET)):
+            tell(self, joined((tr("Mend this before building."), errors[0].label), "\n\n"))
+            return
+        self._basis = project
+        self.view.select(None)
+        text = tr("Building: first the most trains, then shorter waits…")
+        self.task.start(text, partial(_build, project), self._keep_build, self._show_build)
+        self.refresh()
+
+    def _show_build(self, found: Project | None) -> None:
+        self._found = found
+        if self.isVisible():
+            self.refresh()
+
+    def _keep_build(self, built: Project | Exception) -> None:
+        self._basis = self._found = None
+        if isinstance(built, Project):
+            self.session.edit(built, tr("Build the graph"))
+        self._show_build(None)
+        if isinstance(built, Exception):
+            raise built
+
+    def _drop_outdated_build(self) -> None:
+        if self._basis is not None and self._basis != self.session.project:
+            self.task.abandon()
+            self._basis = None
+            self._show_build(None)
+            self.session.status.emit(str(tr("The data changed, so the build was given up.")))
+
+    def add_train(self) -> None:
+        from railcap_gui.pages.graph.dialogs import TrainDialog
+
+        if (layout := self._study.layout) is None or self._basis is not None:
+            return
+        dialog = TrainDialog(self, self.session.project, layout)
+        if dialog.exec() and (train := dialog.train):
+            self.session.edit(with_trains(self.session.project, [train]), tr("Add a train"))
+            self.view.select(train.number)
+        dialog.deleteLater()
+
+    def toggle_pin(self) -> None:
+        train = self.view.selected
+        if train and train.category is not Category.FREIGHT:
+            self.session.status.emit(str(tr("Only freight trains can be unpinned.")))
+        elif train:
+            edited = with_pin(self.session.project, [train.number], not train.pinned)
+            self.session.edit(edited, tr("Pin or unpin"))
+            self._describe(self.view.selected)
+
+    def delete_train(self) -> None:
+        if train := self.view.selected:
+            edited = without_trains(self.session.project, [train.number])
+            self.session.edit(edited, tr("Delete the train"))
+
+    def _shift(self, minutes: int) -> None:
+        if train := self.view.selected:
+            self._move(train.shifted(minutes))
+
+    def _move(self, train: Train) -> None:
+        self.session.edit(with_trains(self.session.project, [train]), tr("Move a train"))
+        self._describe(self.view.selected)
+
+    def _select_next(self, step: int) -> None:
+        if (drawing := self.view.drawing) is None or not drawing.trains or self._basis is not None:
+            return
+        trains, chosen = sorted(drawing.trains, key=lambda t: t.departure), self.view.selected
+        train = trains[(trains.index(chosen) + step) % len(trains) if chosen else 0]
+        self.view.select(train.number)
+        depth = drawing.layout.depths[train.calls[0].station]
+        self.view.bring_into_view(drawing.minute(train.departure), depth)
+
+    def _select_row(self, row: int) -> None:
+        rows = self._study.timetable.rows
+        self.view.select(next((number for number, own in rows.items() if row in own), None))
+
+    def _show_selection(self) -> None:
+        train, grid = self.view.selected, self.panel.timetable
+        self._enable_train_actions()
+        self._describe(train)
+        if train and grid.currentIndex().row() not in (
+            rows := self._study.timetable.rows[train.number]
+        ):
+            grid.reveal(Place("timetable", rows[0], "departure"))
+            grid.scrollTo(grid.currentIndex(), grid.ScrollHint.PositionAtTop)
+
+    def _enable_train_actions(self) -> None:
+        for action in self._train_actions:
+            action.setEnabled(self.view.selected is not None)
+
+    def _describe(self, train: Train | None, conflicts: Sequence[Conflict] = ()) -> None:
+        if train is None or (layout := self._study.layout) is None:
+            self.session.status.emit("")
+            return
+        state = (
+            tr("It is pinned.")
+            if train.pinned
+            else tr("A new build replaces it unless it is pinned.")
+        )
+        remark = conflict_text(conflicts[0], layout) if conflicts else state
+        self.session.status.emit(str(joined((journey_text(train, layout), remark), " ")))
+
+    def _show_drag(self, train: Train | None) -> None:
+        """Only the dragged train is checked again, so that this keeps up with the mouse."""
+        study = self._study
+        if study.layout is None:
+            return
+        conflicts: Sequence[Conflict] = study.conflicts
+        if train is None:
+            self._others = None
+        else:
+            if self._others is None:
+                others = (other for other in study.trains if other.number != train.number)
+                standing = [c for c in conflicts if train.number not in c.trains]
+                self._others = Checker(study.layout, study.windows, others), standing
+            own = self._others[0].conflicts_of(train)
+            conflicts = [*own, *self._others[1]]
+            self._describe(train, own)
+        self.view.show_conflicts(conflicts)
+        self.panel.show_conflict_count(len(conflicts))
+        if self.panel.conflicts.isVisible():
+            self.panel.conflicts.show_conflicts(conflicts, study.layout)
+
+    def _go_to_conflict(self, conflict: Conflict) -> None:
+        if self.view.drawing:
+            self.view.select(conflict.trains[-1])
+            self.view.bring_into_view(*self.view.drawing.spot(conflict))
+
+    def print_graph(self) -> None:
+        from railcap_gui.pages.graph.dialogs import PrintDialog
+
+        dialog = PrintDialog(self, self.session)
+        dialog.exec()
+        dialog.deleteLater()
+
+    def export_timetable(self) -> None:
+        from railcap_engine.files.export import write_report_workbook
+
+        report = build_report(self.session.project, [TIMETABLE_SHEET], self.session.scenario)
+        path = choose_file_to_save(self, tr("Excel workbooks"), str(tr("Timetable")), ".xlsx")
+        if path and write_with_retry(self, partial(write_report_workbook, report, path)):
+            self.session.status.emit(str(tr("Saved: {file}", file=str(path))))
+
+
+def _build(project: Project, job: Job) -> Project | Exception:
+    """A failure is handed back, so that the page is unlocked before it is reported."""
+    try:
+        from railcap_engine.graph.builder import build_graph
+
+        return build_graph(
+            project,
+            stop=job.stop,
+            on_better=partial(setattr, job, "partial"),
+            on_progress=partial(setattr, job, "share"),
+        )
+    except Exception as failure:
+        return failure
+
+
+PAGE = GraphPage

@@ -1,0 +1,1 @@
+"""The Line, Traffic and Capacity pages."""

@@ -1,0 +1,1 @@
+"""The High-speed trains page."""

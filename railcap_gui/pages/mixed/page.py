@@ -1,0 +1,73 @@
+"""The High-speed trains page: displacement, flights and the interval before a fast train."""
+
+from dataclasses import replace
+
+from railcap_engine.i18n import tr
+from railcap_engine.line.mixed.interval import interval_problems
+from railcap_engine.reports.mixed.sheet import SHEET
+from railcap_engine.reports.mixed.tables import displacement_blocks, flight_blocks, interval_blocks
+from railcap_gui.grids.grid import SettingsGrid, TableGrid
+from railcap_gui.pages.page import titled
+from railcap_gui.pages.tabbed_page import StudyPage
+from railcap_gui.shell.session import Session
+from railcap_gui.widgets.common import split
+
+_DISPLACEMENT = (
+    "displacement_method",
+    "couple_fast_trains",
+    "flight_size",
+    "freight_run_min",
+    "fast_run_min",
+    "before_fast_min",
+    "headway_min",
+    "section_unevenness",
+    "instruction_gamma",
+)
+_FLIGHTS = (
+    "flight_size",
+    "couple_fast_trains",
+    "fast_gap_min",
+    "before_fast_min",
+    "after_fast_min",
+    "flat_before_fast_min",
+    "freight_run_min",
+    "fast_run_min",
+    "accel_min",
+    "decel_min",
+    "arrival_interval_min",
+    "crossing_interval_min",
+)
+_INTERVAL = (
+    "mixed_freight_speed_kmh",
+    "fast_speed_kmh",
+    "mixed_freight_length_m",
+    "fast_length_m",
+    "fast_route_min",
+    "throat_length_m",
+    "first_block_m",
+    "approach_block_m",
+    "approach_blocks",
+    "joint_to_signal_m",
+    "before_fast_min",
+)
+
+
+class MixedTrafficPage(StudyPage):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, SHEET)
+        self.flows = TableGrid(session, "flows")
+        self.settings = SettingsGrid(session, _DISPLACEMENT)
+        self.flight_settings = SettingsGrid(session, _FLIGHTS)
+        self.interval_settings = SettingsGrid(session, _INTERVAL)
+        inputs = split((titled(self.settings), 58), (titled(self.flows), 42), vertical=True)
+        self.add_tab(tr("Displacement"), inputs, displacement_blocks, share=38)
+        self.add_tab(tr("Flights and coupling"), titled(self.flight_settings), flight_blocks)
+        self.add_tab(
+            tr("Interval before a fast train"),
+            titled(self.interval_settings),
+            interval_blocks,
+            sheet=replace(SHEET, problems=lambda p: [*interval_problems(p.mixed_traffic)]),
+        )
+
+
+PAGE = MixedTrafficPage

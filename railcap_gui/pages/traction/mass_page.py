@@ -1,0 +1,141 @@
+"""The Mass standard page: every limit and the best mass, beside the inputs that move them."""
+
+from collections.abc import Callable
+
+from railcap_engine.i18n import Label, joined, tr
+from railcap_engine.model.problems import InputError, Problem
+from railcap_engine.model.project import Project
+from railcap_engine.reports.document import Answer, Block, Paragraph, Table
+from railcap_engine.reports.traction.best_mass import best_mass_blocks
+from railcap_engine.reports.traction.mass_sheet import SHEET, mass_blocks, run_limit_problems
+from railcap_engine.study.adoption import with_standard_masses
+from railcap_engine.study.best_mass import best_masses
+from railcap_engine.traction.mass.standard import mass_standard
+from railcap_gui.grids.grid import SettingsGrid, TableGrid
+from railcap_gui.pages.page import Page, tabs, with_notes
+from railcap_gui.pages.traction.late_problems import LateProblems
+from railcap_gui.pages.traction.recalculation import Recalculation
+from railcap_gui.results.view import ResultView
+from railcap_gui.shell.session import Session
+from railcap_gui.widgets.common import ask, button, column_of, split, tell
+
+_SETTINGS = (
+    "locomotive",
+    "locomotive_count",
+    "pusher",
+    "grade_even",
+    "grade_odd",
+    "curve_radius_m",
+    "useful_length_m",
+    "load_per_metre_t",
+    "stop_grade_even",
+    "stop_grade_odd",
+    "resistance",
+    "rails",
+    "mass_even_t",
+    "mass_odd_t",
+    "ruling_length_m",
+    "best_mass_tolerance_percent",
+    "sweep_by_run",
+)
+FIRST_STEPS: list[Block] = [
+    Answer(tr("The mass standard needs a train and a grade")),
+    Paragraph(
+        tr(
+            "Enter a locomotive and the wagon mix under Rolling stock, and type the ruling grades "
+            "here. No profile is needed."
+        )
+    ),
+]
+
+
+def _standard(project: Project) -> list[Block]:
+    if project.rolling_stock.is_empty:
+        return FIRST_STEPS
+    blocks = mass_blocks(project)
+    answer, *notes = with_notes(project, SHEET, blocks[:1])
+    # The caveats are long, so they follow the limits' table; errors leave no table to follow.
+    end = next((n + 1 for n, block in enumerate(blocks) if isinstance(block, Table)), 1)
+    return [answer, *blocks[1:end], *notes, *blocks[end:]]
+
+
+def _checked_standard(
+    project: Project, _watch: object
+) -> tuple[Project, list[Block], list[Problem]]:
+    return project, _standard(project), run_limit_problems(project)
+
+
+def _sweep(project: Project, watch: Callable[[float], object]) -> list[Block]:
+    return with_notes(project, SHEET, best_mass_blocks(best_masses(project, watch)))
+
+
+class MassPage(Page):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.settings = SettingsGrid(session, _SETTINGS)
+        self.speeds = TableGrid(session, "speed_by_mass")
+        self.results, self.sweep = ResultView(session), ResultView(session)
+        self.adopt_button = button(tr("Use the standard as the train masses…"), self._adopt)
+        self.standard_task = Recalculation(
+            tr("Running the train over the profile"),
+            _checked_standard,
+            lambda result: self._show_checked(*result),
+            self.results.show_blocks,
+        )
+        self._late_problems = LateProblems(session, self)
+        self.sweep_task = Recalculation(
+            tr("Trying each mass"), _sweep, self.sweep.show_blocks, self.sweep.show_blocks
+        )
+        self._sweep_tab = column_of(self.sweep_task, self.sweep, stretch=self.sweep)
+        standard = column_of(self.standard_task, self.results, stretch=self.results)
+        self.tabs = tabs((tr("Mass standard"), standard), (tr("Best mass"), self._sweep_tab))
+        self.tabs.setCornerWidget(self.adopt_button)
+        self.tabs.currentChanged.connect(self.refresh)
+        self.set_content(split((tabs(self.settings, self.speeds), 32), (self.tabs, 68)))
+        session.changed.connect(self._drop_unseen)
+
+    def refresh(self) -> None:
+        project = self.session.project
+        self.adopt_button.setEnabled(bool(mass_standard(project, with_run=False).by_direction))
+        if self.tabs.currentWidget() is self._sweep_tab:
+            self.sweep_task.follow(project)
+        elif project.profile.profile_elements:
+            self.standard_task.follow(project)
+        else:
+            self.standard_task.forget()
+            self.results.show_blocks(_standard(project))
+
+    def _show_checked(self, project: Project, blocks: list[Block], found: list[Problem]) -> None:
+        self.results.show_blocks(blocks)
+        self._late_problems.report(project, found)
+
+    def _drop_unseen(self) -> None:
+        for task in (self.standard_task, self.sweep_task):
+            if not task.is_for(self.session.project):
+                task.forget()
+
+    def _adopt(self) -> None:
+        project = self.session.project
+        try:
+            adopted = with_standard_masses(project)
+        except InputError as refusal:
+            tell(self, str(refusal))
+            return
+        standards = mass_standard(project).by_direction
+        lines: list[Label] = [tr("Use these masses for the line's capacity and for the run?")]
+        for direction, standard in standards.items():
+            before = project.traffic.mass_t(direction)
+            change = joined((float(before) if before else "—", standard.norm.with_unit()), " → ")
+            lines.append(joined((standard.norm.name, change), ": "))
+        if any(not row.is_blank for row in project.traffic.fleet):
+            lines.append(tr("The locomotive shares under Traffic keep their own masses."))
+        answers: list[Label] = [tr("Use the masses")]
+        if project.traffic.net_ratio and all(s.mix.net_ratio for s in standards.values()):
+            answers.append(tr("Use the masses and the mix's net ratio"))
+        chosen = ask(self, joined(lines, "\n"), [*answers, tr("Cancel")])
+        if chosen < len(answers):
+            edited = with_standard_masses(project, mix_net_ratio=True) if chosen else adopted
+            self.session.edit(edited, tr("Mass standard"))
+
+
+PAGE = MassPage

@@ -1,0 +1,49 @@
+"""Moving between pages, the language switch, and Exit."""
+
+from functools import partial
+
+from PySide6.QtCore import QTimer
+
+from railcap_engine.i18n import LANGUAGES, current_language, tr
+from railcap_gui.pages.registry import PAGES
+from railcap_gui.shell.language import use_language
+from railcap_gui.shell.window import Control, MainWindow
+from railcap_gui.widgets.common import preferences
+
+
+def _install(window: MainWindow) -> None:
+    add = window.add_action
+    add("view", "start", tr("Start page"), window.show_start_page, "Alt+Home")
+    window.menus["view"].addSeparator()
+    for number, entry in enumerate(PAGES, 1):
+        shortcut = f"Ctrl+{number % 10}" if number <= 10 else ""
+        add(
+            "view", f"page_{entry.key}", entry.title, partial(window.show_page, entry.key), shortcut
+        )
+    window.menus["view"].addSeparator()
+    panels = window.workspace.panels
+    toggle = add(
+        "view",
+        "panels",
+        tr("Working and problems"),
+        lambda: panels.setVisible(panels.isHidden()),
+        "F9",
+    )
+    toggle.setCheckable(True)
+    toggle.setChecked(True)
+
+    for code, name in LANGUAGES.items():
+        action = add("language", f"language_{code}", name, partial(_switch, window, code))
+        action.setCheckable(True)
+        action.setChecked(code == current_language())
+    window.menus["file"].addSeparator()
+    add("file", "exit", tr("Exit"), window.close, "Ctrl+Q")
+
+
+def _switch(window: MainWindow, code: str) -> None:
+    preferences().setValue("language", code)
+    use_language(code)
+    QTimer.singleShot(0, window, window.rebuild)  # not from inside the menu that it replaces
+
+
+CONTROL = Control(80, _install)

@@ -1,0 +1,181 @@
+"""The open project, its undo stack, and the signals that keep the window in step with it."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from railcap_engine.i18n import Label, tr
+from railcap_engine.model.problems import Problem, rejected_entries
+from railcap_engine.model.project import Project
+from railcap_engine.model.schema import group_types, keys_of
+from railcap_engine.planning.problems import planning_problems
+from railcap_engine.planning.scenarios.applying import scenario_project
+from railcap_engine.planning.scenarios.checks import scenario_findings
+from railcap_engine.planning.scenarios.edit_recording import record_edit
+from railcap_engine.reports.catalogue import project_problems
+
+_CHECK_DELAY_MS = 120  # the results repaint first; the problems list follows
+
+
+class Session(QObject):
+    changed = Signal()
+    """`project` is another value."""
+    replaced = Signal()
+    """Another project was opened."""
+    saved = Signal()
+    problems_changed = Signal()
+    working_requested = Signal(object)
+    """Show this Figure's working, or with None nothing."""
+    place_requested = Signal(object)
+    """Go to this Place."""
+    page_requested = Signal(str)
+    status = Signal(str)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.base = Project()
+        """What is saved."""
+        self.scenario: str | None = None
+        """The name of the scenario on show; None for the base."""
+        self._shown = self.base
+        self.path: Path | None = None
+        self.problems: list[Problem] = []
+        self.undo_stack = QUndoStack(self)
+        self._check_timer = QTimer(self, singleShot=True, interval=_CHECK_DELAY_MS)
+        self._check_timer.timeout.connect(self.check)
+
+    @property
+    def project(self) -> Project:
+        """What the pages show: the base, or a scenario as a project of its own."""
+        return self._shown
+
+    @property
+    def is_modified(self) -> bool:
+        return not self.undo_stack.isClean()
+
+    def open(self, project: Project, path: Path | None = None) -> None:
+        self.path = path
+        self.scenario = None
+        self.problems = []
+        self.undo_stack.clear()
+        self.set_base(project)
+        self.replaced.emit()
+
+    def mark_saved(self, path: Path) -> None:
+        self.path = path
+        self.undo_stack.setClean()
+        self.saved.emit()
+
+    def show_scenario(self, name: str | None) -> None:
+        """Put a scenario on show, or with None the base. This is no edit, so it is not undone."""
+        if name != self.scenario:
+            self.scenario = name
+            self.set_base(self.base)
+
+    def edit(self, project: Project, name: Label) -> None:
+        """Make an edited copy of `self.project` current, as one undo step.
+
+        With a scenario on show the edit is kept in it, unless it is of what all scenarios share.
+        """
+        if self.scenario is None:
+            self.edit_base(project, name)
+        elif project != self.project:
+            before = self.base
+            after = record_edit(before, self.scenario, self.project, project)
+            self.undo_stack.push(_Edit(self, after, name, self.scenario))
+            message = tr(
+                "Kept in the scenario “{name}”. The base is as it was.", name=self.scenario
+            )
+            if after.model_copy(update={"planning": before.planning}) != before:
+                message = tr("All scenarios share this, so it was changed in the base.")
+            self.status.emit(str(message))
+
+    def edit_base(self, base: Project, name: Label) -> None:
+        """As `edit`, for an edited copy of `self.base`, whichever scenario is on show."""
+        if base != self.base:
+            self.undo_stack.push(_Edit(self, base, name))
+
+    def set_base(self, project: Project) -> None:
+        """For the undo stack. Everything else calls `edit` or `open`."""
+        self.scenario = _followed(self.scenario, self.base, project)
+        self.base = project
+        if self.scenario is None:
+            self._shown = project
+        else:
+            self._shown = _reusing(self._shown, scenario_project(project, self.scenario))
+        self.changed.emit()
+        self._check_timer.start()
+
+    def check(self) -> None:
+        self._check_timer.stop()
+        self.problems = project_problems(self.project)
+        if self.scenario is not None:
+            # The planning tables are shown as the base has them, so their rows are the base's.
+            planning = keys_of("planning")
+            problems = [
+                *(p for p in rejected_entries(self.base) if p.place and p.place.key in planning),
+                *planning_problems(self.base),
+                *scenario_findings(self.base, self.scenario),
+                *(p for p in self.problems if not (p.place and p.place.key in planning)),
+            ]
+            self.problems = sorted(dict.fromkeys(problems), key=lambda problem: problem.severity)
+        self.problems_changed.emit()
+
+
+class BaseSession(Session):
+    """A session as the grids of the scenarios themselves need it: they show and edit the base."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self.status.connect(session.status)
+        session.changed.connect(self.changed)
+        session.problems_changed.connect(self._take_problems)
+        self.problems = session.problems
+
+    @property
+    def project(self) -> Project:
+        return self._session.base
+
+    def edit(self, project: Project, name: Label) -> None:
+        self._session.edit_base(project, name)
+
+    def _take_problems(self) -> None:
+        self.problems = self._session.problems
+        self.problems_changed.emit()
+
+
+def _followed(scenario: str | None, before: Project, after: Project) -> str | None:
+    """The scenario on show under its new name, or None once it is deleted."""
+    old, new = before.planning.scenario_names(), after.planning.scenario_names()
+    if scenario is None or scenario in new:
+        return scenario
+    renamed = scenario in old and len(old) == len(new)
+    return new[old.index(scenario)] if renamed else None
+
+
+def _reusing(previous: Project, project: Project) -> Project:
+    """Groups that have not changed stay the same objects, so their results stay remembered."""
+    same = (name for name, _ in group_types() if getattr(previous, name) == getattr(project, name))
+    return project.model_copy(update={name: getattr(previous, name) for name in same})
+
+
+class _Edit(QUndoCommand):
+    def __init__(
+        self, session: Session, after: Project, name: Label, scenario: str | None = None
+    ) -> None:
+        super().__init__(str(name))
+        self._session, self._before, self._after = session, session.base, after
+        self._scenario = scenario
+
+    def redo(self) -> None:
+        self._go_to(self._after)
+
+    def undo(self) -> None:
+        self._go_to(self._before)
+
+    def _go_to(self, base: Project) -> None:
+        # An edit that was kept in a scenario would be undone unseen under any other.
+        self._session.scenario = self._scenario or self._session.scenario
+        self._session.set_base(base)

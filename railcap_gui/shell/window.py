@@ -1,0 +1,147 @@
+"""The main window: a frame that the controls fill with menus and bars."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeySequence
+from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget, QToolBar
+
+from railcap_engine.discovery import discover
+from railcap_engine.files.project_file import SUFFIX
+from railcap_engine.i18n import Label, tr
+from railcap_engine.resources import resource_path
+from railcap_gui.shell.documents import Documents, finish_editing
+from railcap_gui.shell.session import Session
+from railcap_gui.shell.start_page import StartPage
+from railcap_gui.shell.workspace import Workspace
+from railcap_gui.widgets.common import APP_NAME, unmarked
+
+_MENUS = {
+    "file": tr("File"),
+    "edit": tr("Edit"),
+    "view": tr("View"),
+    "language": "Language · Язык · Til",  # readable whichever language is on
+    "help": tr("Help"),
+}
+
+
+@dataclass(frozen=True)
+class Control:
+    """Adds menu items or a bar. `install` runs again when the language changes."""
+
+    order: int
+    install: Callable[["MainWindow"], None]
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.session = Session()
+        self.session.setParent(self)
+        self.documents = Documents(self, self.session)
+        self.setWindowIcon(QIcon(str(resource_path("icons", "railcap.svg"))))
+        self.setAcceptDrops(True)
+        self.resize(1366, 728)
+        session = self.session
+        session.page_requested.connect(self.show_page)
+        session.status.connect(self.statusBar().showMessage)
+        for signal in (session.changed, session.saved, session.undo_stack.cleanChanged):
+            signal.connect(self._show_title)
+        self._build()
+
+    def _build(self) -> None:
+        self.menus: dict[str, QMenu] = {
+            key: self.menuBar().addMenu(str(title)) for key, title in _MENUS.items()
+        }
+        self.toolbar = QToolBar(movable=False)
+        """Lasts as long as the language: a control parents its objects to it."""
+        self.toolbar.toggleViewAction().setVisible(False)
+        self.addToolBar(self.toolbar)
+        self.named_actions: dict[str, QAction] = {}
+        self.workspace = Workspace(self.session)
+        self.start_page = StartPage(self.documents, self.named_actions)
+        self._screens = QStackedWidget()
+        self._screens.addWidget(self.start_page)
+        self._screens.addWidget(self.workspace)
+        self.setCentralWidget(self._screens)
+        controls = discover("railcap_gui.shell.menus", "CONTROL", Control)
+        for control in sorted(controls, key=lambda control: control.order):
+            control.install(self)
+        for menu in self.menus.values():
+            menu.menuAction().setVisible(not menu.isEmpty())
+        self._show_title()
+
+    def rebuild(self) -> None:
+        """Make every widget anew, in the current language. The project and its history stay."""
+        finish_editing()
+        page = self.current_page
+        self.menuBar().clear()
+        self.removeToolBar(self.toolbar)
+        self._screens.hide()
+        for widget in (self.toolbar, *self.menus.values()):
+            for action in widget.actions():
+                action.setShortcuts([])
+            widget.deleteLater()
+        self.statusBar().clearMessage()
+        self._build()
+        if page is not None:
+            self.show_page(page)
+        self._screens.show()
+        self.toolbar.show()
+
+    def add_action(
+        self,
+        menu: str,
+        key: str,
+        text: Label,
+        run: Callable[[], object],
+        shortcut: str = "",
+        on_toolbar: bool = False,
+    ) -> QAction:
+        """Add a menu item. What is being typed in a cell is taken before `run` is called."""
+
+        def trigger() -> None:
+            finish_editing()
+            run()
+
+        action = QAction(unmarked(text), self.toolbar)
+        action.setIconText(unmarked(text).removesuffix("…"))
+        action.setShortcut(QKeySequence(shortcut))
+        action.triggered.connect(trigger)
+        self.menus[menu].addAction(action)
+        if on_toolbar:
+            self.toolbar.addAction(action)
+        self.named_actions[key] = action
+        return action
+
+    @property
+    def current_page(self) -> str | None:
+        """The key of the page on show; None on the start page."""
+        on_start = self._screens.currentWidget() is self.start_page
+        return None if on_start else self.workspace.current_key
+
+    def show_page(self, key: str) -> None:
+        self.workspace.show_page(key)
+        self._screens.setCurrentWidget(self.workspace)
+
+    def show_start_page(self) -> None:
+        self._screens.setCurrentWidget(self.start_page)
+
+    def _show_title(self) -> None:
+        mark = "• " if self.session.is_modified else ""
+        self.setWindowTitle(f"{mark}{self.documents.name} — {APP_NAME}")
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        event.setAccepted(self.documents.confirm_close())
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        projects = [path for path in paths if path.suffix.lower() == SUFFIX]
+        if projects:
+            self.documents.open(str(projects[0]))
+        elif paths and self.documents.import_files:
+            self.documents.import_files(paths)

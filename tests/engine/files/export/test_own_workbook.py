@@ -1,0 +1,131 @@
+import re
+import zipfile
+
+import openpyxl
+import pytest
+import xlsxwriter
+
+from railcap_engine.files.export import open_own_workbook, write_copy_with_results
+from railcap_engine.files.inputs import read_inputs
+from railcap_engine.model.problems import InputError
+from railcap_engine.reports.report import build_report
+from tests.support.lines import angren_pop
+from tests.support.office import recalculated, row_named, values_of
+
+LISTS = {"[Content_Types].xml", "xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/styles.xml"}
+
+
+@pytest.fixture
+def report():
+    return build_report(angren_pop())
+
+
+@pytest.fixture
+def own(tmp_path):
+    """With a chart, a note, a formula, formats and names, and a sheet named like one of ours."""
+    path = tmp_path / "own.xlsx"
+    with xlsxwriter.Workbook(path) as book:
+        sheet = book.add_worksheet("Sections")
+        sheet.write_row(0, 0, ["From", "To", "Even, min", "Odd, min"], book.add_format({"bold": 1}))
+        sheet.write_row(1, 0, ["A", "B", 20])
+        sheet.write_formula("D2", "=C2+1", book.add_format({"num_format": "0.000"}), 21)
+        sheet.write_comment("C2", "measured")
+        red = book.add_format({"font_color": "red"})
+        sheet.conditional_format("C2", {"type": "no_blanks", "format": red})
+        chart = book.add_chart({"type": "column"})
+        chart.add_series({"values": "=Sections!$C$2:$D$2"})
+        sheet.insert_chart("F2", chart)
+        book.define_name("Times", "=Sections!$C$2:$D$2")
+    return path
+
+
+def copied(source, report, name="copy.xlsx"):
+    write_copy_with_results(open_own_workbook(source), report, source.with_name(name))
+    return source.with_name(name)
+
+
+def rewritten(path, change):
+    with zipfile.ZipFile(path) as archive:
+        parts = {name: archive.read(name).decode() for name in archive.namelist()}
+    change(parts)
+    with zipfile.ZipFile(path, "w") as archive:
+        for name, text in parts.items():
+            archive.writestr(name, text)
+    return path
+
+
+def test_every_part_of_the_users_workbook_is_kept_byte_for_byte(own, report):
+    before = own.read_bytes()
+    assert open_own_workbook(own).losses == []
+    with zipfile.ZipFile(own) as old, zipfile.ZipFile(copied(own, report)) as new:
+        assert {name for name in old.namelist() if old.read(name) != new.read(name)} == LISTS
+    assert own.read_bytes() == before
+
+
+def test_both_sides_keep_their_look_and_their_stored_values(own, report):
+    book = values_of(copied(own, report))
+    assert book.sheetnames[:3] == ["Sections", "Line capacity", "Sections (2)"]
+    assert (book["Sections"]["D2"].value, book["Sections"]["D2"].number_format) == (21, "0.000")
+    assert book["Sections"]["A1"].font.b
+    figure = next(row[1] for row in book["Line capacity"] if row[0].value == "Throughput")
+    assert figure.value == pytest.approx(17.825)
+    assert (figure.number_format, figure.font.b, figure.font.name) == ("0.00", True, "Arial")
+    assert len(book["Line capacity"]._charts) == 1
+    assert "Times" in book.defined_names
+
+
+def test_the_copy_imports_as_the_original_did_even_with_results_added_twice(own, report):
+    twice = copied(copied(own, report), report, "twice.xlsx")
+    assert "Line capacity (2)" in values_of(twice).sheetnames
+    assert read_inputs([twice]).project == read_inputs([own]).project
+
+
+def test_the_added_sheets_are_live(own, report, tmp_path):
+    path = copied(own, report)
+    book = openpyxl.load_workbook(path)
+    book["Sections (2)"]["D3"] = 38
+    [book] = recalculated([book], tmp_path)
+    assert row_named(book["Line capacity"], "Throughput")[1] == pytest.approx(1380 * 0.93 / 80)
+
+
+def test_a_workbook_whose_xml_has_prefixes(own, report):
+    def prefix(parts):
+        for name in ("xl/workbook.xml", "xl/styles.xml"):
+            parts[name] = re.sub(r"<(/?)(\w)", r"<\1x:\2", parts[name]).replace(
+                "xmlns=", "xmlns:x="
+            )
+
+    book = values_of(copied(rewritten(own, prefix), report))
+    assert row_named(book["Line capacity"], "Freight pairs")[1] == 11
+
+
+def test_macros_are_kept_and_need_their_suffix(own, report):
+    def add_macros(parts):
+        parts["xl/vbaProject.bin"] = "code"
+        parts["[Content_Types].xml"] = parts["[Content_Types].xml"].replace(
+            "openxmlformats-officedocument.spreadsheetml.sheet.main",
+            "ms-excel.sheet.macroEnabled.main",
+        )
+
+    rewritten(own, add_macros)
+    with pytest.raises(InputError, match=r"End it with one of: \.xlsm"):
+        copied(own, report)
+    with zipfile.ZipFile(copied(own, report, "copy.xlsm")) as archive:
+        assert archive.read("xl/vbaProject.bin") == b"code"
+
+
+def test_what_cannot_be_kept_is_known_beforehand(own, report, tmp_path):
+    rewritten(own, lambda parts: parts.update({"_xmlsignatures/sig1.xml": "<Signature/>"}))
+    assert "digital signature" in str(open_own_workbook(own).losses[0])
+    table = tmp_path / "times.csv"
+    table.write_text('From,To,"Even, min","Odd, min"\n=A,B,20,21\n')
+    assert "Only its values" in str(open_own_workbook(table).losses[0])
+    assert values_of(copied(table, report))["times"]["A2"].value == "=A"
+
+
+def test_the_original_is_never_overwritten_and_a_damaged_one_is_refused(own, report):
+    with pytest.raises(InputError, match="would be overwritten"):
+        copied(own, report, own.name)
+    own.write_bytes(own.read_bytes()[:900])
+    with pytest.raises(InputError, match="damaged"):
+        open_own_workbook(own)

@@ -1,0 +1,265 @@
+import random
+import threading
+import time
+from itertools import pairwise
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from railcap_engine.graph.builder import build_graph
+from railcap_engine.graph.building.search_state import Searcher, Site
+from railcap_engine.graph.building.section_by_section import Sweep
+from railcap_engine.graph.building.shorter_waits import relay_each, retime_some
+from railcap_engine.graph.building.train_by_train import packed, spread
+from railcap_engine.graph.building.upper_bound import section_bounds
+from railcap_engine.graph.checker import Checker, Rule, check_graph
+from railcap_engine.graph.editing import with_pin, with_trains
+from railcap_engine.graph.study import graph_study
+from railcap_engine.graph.trains import Call, Train
+from railcap_engine.model.edits import with_rows, with_settings
+from railcap_engine.model.problems import InputError
+from railcap_engine.model.project import Project
+from railcap_engine.model.traffic import Category
+from railcap_engine.reports.graph.problems import graph_problems
+from tests.support.graph_lines import made_line, reference_case, train, with_passengers
+
+
+@st.composite
+def lines(draw):
+    """Every kind of track, block and station, with fractional times and some pinned trains."""
+    dice = random.Random(draw(st.integers(0, 10**6)))
+    count = dice.randint(1, 4)
+    times = [(dice.randint(20, 500) / 10, dice.randint(20, 500) / 10) for _ in range(count)]
+
+    def section(_):
+        return {
+            "main_tracks": dice.choice((1, 1, 2)),
+            "block": dice.choice(("automatic", "semi-automatic")),
+            "block_post": dice.random() < 0.4,
+            "post_position": dice.choice((0.3, 0.5, 0.66)),
+            "window_start": dice.choice((None, None, 1420, dice.randrange(1440))),
+        }
+
+    project = made_line(
+        times,
+        section=section,
+        forward=dice.choice(("even", "odd")),
+        window_min=dice.choice((0, 45, 120)),
+        accel_min=dice.choice((0, 1.5, 3)),
+        decel_min=dice.choice((0, 0.7, 2)),
+        crossing_interval_min=dice.choice((0, 2, 5)),
+        arrival_interval_min=dice.choice((0, 3, 6)),
+        following_interval_min=dice.choice((0, 4)),
+        headway_min=dice.choice((7.5, 15)),
+        freight_length_m=800,
+    )
+    stations = [
+        station.replace(
+            tracks=dice.choice((1, 2, 2, 3, 4)),
+            non_stop=dice.random() < 0.3,
+            simultaneous_reception=dice.random() < 0.3,
+            useful_length_m=dice.choice((700, 850, 850, 850)),
+        )
+        for station in project.line.stations
+    ]
+    return with_passengers(with_rows(project, "stations", stations), dice.randint(0, 3), count)
+
+
+def searcher(seed=0):
+    return Searcher(seed, time.monotonic() + 600, threading.Event())
+
+
+def bound_of(project):
+    study = graph_study(project)
+    return min(bound.pairs for bound in section_bounds(study.layout, study.pinned))
+
+
+def assert_sound(study, draft):
+    layout = study.layout
+    conflicts = check_graph(layout, [*study.pinned, *draft.trains], draft.windows)
+    assert [conflict for conflict in conflicts if "" in conflict.trains] == []
+    assert all(bound.allows(draft.counts) for bound in section_bounds(layout, study.pinned))
+    for run in (run for built in draft.trains for run in built.runs):
+        least = layout.sections[run.section].running_min(run.way, run.starts, run.stops)
+        assert run.exit - run.entry == least
+
+
+@settings(max_examples=16)
+@given(lines())
+def test_every_way_of_searching_keeps_the_rules_and_the_bound_on_random_lines(project):
+    study, search = graph_study(project), searcher()
+    site = Site(study.layout, study.pinned)
+    full = packed(site, search, (40, 40), slope=1)
+    assert_sound(study, full)
+    counts = [min(count, 7) for count in full.counts]
+    sweep = Sweep(site, search, [1] * len(study.layout.sections), 200, thrifty=False)
+    for draft in filter(None, (sweep.fit(counts), spread(site, search, full.windows, counts))):
+        assert_sound(study, draft)
+        shorter = (
+            retime_some(site, search, relay_each(site, search, draft)) if draft.trains else draft
+        )
+        assert_sound(study, shorter)
+        assert shorter.counts == draft.counts
+        assert shorter.journeys_min <= draft.journeys_min
+
+
+@settings(max_examples=12)
+@given(lines())
+def test_a_graph_built_on_a_random_line_passes_the_checker(project):
+    before, after = graph_study(project), graph_study(build_graph(project, 0.25))
+    assert after.pinned == before.pinned
+    assert all(set(c.trains) <= set(before.by_number) for c in after.conflicts)
+    assert 1 <= after.freight_pairs <= bound_of(project)
+
+
+@settings(max_examples=20)
+@given(lines(), st.randoms(use_true_random=False))
+def test_the_builder_bars_exactly_the_paths_that_the_checker_refuses(project, dice):
+    """Were it stricter, its bound would be no proof."""
+    dice = random.Random(dice.random())
+    study = graph_study(project)
+    layout, site = study.layout, Site(study.layout, study.pinned)
+    laid = packed(site, searcher(), (3, 3), slope=0)
+    checker = Checker(layout, laid.windows, [*study.pinned, *laid.trains])
+    occupancy = site.occupied(laid.trains, laid.windows)
+    for way in (0, 1):
+        openings, (origin, *rest) = occupancy.openings(way), layout.route(way)
+        for now in range(0, 1440, 7):
+            calls, starts, allowed = [Call(origin, now, now)], True, True
+            for station in rest:
+                stops, section = station == rest[-1] or dice.random() < 0.4, station - 1 + way
+                allowed &= openings.entries[section, int(starts), int(stops), now % 1440]
+                arrival = now + layout.sections[section].running_min(way, starts, stops)
+                allowed &= openings.arrivals[station, int(stops), arrival % 1440]
+                now, starts = arrival, stops
+                if stops and station != rest[-1]:
+                    now += dice.randint(1, 20)
+                    spare = openings.spare_tracks[station].take(
+                        range(arrival, now + 1), mode="wrap"
+                    )
+                    allowed &= spare.min() > 0
+                calls.append(Call(station, arrival, now))
+            assert allowed == (not checker.conflicts_of(Train("", Category.FREIGHT, tuple(calls))))
+
+
+@pytest.mark.parametrize(
+    ("changes", "pairs"),
+    [
+        # A train takes 2 + 30 + 1 min, and the opposing one starts 2 min later: 70 a pair.
+        ({}, 1440 // 70),
+        ({"window_min": 100}, (1440 - 100 + 2) // 70),
+        ({"main_tracks": 2}, 1440 // (33 + 4)),
+        ({"main_tracks": 2, "block": "automatic"}, 144),
+        ({"main_tracks": 2, "block": "automatic", "window_min": 120}, (1320 - 33) // 10 + 1),
+        # All of one way, then all of the other: 2 * ((n - 1) * 10 + 33 + 2) <= 1440.
+        ({"block": "automatic"}, 69),
+    ],
+)
+def test_the_bound_of_one_section_is_its_closed_form(changes, pairs):
+    assert bound_of(made_line([(30, 30)], **{"window_min": 0, **changes})) == pairs
+
+
+def test_a_station_of_one_track_makes_one_section_of_two():
+    # Each takes 2 + 30 + 30 + 1 min, and the other starts 2 min later. Fleets are made slower.
+    project = made_line([(30, 30)] * 2, [6, 1, 6], window_min=0, following_interval_min=40)
+    assert bound_of(project) == 1440 // 130
+
+
+def test_the_bound_lets_both_trains_pass_where_there_is_no_arrival_interval():
+    # Each pair passes the middle station in one minute, and starts back as it arrives.
+    times = {"accel_min": 5, "decel_min": 5, "arrival_interval_min": 0, "crossing_interval_min": 0}
+    project = made_line([(25, 25)] * 2, window_min=0, following_interval_min=30, **times)
+    trains = [
+        train(f"{hour}-{origin}", origin, 0, 30, 60, category="freight", pinned=False).shifted(
+            60 * hour
+        )
+        for hour in range(24)
+        for origin in (0, 2)
+    ]
+    study = graph_study(with_trains(project, trains))
+    assert study.conflicts == ()
+    assert study.freight_pairs == bound_of(project) == 24
+
+
+def built(project, pairs):
+    """Stops at so many pairs, so that a slow machine only takes longer."""
+    stop, seen = threading.Event(), []
+
+    def watch(better):
+        seen.append(graph_study(better))
+        if seen[-1].freight_pairs >= pairs:
+            stop.set()
+
+    result = build_graph(project, 300, stop=stop, on_better=watch)
+    assert graph_study(result).trains == seen[-1].trains
+    assert [study.freight_pairs for study in seen] == sorted(s.freight_pairs for s in seen)
+    return result
+
+
+def test_the_freight_only_case_reaches_its_bound():
+    project = reference_case("graph-freight-only")
+    study = graph_study(built(project, 20))
+    assert (study.freight_pairs, bound_of(project), study.conflicts) == (20, 20, ())
+    even = [t.number for t in study.trains if t.way == 0]
+    assert even == [str(number) for number in range(2002, 2042, 2)]
+    assert min(study.by_number) == "2001"
+
+
+def test_counts_asked_for_are_laid_by_direction_and_spread_over_the_day():
+    project = made_line(
+        [(20, 22), (25, 24)], forward="odd", freight_even_trains=6, freight_odd_trains=2
+    )
+    study = graph_study(build_graph(project, 60))
+    assert study.freight_counts == (2, 6)
+    even = sorted(t.departure for t in study.trains if int(t.number) % 2 == 0)
+    assert len(even) == 6
+    assert min(b - a for a, b in pairwise(even)) > 100
+    assert None not in study.windows
+
+
+def test_a_request_that_does_not_fit_names_the_section_and_the_hours():
+    project = made_line([(20, 20), (100, 100)], window_min=0, freight_even_trains=9)
+    result = built(project, bound_of(project))
+    (message, *_) = (str(problem) for problem in graph_problems(result))
+    assert "of the 9 wanted" in message
+    assert "The fullest section is S1 – S2. Its hours with no room: 00:00–24:00." in message
+
+
+def test_building_again_keeps_what_is_pinned_and_counts_it():
+    project = build_graph(made_line([(20, 22), (25, 24)], freight_even_trains=4), 60)
+    pinned = with_pin(project, ["2002", "2005"], True)
+    again = graph_study(build_graph(with_settings(pinned, freight_even_trains=3), 60))
+    assert again.pinned == graph_study(pinned).pinned
+    assert again.freight_counts == (3, 3)
+    assert len(again.by_number) == 6
+
+
+def test_pinned_trains_in_conflict_stay_and_the_rest_is_built_around_them():
+    clash = [train("52", 0, 0, 20, 40), train("51", 2, 10, 30, 50)]
+    project = with_trains(made_line([(30, 30)] * 2, freight_even_trains=5), clash)
+    result = build_graph(project, 60)
+    study = graph_study(result)
+    assert (study.pinned, study.freight_pairs) == (tuple(clash), 5)
+    assert [(c.rule, set(c.trains)) for c in study.conflicts] == [(Rule.OPPOSING, {"51", "52"})]
+    assert "S1 – S2: 51 and 52 meet on the single track" in str(graph_problems(result)[0])
+
+
+def test_a_build_never_drops_a_passenger_train():
+    marked = train("52", 0, 0, 20, 40, pinned=False)
+    project = with_trains(made_line([(30, 30)] * 2, freight_even_trains=1), [marked])
+    assert graph_study(build_graph(project, 60)).by_number["52"].calls == marked.calls
+
+
+def test_with_no_time_at_all_there_is_still_a_pair():
+    assert graph_study(build_graph(reference_case("graph-mixed"), 0)).freight_pairs >= 1
+
+
+def test_a_line_with_no_room_gives_its_pinned_trains_alone():
+    project = made_line([(300, 300)], window_min=1200)
+    assert (bound_of(project), graph_study(build_graph(project, 60)).trains) == (0, ())
+
+
+def test_a_line_with_errors_is_refused():
+    with pytest.raises(InputError, match="There are no sections"):
+        build_graph(Project())

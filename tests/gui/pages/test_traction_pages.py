@@ -1,0 +1,210 @@
+"""The three traction pages, with real keys and clicks."""
+
+import threading
+
+import pytest
+from PySide6.QtCore import QPointF
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QLabel, QTableView
+
+from railcap_engine.files.examples import load_example
+from railcap_engine.model.edits import with_rows, with_settings
+from railcap_engine.model.problems import Place
+from railcap_engine.model.project import Project
+from railcap_engine.model.schema import keys_of
+from railcap_gui.pages.traction import speed_profile_page
+from tests.support import user
+from tests.support.trains import EVEN, LOADED, ODD, freight, messages, on
+
+PATIENCE_MS = 10_000
+
+
+def open_project(window, project):
+    window.session.open(project)
+    window.show_page("line")
+
+
+def shown(view):
+    return "\n".join(label.text() for label in view.findChildren(QLabel) if label.isVisible())
+
+
+def wait_for(qtbot, view, text):
+    qtbot.waitUntil(lambda: text in shown(view), timeout=PATIENCE_MS)
+
+
+def click_tab(tabs, index):
+    user.click(tabs.tabBar(), tabs.tabBar().tabRect(index).center())
+
+
+@pytest.fixture
+def running(window, qtbot):
+    open_project(window, load_example("angren-pop"))
+    page = user.open_page(window, "speed_profile")
+    wait_for(qtbot, page.answer, "min even")
+    return page
+
+
+def test_from_an_empty_project_to_an_adopted_standard(window):
+    open_project(window, Project())
+    page = user.open_page(window, "rolling_stock")
+    assert "Begin with a locomotive" in shown(page.results)
+    click_tab(page.tabs, 1)
+    user.click_cell(page.bundled.findChild(QTableView), 7, 0)
+    user.click(page.add_button)
+    assert "Hauled by VL10, 184 t" in shown(page.results)
+    click_tab(page.tabs, 3)
+    user.type_in_cell(page.wagons, 0, 0, "open")
+    user.type_in_cell(page.wagons, 0, 2, "90\t4\t20\t14")
+    assert "add up to 90 %" in shown(page.results)
+    user.type_in_cell(page.wagons, 0, 2, "100")
+
+    page = user.open_page(window, "mass")
+    assert "needs the ruling grade" in shown(page.results)
+    assert not page.adopt_button.isEnabled()
+    user.type_setting(page.settings, "grade_even", "10")
+    # (451300 - 184 * 9.81 * 13.02) / (9.81 * 11.356) = 3840
+    assert "VL10: 3800 t even, limited by the ruling grade" in shown(page.results)
+    with user.answering(window, "Use the masses"):
+        user.click(page.adopt_button)
+    assert window.session.project.traffic.mass_even_t == 3800
+    user.press("Ctrl+Z")
+    assert window.session.project.traffic.mass_even_t is None
+
+
+def test_the_mixs_net_ratio_replaces_a_typed_one_only_when_asked(window):
+    open_project(window, freight(wagons=[LOADED.replace(tare_t=24)], grade_even=9, net_ratio=0.6))
+    page = user.open_page(window, "mass")
+    for answer, ratio in (
+        ("Use the masses", 0.6),
+        ("Use the masses and the mix's net ratio", None),
+    ):
+        with user.answering(window, answer):
+            user.click(page.adopt_button)
+        assert window.session.project.traffic.net_ratio == ratio
+
+
+def test_the_mass_page_follows_another_locomotive_and_sweeps(window, qtbot):
+    open_project(window, load_example("angren-pop"))
+    page = user.open_page(window, "mass")
+    wait_for(qtbot, page.results, "2900 t even, 2700 t odd")
+    click_tab(page.tabs, 1)
+    wait_for(qtbot, page.sweep, "Best mass: 2900 t even, 2700 t odd")
+    user.type_setting(page.settings, "locomotive", "3UZ-ELR")
+    click_tab(page.tabs, 0)
+    assert "2900 t even" not in shown(page.results)
+    wait_for(qtbot, page.results, "3950 t even, 3950 t odd, limited by the track length")
+
+
+def test_times_are_adopted_only_when_asked_and_one_undo_brings_the_typed_back(window, running):
+    before = window.session.project
+    with user.answering(window, "Cancel") as questions:
+        user.click(running.adopt_button)
+    assert "illustrative" in questions[0]
+    assert window.session.project is before
+    with user.answering(window, "Times only"):
+        user.click(running.adopt_button)
+    first = window.session.project.line.sections[0]
+    assert (first.even_min, first.accel_even_min) == (15.9, None)  # 15.9 km at the 60 km/h limit
+    user.press("Ctrl+Z")
+    assert window.session.project is before
+
+
+def test_the_cursor_reads_values_and_a_click_finds_the_element(running):
+    plot = running.plot
+    at = plot.canvas.mapFromScene(plot.speed.vb.mapViewToScene(QPointF(50, 30)))
+    user.click(plot.canvas.viewport(), at)
+    assert plot.cursor_km == pytest.approx(50, abs=0.3)
+    assert "-18.0 ‰ | limit 60 | 53.0 km/h" in plot.reading.text().replace("−", "-")
+    assert "holding on brakes" in plot.reading.text()
+    assert (running.elements.currentIndex().row(), running.times.selected) == (22, "even:2")
+    user.press("Right")
+    assert plot.cursor_km == pytest.approx(51.2, abs=0.3)
+    user.press("+")
+    low, high = plot.speed.viewRange()[0]
+    assert high - low == pytest.approx(120.2 / 1.5)
+    user.press("Home")
+    assert plot.speed.viewRange()[0] == pytest.approx([0, 120.2])
+
+
+def test_a_chosen_stop_holds_for_the_direction_on_show(window, qtbot, running):
+    menu = running.stops_menu
+    menu.popup(running.mapToGlobal(running.rect().center()))
+    kul = next(action for action in menu.actions() if action.text() == "Kul")
+    user.click(menu, menu.actionGeometry(kul).center())
+    wait_for(qtbot, running.answer, "with the chosen stops")
+    assert running.plot.series[0].speed_kmh(15.9) == pytest.approx(0, abs=0.01)
+    QTest.keyClick(running.direction_box, "O")
+    assert running.direction is ODD
+    assert running.plot.series[0].speed_kmh(15.9) > 40
+
+
+def test_a_second_train_is_laid_over_and_a_stall_is_explained(window, qtbot, running):
+    running.reveal(Place("second_mass_t"))
+    user.type_setting(running.settings, "second_mass_t", "2900")
+    qtbot.waitUntil(lambda: len(running.plot.series) == 2, timeout=PATIENCE_MS)
+    light, heavy = running.plot.series
+    assert heavy.speed_kmh(22) < light.speed_kmh(22)
+    user.type_setting(running.settings, "mass_even_t", "5000")
+    wait_for(qtbot, running.answer, "5000 t stalls at km")
+
+
+def test_a_stall_is_in_the_problems_list_until_it_is_mended(window, qtbot, running):
+    session = window.session
+
+    def stalls():
+        return messages(session.problems).count("5000 t stalls")
+
+    session.edit(with_settings(session.project, mass_even_t=5000), "")
+    qtbot.waitUntil(lambda: stalls() == 1, timeout=PATIENCE_MS)
+    user.open_page(window, "stations")
+    session.edit(with_settings(session.project, log_wagon_length_m=15), "")
+    session.check()
+    assert stalls() == 1
+    session.edit(with_settings(session.project, mass_even_t=2000), "")
+    session.check()
+    assert stalls() == 0
+
+
+def test_a_runaway_that_the_mass_page_finds_is_in_the_problems_list(window, qtbot):
+    open_project(window, on(freight(), (1000, 0, 60), (9000, 24, 60)))
+    user.open_page(window, "mass")
+    qtbot.waitUntil(lambda: "cannot hold" in messages(window.session.problems), timeout=PATIENCE_MS)
+
+
+def test_a_slow_run_leaves_the_window_free_and_an_outdated_one_is_dropped(
+    window, qtbot, running, monkeypatch
+):
+    real, release, finished = speed_profile_page.run_report, threading.Event(), threading.Event()
+
+    def held_back(project):
+        if project.traffic.mass_even_t != 1000:
+            return real(project)
+        release.wait(PATIENCE_MS / 1000)
+        report = real(project)
+        finished.set()
+        return report
+
+    monkeypatch.setattr(speed_profile_page, "run_report", held_back)
+    session = window.session
+    session.edit(with_settings(session.project, mass_even_t=1000), "")
+    wait_for(qtbot, running.answer, "Calculating")
+    assert not running.plot.series
+    session.edit(with_settings(session.project, mass_even_t=2000), "")
+    wait_for(qtbot, running.answer, "min even")
+    release.set()
+    qtbot.waitUntil(finished.is_set, timeout=PATIENCE_MS)
+    qtbot.wait(100)
+    assert running.report.runs.by_direction[EVEN].departure.train.wagons_t == 2000
+
+
+def test_an_empty_profile_says_what_to_enter(window, running):
+    window.session.edit(with_rows(window.session.project, "profile_elements", []), "")
+    assert "Begin with the profile" in shown(running.answer)
+    assert not running.adopt_button.isEnabled()
+
+
+def test_every_table_and_setting_has_a_cell_in_the_window(window):
+    open_project(window, Project())
+    pages = [window.workspace.page(key) for key in ("rolling_stock", "mass", "speed_profile")]
+    keys = keys_of("rolling_stock", "profile")
+    assert [key for key in keys if not any(page.reveal(Place(key)) for page in pages)] == []
