@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from railcap_engine.caching import cached_by_identity
 from railcap_engine.model.problems import Problem, errors_among, rejected_entries
 from railcap_engine.model.project import Project
+from railcap_engine.progress import checkpoint
 from railcap_engine.reports.crossing.sheet import SHEET as CROSSING
 from railcap_engine.reports.document import Sheet
 from railcap_engine.reports.graph.sheet import SHEET as GRAPH
@@ -32,11 +33,24 @@ def sheet_problems(project: Project, sheet: Sheet) -> list[Problem]:
     return _merged(rejected, sheet.problems(project))
 
 
-@cached_by_identity
+def quick_problems(project: Project) -> list[Problem]:
+    """What can be found after every edit, without running a train. Errors come first."""
+    return list(_quick_problems(project))
+
+
 def project_problems(project: Project) -> list[Problem]:
-    """Everything that is wrong or doubtful, errors first."""
-    found = (problem for sheet in sheets_of(project) for problem in sheet.problems(project))
+    """Everything that is wrong or doubtful, errors first. It runs the trains, so it can be slow."""
+    found = quick_problems(project)
+    for sheet in sheets_of(project):
+        checkpoint()
+        found += sheet.slow_problems(project)
     return _merged(list(rejected_entries(project)), found)
+
+
+@cached_by_identity
+def _quick_problems(project: Project) -> tuple[Problem, ...]:
+    found = (problem for sheet in sheets_of(project) for problem in sheet.problems(project))
+    return tuple(_merged(list(rejected_entries(project)), found))
 
 
 def _merged(rejected: list[Problem], found: Iterable[Problem]) -> list[Problem]:

@@ -105,6 +105,8 @@ class Sheet:
     """Runs after every edit, on the GUI thread, so it must be quick."""
     shown_inputs: Sequence[str] = ()
     """The input tables that the results show in full, and that are not printed again."""
+    slow_problems: Callable[[Project], Iterable[Problem]] = lambda _: ()
+    """What only a run over the profile finds, such as a stall."""
 
 
 def present(items: Iterable[T | None]) -> list[T]:

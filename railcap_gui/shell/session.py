@@ -13,7 +13,7 @@ from railcap_engine.planning.problems import planning_problems
 from railcap_engine.planning.scenarios.applying import scenario_project
 from railcap_engine.planning.scenarios.checks import scenario_findings
 from railcap_engine.planning.scenarios.edit_recording import record_edit
-from railcap_engine.reports.catalogue import project_problems
+from railcap_engine.reports.catalogue import quick_problems
 
 _CHECK_DELAY_MS = 120  # the results repaint first; the problems list follows
 
@@ -109,7 +109,7 @@ class Session(QObject):
 
     def check(self) -> None:
         self._check_timer.stop()
-        self.problems = project_problems(self.project)
+        self.problems = quick_problems(self.project)
         if self.scenario is not None:
             # The planning tables are shown as the base has them, so their rows are the base's.
             planning = keys_of("planning")

@@ -166,4 +166,5 @@ SHEET = Sheet(
     applies=_applies,
     results=_results,
     problems=lambda project: _problems(project, False),
+    slow_problems=run_limit_problems,
 )

@@ -50,6 +50,12 @@ def run_problems(report: "RunReport") -> list[Problem]:
     return [problem for problem in report.problems if problem not in quick]
 
 
+def _slow_problems(project: Project) -> list[Problem]:
+    from railcap_engine.reports.traction.run import run_report
+
+    return run_problems(run_report(project))
+
+
 def _results(project: Project) -> list[Block]:
     from railcap_engine.reports.traction.run import (
         run_answer,
@@ -137,4 +143,5 @@ SHEET = Sheet(
     applies=lambda project: not all(row.is_blank for row in project.profile.profile_elements),
     results=_results,
     problems=_problems,
+    slow_problems=_slow_problems,
 )
