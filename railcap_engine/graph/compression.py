@@ -13,15 +13,10 @@ from railcap_engine.graph.layout import Layout, Windows
 from railcap_engine.graph.trains import WAYS, Run, Train
 from railcap_engine.i18n import tr
 from railcap_engine.model.fields.units import MIN, MINUTES_PER_DAY, PERCENT
-from railcap_engine.working import Figure
+from railcap_engine.working import Figure, calculated
 
 GUIDE_PERCENT = 60
 """For mixed traffic over a day; unconfirmed."""
-
-
-def occupancy_percent(compressed_min: float) -> float:
-    """K = 100 * the time that the compressed trains take / 1440 (UIC 406)."""
-    return 100 * compressed_min / MINUTES_PER_DAY
 
 
 def section_occupancy(layout: Layout, trains: Sequence[Train]) -> list[Figure]:
@@ -35,10 +30,9 @@ def section_occupancy(layout: Layout, trains: Sequence[Train]) -> list[Figure]:
         minutes = max(_compressed_min(spacing, track) for track in tracks)
         taken = counted(tr("Time that the compressed trains take"), tr("T_occ"), minutes, MIN)
         figures.append(
-            Figure(
+            calculated(
                 tr("Occupancy of {section}", section=section.name),
                 "K",
-                occupancy_percent(minutes),
                 PERCENT,
                 "100 * taken / 1440",
                 {"taken": taken},

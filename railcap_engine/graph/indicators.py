@@ -8,7 +8,7 @@ from railcap_engine.graph.trains import Train
 from railcap_engine.i18n import Label, Text, tr
 from railcap_engine.model.fields.units import KM, KMH, MIN
 from railcap_engine.model.traffic import Category
-from railcap_engine.working import TEXTBOOK, Figure
+from railcap_engine.working import TEXTBOOK, Figure, calculated
 
 FROM_GRAPH = tr("from the train graph")
 
@@ -38,10 +38,9 @@ def speeds(layout: Layout, trains: Sequence[Train]) -> Speeds:
         "moving": counted(tr("Time in motion"), tr("T_move"), moving, MIN),
         "standing": counted(tr("Time standing on the way"), tr("T_stand"), waiting, MIN),
     }
-    coefficient = Figure(
+    coefficient = calculated(
         tr("Speed coefficient"),
         "β",
-        moving / (moving + waiting),
         None,
         "moving / (moving + standing)",
         times,
@@ -55,14 +54,14 @@ def speeds(layout: Layout, trains: Sequence[Train]) -> Speeds:
     km = sum(abs(at[train.calls[-1].station] - at[train.calls[0].station]) for train in trains)
     inputs = {"distance": counted(tr("Train-kilometres"), "ΣNL", round(km, 6), KM), **times}
 
-    def speed(name: Text, symbol: Text, divisor: str, minutes: int) -> Figure:
-        value, formula = speed_kmh(inputs["distance"].value, minutes), f"60 * distance / {divisor}"
+    def speed(name: Text, symbol: Text, divisor: str) -> Figure:
+        formula = f"60 * distance / {divisor}"
         used = {key: figure for key, figure in inputs.items() if key in formula}
-        return Figure(name, symbol, value, KMH, formula, used, TEXTBOOK, decimals=1)
+        return calculated(name, symbol, KMH, formula, used, TEXTBOOK, decimals=1)
 
     return Speeds(
-        speed(tr("Technical speed"), tr("v_tech"), "moving", moving),
-        speed(tr("Section speed"), tr("v_sect"), "(moving + standing)", moving + waiting),
+        speed(tr("Technical speed"), tr("v_tech"), "moving"),
+        speed(tr("Section speed"), tr("v_sect"), "(moving + standing)"),
         coefficient,
     )
 
