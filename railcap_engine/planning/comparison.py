@@ -14,7 +14,8 @@ from railcap_engine.planning.forecast import Forecast, forecast_of
 from railcap_engine.planning.scenarios.applied_steps import Stage
 from railcap_engine.planning.scenarios.checks import Finding, findings_of
 from railcap_engine.planning.scenarios.inheritance import scenario_stages
-from railcap_engine.working import DERIVED, Figure, given
+from railcap_engine.progress import checkpoint
+from railcap_engine.working import DERIVED, Figure, calculated, given
 
 
 @dataclass(frozen=True)
@@ -74,8 +75,7 @@ def reserve_label(demand_mt: Figure) -> Label:
 
 def _difference(name: Label, figure: Figure, less: Figure) -> Figure:
     inputs = {"figure": figure, "less": less}
-    value = figure.value - less.value
-    return Figure(name, "ΔG", value, MT_A_YEAR, "figure - less", inputs, DERIVED, decimals=1)
+    return calculated(name, "ΔG", MT_A_YEAR, "figure - less", inputs, DERIVED, decimals=1)
 
 
 @cached_by_identity
@@ -88,6 +88,7 @@ def compare_scenarios(project: Project) -> Comparison:
 
 
 def _outcome(base: Project, name: str | None, stage: Stage) -> Outcome:
+    checkpoint()
     stage, label = stage.finished(), name or base_label(base)
     if stage.problems:
         return Outcome(name, label, stage.project, None, stage.problems)

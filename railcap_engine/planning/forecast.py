@@ -1,15 +1,15 @@
 """The demand of each year."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
-from railcap_engine.caching import cached_by_identity
+from railcap_engine.caching import FrozenDict, cached_by_identity
 from railcap_engine.i18n import tr
 from railcap_engine.model.fields.units import MT_A_YEAR
 from railcap_engine.model.problems import Place, Problem, error, errors_among, missing
 from railcap_engine.model.scenario import Demand
-from railcap_engine.working import DERIVED, Figure, cell
+from railcap_engine.working import DERIVED, Figure, calculated, cell
 
 LONGEST_YEARS = 100
 
@@ -18,8 +18,8 @@ LONGEST_YEARS = 100
 class Forecast:
     """Every year from the first given to the last. Empty while the table has an error."""
 
-    demand_mt: Mapping[int, Figure] = field(default_factory=dict)
-    high_mt: Mapping[int, Figure] = field(default_factory=dict)
+    demand_mt: Mapping[int, Figure] = field(default_factory=FrozenDict)
+    high_mt: Mapping[int, Figure] = field(default_factory=FrozenDict)
     problems: tuple[Problem, ...] = ()
 
     @property
@@ -47,25 +47,23 @@ def forecast_of(rows: tuple[Demand, ...]) -> Forecast:
 
 def _given(index: int, row: Demand, name: str) -> Figure:
     figure = cell("forecast", index, row, name)
-    figure.name = tr("{what} in {year}", what=figure.name, year=row.year)
-    return figure
+    return replace(figure, name=tr("{what} in {year}", what=figure.name, year=row.year))
 
 
-def _every_year(given: Mapping[int, Figure]) -> dict[int, Figure]:
+def _every_year(given: Mapping[int, Figure]) -> FrozenDict[int, Figure]:
     years = dict(given)
     for (first, before), (last, after) in pairwise(sorted(given.items())):
         for year in range(first + 1, last):
-            years[year] = Figure(
+            years[year] = calculated(
                 tr("{what} in {year}", what=tr("Demand"), year=year),
                 before.symbol,
-                before.value + (after.value - before.value) * (year - first) / (last - first),
                 MT_A_YEAR,
                 f"before + (after - before) * {year - first} / {last - first}",
                 {"before": before, "after": after},
                 DERIVED,
                 decimals=1,
             )
-    return dict(sorted(years.items()))
+    return FrozenDict(sorted(years.items()))
 
 
 def _problems(rows: tuple[Demand, ...]) -> Iterator[Problem]:

@@ -12,6 +12,7 @@ from railcap_engine.model.line import Direction
 from railcap_engine.model.project import Project
 from railcap_engine.model.schema import settings, tables
 from railcap_engine.model.traffic import Category
+from railcap_engine.progress import checkpoint
 from railcap_engine.working import Figure
 
 _JUST_INSIDE = 1e-6
@@ -70,6 +71,7 @@ def sensitivity(project: Project) -> Sensitivity | None:
         return None
     swings = []
     for moved in _INPUTS:
+        checkpoint()
         projects = [_scaled(project, result, moved, 1 + sign * step / 100) for sign in (-1, 1)]
         lower, higher = (line_capacity(one) for one in projects)
         low, high = lower.figures.carrying_mt, higher.figures.carrying_mt

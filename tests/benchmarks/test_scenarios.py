@@ -62,7 +62,8 @@ def test_staged_plan(benchmark, candidates, years):
         project = offering(project, f"C{number}", 40 + number * 37 % 200, *rows)
     forecast = [Demand(year=2027, demand_mt=10), Demand(year=2026 + years, demand_mt=32)]
     project = with_rows(project, "forecast", forecast)
-    plan = benchmark.pedantic(staged_plan, (project,), rounds=2)
+    # A copy for each round, since a finished search is cached.
+    plan = benchmark.pedantic(staged_plan, setup=lambda: ((project.model_copy(),), {}), rounds=2)
     benchmark.extra_info["target"] = "15 candidates and 15 years within 5 s"
     benchmark.extra_info["combinations"] = plan.combinations_tried
     benchmark.extra_info["exhaustive"] = plan.exhaustive

@@ -3,13 +3,14 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from railcap_engine.caching import cached_by_identity
+from railcap_engine.caching import FrozenDict, cached_by_identity
 from railcap_engine.i18n import Label, tr
 from railcap_engine.model.problems import Place, Problem, error, missing
 from railcap_engine.model.project import Project
 from railcap_engine.model.scenario import Candidate, Planning
 from railcap_engine.planning.measures.barriers import barred
 from railcap_engine.planning.scenarios.applied_steps import Stage, Step, steps_of
+from railcap_engine.progress import checkpoint
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,7 @@ def plan_choices(project: Project) -> Choices:
     options = _in_order(planning, rows, problems) if not problems else []
     impossible: dict[str, Label] = {}
     for option in options:
+        checkpoint()
         before = [step for other in options if other.name in option.needs for step in other.steps]
         start = Stage(project).after(before)
         problems += start.after(option.steps).problems
@@ -53,7 +55,7 @@ def plan_choices(project: Project) -> Choices:
         if reasons:
             impossible[option.name] = reasons[0]
     possible = tuple(option for option in options if option.name not in impossible)
-    return Choices(possible, impossible, tuple(dict.fromkeys(problems)))
+    return Choices(possible, FrozenDict(impossible), tuple(dict.fromkeys(problems)))
 
 
 def _direct_needs(planning: Planning, candidate: Candidate) -> set[str]:

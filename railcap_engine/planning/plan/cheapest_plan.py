@@ -1,8 +1,10 @@
 """The staged plan of least present cost that meets the forecast."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from contextvars import ContextVar
+from dataclasses import dataclass, replace
 
+from railcap_engine.caching import cached_by_identity
 from railcap_engine.expressions import TOLERANCE
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.line.capacity import LineCapacity, line_capacity
@@ -10,10 +12,20 @@ from railcap_engine.model.project import Project
 from railcap_engine.planning.comparison import reserve_over
 from railcap_engine.planning.forecast import forecast_of
 from railcap_engine.planning.plan.candidates import Option, plan_choices
-from railcap_engine.planning.plan.combinations import Progress, search, stage_for
+from railcap_engine.planning.plan.combinations import (
+    Combinations,
+    Progress,
+    SearchStopped,
+    search,
+    stage_for,
+)
 from railcap_engine.planning.problems import plan_problems
 from railcap_engine.planning.scenarios.checks import working_findings
-from railcap_engine.working import DERIVED, Figure, cell, given
+from railcap_engine.progress import checkpoint
+from railcap_engine.working import DERIVED, Figure, calculated, cell, given
+
+# Not an argument of the cached search, whose finished result is the same whoever watches it.
+_progress: ContextVar[Progress] = ContextVar("plan_progress", default=lambda _: True)
 
 
 @dataclass(frozen=True)
@@ -75,16 +87,38 @@ def staged_plan(project: Project, progress: Progress = lambda _: True) -> Plan |
     """None while `plan_lacks` names something. It may take seconds.
 
     When `progress` answers False, the best plan so far is returned, marked as not exhaustive.
+    Only a search that ran to its end is cached.
     """
-    from railcap_engine.planning.plan.year_schedule import cheapest_stages
-
     if plan_lacks(project):
         return None
+    token = _progress.set(progress)
+    try:
+        return _fully_searched_plan(project)
+    except SearchStopped as stopped:
+        return _best_plan(project, stopped.found)
+    finally:
+        _progress.reset(token)
+
+
+@cached_by_identity
+def _fully_searched_plan(project: Project) -> Plan:
+    peak_mt = max(figure.value for figure in _planned_demand(project).values())
+    found = search(project, plan_choices(project).options, peak_mt, _progress.get())
+    return _best_plan(project, found)
+
+
+def _planned_demand(project: Project) -> Mapping[int, Figure]:
+    forecast = forecast_of(project.planning.forecast)
+    return forecast.high_mt if project.planning.plan_for_high_demand else forecast.demand_mt
+
+
+def _best_plan(project: Project, found: Combinations) -> Plan:
+    # Imported here so that NumPy is loaded only when a plan is asked for.
+    from railcap_engine.planning.plan.year_schedule import cheapest_stages
+
     planning, choices = project.planning, plan_choices(project)
-    forecast, options = forecast_of(planning.forecast), choices.options
-    demand = forecast.high_mt if planning.plan_for_high_demand else forecast.demand_mt
+    demand, options = _planned_demand(project), choices.options
     first, demand_mt = min(demand), [figure.value for figure in demand.values()]
-    found = search(project, options, max(demand_mt), progress)
     masks = cheapest_stages(
         found.carrying_mt,
         [option.candidate.cost or 0 for option in options],
@@ -116,6 +150,7 @@ def staged_plan(project: Project, progress: Progress = lambda _: True) -> Plan |
 def _doubts(base: Project, years: Sequence[PlanYear]) -> tuple[tuple[int, Label], ...]:
     first_years: dict[Label, int] = {}
     for year in (year for year in years if year.built):
+        checkpoint()
         for finding in working_findings(base, year.project):
             first_years.setdefault(finding.message, year.year)
     known = {finding.message for finding in working_findings(base, base)}
@@ -146,11 +181,10 @@ def _investment(
     option: Option, year: int, first: int, rate: Figure, unit: str | None
 ) -> Investment:
     cost = cell("candidates", option.row, option.candidate, "cost")
-    cost.name, cost.unit = joined((cost.name, option.name), ": "), unit
-    present = Figure(
+    cost = replace(cost, name=joined((cost.name, option.name), ": "), unit=unit)
+    present = calculated(
         joined((tr("Present cost"), option.name), ": "),
         f"PV_{option.row + 1}",
-        cost.value / (1 + rate.value / 100) ** (year - first),
         unit,
         f"cost / (1 + rate / 100)**{year - first}",
         {"cost": cost, "rate": rate},
@@ -163,6 +197,5 @@ def _investment(
 
 def _total(present_costs: Sequence[Figure], unit: str | None) -> Figure:
     inputs = {f"cost{index}": figure for index, figure in enumerate(present_costs)}
-    value = sum(figure.value for figure in present_costs)
     formula = " + ".join(inputs) or "0"
-    return Figure(tr("Present cost"), "PV", value, unit, formula, inputs, DERIVED, decimals=1)
+    return calculated(tr("Present cost"), "PV", unit, formula, inputs, DERIVED, decimals=1)

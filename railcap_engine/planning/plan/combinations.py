@@ -12,6 +12,7 @@ from railcap_engine.planning.plan.candidates import Option
 from railcap_engine.planning.plan.fast_capacity import FastCapacity
 from railcap_engine.planning.scenarios.applied_steps import Stage
 from railcap_engine.planning.scenarios.train_checks import check_masses, packet_faults
+from railcap_engine.progress import checkpoint
 
 Progress = Callable[[float], bool]
 """Is told the share done, and answers whether to go on."""
@@ -31,6 +32,14 @@ class Combinations:
     exhaustive: bool = False
 
 
+class SearchStopped(Exception):
+    """The search was asked to stop. Unlike `Cancelled`, it carries what was found so far."""
+
+    def __init__(self, found: Combinations) -> None:
+        super().__init__()
+        self.found = found
+
+
 def stage_for(project: Project, options: Sequence[Option], mask: int) -> Stage:
     steps = (step for bit, option in enumerate(options) if mask >> bit & 1 for step in option.steps)
     return Stage(project).after(steps)
@@ -39,13 +48,17 @@ def stage_for(project: Project, options: Sequence[Option], mask: int) -> Stage:
 def search(
     project: Project, options: Sequence[Option], peak_mt: float, progress: Progress
 ) -> Combinations:
-    """Every combination if there are few enough candidates, or else the promising ones."""
+    """Every combination if there are few enough candidates, or else the promising ones.
+
+    Raises SearchStopped when `progress` answers False.
+    """
     searcher = _Searcher(project, options)
     in_full = len(options) <= MOST_SEARCHED_IN_FULL
     shares = searcher.every() if in_full else searcher.promising(peak_mt)
     for count, share in enumerate(shares, 1):
+        checkpoint(share)
         if count % _REPORT_EVERY == 0 and not progress(share):
-            return searcher.found
+            raise SearchStopped(searcher.found)
     searcher.found.exhaustive = in_full
     return searcher.found
 

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from railcap_engine.expressions import TOLERANCE
+from railcap_engine.progress import checkpoint
 
 # NumPy orders complex numbers by the real part first: here the shortfall, and then the cost.
 _Scores = NDArray[np.complex128]
@@ -40,6 +41,7 @@ def cheapest_stages(
 
     totals: list[_Scores] = []
     for year, demand in enumerate(demand_mt):
+        checkpoint()
         short = np.ceil(np.maximum(demand - carried - TOLERANCE, 0) * _SHORTFALL_STEPS_A_MT)
         score = short + 1j * (factors[year] - factors[year + 1]) * cost
         if totals:
@@ -49,6 +51,7 @@ def cheapest_stages(
     stages = []
     allowed: NDArray[np.bool_] = np.ones(len(masks), dtype=bool)
     for total in reversed(totals):
+        checkpoint()
         best = total[allowed].min()
         ties = allowed & (total.real == best.real) & (total.imag <= best.imag * (1 + 1e-12))
         chosen = int(ties.argmax())
@@ -71,7 +74,10 @@ def _least_within(masks: Sequence[int], holds: NDArray[np.bool_]) -> Callable[[_
     """Gives, for each combination, the least score of any that is a part of it."""
     count = holds.shape[1]
     if count > _DENSE_BITS:
-        parts = [np.flatnonzero(_parts_of(holds, row)) for row in holds]
+        parts = []
+        for row in holds:
+            checkpoint()
+            parts.append(np.flatnonzero(_parts_of(holds, row)))
         return lambda scores: np.array([scores[part].min() for part in parts])
     places = np.array(masks)
 

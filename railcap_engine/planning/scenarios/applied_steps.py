@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from railcap_engine.caching import cached_by_identity
+from railcap_engine.caching import FrozenDict, cached_by_identity
 from railcap_engine.model.problems import Place, Problem, error
 from railcap_engine.model.project import Project
 from railcap_engine.model.scenario import Change, ChangeKind, Measure, MeasureKind, Planning
@@ -45,7 +45,7 @@ def _steps_by_name(*tables: Iterable[Measure | Change]) -> Mapping[str, Sequence
     for rows in tables:
         for row, record in enumerate(rows):
             steps.setdefault(record.scenario, []).append(Step(row, record))
-    return steps
+    return FrozenDict({name: tuple(own) for name, own in steps.items()})
 
 
 @dataclass(frozen=True, slots=True)

@@ -22,6 +22,7 @@ from railcap_engine.planning.scenarios.applied_steps import Stage, steps_of
 from railcap_engine.planning.scenarios.descriptions import Item, items_of
 from railcap_engine.planning.scenarios.inheritance import lineage, scenario_stages
 from railcap_engine.planning.scenarios.train_checks import check_masses, packet_faults
+from railcap_engine.progress import checkpoint
 
 ASSUMPTIONS = (
     "net_ratio",
@@ -149,6 +150,7 @@ def _idle_measures(base: Project, name: str, applied: Project) -> Iterator[Label
         kinds = {measure.kind for measure in item.measures}
         # Times that come with a heavier train are its consequence, not a means to more pairs.
         if kinds & set(_WORKS) or (kinds == {MeasureKind.RUNNING_TIMES} and len(items) == 1):
+            checkpoint()
             rest = start.after(step for step in steps if step not in item.steps).finished()
             if not rest.problems:
                 yield from _why_idle(item, whole, line_capacity(rest.project))

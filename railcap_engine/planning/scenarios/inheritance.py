@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping
 
-from railcap_engine.caching import cached_by_identity
+from railcap_engine.caching import FrozenDict, cached_by_identity
 from railcap_engine.i18n import tr
 from railcap_engine.model.problems import Place, error
 from railcap_engine.model.project import Project
 from railcap_engine.model.scenario import Planning
 from railcap_engine.planning.scenarios.applied_steps import Stage, steps_of
+from railcap_engine.progress import checkpoint
 
 
 def lineage(planning: Planning, name: str) -> list[str]:
@@ -23,7 +24,8 @@ def lineage(planning: Planning, name: str) -> list[str]:
 def scenario_stages(project: Project) -> Mapping[str, Stage]:
     """Every scenario, in the order of their table. Shared measures are applied once."""
     known: dict[tuple[str, ...], Stage] = {}
-    return {name: _stage(project, name, known) for name in project.planning.scenario_names()}
+    names = project.planning.scenario_names()
+    return FrozenDict({name: _stage(project, name, known) for name in names})
 
 
 def stage_of(project: Project, name: str) -> Stage:
@@ -37,6 +39,7 @@ def _stage(project: Project, name: str, known: dict[tuple[str, ...], Stage]) -> 
     stage = _root(project, names[0]) if names else Stage(project)
     for count, step in enumerate(names, 1):
         if names[:count] not in known:
+            checkpoint()
             known[names[:count]] = stage.after(steps_of(planning, step))
         stage = known[names[:count]]
     return stage
