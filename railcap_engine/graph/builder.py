@@ -35,10 +35,11 @@ def build_graph(
 ) -> Project:
     """The project with new freight trains and windows, around its pinned trains.
 
-    It fits the most pairs, or the counts that the settings ask for, and then shortens the waits.
-    It ends at the time limit (by default the setting `build_time_s`), when `stop` is set, or when
-    it gains no more. `on_better` gets each better graph, and `on_progress` the share of the time
-    gone, both on the calling thread. Raises InputError if the line or a pinned train has errors.
+    It fits the most pairs, or spreads the counts that the settings ask for over the day, and then
+    shortens the waits. It ends at the time limit (by default the setting `build_time_s`), when
+    `stop` is set, or when it gains no more. `on_better` gets each better graph, and `on_progress`
+    the share of the time gone, both on the calling thread. Raises InputError if the line or a
+    pinned train has errors.
     """
     started, stop = time.monotonic(), stop or threading.Event()
     limit = project.graph.build_time_s if time_limit_s is None else time_limit_s

@@ -4,6 +4,7 @@ import threading
 import time
 from collections import Counter
 
+from railcap_engine.graph.building.even_spread import SpreadLimit
 from railcap_engine.graph.building.search_state import Draft, Searcher, Site
 from railcap_engine.graph.building.section_by_section import Sweep
 from railcap_engine.graph.building.shorter_waits import relay_each, retime_some
@@ -36,6 +37,9 @@ class SearchStrategy:
         now = time.monotonic()
         self._last_start, self._cut_off = (now + s * (deadline - now) for s in _CLIMBING_SHARES)
         self._lock = threading.Lock()
+        self._even_laying = threading.Lock()
+        self._must_lay_evenly = goal.asked is not None
+        self._spread_limit = SpreadLimit()
         self._tightness = [1 / (bound.pairs + 1) for bound in goal.bounds]
         self._has_crossings = any(section.single for section in site.layout.sections)
         self._failures = Counter[int]()
@@ -57,13 +61,18 @@ class SearchStrategy:
     def _rung(self) -> int:
         return self._goal.rung(self.best)
 
+    def _merit(self, draft: Draft) -> tuple[int, int, bool, int]:
+        """More trains first. Shorter journeys count only after an even spread."""
+        spread_out = self._spread_limit.allows(draft)
+        return *self._goal.reached(draft), spread_out, -draft.journeys_min
+
     def _offer(self, draft: Draft | None) -> bool:
         """Keep the draft if it is the best so far, and call off the sweeps that it outdoes."""
         if draft is None:
             return False
         draft = self._goal.trimmed(draft)
         with self._lock:
-            if self._goal.merit(draft) <= self._goal.merit(self.best):
+            if self._merit(draft) <= self._merit(self.best):
                 return False
             self.best = draft
             for searcher, aim in self._aims.items():
@@ -75,8 +84,7 @@ class SearchStrategy:
         """One thread's share, until the deadline or until nothing more is gained."""
         site, goal = self._site, self._goal
         searcher.deadline = self._cut_off
-        if leads and goal.asked is not None:
-            self._offer(spread(site, searcher, self._first_windows, goal.counts(goal.highest)))
+        self._lay_evenly(searcher)
         while not searcher.is_over and self._can_climb():
             if self._should_pack(leads):
                 self._pack(searcher)
@@ -91,6 +99,21 @@ class SearchStrategy:
             if not any(train.waiting_min for train in self.best.trains):
                 break
             self._fruitless = 0 if self._shorten(searcher) else self._fruitless + 1
+
+    def _lay_evenly(self, searcher: Searcher) -> None:
+        """Lay the counts asked for evenly, once, before any thread tries anything else.
+
+        If they all fit, no more bunched draft replaces them. If not, the day is too full to choose.
+        """
+        with self._even_laying:
+            if not self._must_lay_evenly:
+                return
+            self._must_lay_evenly = False
+            counts = self._goal.counts(self._goal.highest)
+            even = spread(self._site, searcher, self._first_windows, counts)
+            if list(even.counts) == counts:
+                self._spread_limit = SpreadLimit.set_by(even)
+            self._offer(even)
 
     def _can_climb(self) -> bool:
         if self._rung >= self._goal.top or time.monotonic() > self._last_start:
@@ -118,7 +141,7 @@ class SearchStrategy:
         else:
             draft = repacked(site, searcher, self._packing, counts)
         # An odd train is kept here, as a step toward the next pair.
-        known, found = (goal.merit(each)[:2] for each in (self._packing, draft))
+        known, found = (goal.reached(each) for each in (self._packing, draft))
         self._stale_packings = 0 if found > known else self._stale_packings + 1
         if found >= known:
             self._packing = draft
@@ -166,7 +189,7 @@ class SearchStrategy:
         can_sweep = self._has_crossings and not (self._packing_leads and self._failures)
         if can_sweep and searcher.random.random() < 0.4:
             draft = self._sweep_again(searcher, best)
-            # It has a polished rival, so a near miss gets some polish too.
+            # The best has had its waits shortened, so a near miss gets the same chance.
             for _ in range(4):
                 if draft and best.journeys_min < draft.journeys_min < 1.08 * best.journeys_min:
                     draft = retime_some(site, searcher, relay_each(site, searcher, draft))

@@ -1,4 +1,4 @@
-"""What the builder aims at, as a ladder of train counts."""
+"""What the builder aims at, as rising levels of train counts."""
 
 from bisect import bisect_left
 from collections.abc import Sequence
@@ -50,8 +50,9 @@ class Goal:
 
         return bisect_left(range(self.highest + 1), True, key=missed) - 1
 
-    def merit(self, draft: Draft) -> tuple[int, int, int]:
-        return self.rung(draft), len(draft.trains), -draft.journeys_min
+    def reached(self, draft: Draft) -> tuple[int, int]:
+        """Its rung, and then its trains, since a spare one is a step toward the next rung."""
+        return self.rung(draft), len(draft.trains)
 
     def trimmed(self, draft: Draft) -> Draft:
         """Without the trains that make no pair, or are not wanted."""

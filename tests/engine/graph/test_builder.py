@@ -1,20 +1,25 @@
+import math
 import random
 import threading
-import time
 from itertools import pairwise
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from railcap_engine.graph import builder
 from railcap_engine.graph.builder import build_graph
-from railcap_engine.graph.building.search_state import Searcher, Site
+from railcap_engine.graph.building import search_strategy
+from railcap_engine.graph.building.search_state import Draft, Searcher, Site
+from railcap_engine.graph.building.search_strategy import SearchStrategy
 from railcap_engine.graph.building.section_by_section import Sweep
 from railcap_engine.graph.building.shorter_waits import relay_each, retime_some
 from railcap_engine.graph.building.train_by_train import packed, spread
+from railcap_engine.graph.building.train_counts import Goal
 from railcap_engine.graph.building.upper_bound import section_bounds
 from railcap_engine.graph.checker import Checker, Rule, check_graph
 from railcap_engine.graph.editing import with_pin, with_trains
+from railcap_engine.graph.laying import lay_train
 from railcap_engine.graph.study import graph_study
 from railcap_engine.graph.trains import Call, Train
 from railcap_engine.model.edits import with_rows, with_settings
@@ -22,7 +27,11 @@ from railcap_engine.model.problems import InputError
 from railcap_engine.model.project import Project
 from railcap_engine.model.traffic import Category
 from railcap_engine.reports.graph.problems import graph_problems
+from tests.support.frozen import mutable_parts
 from tests.support.graph_lines import made_line, reference_case, train, with_passengers
+
+NO_LIMIT = math.inf
+"""A build then ends when it gains no more, however slow the machine is."""
 
 
 @st.composite
@@ -67,7 +76,7 @@ def lines(draw):
 
 
 def searcher(seed=0):
-    return Searcher(seed, time.monotonic() + 600, threading.Event())
+    return Searcher(seed, math.inf, threading.Event())
 
 
 def bound_of(project):
@@ -107,6 +116,8 @@ def test_every_way_of_searching_keeps_the_rules_and_the_bound_on_random_lines(pr
 @settings(max_examples=12)
 @given(lines())
 def test_a_graph_built_on_a_random_line_passes_the_checker(project):
+    """Wherever the limit cuts the search, even before it starts, all of this holds."""
+    assert graph_study(build_graph(project, 0)).freight_pairs >= 1
     before, after = graph_study(project), graph_study(build_graph(project, 0.25))
     assert after.pinned == before.pinned
     assert all(set(c.trains) <= set(before.by_number) for c in after.conflicts)
@@ -191,13 +202,14 @@ def built(project, pairs):
         if seen[-1].freight_pairs >= pairs:
             stop.set()
 
-    result = build_graph(project, 300, stop=stop, on_better=watch)
+    result = build_graph(project, NO_LIMIT, stop=stop, on_better=watch)
     assert graph_study(result).trains == seen[-1].trains
     assert [study.freight_pairs for study in seen] == sorted(s.freight_pairs for s in seen)
     return result
 
 
-def test_the_freight_only_case_reaches_its_bound():
+def test_the_freight_only_case_reaches_its_bound(monkeypatch):
+    monkeypatch.setattr(builder, "_THREADS", 1)  # one seeded thread always takes the same steps
     project = reference_case("graph-freight-only")
     study = graph_study(built(project, 20))
     assert (study.freight_pairs, bound_of(project), study.conflicts) == (20, 20, ())
@@ -210,12 +222,62 @@ def test_counts_asked_for_are_laid_by_direction_and_spread_over_the_day():
     project = made_line(
         [(20, 22), (25, 24)], forward="odd", freight_even_trains=6, freight_odd_trains=2
     )
-    study = graph_study(build_graph(project, 60))
+    study = graph_study(build_graph(project, NO_LIMIT))
     assert study.freight_counts == (2, 6)
     even = sorted(t.departure for t in study.trains if int(t.number) % 2 == 0)
     assert len(even) == 6
     assert min(b - a for a, b in pairwise(even)) > 100
     assert None not in study.windows
+
+
+def gaps(draft, way):
+    times = [each.departure for each in draft.of_way(way)]
+    return [b - a for a, b in pairwise([*times, times[0] + 1440])]
+
+
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("leads", [False, True])
+@pytest.mark.parametrize("asked", [(2, 6), (8, 8)])
+def test_trains_stay_spread_whichever_thread_runs_first_and_whatever_was_saved(asked, leads, seed):
+    study = graph_study(made_line([(20, 22), (25, 24)], window_min=0))
+    site, goal = Site(study.layout, ()), Goal((0, 0), asked, section_bounds(study.layout, ()))
+    bunched = packed(site, searcher(seed), asked, slope=0)
+    assert max(gaps(bunched, 1)) > 1.5 * 1440 / asked[1]
+    strategy = SearchStrategy(site, goal, NO_LIMIT, bunched if seed % 2 else None)
+    strategy.work(searcher(seed), leads)
+    assert strategy.best.counts == asked
+    for way, count in enumerate(asked):
+        assert gaps(strategy.best, way) == pytest.approx([1440 / count] * count, rel=0.5)
+
+
+def test_shorter_waits_do_not_pay_for_bunching(monkeypatch):
+    study = graph_study(made_line([(40, 40), (70, 70)], window_min=0))
+    site, goal = Site(study.layout, ()), Goal((0, 0), (4, 4), section_bounds(study.layout, ()))
+    windows = (None, None)
+    fleets = [
+        lay_train(study.layout, study.times, "", Category.FREIGHT, *ends, first + 90 * n)
+        for ends, first in (((0, 2), 0), ((2, 0), 720))
+        for n in range(4)
+    ]
+    bunched = Draft(tuple(fleets), windows)
+    assert_sound(study, bunched)
+    # Each pair leaves both ends at once, so one of the two waits.
+    even = spread(site, None, windows, (4, 4))
+    assert bunched.journeys_min < even.journeys_min
+    monkeypatch.setattr(search_strategy, "relay_each", lambda *_: bunched)
+    monkeypatch.setattr(search_strategy, "_FRUITLESS_POLISHES", 0)
+    strategy = SearchStrategy(site, goal, NO_LIMIT, None)
+    strategy.work(searcher(), leads=True)
+    assert set(strategy.best.trains) == set(even.trains)
+
+
+def test_nothing_in_a_cached_study_can_be_changed():
+    study = graph_study(build_graph(reference_case("graph-mixed"), 0))
+    assert study.by_number
+    assert study.layout.station_numbers
+    assert study.conflicts == ()
+    assert mutable_parts((study, section_bounds(study.layout, study.pinned))) == []
+    assert mutable_parts(graph_study(Project())) == []
 
 
 def test_a_request_that_does_not_fit_names_the_section_and_the_hours():
@@ -227,9 +289,9 @@ def test_a_request_that_does_not_fit_names_the_section_and_the_hours():
 
 
 def test_building_again_keeps_what_is_pinned_and_counts_it():
-    project = build_graph(made_line([(20, 22), (25, 24)], freight_even_trains=4), 60)
+    project = build_graph(made_line([(20, 22), (25, 24)], freight_even_trains=4), NO_LIMIT)
     pinned = with_pin(project, ["2002", "2005"], True)
-    again = graph_study(build_graph(with_settings(pinned, freight_even_trains=3), 60))
+    again = graph_study(build_graph(with_settings(pinned, freight_even_trains=3), NO_LIMIT))
     assert again.pinned == graph_study(pinned).pinned
     assert again.freight_counts == (3, 3)
     assert len(again.by_number) == 6
@@ -238,7 +300,7 @@ def test_building_again_keeps_what_is_pinned_and_counts_it():
 def test_pinned_trains_in_conflict_stay_and_the_rest_is_built_around_them():
     clash = [train("52", 0, 0, 20, 40), train("51", 2, 10, 30, 50)]
     project = with_trains(made_line([(30, 30)] * 2, freight_even_trains=5), clash)
-    result = build_graph(project, 60)
+    result = build_graph(project, NO_LIMIT)
     study = graph_study(result)
     assert (study.pinned, study.freight_pairs) == (tuple(clash), 5)
     assert [(c.rule, set(c.trains)) for c in study.conflicts] == [(Rule.OPPOSING, {"51", "52"})]
@@ -248,7 +310,7 @@ def test_pinned_trains_in_conflict_stay_and_the_rest_is_built_around_them():
 def test_a_build_never_drops_a_passenger_train():
     marked = train("52", 0, 0, 20, 40, pinned=False)
     project = with_trains(made_line([(30, 30)] * 2, freight_even_trains=1), [marked])
-    assert graph_study(build_graph(project, 60)).by_number["52"].calls == marked.calls
+    assert graph_study(build_graph(project, NO_LIMIT)).by_number["52"].calls == marked.calls
 
 
 def test_with_no_time_at_all_there_is_still_a_pair():
@@ -257,7 +319,7 @@ def test_with_no_time_at_all_there_is_still_a_pair():
 
 def test_a_line_with_no_room_gives_its_pinned_trains_alone():
     project = made_line([(300, 300)], window_min=1200)
-    assert (bound_of(project), graph_study(build_graph(project, 60)).trains) == (0, ())
+    assert (bound_of(project), graph_study(build_graph(project, NO_LIMIT)).trains) == (0, ())
 
 
 def test_a_line_with_errors_is_refused():
