@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from railcap_engine.expressions import expression_of
 from railcap_engine.graph.layout import Layout
 from railcap_engine.graph.trains import Train
 from railcap_engine.i18n import Label, Text, tr
@@ -54,14 +55,14 @@ def speeds(layout: Layout, trains: Sequence[Train]) -> Speeds:
     km = sum(abs(at[train.calls[-1].station] - at[train.calls[0].station]) for train in trains)
     inputs = {"distance": counted(tr("Train-kilometres"), "ΣNL", round(km, 6), KM), **times}
 
-    def speed(name: Text, symbol: Text, divisor: str) -> Figure:
-        formula = f"60 * distance / {divisor}"
+    def speed(name: Text, symbol: Text, minutes: str) -> Figure:
+        formula = expression_of(speed_kmh, "distance", minutes)
         used = {key: figure for key, figure in inputs.items() if key in formula}
         return calculated(name, symbol, KMH, formula, used, TEXTBOOK, decimals=1)
 
     return Speeds(
         speed(tr("Technical speed"), tr("v_tech"), "moving"),
-        speed(tr("Section speed"), tr("v_sect"), "(moving + standing)"),
+        speed(tr("Section speed"), tr("v_sect"), "moving + standing"),
         coefficient,
     )
 

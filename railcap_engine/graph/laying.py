@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from railcap_engine.caching import FrozenDict
 from railcap_engine.graph.layout import Layout
 from railcap_engine.graph.trains import BACKWARD, FORWARD, WAYS, Call, Train
 from railcap_engine.i18n import tr
@@ -16,7 +17,7 @@ FREIGHT_CATEGORIES = (Category.FREIGHT, Category.FAST_FREIGHT, Category.PICK_UP)
 
 @dataclass(frozen=True)
 class CategoryTimes:
-    pure_min: Mapping[tuple[Category, int, int], float] = field(default_factory=dict)
+    pure_min: Mapping[tuple[Category, int, int], float] = field(default_factory=FrozenDict)
     """By category, section and way. Through freight trains always take the section's time."""
     problems: tuple[Problem, ...] = ()
 
@@ -44,7 +45,7 @@ def category_times(rows: Sequence[CategoryTime], layout: Layout) -> CategoryTime
                     times[row.category, min(start, end), way] = pure
             continue
         problems.append(warning(message, Place("category_times", index)))
-    return CategoryTimes(times, tuple(problems))
+    return CategoryTimes(FrozenDict(times), tuple(problems))
 
 
 def _sections(origin: int, destination: int) -> tuple[int, range]:

@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import TypeAlias
 
+from railcap_engine.caching import FrozenDict
 from railcap_engine.expressions import round_down, round_up
 from railcap_engine.graph.trains import BACKWARD, FORWARD, WAYS, Train
 from railcap_engine.i18n import Text, joined, tr
@@ -92,8 +93,8 @@ class Layout:
         return ways.count(FORWARD), ways.count(BACKWARD)
 
     @cached_property
-    def station_numbers(self) -> dict[str, int]:
-        return {station.name: n for n, station in enumerate(self.stations)}
+    def station_numbers(self) -> FrozenDict[str, int]:
+        return FrozenDict({station.name: n for n, station in enumerate(self.stations)})
 
     @cached_property
     def has_lengths(self) -> bool:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from railcap_engine.caching import cached_by_identity
+from railcap_engine.caching import FrozenDict, cached_by_identity
 from railcap_engine.graph.checker import Conflict, check_graph
 from railcap_engine.graph.laying import CategoryTimes, category_times
 from railcap_engine.graph.layout import Layout, Windows, line_layout
@@ -40,8 +40,8 @@ class GraphStudy:
         return tuple(train for train in self.trains if train.pinned)
 
     @cached_property
-    def by_number(self) -> dict[str, Train]:
-        return {train.number: train for train in self.trains}
+    def by_number(self) -> FrozenDict[str, Train]:
+        return FrozenDict({train.number: train for train in self.trains})
 
     @cached_property
     def conflicts(self) -> tuple[Conflict, ...]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate, pairwise
 
+from railcap_engine.caching import FrozenDict
 from railcap_engine.graph.laying import CategoryTimes, running_times
 from railcap_engine.graph.layout import Layout, some_of
 from railcap_engine.graph.trains import LONGEST_STEP_MIN, Call, Train
@@ -23,7 +24,7 @@ _Rows = Sequence[tuple[int, TimetableRow]]
 class Timetable:
     trains: tuple[Train, ...] = ()
     """Those whose rows make sense."""
-    rows: Mapping[str, Sequence[int]] = field(default_factory=dict)
+    rows: Mapping[str, Sequence[int]] = field(default_factory=FrozenDict)
     """Every train's rows, by its number."""
     problems: tuple[Problem, ...] = ()
 
@@ -83,8 +84,8 @@ def read_timetable(rows: Sequence[TimetableRow], layout: Layout, times: Category
             numbers=some_of(list(reader.standing)),
         )
         problems.append(warning(message, Place(TABLE, next(iter(reader.standing.values())))))
-    indexes = {number: [index for index, _ in own] for number, own in grouped.items()}
-    return Timetable(tuple(trains), indexes, tuple(problems))
+    indexes = {number: tuple(index for index, _ in own) for number, own in grouped.items()}
+    return Timetable(tuple(trains), FrozenDict(indexes), tuple(problems))
 
 
 def train_rows(train: Train, layout: Layout) -> Iterator[TimetableRow]:

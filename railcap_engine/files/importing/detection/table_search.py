@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
 
+from railcap_engine.caching import FrozenDict
 from railcap_engine.files.importing.headings import header_rows, lexicon
 from railcap_engine.files.importing.headings.column_mapping import (
     Claim,
@@ -75,7 +76,7 @@ class Head:
         return self.sheet.spot(max(rows, default=self.band.top), column)
 
     @cached_property
-    def captions(self) -> dict[int, str]:
+    def captions(self) -> FrozenDict[int, str]:
         """The lines of text over the table by row, the nearest first."""
         sheet, area = self.spot
         assert area
@@ -87,7 +88,7 @@ class Head:
             text = " ".join(" ".join(map(cell_text, cells.values())).split())
             if not _TABLE_NUMBER.fullmatch(text):
                 lines[row] = text
-        return lines
+        return FrozenDict(lines)
 
     @property
     def caption(self) -> str:

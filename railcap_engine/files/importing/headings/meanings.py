@@ -5,8 +5,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
+from railcap_engine.caching import FrozenDict
 from railcap_engine.files.importing.headings import lexicon
 from railcap_engine.files.importing.headings.table_kinds import (
     SECTIONS,
@@ -20,6 +21,9 @@ from railcap_engine.files.importing.headings.units import Unit, factor, split_un
 from railcap_engine.files.importing.headings.words import Word, name_key, stems, words_of
 from railcap_engine.i18n import translations_of
 from railcap_engine.model.fields.declaration import Choice, Field, Kind
+
+K = TypeVar("K")
+V = TypeVar("V")
 
 VERBATIM, EXACT, CLEAR, LOOSE = 1.1, 1.0, 0.9, 0.6
 """Qualities of a match: our own heading; our words; harmless words to spare; unknown ones."""
@@ -52,14 +56,14 @@ class Heading:
         return " · ".join(" ".join(level.split()) for level in self.levels)
 
     @cached_property
-    def _parts(self) -> list[tuple[tuple[Word, ...], tuple[Unit, ...]]]:
+    def _parts(self) -> tuple[tuple[tuple[Word, ...], tuple[Unit, ...]], ...]:
         """Each level's words and units. A lone "ч" is hours, not even, under "Odd" or "Dwell"."""
         parts = [_parsed(level) for level in self.levels]
         above = {word.concept for words, _ in parts[:-1] for word in words}
         letter = self.levels[-1].lower().rstrip(".") if self.levels else ""
         if above & _MAKES_A_UNIT_OF.get(letter, set()):
             parts[-1] = _parsed(f", {letter}")
-        return parts
+        return tuple(parts)
 
     @cached_property
     def units(self) -> tuple[Unit, ...]:
@@ -129,54 +133,23 @@ class _Phrase(NamedTuple):
     words: frozenset[Word]
 
 
+@dataclass(frozen=True)
 class _Vocabulary:
     """Every way to head every column, indexed by word."""
 
-    def __init__(self, kinds: Iterable[Target]) -> None:
-        self.verbatim: dict[str, dict[Target, set[str]]] = defaultdict(dict)
-        self.phrases: dict[Word, list[_Phrase]] = defaultdict(list)
-        self.harmless: dict[tuple[Target, str], set[Word]] = {}
-        self._by_stem: dict[str, set[Word]] = defaultdict(set)
-        self._by_beginning: dict[str, set[Word]] = defaultdict(set)
-        self._known: set[Word] = set()
-        for target in kinds:
-            context = [*translations_of(target.title), lexicon.CONTEXT.get(target.key, "")]
-            shared = self._learn(" ".join([*context, "numerator denominator"]))
-            for field in target.fields.values():
-                self._add(target, field, shared)
-
-    def _add(self, target: Target, field: Field, shared: frozenset[Word]) -> None:
-        for heading in (*translations_of(field.heading), field.name):
-            self.verbatim[name_key(heading)].setdefault(target, set()).add(field.name)
-        more = lexicon.PHRASES.get(f"{target.key}.{field.name}", "").split(";")
-        spellings = [*translations_of(field.about.label), *field.about.aliases, *more]
-        harmless = set(shared | self._learn(" ".join(translations_of(field.about.unit or ""))))
-        for words in dict.fromkeys(map(self._learn, spellings)):
-            if words:
-                self.phrases[min(words)].append(_Phrase(target, field, words))
-                harmless |= words
-        own = unit_of(field)
-        if field.kind is Kind.CLOCK or (own and own.dimension == "time"):
-            harmless |= self._learn("time")
-        elif field.kind in (Kind.NUMBER, Kind.WHOLE) and (not own or not own.name):
-            harmless |= self._learn("count total")
-        self.harmless[target, field.name] = harmless
-
-    def _learn(self, text: str) -> frozenset[Word]:
-        words = frozenset(word._replace(shortened=False) for word in words_of(text))
-        for word in words - self._known:
-            for stem in stems(word):
-                self._by_stem[stem].add(word)
-            for length in range(_SHORTEST_ABBREVIATION[True], len(word.text)):
-                self._by_beginning[word.text[:length]].add(word)
-        self._known |= words
-        return words
+    verbatim: Mapping[str, Mapping[Target, frozenset[str]]]
+    """The fields that RailCap itself heads with a text."""
+    phrases: Mapping[Word, tuple[_Phrase, ...]]
+    harmless: Mapping[tuple[Target, str], frozenset[Word]]
+    """The words that may stand in a field's heading without changing its meaning."""
+    by_stem: Mapping[str, frozenset[Word]]
+    by_beginning: Mapping[str, frozenset[Word]]
 
     def senses(self, word: Word) -> set[Word]:
         """The known words that this may be a form or an abbreviation of."""
-        found = {known for stem in stems(word) for known in self._by_stem.get(stem, ())}
+        found = {known for stem in stems(word) for known in self.by_stem.get(stem, ())}
         if not word.concept and len(word.text) >= _SHORTEST_ABBREVIATION[word.shortened]:
-            found.update(self._by_beginning.get(word.text, ()))
+            found.update(self.by_beginning.get(word.text, ()))
         return found
 
     def matches(self, heading: Heading) -> dict[Target, Match]:
@@ -219,20 +192,75 @@ class _Vocabulary:
         return Match(field.name, quality + _PER_WORD * (len(senses) - len(others)), spare)
 
 
+class _VocabularyBuilder:
+    def __init__(self, kinds: Iterable[Target]) -> None:
+        self.verbatim: dict[str, dict[Target, set[str]]] = defaultdict(dict)
+        self.phrases: dict[Word, list[_Phrase]] = defaultdict(list)
+        self.harmless: dict[tuple[Target, str], set[Word]] = {}
+        self._by_stem: dict[str, set[Word]] = defaultdict(set)
+        self._by_beginning: dict[str, set[Word]] = defaultdict(set)
+        self._known: set[Word] = set()
+        for target in kinds:
+            context = [*translations_of(target.title), lexicon.CONTEXT.get(target.key, "")]
+            shared = self._learn(" ".join([*context, "numerator denominator"]))
+            for field in target.fields.values():
+                self._add(target, field, shared)
+
+    def _add(self, target: Target, field: Field, shared: frozenset[Word]) -> None:
+        for heading in (*translations_of(field.heading), field.name):
+            self.verbatim[name_key(heading)].setdefault(target, set()).add(field.name)
+        more = lexicon.PHRASES.get(f"{target.key}.{field.name}", "").split(";")
+        spellings = [*translations_of(field.about.label), *field.about.aliases, *more]
+        harmless = set(shared | self._learn(" ".join(translations_of(field.about.unit or ""))))
+        for words in dict.fromkeys(map(self._learn, spellings)):
+            if words:
+                self.phrases[min(words)].append(_Phrase(target, field, words))
+                harmless |= words
+        own = unit_of(field)
+        if field.kind is Kind.CLOCK or (own and own.dimension == "time"):
+            harmless |= self._learn("time")
+        elif field.kind in (Kind.NUMBER, Kind.WHOLE) and (not own or not own.name):
+            harmless |= self._learn("count total")
+        self.harmless[target, field.name] = harmless
+
+    def _learn(self, text: str) -> frozenset[Word]:
+        words = frozenset(word._replace(shortened=False) for word in words_of(text))
+        for word in words - self._known:
+            for stem in stems(word):
+                self._by_stem[stem].add(word)
+            for length in range(_SHORTEST_ABBREVIATION[True], len(word.text)):
+                self._by_beginning[word.text[:length]].add(word)
+        self._known |= words
+        return words
+
+    def built(self) -> _Vocabulary:
+        return _Vocabulary(
+            FrozenDict({text: _frozen(fields) for text, fields in self.verbatim.items()}),
+            FrozenDict({word: tuple(phrases) for word, phrases in self.phrases.items()}),
+            _frozen(self.harmless),
+            _frozen(self._by_stem),
+            _frozen(self._by_beginning),
+        )
+
+
+def _frozen(sets: Mapping[K, set[V]]) -> FrozenDict[K, frozenset[V]]:
+    return FrozenDict({key: frozenset(members) for key, members in sets.items()})
+
+
 @cache
 def _columns() -> _Vocabulary:
-    return _Vocabulary(targets().values())
+    return _VocabularyBuilder(targets().values()).built()
 
 
 @cache
 def _settings() -> _Vocabulary:
-    return _Vocabulary([setting_names()])
+    return _VocabularyBuilder([setting_names()]).built()
 
 
 @lru_cache(maxsize=4096)
 def column_matches(heading: Heading) -> Mapping[Target, Match]:
     """The column that a heading names in each kind of table."""
-    return _columns().matches(heading)
+    return FrozenDict(_columns().matches(heading))
 
 
 @lru_cache(maxsize=4096)
@@ -271,10 +299,12 @@ def choice_in(words: tuple[Word, ...], field: Field) -> tuple[Choice, tuple[Word
 
 
 @cache
-def _spellings(choices: tuple[Choice, ...]) -> list[tuple[Choice, list[frozenset[str]]]]:
-    return [
-        (choice, [stems(word) for word in words])
+def _spellings(
+    choices: tuple[Choice, ...],
+) -> tuple[tuple[Choice, tuple[frozenset[str], ...]], ...]:
+    return tuple(
+        (choice, tuple(map(stems, words)))
         for choice in choices
         for spelling in (*translations_of(choice.label), *choice.aliases)
         if not re.fullmatch(r"[\dIV]+", spelling) and (words := words_of(spelling))
-    ]
+    )

@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 
+from railcap_engine.caching import FrozenDict
 from railcap_engine.i18n import Text, tr
 from railcap_engine.model.fields.declaration import About, Field, Kind
 from railcap_engine.model.fields.units import KM, METRES, TONNES
@@ -95,20 +96,22 @@ def targets() -> Mapping[str, Target]:
         keys = {name for name, field in table.fields.items() if field.about.key}
         more = {field.name: field for field in more_columns.get(key, ())}
         keys -= _SPARED_KEYS.get(key, set())
-        found[key] = Target(key, table.about.title, {**table.fields, **more}, frozenset(keys))
+        found[key] = Target(
+            key, table.about.title, FrozenDict({**table.fields, **more}), frozenset(keys)
+        )
     columns = (
         _text("setting", tr("Setting")),
         _text("value", tr("Value")),
         _text("key", tr("Key")),
         _text("unit", tr("Unit")),
     )
-    fields = {field.name: field for field in columns}
+    fields = FrozenDict({field.name: field for field in columns})
     found[SETTINGS] = Target(SETTINGS, tr("Settings"), fields, frozenset({"setting", "value"}))
-    return found
+    return FrozenDict(found)
 
 
 @cache
 def setting_names() -> Target:
     """The settings as if they were columns, to match the names in a table of settings."""
-    fields = {key: setting.field for key, setting in settings().items()}
+    fields = FrozenDict({key: setting.field for key, setting in settings().items()})
     return Target("setting names", tr("Settings"), fields, frozenset())

@@ -70,8 +70,8 @@ _TRIMMED = " .)]"
 
 
 @cache
-def _patterns() -> list[tuple[re.Pattern[str], Unit]]:
-    return [(re.compile(romanised(spelled)), unit) for unit, spelled in _SPELLINGS.items()]
+def _patterns() -> tuple[tuple[re.Pattern[str], Unit], ...]:
+    return tuple((re.compile(romanised(spelled)), unit) for unit, spelled in _SPELLINGS.items())
 
 
 def unit_named(text: str) -> Unit | None:

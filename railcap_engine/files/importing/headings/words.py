@@ -4,6 +4,7 @@ import re
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from railcap_engine.caching import FrozenDict
 from railcap_engine.files.importing.headings import lexicon
 from railcap_engine.model.fields.values import fold
 
@@ -82,12 +83,12 @@ def concepts_of(text: str) -> set[str]:
 
 
 @cache
-def _concepts() -> dict[str, str]:
-    return {
-        romanised(fold(spelling)): concept
+def _concepts() -> FrozenDict[str, str]:
+    return FrozenDict(
+        (romanised(fold(spelling)), concept)
         for concept, spellings in lexicon.CONCEPTS.items()
         for spelling in spellings.split()
-    }
+    )
 
 
 def _concept(latin: str) -> str:

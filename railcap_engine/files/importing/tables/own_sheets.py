@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from functools import cache
 
+from railcap_engine.caching import FrozenDict
 from railcap_engine.files.importing.cells.cell_reader import CellValue, Row, Unread, fault_of
 from railcap_engine.files.importing.detection.table_search import Head
 from railcap_engine.files.importing.headings.table_kinds import SETTINGS, Target, targets
@@ -15,18 +16,18 @@ from railcap_engine.model.schema import settings, tables
 
 
 @cache
-def _layouts() -> Mapping[tuple[str, ...], tuple[Target, list[str]]]:
+def _layouts() -> Mapping[tuple[str, ...], tuple[Target, tuple[str, ...]]]:
     columns = {key: list(table.fields) for key, table in tables().items()}
     columns[SETTINGS] = ["setting", "value", "key"]
     layouts = {}
     for key, names in columns.items():
         target = targets()[key]
         spelled = [translations_of(target.fields[name].heading) for name in names]
-        layouts.update(dict.fromkeys(zip(*spelled, strict=True), (target, names)))
-    return layouts
+        layouts.update(dict.fromkeys(zip(*spelled, strict=True), (target, tuple(names))))
+    return FrozenDict(layouts)
 
 
-def verbatim_layout(sheet: Worksheet) -> tuple[Target, list[str]] | None:
+def verbatim_layout(sheet: Worksheet) -> tuple[Target, tuple[str, ...]] | None:
     """The table and its columns, if the first row has all their headings and nothing else."""
     headings = sheet.rows.get(0, {})
     if not sheet.name or sheet.merges or list(headings) != list(range(len(headings))):
