@@ -7,8 +7,7 @@ from typing import TYPE_CHECKING
 
 from railcap_engine.discovery import discover
 from railcap_engine.files import examples, project_file
-from railcap_engine.files.importing.merge.stale_notes import without_stale_caveats
-from railcap_engine.files.importing.merge.station_studies import of_other_studies
+from railcap_engine.files.importing.merge.kept_data import of_other_studies, without_stale_caveats
 from railcap_engine.i18n import joined, tr
 from railcap_engine.model.edits import with_listed_stations
 from railcap_engine.model.problems import InputError, Place, Problem, warning
@@ -37,8 +36,8 @@ class Loaded:
 
     def describe(self, problem: Problem) -> str:
         """A problem of the project, with the file and the cell that its data came from."""
-        spot = self.origins.spot(problem.place) if self.origins and problem.place else None
-        return str(joined((spot.label, problem.label), ": ") if spot else problem)
+        location = self.origins.location(problem.place) if self.origins and problem.place else None
+        return str(joined((location.label, problem.label), ": ") if location else problem)
 
 
 def formats() -> list[Format]:

@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable
 from dataclasses import replace
 
-from railcap_engine.graph.building.search_state import Draft, Searcher, Site
+from railcap_engine.graph.building.search_state import BuildTask, Searcher, Solution
 from railcap_engine.graph.building.search_strategy import SearchStrategy
 from railcap_engine.graph.building.train_counts import Goal
 from railcap_engine.graph.building.upper_bound import section_bounds
@@ -46,21 +46,21 @@ def build_graph(
     study = graph_study(project)
     if (errors := errors_among(study.problems)) or (layout := study.layout) is None:
         raise InputError(*(problem.label for problem in errors))
-    site, bounds = Site(layout, study.pinned), section_bounds(layout, study.pinned)
+    task, bounds = BuildTask(layout, study.pinned), section_bounds(layout, study.pinned)
     goal = Goal(layout.freight_counts(study.pinned), asked_counts(project.graph, layout), bounds)
-    campaign = SearchStrategy(site, goal, started + limit, _saved_draft(study, layout, site))
-    shown: tuple[Draft | None, Project, float] = (None, project, -1.0)
+    strategy = SearchStrategy(task, goal, started + limit, _saved_solution(study, layout, task))
+    shown: tuple[Solution | None, Project, float] = (None, project, -1.0)
 
     def report(at_once: bool) -> None:
         nonlocal shown
-        draft, now = campaign.best, time.monotonic()
-        if draft is not shown[0] and (at_once or now - shown[2] > _BETWEEN_REPORTS_S):
-            shown = draft, _accepted(project, study, layout, draft), now
+        solution, now = strategy.best, time.monotonic()
+        if solution is not shown[0] and (at_once or now - shown[2] > _BETWEEN_REPORTS_S):
+            shown = solution, _accepted(project, study, layout, solution), now
             if on_better:
                 on_better(shown[1])
 
-    with _Crew(campaign, started + limit, seed) as crew:
-        while crew.is_working and not stop.wait(_POLL_S):
+    with _SearchThreads(strategy, started + limit, seed) as threads:
+        while threads.is_working and not stop.wait(_POLL_S):
             if on_better:
                 report(at_once=False)
             if on_progress:
@@ -69,11 +69,11 @@ def build_graph(
     return shown[1]
 
 
-class _Crew:
+class _SearchThreads:
     """The searching threads. Leaving the block stops them, and passes on a failure."""
 
-    def __init__(self, campaign: SearchStrategy, deadline: float, seed: int) -> None:
-        self._campaign, self._stop = campaign, threading.Event()
+    def __init__(self, strategy: SearchStrategy, deadline: float, seed: int) -> None:
+        self._strategy, self._stop = strategy, threading.Event()
         self._failures: list[Exception] = []
         self._threads: dict[threading.Thread, Searcher] = {}
         for n in range(_THREADS):
@@ -83,7 +83,7 @@ class _Crew:
 
     def _work(self, searcher: Searcher, leads: bool) -> None:
         try:
-            self._campaign.work(searcher, leads)
+            self._strategy.work(searcher, leads)
         except Exception as failure:
             self._failures.append(failure)
 
@@ -91,7 +91,7 @@ class _Crew:
     def is_working(self) -> bool:
         return not self._failures and any(thread.is_alive() for thread in self._threads)
 
-    def __enter__(self) -> "_Crew":
+    def __enter__(self) -> "_SearchThreads":
         atexit.register(self._halt)  # a solver that is running as Python exits aborts the process
         for thread in self._threads:
             thread.start()
@@ -111,9 +111,9 @@ class _Crew:
                 thread.join(_POLL_S)
 
 
-def _saved_draft(study: GraphStudy, layout: Layout, site: Site) -> Draft | None:
+def _saved_solution(study: GraphStudy, layout: Layout, task: BuildTask) -> Solution | None:
     """What still holds of the last build, so that building again is never a step back."""
-    for section, starts in site.window_choices.items():
+    for section, starts in task.window_choices.items():
         if (start := study.windows[section]) is None or not starts[start]:
             return None
     checker, kept = Checker(layout, study.windows, study.pinned), []
@@ -127,19 +127,19 @@ def _saved_draft(study: GraphStudy, layout: Layout, site: Site) -> Draft | None:
         ):
             checker.add(train)
             kept.append(train)
-    return Draft(tuple(kept), study.windows)
+    return Solution(tuple(kept), study.windows)
 
 
-def _accepted(project: Project, study: GraphStudy, layout: Layout, draft: Draft) -> Project:
-    """The project with the draft's trains numbered, once the checker has passed them."""
+def _accepted(project: Project, study: GraphStudy, layout: Layout, solution: Solution) -> Project:
+    """The project with the solution's trains numbered, once the checker has passed them."""
     graph, taken = project.graph, {train.number for train in study.pinned}
     trains: list[Train] = []
     for way in WAYS:
-        own = draft.of_way(way)
+        own = solution.of_way(way)
         own.sort(key=lambda train: (train.departure - 60 * graph.first_hour) % MINUTES_PER_DAY)
         numbers = free_numbers(graph.first_freight_number, layout.direction(way), taken)
         trains += [replace(train, number=next(numbers)) for train in own]
-    for conflict in check_graph(layout, [*study.pinned, *trains], draft.windows):
+    for conflict in check_graph(layout, [*study.pinned, *trains], solution.windows):
         if not taken.issuperset(conflict.trains):
             raise AssertionError(f"the builder broke a rule: {conflict}")
-    return with_build(project, trains, draft.windows)
+    return with_build(project, trains, solution.windows)

@@ -1,4 +1,4 @@
-"""What a graph comes to: speeds, waits, and how full each section is."""
+"""A graph's speeds and waits."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from railcap_engine.files.inputs import read_inputs
 from railcap_engine.graph.building.cheapest_path import around, cheapest_path
-from railcap_engine.graph.building.search_state import Site
+from railcap_engine.graph.building.search_state import BuildTask
 from railcap_engine.graph.editing import with_trains
 from railcap_engine.graph.laying import lay_train
 from railcap_engine.graph.study import graph_study
@@ -90,12 +90,12 @@ def with_passengers(project, pairs, seed=0, speed=0.72):
         s.replace(even_min=max(s.even_min * speed, 1), odd_min=max(s.odd_min * speed, 1))
         for s in project.line.sections
     ]
-    site = Site(graph_study(with_rows(project, "sections", quick)).layout, ())
+    task = BuildTask(graph_study(with_rows(project, "sections", quick)).layout, ())
     dice, trains = random.Random(seed), []
     for k in range(2 * pairs):
         minute = (k // 2 + dice.random()) * 1440 / pairs
-        if found := cheapest_path(site.occupancy, k % 2, around(minute, 0.3)):
-            site.occupancy.add([found])
+        if found := cheapest_path(task.occupancy, k % 2, around(minute, 0.3)):
+            task.occupancy.add([found])
             trains.append(Train(str(52 + k), Category.PASSENGER, found.calls))
     return with_trains(project, trains)
 

@@ -1,4 +1,9 @@
-"""Writing workbooks: the project's data, blank templates, and results with live formulas."""
+"""Writes workbooks: the project's data, blank templates, and results.
+
+workbook/       the sheets
+live_formulas/  formulas that follow an edit made in Excel
+charts/         Excel's own charts
+"""
 
 from railcap_engine.files.export.workbook.own_workbook import (
     open_own_workbook,

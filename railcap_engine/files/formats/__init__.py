@@ -1,1 +1,6 @@
-"""One module a foreign file format. Each defines FORMAT."""
+"""Other programs' file formats. Each format's module defines FORMAT.
+
+railtoolkit  trains and running paths
+ttobench     tracks
+documents    loading and checking, for both
+"""

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import NamedTuple, TypeAlias
 
-from railcap_engine.files.importing.readers.worksheet import Spot
+from railcap_engine.files.importing.readers.worksheet import Location
 from railcap_engine.i18n import Label, joined
 
 Answers: TypeAlias = Mapping[str, str]
@@ -32,38 +32,44 @@ class Option(NamedTuple):
 class Remark:
     level: Level
     message: Label
-    spot: Spot | None = None
+    location: Location | None = None
     options: tuple[Option, ...] = field(default=(), compare=False)
 
     @property
     def label(self) -> Label:
-        return joined((self.spot.label, self.message), ": ") if self.spot else self.message
+        return joined((self.location.label, self.message), ": ") if self.location else self.message
 
 
 @dataclass
-class Dialogue:
+class RemarkLog:
     """Collects the remarks of one reading."""
 
     answers: Answers
     remarks: list[Remark] = field(default_factory=list)
 
-    def note(self, message: Label, spot: Spot | None) -> None:
-        self.remarks.append(Remark(Level.NOTE, message, spot))
+    def note(self, message: Label, location: Location | None) -> None:
+        self.remarks.append(Remark(Level.NOTE, message, location))
 
-    def warn(self, message: Label, spot: Spot | None) -> None:
-        self.remarks.append(Remark(Level.WARNING, message, spot))
+    def warn(self, message: Label, location: Location | None) -> None:
+        self.remarks.append(Remark(Level.WARNING, message, location))
 
-    def block(self, message: Label, spot: Spot | None, options: Iterable[Option] = ()) -> None:
-        self.remarks.append(Remark(Level.BLOCKING, message, spot, tuple(options)))
+    def block(
+        self, message: Label, location: Location | None, options: Iterable[Option] = ()
+    ) -> None:
+        self.remarks.append(Remark(Level.BLOCKING, message, location, tuple(options)))
 
-    def ask(self, key: str, message: Label, spot: Spot, labels: Mapping[str, Label]) -> str | None:
+    def ask(
+        self, key: str, message: Label, location: Location, labels: Mapping[str, Label]
+    ) -> str | None:
         """The answer to a question, or None after putting it."""
         if (answer := self.answers.get(key)) in labels:
             return answer
-        self.block(message, spot, (Option(label, {key: value}) for value, label in labels.items()))
+        self.block(
+            message, location, (Option(label, {key: value}) for value, label in labels.items())
+        )
         return None
 
 
-def once_key(spot: Spot, topic: str) -> str:
+def once_key(location: Location, topic: str) -> str:
     """The key of an answer about these very cells, which is not remembered for the layout."""
-    return f"{ONCE}{spot.sheet.file}/{spot.sheet.name}/{spot.address}/{topic}"
+    return f"{ONCE}{location.sheet.file}/{location.sheet.name}/{location.address}/{topic}"

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from itertools import pairwise
 
-from railcap_engine.graph.building.search_state import Draft
+from railcap_engine.graph.building.search_state import Solution
 from railcap_engine.graph.trains import WAYS
 from railcap_engine.model.fields.units import MINUTES_PER_DAY as DAY
 
@@ -16,7 +16,7 @@ class SpreadLimit:
     """By way, how far a gap between departures may be from the mean gap. By default, any."""
 
     @classmethod
-    def set_by(cls, even: Draft) -> "SpreadLimit":
+    def set_by(cls, even: Solution) -> "SpreadLimit":
         """Half the mean gap, or a little over what even these evenly laid trains needed."""
         return cls(
             tuple(
@@ -25,13 +25,13 @@ class SpreadLimit:
             )
         )
 
-    def allows(self, draft: Draft) -> bool:
-        return all(_unevenness_min(draft, way) <= self.allowed_min[way] for way in WAYS)
+    def allows(self, solution: Solution) -> bool:
+        return all(_unevenness_min(solution, way) <= self.allowed_min[way] for way in WAYS)
 
 
-def _unevenness_min(draft: Draft, way: int) -> float:
+def _unevenness_min(solution: Solution, way: int) -> float:
     """The most that a gap between departures differs from the mean gap, round the clock."""
-    times = [train.departure for train in draft.of_way(way)]
+    times = [train.departure for train in solution.of_way(way)]
     if not times:
         return 0
     return max(abs(b - a - DAY / len(times)) for a, b in pairwise([*times, times[0] + DAY]))

@@ -1,4 +1,4 @@
-"""What every way of searching shares: the task, a draft of the answer, and the clock."""
+"""What every way of searching shares: the task, a solution of the answer, and the clock."""
 
 import random
 import threading
@@ -16,7 +16,7 @@ from railcap_engine.graph.trains import Train
 
 
 @dataclass(frozen=True)
-class Draft:
+class Solution:
     """Freight trains that keep every rule among themselves, the pinned ones and these windows."""
 
     trains: tuple[Train, ...]
@@ -35,7 +35,7 @@ class Draft:
         return sum(train.journey_min for train in self.trains)
 
 
-class Site:
+class BuildTask:
     """The line with all that the builder may not move."""
 
     def __init__(self, layout: Layout, pinned: Sequence[Train]) -> None:

@@ -1,9 +1,9 @@
-"""Shortens the journeys of a draft, a few trains at a time, and keeps all of its trains."""
+"""Shortens the journeys of a solution, a few trains at a time, and keeps all of its trains."""
 
 from collections.abc import Sequence
 
 from railcap_engine.graph.building.cheapest_path import around, cheapest_path, freight_train
-from railcap_engine.graph.building.search_state import Draft, Searcher, Site
+from railcap_engine.graph.building.search_state import BuildTask, Searcher, Solution
 from railcap_engine.graph.building.solver_model import Obstacles, Path, PathModel, Span
 from railcap_engine.graph.building.windows import window_choices
 from railcap_engine.graph.trains import Call, Train
@@ -16,9 +16,9 @@ _KEEP_THE_HOUR = 0.05
 """What a minute away from its old departure costs a train, in minutes of its journey."""
 
 
-def relay_each(site: Site, searcher: Searcher, draft: Draft) -> Draft:
+def lay_each_again(task: BuildTask, searcher: Searcher, solution: Solution) -> Solution:
     """Take out each train in turn, and lay it again on the quickest path that is left."""
-    occupancy, trains = site.occupied(draft.trains, draft.windows), list(draft.trains)
+    occupancy, trains = task.occupied(solution.trains, solution.windows), list(solution.trains)
     for n in searcher.random.sample(range(len(trains)), len(trains)):
         old = trains[n]
         if searcher.is_over or not old.waiting_min:
@@ -28,16 +28,16 @@ def relay_each(site: Site, searcher: Searcher, draft: Draft) -> Draft:
         if new and new.journey_min < old.journey_min:
             trains[n] = new
         occupancy.add([trains[n]])
-    return Draft(tuple(trains), draft.windows)
+    return Solution(tuple(trains), solution.windows)
 
 
-def retime_some(site: Site, searcher: Searcher, draft: Draft) -> Draft:
+def retime_some(task: BuildTask, searcher: Searcher, solution: Solution) -> Solution:
     """Let the solver move some neighbouring trains together."""
     count, slack = searcher.random.choice(_NEIGHBOURHOODS)
-    trains = _by_nearness(draft.trains, searcher)
+    trains = _by_nearness(solution.trains, searcher)
     free, kept = trains[:count], trains[count:]
-    layout, sections = site.layout, range(len(site.layout.sections))
-    model = PathModel(Obstacles(site.occupied(kept, None)), sections)
+    layout, sections = task.layout, range(len(task.layout.sections))
+    model = PathModel(Obstacles(task.occupied(kept, None)), sections)
     for train in free:
         path = Path(train.way)
         for call, stops in zip(train.calls, train.stops, strict=True):
@@ -46,14 +46,14 @@ def retime_some(site: Site, searcher: Searcher, draft: Draft) -> Draft:
         for run in train.runs:
             model.add_run(path, run.section, Span(run.entry - slack, run.entry + slack, run.entry))
     for section, starts in window_choices(layout, kept).items():
-        start = draft.windows[section] or 0
+        start = solution.windows[section] or 0
         span = Span(start - slack, start + slack, start)
-        model.add_window(section, span, starts & site.window_choices[section])
+        model.add_window(section, span, starts & task.window_choices[section])
     model.add_rules(in_order=False)
     model.minimise_journeys()
     solver = searcher.solve(model.model, _CONFLICTS)
     if solver is None:
-        return draft
+        return solution
     moved = []
     for path in model.paths:
         times = path.departures | path.arrivals, path.arrivals | path.departures
@@ -62,11 +62,11 @@ def retime_some(site: Site, searcher: Searcher, draft: Draft) -> Draft:
             for at in layout.route(path.way)
         ]
         moved.append(freight_train(calls))
-    windows = list(draft.windows)
+    windows = list(solution.windows)
     for section, window in model.windows.items():
         windows[section] = solver.value(window.time) % DAY
-    result = Draft((*kept, *moved), tuple(windows))
-    return result if result.journeys_min <= draft.journeys_min else draft
+    result = Solution((*kept, *moved), tuple(windows))
+    return result if result.journeys_min <= solution.journeys_min else solution
 
 
 def _by_nearness(trains: Sequence[Train], searcher: Searcher) -> list[Train]:

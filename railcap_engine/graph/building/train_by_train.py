@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import cycle
 
 from railcap_engine.graph.building.cheapest_path import after, around, cheapest_path
-from railcap_engine.graph.building.search_state import Draft, Searcher, Site
+from railcap_engine.graph.building.search_state import BuildTask, Searcher, Solution
 from railcap_engine.graph.building.windows import staggered_windows
 from railcap_engine.graph.layout import Windows
 from railcap_engine.graph.trains import WAYS
@@ -14,15 +14,19 @@ _KEEP_TO_SHARE = 0.5
 """What a minute away from its share of the day costs a train, in minutes of its journey."""
 
 
-def spread(site: Site, searcher: Searcher | None, windows: Windows, counts: Sequence[int]) -> Draft:
+def spread(
+    task: BuildTask, searcher: Searcher | None, windows: Windows, counts: Sequence[int]
+) -> Solution:
     """Up to so many trains, each the quickest near its share of the day."""
-    return topped_up(site, searcher, Draft((), windows), counts)
+    return topped_up(task, searcher, Solution((), windows), counts)
 
 
-def topped_up(site: Site, searcher: Searcher | None, draft: Draft, counts: Sequence[int]) -> Draft:
-    """The draft with more trains where they fit, up to these counts."""
-    occupancy, trains = site.occupied(draft.trains, draft.windows), list(draft.trains)
-    wanted = [count - laid for count, laid in zip(counts, draft.counts, strict=True)]
+def topped_up(
+    task: BuildTask, searcher: Searcher | None, solution: Solution, counts: Sequence[int]
+) -> Solution:
+    """The solution with more trains where they fit, up to these counts."""
+    occupancy, trains = task.occupied(solution.trains, solution.windows), list(solution.trains)
+    wanted = [count - laid for count, laid in zip(counts, solution.counts, strict=True)]
     full: set[int] = set()
     for share, way in sorted(((k + 0.5) / wanted[w], w) for w in WAYS for k in range(wanted[w])):
         if way in full or (searcher and searcher.is_over):
@@ -32,31 +36,37 @@ def topped_up(site: Site, searcher: Searcher | None, draft: Draft, counts: Seque
             trains.append(train)
         else:
             full.add(way)
-    return Draft(tuple(trains), draft.windows)
+    return Solution(tuple(trains), solution.windows)
 
 
-def packed(site: Site, searcher: Searcher, counts: Sequence[int], slope: float) -> Draft:
+def packed(task: BuildTask, searcher: Searcher, counts: Sequence[int], slope: float) -> Solution:
     """Trains as close as they go, in the order of the day, around windows of this slope."""
-    dice, sections = searcher.random, site.layout.sections
+    dice, sections = searcher.random, task.layout.sections
     near = dice.randrange(8 * 60, 14 * 60)
-    windows = staggered_windows(site.layout, site.window_choices, slope, near)
+    windows = staggered_windows(task.layout, task.window_choices, slope, near)
     cursors = [dice.randrange(DAY)] * 2
     if dice.random() < 0.7:
         cursors = [(windows[n] or 0) + sections[n].window_min for n in (0, -1)]
-    return _packed_from(site, searcher, Draft((), windows), counts, cursors)
+    return _packed_from(task, searcher, Solution((), windows), counts, cursors)
 
 
-def repacked(site: Site, searcher: Searcher, draft: Draft, counts: Sequence[int]) -> Draft:
-    """The draft with the trains of a few hours taken out, and those hours packed anew."""
+def repacked(
+    task: BuildTask, searcher: Searcher, solution: Solution, counts: Sequence[int]
+) -> Solution:
+    """The solution with the trains of a few hours taken out, and those hours packed anew."""
     dice = searcher.random
     since, minutes = dice.randrange(DAY), dice.randint(90, 480)
-    kept = tuple(train for train in draft.trains if (train.departure - since) % DAY > minutes)
-    return _packed_from(site, searcher, Draft(kept, draft.windows), counts, [since, since])
+    kept = tuple(train for train in solution.trains if (train.departure - since) % DAY > minutes)
+    return _packed_from(task, searcher, Solution(kept, solution.windows), counts, [since, since])
 
 
 def _packed_from(
-    site: Site, searcher: Searcher, draft: Draft, counts: Sequence[int], cursors: list[int]
-) -> Draft:
+    task: BuildTask,
+    searcher: Searcher,
+    solution: Solution,
+    counts: Sequence[int],
+    cursors: list[int],
+) -> Solution:
     """The two ways take turns, a fleet at a time, each from its cursor on.
 
     At a haste of 1 a train arrives as early as it can; below that it would rather leave later
@@ -64,11 +74,11 @@ def _packed_from(
     """
     dice = searcher.random
     haste, fleet = dice.choice((0.3, 0.7, 0.99, 0.99, 1.2)), dice.choice((1, 1, 2, 3, 5, 8, 16))
-    if not any(section.single for section in site.layout.sections):
+    if not any(section.single for section in task.layout.sections):
         haste = max(haste, 0.99)  # a wait then holds up no opposing train
         fleet = dice.choice((12, 16, 24, 32))  # long ones fall into step with opposing arrivals
-    occupancy, trains = site.occupied(draft.trains, draft.windows), list(draft.trains)
-    left = [max(count - laid, 0) for count, laid in zip(counts, draft.counts, strict=True)]
+    occupancy, trains = task.occupied(solution.trains, solution.windows), list(solution.trains)
+    left = [max(count - laid, 0) for count, laid in zip(counts, solution.counts, strict=True)]
     for way in cycle([way for way in dice.sample(WAYS, 2) for _ in range(fleet)]):
         if not any(left) or searcher.is_over:
             break
@@ -79,4 +89,4 @@ def _packed_from(
         occupancy.add([train])
         trains.append(train)
         left[way], cursors[way] = left[way] - 1, train.departure
-    return Draft(tuple(trains), draft.windows)
+    return Solution(tuple(trains), solution.windows)

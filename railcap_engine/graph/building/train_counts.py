@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from railcap_engine.graph.building.search_state import Draft
+from railcap_engine.graph.building.search_state import Solution
 from railcap_engine.graph.building.upper_bound import SectionBound
 from railcap_engine.graph.trains import WAYS, Train
 from railcap_engine.model.graph import MOST_TRAINS
@@ -13,21 +13,21 @@ from railcap_engine.model.graph import MOST_TRAINS
 
 @dataclass(frozen=True)
 class Goal:
-    """Rung n is n pairs; for unequal counts asked, n trains of the busier way and their share."""
+    """Level n is n pairs; for unequal counts asked, n trains of the busier way and their share."""
 
     pinned: tuple[int, int]
     """The through freight trains that are there already."""
     asked: tuple[int, int] | None
     bounds: Sequence[SectionBound]
 
-    def _totals(self, rung: int) -> list[int]:
+    def _totals(self, level: int) -> list[int]:
         if self.asked is None:
-            return [rung, rung]
-        return [-(-count * rung // max(*self.asked, 1)) for count in self.asked]
+            return [level, level]
+        return [-(-count * level // max(*self.asked, 1)) for count in self.asked]
 
-    def counts(self, rung: int) -> list[int]:
+    def counts(self, level: int) -> list[int]:
         """The trains of each way that the builder must lay."""
-        return [max(total - self.pinned[way], 0) for way, total in enumerate(self._totals(rung))]
+        return [max(total - self.pinned[way], 0) for way, total in enumerate(self._totals(level))]
 
     @property
     def highest(self) -> int:
@@ -35,30 +35,30 @@ class Goal:
 
     @cached_property
     def top(self) -> int:
-        """The highest rung that is not proved out of reach."""
+        """The highest level that is not proved out of reach."""
 
-        def barred(rung: int) -> bool:
-            return not all(bound.allows(self._totals(rung)) for bound in self.bounds)
+        def barred(level: int) -> bool:
+            return not all(bound.allows(self._totals(level)) for bound in self.bounds)
 
         return bisect_left(range(self.highest + 1), True, key=barred) - 1
 
-    def rung(self, draft: Draft) -> int:
-        laid = draft.counts
+    def level(self, solution: Solution) -> int:
+        laid = solution.counts
 
-        def missed(rung: int) -> bool:
-            return any(count > laid[way] for way, count in enumerate(self.counts(rung)))
+        def missed(level: int) -> bool:
+            return any(count > laid[way] for way, count in enumerate(self.counts(level)))
 
         return bisect_left(range(self.highest + 1), True, key=missed) - 1
 
-    def reached(self, draft: Draft) -> tuple[int, int]:
-        """Its rung, and then its trains, since a spare one is a step toward the next rung."""
-        return self.rung(draft), len(draft.trains)
+    def reached(self, solution: Solution) -> tuple[int, int]:
+        """Its level, and then its trains, since a spare one is a step toward the next level."""
+        return self.level(solution), len(solution.trains)
 
-    def trimmed(self, draft: Draft) -> Draft:
+    def trimmed(self, solution: Solution) -> Solution:
         """Without the trains that make no pair, or are not wanted."""
-        wanted = self.counts(self.rung(draft) if self.asked is None else self.highest)
-        kept = (train for way in WAYS for train in _evenly(draft.of_way(way), wanted[way]))
-        return Draft(tuple(kept), draft.windows)
+        wanted = self.counts(self.level(solution) if self.asked is None else self.highest)
+        kept = (train for way in WAYS for train in _evenly(solution.of_way(way), wanted[way]))
+        return Solution(tuple(kept), solution.windows)
 
 
 def _evenly(trains: list[Train], count: int) -> list[Train]:

@@ -17,10 +17,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from railcap_engine.files.importing.headings.table_kinds import SETTINGS, targets
+from railcap_engine.files.importing.headings.table_kinds import SETTINGS, table_kinds
 from railcap_engine.files.importing.importer import Outcome, import_tables
 from railcap_engine.files.importing.readers.opening import OpenedFile
-from railcap_engine.files.importing.readers.worksheet import Spot, Worksheet
+from railcap_engine.files.importing.readers.worksheet import Location, Worksheet
 from railcap_engine.files.importing.remarks import ONCE, Answers, Remark
 from railcap_engine.files.importing.tables.sheet_reading import FoundTable
 from railcap_engine.i18n import Label, joined, tr
@@ -138,7 +138,7 @@ class ImportPreview(QDialog):
             self._run(lambda: files)
 
     def _own_answers(self) -> list[str]:
-        layouts = {table.head.layout for table in self.outcome.tables} if self.outcome else set()
+        layouts = {table.header.layout for table in self.outcome.tables} if self.outcome else set()
         return [key for key in self._answers if key.startswith((ONCE, *layouts))]
 
     def _forget(self) -> None:
@@ -175,7 +175,7 @@ class ImportPreview(QDialog):
         for sheet in sheets:
             index = self.tabs.addTab(unmarked(self._name_of(sheet)))
             self.tabs.setTabToolTip(index, tooltip(sheet.span().label))
-        with_table = (table.spot.sheet for table in outcome.tables if table.is_used)
+        with_table = (table.location.sheet for table in outcome.tables if table.is_used)
         self.tabs.setCurrentIndex(next(map(sheets.index, with_table), 0))
         self._sheets = sheets
 
@@ -186,15 +186,17 @@ class ImportPreview(QDialog):
     def _tables_here(self) -> list[FoundTable]:
         assert self.outcome
         sheet = self._sheets[self.tabs.currentIndex()]
-        return [table for table in self.outcome.tables if table.spot.sheet is sheet]
+        return [table for table in self.outcome.tables if table.location.sheet is sheet]
 
     def _show_sheet(self, _tab: int = 0, table_index: int = 0) -> None:
         if not self._sheets:
             return
         self.table_list.clear()
         for table in self._tables_here():
-            title = table.head.target.title if table.head.target else tr("Unknown table")
-            self.table_list.addItem(f"{table.spot.address}: {title}")
+            title = (
+                table.header.table_kind.title if table.header.table_kind else tr("Unknown table")
+            )
+            self.table_list.addItem(f"{table.location.address}: {title}")
         self._show_table(table_index if 0 <= table_index < self.table_list.count() else 0)
 
     def _show_table(self, index: int) -> None:
@@ -212,7 +214,7 @@ class ImportPreview(QDialog):
 
     def _select_table(self, row: int, column: int) -> None:
         for index, table in enumerate(self._tables_here()):
-            area = table.spot.area
+            area = table.location.area
             if area and area.holds(row, column) and index != self.table_list.currentIndex():
                 self._show_table(index)
 
@@ -231,22 +233,22 @@ class ImportPreview(QDialog):
 
     def _with_place(self, remark: Remark) -> Label:
         """The place as short as it can be: the sheet only if there are several."""
-        if remark.spot is None:
+        if remark.location is None:
             return remark.message
-        sheet, address = remark.spot.sheet, remark.spot.address
+        sheet, address = remark.location.sheet, remark.location.address
         name = "" if len(self._sheets) == 1 and address else self._name_of(sheet)
         return joined((", ".join(filter(None, (name, address))), remark.message), ": ")
 
     def _go_to_remark(self, row: int) -> None:
         if 0 <= row < min(len(self._remarks), _MOST_LISTED):
-            self._go_to(self._remarks[row].spot)
+            self._go_to(self._remarks[row].location)
 
-    def _go_to(self, spot: Spot | None) -> None:
-        if spot and spot.sheet in self._sheets:
-            self.tabs.setCurrentIndex(self._sheets.index(spot.sheet))
-            if spot.area:
-                self._select_table(spot.area.top, spot.area.left)
-                self.sheet_view.go_to(spot.area)
+    def _go_to(self, location: Location | None) -> None:
+        if location and location.sheet in self._sheets:
+            self.tabs.setCurrentIndex(self._sheets.index(location.sheet))
+            if location.area:
+                self._select_table(location.area.top, location.area.left)
+                self.sheet_view.go_to(location.area)
 
     def _show_question(self, remark: Remark | None) -> None:
         old, self.question = self.question, QWidget()
@@ -270,7 +272,7 @@ class ImportPreview(QDialog):
         options.addStretch()
         box.addLayout(options)
         if not self._own_answers():
-            self._go_to(remark.spot)
+            self._go_to(remark.location)
 
 
 def _summary(outcome: Outcome, before: Project) -> Label:
@@ -280,7 +282,7 @@ def _summary(outcome: Outcome, before: Project) -> Label:
     counts = [
         tr(
             "{table} ({count})",
-            table=targets()[key].title,
+            table=table_kinds()[key].title,
             count=len(t.rows[0] if key == SETTINGS else t.rows),
         )
         for key, t in read.items()

@@ -61,7 +61,11 @@ class SheetModel(QAbstractTableModel):
     ) -> None:
         self._tables, self._current, self._remarks = tables, current, {}
         for remark in remarks:
-            if remark.spot and remark.spot.sheet is self.sheet and (area := remark.spot.area):
+            if (
+                remark.location
+                and remark.location.sheet is self.sheet
+                and (area := remark.location.area)
+            ):
                 self._remarks.setdefault((area.top, area.left), remark)
         self.layoutChanged.emit()
 
@@ -80,22 +84,22 @@ class SheetModel(QAbstractTableModel):
         across = orientation is Qt.Orientation.Horizontal
         at = self.columns[section] if across else self.rows[section]
         name, table = column_letters(at) if across else str(at + 1), self._current
-        if table and table.is_used and table.head.sheet.is_turned != across:
+        if table and table.is_used and table.header.sheet.is_turned != across:
             return ("\n" if across else "  ").join((name, str(column_label(table, at))))
         return name
 
     def _use(self, row: int, column: int) -> str | None:
         """Either "heading" or "data"; None for a cell that is not read."""
         for table in self._tables:
-            line, field = (column, row) if table.head.sheet.is_turned else (row, column)
+            line, field = (column, row) if table.header.sheet.is_turned else (row, column)
             if table.is_used and table.area.holds(line, field):
-                claimed = {claim.column for claim in table.claims}
-                if line in table.head.band.rows:
-                    merge = table.head.sheet.merge_at(line, field)
+                mapped = {mapping.column for mapping in table.mappings}
+                if line in table.header.heading_area.rows:
+                    merge = table.header.sheet.merge_at(line, field)
                     covered = merge.columns if merge else [field]
-                    return "heading" if claimed.intersection(covered) else None
+                    return "heading" if mapped.intersection(covered) else None
                 is_read = line in table.group_rows or (
-                    field in claimed and line in table.record_rows
+                    field in mapped and line in table.record_rows
                 )
                 return "data" if is_read else None
         return None

@@ -8,7 +8,7 @@ from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QScrollArea, QVBoxLayout, QWidget
 
 from railcap_engine.files.importing.headings.column_mapping import PART_MARK
-from railcap_engine.files.importing.headings.table_kinds import Target, targets
+from railcap_engine.files.importing.headings.table_kinds import TableKind, table_kinds
 from railcap_engine.files.importing.readers.worksheet import column_letters
 from railcap_engine.files.importing.remarks import SKIP
 from railcap_engine.files.importing.tables.sheet_reading import USE, FoundTable
@@ -20,25 +20,30 @@ _LONGEST_HEADING = 90
 
 
 def _choice_of(table: FoundTable, column: int) -> str:
-    return PART_MARK.join(claim.field for claim in table.claims if claim.column == column) or SKIP
+    return (
+        PART_MARK.join(mapping.field for mapping in table.mappings if mapping.column == column)
+        or SKIP
+    )
 
 
-def _choice_label(target: Target, choice: str) -> Label:
-    names = [name for name in choice.split(PART_MARK) if name in target.fields]
-    return joined((target.fields[name].heading for name in names), " / ") if names else _NOT_READ
+def _choice_label(table_kind: TableKind, choice: str) -> Label:
+    names = [name for name in choice.split(PART_MARK) if name in table_kind.fields]
+    return (
+        joined((table_kind.fields[name].heading for name in names), " / ") if names else _NOT_READ
+    )
 
 
 def column_label(table: FoundTable, column: int) -> Label:
     """What a column of the sheet is read as, if it is."""
-    choice, target = _choice_of(table, column), table.head.target
-    return _choice_label(target, choice) if target and choice != SKIP else ""
+    choice, table_kind = _choice_of(table, column), table.header.table_kind
+    return _choice_label(table_kind, choice) if table_kind and choice != SKIP else ""
 
 
-def _choices(target: Target) -> Iterator[str]:
+def _choices(table_kind: TableKind) -> Iterator[str]:
     yield SKIP
-    for name in target.fields:
+    for name in table_kind.fields:
         yield name
-        if "odd" in name and (even := name.replace("odd", "even")) in target.fields:
+        if "odd" in name and (even := name.replace("odd", "even")) in table_kind.fields:
             yield from (f"{name}{PART_MARK}{even}", f"{even}{PART_MARK}{name}")
 
 
@@ -89,28 +94,28 @@ class TablePanel(QScrollArea):
         self.answered.emit({key: answer})
 
     def _widgets(self, table: FoundTable) -> Iterator[QWidget]:
-        head, target = table.head, table.head.target
-        if target:
+        header, table_kind = table.header, table.header.table_kind
+        if table_kind:
             self.controls["use"] = use = QCheckBox(unmarked(tr("Import this table")))
             use.setChecked(table.is_used)
-            use.clicked.connect(lambda on: self._answer(head.skip_key, USE if on else SKIP))
+            use.clicked.connect(lambda on: self._answer(header.skip_key, USE if on else SKIP))
             yield use
         yield label(tr("Read it as"), bold=True)
-        kinds: dict[str, Label] = {} if target else {"": tr("Choose the kind of table…")}
-        kinds |= {key: kind.title for key, kind in targets().items()}
-        choose = partial(self._answer, head.kind_key)
-        self.controls["kind"] = _Chooser(kinds, target.key if target else "", choose)
+        kinds: dict[str, Label] = {} if table_kind else {"": tr("Choose the kind of table…")}
+        kinds |= {key: kind.title for key, kind in table_kinds().items()}
+        choose = partial(self._answer, header.kind_key)
+        self.controls["kind"] = _Chooser(kinds, table_kind.key if table_kind else "", choose)
         yield self.controls["kind"]
-        if target is None or not table.is_used:
+        if table_kind is None or not table.is_used:
             return
         yield label(
-            tr("Its rows are") if head.sheet.is_turned else tr("Its columns are"), bold=True
+            tr("Its rows are") if header.sheet.is_turned else tr("Its columns are"), bold=True
         )
-        for column, heading in head.headings.items():
-            name = str(column + 1) if head.sheet.is_turned else column_letters(column)
+        for column, heading in header.headings.items():
+            name = str(column + 1) if header.sheet.is_turned else column_letters(column)
             yield label(f"{name}: {heading.full.text[:_LONGEST_HEADING]}".removesuffix(": "))
             chosen = _choice_of(table, column)
-            options = {c: _choice_label(target, c) for c in (*_choices(target), chosen)}
-            choose = partial(self._answer, head.column_key(column))
+            options = {c: _choice_label(table_kind, c) for c in (*_choices(table_kind), chosen)}
+            choose = partial(self._answer, header.column_key(column))
             self.controls[column] = _Chooser(options, chosen, choose)
             yield self.controls[column]

@@ -10,10 +10,10 @@ from hypothesis import strategies as st
 from railcap_engine.graph import builder
 from railcap_engine.graph.builder import build_graph
 from railcap_engine.graph.building import search_strategy
-from railcap_engine.graph.building.search_state import Draft, Searcher, Site
+from railcap_engine.graph.building.search_state import BuildTask, Searcher, Solution
 from railcap_engine.graph.building.search_strategy import SearchStrategy
 from railcap_engine.graph.building.section_by_section import Sweep
-from railcap_engine.graph.building.shorter_waits import relay_each, retime_some
+from railcap_engine.graph.building.shorter_waits import lay_each_again, retime_some
 from railcap_engine.graph.building.train_by_train import packed, spread
 from railcap_engine.graph.building.train_counts import Goal
 from railcap_engine.graph.building.upper_bound import section_bounds
@@ -84,12 +84,12 @@ def bound_of(project):
     return min(bound.pairs for bound in section_bounds(study.layout, study.pinned))
 
 
-def assert_sound(study, draft):
+def assert_sound(study, solution):
     layout = study.layout
-    conflicts = check_graph(layout, [*study.pinned, *draft.trains], draft.windows)
+    conflicts = check_graph(layout, [*study.pinned, *solution.trains], solution.windows)
     assert [conflict for conflict in conflicts if "" in conflict.trains] == []
-    assert all(bound.allows(draft.counts) for bound in section_bounds(layout, study.pinned))
-    for run in (run for built in draft.trains for run in built.runs):
+    assert all(bound.allows(solution.counts) for bound in section_bounds(layout, study.pinned))
+    for run in (run for built in solution.trains for run in built.runs):
         least = layout.sections[run.section].running_min(run.way, run.starts, run.stops)
         assert run.exit - run.entry == least
 
@@ -98,19 +98,21 @@ def assert_sound(study, draft):
 @given(lines())
 def test_every_way_of_searching_keeps_the_rules_and_the_bound_on_random_lines(project):
     study, search = graph_study(project), searcher()
-    site = Site(study.layout, study.pinned)
-    full = packed(site, search, (40, 40), slope=1)
+    task = BuildTask(study.layout, study.pinned)
+    full = packed(task, search, (40, 40), slope=1)
     assert_sound(study, full)
     counts = [min(count, 7) for count in full.counts]
-    sweep = Sweep(site, search, [1] * len(study.layout.sections), 200, thrifty=False)
-    for draft in filter(None, (sweep.fit(counts), spread(site, search, full.windows, counts))):
-        assert_sound(study, draft)
+    sweep = Sweep(task, search, [1] * len(study.layout.sections), 200, shortens_waits=False)
+    for solution in filter(None, (sweep.fit(counts), spread(task, search, full.windows, counts))):
+        assert_sound(study, solution)
         shorter = (
-            retime_some(site, search, relay_each(site, search, draft)) if draft.trains else draft
+            retime_some(task, search, lay_each_again(task, search, solution))
+            if solution.trains
+            else solution
         )
         assert_sound(study, shorter)
-        assert shorter.counts == draft.counts
-        assert shorter.journeys_min <= draft.journeys_min
+        assert shorter.counts == solution.counts
+        assert shorter.journeys_min <= solution.journeys_min
 
 
 @settings(max_examples=12)
@@ -130,10 +132,10 @@ def test_the_builder_bars_exactly_the_paths_that_the_checker_refuses(project, di
     """Were it stricter, its bound would be no proof."""
     dice = random.Random(dice.random())
     study = graph_study(project)
-    layout, site = study.layout, Site(study.layout, study.pinned)
-    laid = packed(site, searcher(), (3, 3), slope=0)
+    layout, task = study.layout, BuildTask(study.layout, study.pinned)
+    laid = packed(task, searcher(), (3, 3), slope=0)
     checker = Checker(layout, laid.windows, [*study.pinned, *laid.trains])
-    occupancy = site.occupied(laid.trains, laid.windows)
+    occupancy = task.occupied(laid.trains, laid.windows)
     for way in (0, 1):
         openings, (origin, *rest) = occupancy.openings(way), layout.route(way)
         for now in range(0, 1440, 7):
@@ -230,8 +232,8 @@ def test_counts_asked_for_are_laid_by_direction_and_spread_over_the_day():
     assert None not in study.windows
 
 
-def gaps(draft, way):
-    times = [each.departure for each in draft.of_way(way)]
+def gaps(solution, way):
+    times = [each.departure for each in solution.of_way(way)]
     return [b - a for a, b in pairwise([*times, times[0] + 1440])]
 
 
@@ -240,10 +242,10 @@ def gaps(draft, way):
 @pytest.mark.parametrize("asked", [(2, 6), (8, 8)])
 def test_trains_stay_spread_whichever_thread_runs_first_and_whatever_was_saved(asked, leads, seed):
     study = graph_study(made_line([(20, 22), (25, 24)], window_min=0))
-    site, goal = Site(study.layout, ()), Goal((0, 0), asked, section_bounds(study.layout, ()))
-    bunched = packed(site, searcher(seed), asked, slope=0)
+    task, goal = BuildTask(study.layout, ()), Goal((0, 0), asked, section_bounds(study.layout, ()))
+    bunched = packed(task, searcher(seed), asked, slope=0)
     assert max(gaps(bunched, 1)) > 1.5 * 1440 / asked[1]
-    strategy = SearchStrategy(site, goal, NO_LIMIT, bunched if seed % 2 else None)
+    strategy = SearchStrategy(task, goal, NO_LIMIT, bunched if seed % 2 else None)
     strategy.work(searcher(seed), leads)
     assert strategy.best.counts == asked
     for way, count in enumerate(asked):
@@ -252,21 +254,21 @@ def test_trains_stay_spread_whichever_thread_runs_first_and_whatever_was_saved(a
 
 def test_shorter_waits_do_not_pay_for_bunching(monkeypatch):
     study = graph_study(made_line([(40, 40), (70, 70)], window_min=0))
-    site, goal = Site(study.layout, ()), Goal((0, 0), (4, 4), section_bounds(study.layout, ()))
+    task, goal = BuildTask(study.layout, ()), Goal((0, 0), (4, 4), section_bounds(study.layout, ()))
     windows = (None, None)
     fleets = [
         lay_train(study.layout, study.times, "", Category.FREIGHT, *ends, first + 90 * n)
         for ends, first in (((0, 2), 0), ((2, 0), 720))
         for n in range(4)
     ]
-    bunched = Draft(tuple(fleets), windows)
+    bunched = Solution(tuple(fleets), windows)
     assert_sound(study, bunched)
     # Each pair leaves both ends at once, so one of the two waits.
-    even = spread(site, None, windows, (4, 4))
+    even = spread(task, None, windows, (4, 4))
     assert bunched.journeys_min < even.journeys_min
-    monkeypatch.setattr(search_strategy, "relay_each", lambda *_: bunched)
-    monkeypatch.setattr(search_strategy, "_FRUITLESS_POLISHES", 0)
-    strategy = SearchStrategy(site, goal, NO_LIMIT, None)
+    monkeypatch.setattr(search_strategy, "lay_each_again", lambda *_: bunched)
+    monkeypatch.setattr(search_strategy, "_FRUITLESS_SHORTENINGS", 0)
+    strategy = SearchStrategy(task, goal, NO_LIMIT, None)
     strategy.work(searcher(), leads=True)
     assert set(strategy.best.trains) == set(even.trains)
 

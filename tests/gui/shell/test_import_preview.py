@@ -122,7 +122,7 @@ def test_one_of_two_lines_is_left_out(window, tmp_path):
 def test_a_dropped_file_joins_the_project_or_replaces_it(window, keep):
     window.documents.open("example:angren-pop")
     dropped = QMimeData()
-    dropped.setUrls([QUrl.fromLocalFile(str(DATA / "station-log.xlsx"))])
+    dropped.setUrls([QUrl.fromLocalFile(str(TEST_DATA / "station" / "station-log.xlsx"))])
     buttons, keys = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 
     def choose(preview):
@@ -151,7 +151,7 @@ def test_a_bad_cell_is_named_and_then_marked(window, tmp_path):
 def test_a_damaged_file_changes_nothing(window, tmp_path):
     window.documents.open("example:angren-pop")
     path = tmp_path / "cut.xlsx"
-    path.write_bytes((DATA / "station-log.xlsx").read_bytes()[:2000])
+    path.write_bytes((TEST_DATA / "station" / "station-log.xlsx").read_bytes()[:2000])
     assert "is damaged" in import_file(window, path, "Close")[-1]
     assert not window.session.is_modified
 

@@ -9,10 +9,10 @@ from railcap_engine.files.export.charts.series import (
     FONT,
     GRID,
     Series,
-    axis_look,
-    bar_look,
-    curve_look,
-    line_look,
+    axis_options,
+    bar_options,
+    curve_options,
+    line_options,
 )
 from railcap_engine.files.export.live_formulas.figure_cells import FigureCells
 from railcap_engine.files.export.live_formulas.hidden_sheet import Content, Live
@@ -67,15 +67,17 @@ class Bars:
         chart: Chart,
         series: Series,
         blocks: Sequence[Block],
-        contests: Iterable[LimitingRow],
-        ledger: FigureCells,
+        limiting_rows: Iterable[LimitingRow],
+        figure_cells: FigureCells,
     ) -> None:
-        self._chart, self._series, self._ledger = chart, series, ledger
+        self._chart, self._series, self._figure_cells = chart, series, figure_cells
         self._upright = _is_upright(chart)
         self._figures = list(dict.fromkeys(figures_in(blocks)))
         rows = [row for block in blocks if isinstance(block, Table) for row in block.rows]
         self._rows = {row.key: row for row in reversed(rows) if row.key is not None}
-        self._contests = {rival: c for c in reversed([*contests]) for rival in c.least.rivals}
+        self._limiting_rows = {
+            rival: c for c in reversed([*limiting_rows]) for rival in c.least.rivals
+        }
 
     def draw(self) -> Any:
         chart, series = self._chart, self._series
@@ -85,15 +87,15 @@ class Bars:
         names = series.range([self._name(at, every[at], ticks) for at in positions])
         native = series.new_chart("column")
         apart = len(every) == len(boxes_of(chart))
-        look: dict[str, Any] = {"overlap": 100 if apart else 0, "gap": 45}
+        options: dict[str, Any] = {"overlap": 100 if apart else 0, "gap": 45}
         if len(every) <= _MOST_LABELLED_BARS:
-            look["data_labels"] = _data_labels(every.values())
+            options["data_labels"] = _data_labels(every.values())
         for mark, bars in self._bar_series(apart):
             heights = [bars.get(at) for at in positions]
-            series.add(native, mark.label, names, heights, look | bar_look(mark.style))
+            series.add(native, mark.label, names, heights, options | bar_options(mark.style))
         self._add_lines(native, names, positions)
-        native.set_x_axis(axis_look(along, label_position="low"))
-        native.set_y_axis(axis_look(across, min=across.low, major_gridlines=GRID))
+        native.set_x_axis(axis_options(along, label_position="low"))
+        native.set_y_axis(axis_options(across, min=across.low, major_gridlines=GRID))
         return native
 
     def _bar_series(self, apart: bool) -> list[tuple[Boxes, Mapping[int, Content]]]:
@@ -118,13 +120,15 @@ class Bars:
 
     def _parted(self, bar: Content, figure: Figure | None, marked: bool) -> tuple[Content, Content]:
         """A bar's height in the plain series and in the alert's."""
-        backstage = self._series.backstage
+        hidden_sheet = self._series.hidden_sheet
         if figure is None or not isinstance(bar, Live):
             return (None, bar) if marked else (bar, None)
-        if contest := self._contests.get(figure):
-            test = contest.winning(figure, self._ledger, backstage.sheet.name)
+        if limiting_row := self._limiting_rows.get(figure):
+            test = limiting_row.is_limiting_formula(
+                figure, self._figure_cells, hidden_sheet.sheet.name
+            )
         elif marked:
-            test = Live(f"IF({backstage.reference(backstage.changed)}=0,1,0)", 1)
+            test = Live(f"IF({hidden_sheet.reference(hidden_sheet.changed)}=0,1,0)", 1)
         else:
             return bar, None
         plain, alert = (0, bar.stored) if test.stored else (bar.stored, 0)
@@ -140,16 +144,16 @@ class Bars:
                 level, figure = self._linked(mark.value, self._figures)
                 # A label may quote the number, which would go out of date.
                 label = figure.name if figure and mark.up_to is None else mark.label
-                series.add(lines, label, names, [level] * len(positions), line_look(mark.style))
+                series.add(lines, label, names, [level] * len(positions), line_options(mark.style))
                 if mark.up_to is not None:
                     top = [self._linked(mark.up_to, self._figures)[0]] * len(positions)
-                    series.add(lines, label, names, top, line_look(mark.style))
+                    series.add(lines, label, names, top, line_options(mark.style))
             elif isinstance(mark, Curve) and (points := dict(_points(mark, self._upright))):
                 values = [
                     self._linked(points[at], self._figures)[0] if at in points else None
                     for at in positions
                 ]
-                series.add(lines, mark.label, names, values, curve_look(mark))
+                series.add(lines, mark.label, names, values, curve_options(mark))
         if lines.series:
             native.combine(lines)
 
@@ -161,14 +165,14 @@ class Bars:
     def _linked(self, value: float, figures: Sequence[Figure]) -> tuple[Content, Figure | None]:
         """The cell of the one figure that has this very value, or else the bare value."""
         same = [figure for figure in figures if figure.value == value and not figure.rivals]
-        rivals = [figure for figure in same if figure in self._contests]
-        cells = {self._ledger.cell_of(figure): figure for figure in rivals or same}
+        rivals = [figure for figure in same if figure in self._limiting_rows]
+        cells = {self._figure_cells.cell_of(figure): figure for figure in rivals or same}
         if len(cells) != 1:
             self._series.is_live = False
             return float(value), None
         [(cell, figure)] = cells.items()
-        self._series.is_live &= cell not in self._ledger.frozen
-        return Live(self._series.backstage.reference(cell), float(value)), figure
+        self._series.is_live &= cell not in self._figure_cells.frozen
+        return Live(self._series.hidden_sheet.reference(cell), float(value)), figure
 
     def _name(self, position: int, box: Box, ticks: Mapping[float, Label]) -> Label:
         """Its own tick, or the two that it stands between."""

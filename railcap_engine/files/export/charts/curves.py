@@ -9,8 +9,8 @@ from railcap_engine.files.export.charts.series import (
     FONT,
     GRID,
     Series,
-    axis_look,
-    curve_look,
+    axis_options,
+    curve_options,
     literal,
 )
 from railcap_engine.files.export.workbook.book import Worksheet
@@ -54,13 +54,13 @@ def draw_curves(chart: Chart, series: Series) -> Any:
                 curves.append(Curve(level.label, *points, level.style))
     for curve in curves:
         xs = series.range([float(value) / day for value in curve.xs])
-        series.add(native, curve.label, xs, [float(v) for v in curve.ys], curve_look(curve))
+        series.add(native, curve.label, xs, [float(v) for v in curve.ys], curve_options(curve))
     ends = (x.ticks[0][0], None) if x.ticks else (x.low, x.high)
     low, high = (end and end / day for end in ends)
     bottom = 0 if y.low == 0 else None  # a spreadsheet counts its ticks from the end given
     digits = "[h]:mm" if x.clock else "General"
-    native.set_x_axis(axis_look(x, min=low, max=high, num_format=digits, label_position="low"))
-    native.set_y_axis(axis_look(y, min=bottom, reverse=y.downward, major_gridlines=GRID))
+    native.set_x_axis(axis_options(x, min=low, max=high, num_format=digits, label_position="low"))
+    native.set_y_axis(axis_options(y, min=bottom, reverse=y.downward, major_gridlines=GRID))
     return native
 
 

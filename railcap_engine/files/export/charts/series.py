@@ -26,50 +26,55 @@ def literal(text: Label) -> str:
     return str(text).replace("!", "ǃ").lstrip("=")
 
 
-def line_look(style: Style) -> dict[str, Any]:
+def line_options(style: Style) -> dict[str, Any]:
     colour, dash, _ = _STROKES[style]
     width = 1 if style is Style.MUTED else 1.75
     return {"line": {"color": colour, "dash_type": dash, "width": width}}
 
 
-def curve_look(curve: Curve) -> dict[str, Any]:
+def curve_options(curve: Curve) -> dict[str, Any]:
     colour = {"color": _STROKES[curve.style][0]}
     shape = "square" if curve.style in (Style.SECOND, Style.THIRD) else "circle"
     marker = {"type": shape, "size": 6, "border": colour, "fill": colour}
-    line = line_look(curve.style) if curve.line else {"line": {"none": True}}
+    line = line_options(curve.style) if curve.line else {"line": {"none": True}}
     return {**line, "marker": marker if curve.points else {"type": "none"}}
 
 
-def bar_look(style: Style) -> dict[str, Any]:
+def bar_options(style: Style) -> dict[str, Any]:
     colour, _, hatch = _STROKES[style]
     pattern = {"pattern": {"pattern": hatch, "fg_color": colour, "bg_color": "#FFFFFF"}}
     fill = {"fill": {"color": "#E8E9EA" if style is Style.MUTED else "#A1BDDA"}}
     return {"border": {"color": colour}, **(pattern if hatch else fill)}
 
 
-def axis_look(axis: Axis, **more: object) -> dict[str, Any]:
+def axis_options(axis: Axis, **more: object) -> dict[str, Any]:
     return {"name": literal(axis.title), "name_font": FONT, "num_font": FONT, **more}
 
 
 class Series:
     """The series of one chart."""
 
-    def __init__(self, backstage: HiddenSheet) -> None:
-        self.backstage = backstage
+    def __init__(self, hidden_sheet: HiddenSheet) -> None:
+        self.hidden_sheet = hidden_sheet
         self.labels: list[str] = []
         """For the legend; empty for a series that stays out of it."""
         self.is_live = True
 
     def new_chart(self, kind: str) -> Any:
-        return self.backstage.sheet.book.workbook.add_chart({"type": kind})
+        return self.hidden_sheet.sheet.book.workbook.add_chart({"type": kind})
 
     def range(self, cells: Sequence[Content]) -> list[Any]:
-        first, last = self.backstage.keep(cells)
+        first, last = self.hidden_sheet.keep(cells)
         return [first.sheet, first.row, first.column, last.row, last.column]
 
     def add(
-        self, chart: Any, label: Label, xs: list[Any], ys: Sequence[Content], look: dict[str, Any]
+        self,
+        chart: Any,
+        label: Label,
+        xs: list[Any],
+        ys: Sequence[Content],
+        options: dict[str, Any],
     ) -> None:
         self.labels.append("" if str(label) in self.labels else str(label))
         name = self.range([label or " "])[:3]
-        chart.add_series({"name": name, "categories": xs, "values": self.range(ys), **look})
+        chart.add_series({"name": name, "categories": xs, "values": self.range(ys), **options})

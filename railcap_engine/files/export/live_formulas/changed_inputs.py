@@ -20,14 +20,14 @@ _IGNORED = tr(
 
 
 def write_status(
-    sheet: Worksheet, row: int, changed: str, live: bool, backstage: HiddenSheet
+    sheet: Worksheet, row: int, changed: str, live: bool, hidden_sheet: HiddenSheet
 ) -> None:
     """`changed` is the test for a change; `live`, whether the sheet has any formula to follow."""
     date = tr("Exported on {date}.", date=datetime.date.today().strftime("%d.%m.%Y"))
     as_exported = f"{date} {_UNCHANGED if live else _NOT_LIVE}"
     texts = (as_exported, CHANGED if live else _IGNORED, _IGNORED)
-    same, followed, ignored = (backstage.text_for(sheet, text) for text in texts)
-    all_followed = f"{backstage.ignored.seen_from(sheet.name)}=0"
+    same, followed, ignored = (hidden_sheet.text_for(sheet, text) for text in texts)
+    all_followed = f"{hidden_sheet.ignored.seen_from(sheet.name)}=0"
     formula = f"IF({all_followed},IF({changed},{followed},{same}),{ignored})"
     sheet.write_formula(row, 0, formula, as_exported, WRAPPED | {"font_size": SIZE})
-    sheet.look_when([(sheet.at(row, 0), sheet.at(row, 0))], changed, RED)
+    sheet.format_when([(sheet.at(row, 0), sheet.at(row, 0))], changed, RED)

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from railcap_engine.files.export.live_formulas.excel_formula import over_cells, spreadsheet_formula
-from railcap_engine.files.export.workbook.book import CHANGEABLE, Address, Look, Worksheet
+from railcap_engine.files.export.workbook.book import CHANGEABLE, Address, CellFormat, Worksheet
 from railcap_engine.files.export.workbook.data_sheets import Entered
 from railcap_engine.model.fields.declaration import Kind
 from railcap_engine.model.fields.units import MINUTES_PER_DAY
@@ -14,7 +14,7 @@ from railcap_engine.working import DERIVED, ENTERED, Figure
 _SHOWN_DECIMALS = 4
 
 
-def number_look(value: float, decimals: int | None = None) -> Look:
+def figure_format(value: float, decimals: int | None = None) -> CellFormat:
     if decimals is None:
         return {} if round(value, _SHOWN_DECIMALS) == value else {"num_format": "0.0###"}
     return {"num_format": f"0.{'0' * decimals}".rstrip(".")}
@@ -45,7 +45,7 @@ class Shown:
     sheet: Worksheet
     address: Address
     figure: Figure
-    look: Look
+    cell_format: CellFormat
 
 
 class FigureCells:
@@ -65,9 +65,11 @@ class FigureCells:
         self._homes: dict[Hashable, Address] = {}
         self._placed = 0
 
-    def show(self, sheet: Worksheet, row: int, column: int, figure: Figure, look: Look) -> Address:
+    def show(
+        self, sheet: Worksheet, row: int, column: int, figure: Figure, cell_format: CellFormat
+    ) -> Address:
         """Reserve a cell. It is written once every figure has one."""
-        self.shown.append(Shown(sheet, sheet.at(row, column), figure, look))
+        self.shown.append(Shown(sheet, sheet.at(row, column), figure, cell_format))
         return self.shown[-1].address
 
     def input_of(self, figure: Figure) -> Entered | None:
@@ -114,14 +116,16 @@ class FigureCells:
         followed = self.followed_places()
         for shown in self.shown:
             figure, at = shown.figure, shown.address
-            home, look = self.cell_of(figure), number_look(figure.value, figure.decimals)
+            home, cell_format = self.cell_of(figure), figure_format(figure.value, figure.decimals)
             if at == home and self.input_of(figure) and figure.place in followed:
-                look = {**look, **CHANGEABLE}
-            look = {**look, **shown.look}
+                cell_format = {**cell_format, **CHANGEABLE}
+            cell_format = {**cell_format, **shown.cell_format}
             if formula := formulas[figure] if at == home else home.seen_from(at.sheet):
-                shown.sheet.write_formula(at.row, at.column, formula, float(figure.value), look)
+                shown.sheet.write_formula(
+                    at.row, at.column, formula, float(figure.value), cell_format
+                )
             else:
-                shown.sheet.write(at.row, at.column, float(figure.value), look)
+                shown.sheet.write(at.row, at.column, float(figure.value), cell_format)
             if figure in lagging or not formulas[figure]:
                 self.frozen.add(at)
 

@@ -60,21 +60,21 @@ class HiddenSheet:
     def grey_out(self, sheet: Worksheet, cells: Iterable[Address]) -> str:
         """Grey the sheet's own `cells` once an input changes. Returns the test for a change."""
         changed = f"{self.mirror(sheet, Live(self.changed.seen_from(sheet.name), 0), 0)}>0"
-        sheet.look_when(runs(at for at in cells if at.sheet == sheet.name), changed, _OUT_OF_DATE)
+        sheet.format_when(runs(at for at in cells if at.sheet == sheet.name), changed, _OUT_OF_DATE)
         return changed
 
-    def watch(self, sheets: Iterable[DataSheet], ledger: FigureCells) -> None:
+    def watch(self, sheets: Iterable[DataSheet], figure_cells: FigureCells) -> None:
         """Make `changed` and `ignored` count."""
-        followed = ledger.followed_places()
+        followed = figure_cells.followed_places()
         counts = [self._watch_sheet(sheet, followed) for sheet in sheets]
         changed, ignored = [pair[0] for pair in counts], [pair[1] for pair in counts]
         # An input may be typed over where a result table shows it.
-        for shown in ledger.shown:
-            if ledger.input_of(shown.figure):
+        for shown in figure_cells.shown:
+            if figure_cells.input_of(shown.figure):
                 exported = repr(float(shown.figure.value)).upper()
                 differs = f"IFERROR(IF({self.reference(shown.address)}={exported},0,1),1)"
                 changed.append(differs)
-                home = ledger.cell_of(shown.figure)
+                home = figure_cells.cell_of(shown.figure)
                 if shown.address != home:
                     other = self.reference(home)
                     ignored.append(f"IFERROR(IF({self.reference(shown.address)}={other},0,1),1)")

@@ -1,4 +1,4 @@
-"""What follows when another of a figure's rivals becomes the least: its name and its row."""
+"""Excel formulas that move the "limiting" mark when an edit changes the worst section."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -29,23 +29,29 @@ class LimitingRow:
                 return cls(least, rows)
         return None
 
-    def wins(self, rival: Figure) -> bool:
+    def is_limiting(self, rival: Figure) -> bool:
         return rival.value <= self.least.value + TOLERANCE
 
-    def winning(self, rival: Figure, ledger: FigureCells, sheet: str) -> Live:
+    def is_limiting_formula(self, rival: Figure, figure_cells: FigureCells, sheet: str) -> Live:
         """1 while the rival is the least, or else 0, for a cell on `sheet`."""
-        own, least = (ledger.cell_of(figure).seen_from(sheet) for figure in (rival, self.least))
-        return Live(f"IF({own}<={least}+{SLACK},1,0)", int(self.wins(rival)))
+        own, least = (
+            figure_cells.cell_of(figure).seen_from(sheet) for figure in (rival, self.least)
+        )
+        return Live(f"IF({own}<={least}+{SLACK},1,0)", int(self.is_limiting(rival)))
 
-    def winner_name(self, ledger: FigureCells, backstage: HiddenSheet, sheet: str) -> Live:
-        """The name of the first row that wins, for a cell on `sheet`."""
-        rivals, hidden = self.least.rivals, backstage.sheet.name
+    def limiting_name(
+        self, figure_cells: FigureCells, hidden_sheet: HiddenSheet, sheet: str
+    ) -> Live:
+        """The name of the first limiting row, for a cell on `sheet`."""
+        rivals, hidden = self.least.rivals, hidden_sheet.sheet.name
         names = [_name(row, rival) for row, rival in zip(self.rows, rivals, strict=True)]
-        wins = [self.winning(rival, ledger, hidden) for rival in rivals]
-        kept = backstage.keep(names), backstage.keep(wins)
+        is_limiting = [self.is_limiting_formula(rival, figure_cells, hidden) for rival in rivals]
+        kept = hidden_sheet.keep(names), hidden_sheet.keep(is_limiting)
         found, tests = (first.seen_from(sheet, last) for first, last in kept)
-        winner = next(name for name, rival in zip(names, rivals, strict=True) if self.wins(rival))
-        return Live(f"INDEX({found},MATCH(1,{tests},0))", str(winner))
+        limiting = next(
+            name for name, rival in zip(names, rivals, strict=True) if self.is_limiting(rival)
+        )
+        return Live(f"INDEX({found},MATCH(1,{tests},0))", str(limiting))
 
 
 def _name(row: Row, rival: Figure) -> Label:

@@ -16,8 +16,8 @@ from railcap_engine.i18n import Label, tr
 from railcap_engine.model.problems import InputError
 from railcap_engine.version import __version__
 
-Look: TypeAlias = Mapping[str, Any]
-"""XlsxWriter's format properties. Looks are combined with `|`."""
+CellFormat: TypeAlias = Mapping[str, Any]
+"""XlsxWriter's format properties. Formats are combined with `|`."""
 
 BOXED = {"border": 1, "border_color": "#808080"}
 WRAPPED = {"text_wrap": True}
@@ -86,10 +86,10 @@ class Book:
         self._names = {name.casefold() for name in ("History", *taken_names)}  # Excel's own
         self._formats: dict[frozenset[tuple[str, object]], Any] = {}
 
-    def format(self, look: Look) -> Any:
-        key = frozenset(look.items())
+    def format(self, cell_format: CellFormat) -> Any:
+        key = frozenset(cell_format.items())
         if key not in self._formats:
-            self._formats[key] = self.workbook.add_format({"valign": "vcenter", **look})
+            self._formats[key] = self.workbook.add_format({"valign": "vcenter", **cell_format})
         return self._formats[key]
 
     def add_sheet(self, title: Label, imported: bool = False) -> "Worksheet":
@@ -125,17 +125,19 @@ class Worksheet:
         self.native: Any = book.workbook.add_worksheet(name)
         self.column_count = 0
         """As set up."""
-        self._wrapped: list[tuple[int, int, str, Look]] = []
+        self._wrapped: list[tuple[int, int, str, CellFormat]] = []
         self._merged_to: dict[tuple[int, int], int] = {}
 
     def at(self, row: int, column: int) -> Address:
         return Address(self.name, row, column)
 
-    def write(self, row: int, column: int, value: Label | float | None, look: Look) -> None:
+    def write(
+        self, row: int, column: int, value: Label | float | None, cell_format: CellFormat
+    ) -> None:
         if isinstance(value, int | float) and math.isfinite(value):
-            self.native.write_number(row, column, _Exact(value), self.book.format(look))
+            self.native.write_number(row, column, _Exact(value), self.book.format(cell_format))
         elif isinstance(value, int | float | None) or not (text := str(value)):
-            self.native.write_blank(row, column, None, self.book.format(look))
+            self.native.write_blank(row, column, None, self.book.format(cell_format))
         elif len(text) > _LONGEST_TEXT:
             raise InputError(
                 tr(
@@ -145,10 +147,10 @@ class Worksheet:
             )
         else:
             # The prefix keeps it text when the cell is edited in Excel, too.
-            guarded = {**look, "quote_prefix": True} if text[0] in "=+-@" else look
+            guarded = {**cell_format, "quote_prefix": True} if text[0] in "=+-@" else cell_format
             self._write_text(row, column, text, self.book.format(guarded))
-            if "text_wrap" in look:
-                self._wrapped.append((row, column, text, look))
+            if "text_wrap" in cell_format:
+                self._wrapped.append((row, column, text, cell_format))
 
     def _write_text(self, row: int, column: int, text: str, style: Any) -> None:
         # A file spells a control character _x000D_. XlsxWriter guards text that looks so, but not
@@ -160,22 +162,24 @@ class Worksheet:
             self.native.write_string(row, column, text, style)
 
     def write_formula(
-        self, row: int, column: int, formula: str, stored: str | float, look: Look
+        self, row: int, column: int, formula: str, stored: str | float, cell_format: CellFormat
     ) -> None:
         """`stored` is what shows in Protected View, and in any program that does not calculate."""
-        self.native.write_formula(row, column, f"={formula}", self.book.format(look), stored)
+        self.native.write_formula(row, column, f"={formula}", self.book.format(cell_format), stored)
 
-    def merge(self, row: int, first: int, last: int, look: Look) -> None:
+    def merge(self, row: int, first: int, last: int, cell_format: CellFormat) -> None:
         """Join cells of a row. Write into the first afterwards."""
         if last > first:
             self._merged_to[row, first] = last
-            self.native.merge_range(row, first, row, last, "", self.book.format(look))
+            self.native.merge_range(row, first, row, last, "", self.book.format(cell_format))
 
-    def look_when(self, cells: Iterable[tuple[Address, Address]], formula: str, look: Look) -> None:
-        """Give ranges of this sheet a look for as long as a formula is true."""
+    def format_when(
+        self, cells: Iterable[tuple[Address, Address]], formula: str, cell_format: CellFormat
+    ) -> None:
+        """Give ranges of this sheet a format for as long as a formula is true."""
         if ranges := [xl_range(a.row, a.column, b.row, b.column) for a, b in cells]:
             rule = {"type": "formula", "criteria": f"={formula}", "multi_range": " ".join(ranges)}
-            style = self.book.workbook.add_format(dict(look))
+            style = self.book.workbook.add_format(dict(cell_format))
             self.native.conditional_format(ranges[0], {**rule, "format": style})
 
     def set_up(
@@ -210,9 +214,11 @@ class Worksheet:
     def _heights(self, widths: Sequence[float]) -> dict[int, float]:
         """Of the rows that are taller than usual."""
         heights: dict[int, float] = {}
-        for row, column, text, look in self._wrapped:
+        for row, column, text, cell_format in self._wrapped:
             width = sum(widths[column : self._merged_to.get((row, column), column) + 1])
-            height = page_fit.wrapped_height(text, width, look.get("font_size", page_fit.FONT_SIZE))
+            height = page_fit.wrapped_height(
+                text, width, cell_format.get("font_size", page_fit.FONT_SIZE)
+            )
             if height > heights.get(row, page_fit.ROW_POINTS):
                 heights[row] = height
         return heights

@@ -13,7 +13,7 @@ from railcap_engine.files.export.workbook.book import (
     WORDS,
     Address,
     Book,
-    Look,
+    CellFormat,
     Worksheet,
 )
 from railcap_engine.files.export.workbook.page_fit import text_width, word_width
@@ -41,7 +41,7 @@ class Entered:
     rejected: bool
 
     @property
-    def look(self) -> Look:
+    def cell_format(self) -> CellFormat:
         if self.field.kind in (Kind.NUMBER, Kind.WHOLE):
             return BOXED | (RED if self.rejected else {})
         return WORDS | TEXT
@@ -57,7 +57,9 @@ class DataSheet:
         for place, cell in self.cells.items():
             if place in places:
                 at = cell.address
-                self.sheet.write(at.row, at.column, cell.content, {**cell.look, **CHANGEABLE})
+                self.sheet.write(
+                    at.row, at.column, cell.content, {**cell.cell_format, **CHANGEABLE}
+                )
 
 
 def add_data_sheets(
@@ -122,7 +124,7 @@ def _entered(address: Address, record: Record | None, field: Field) -> Entered:
 
 def _write(sheet: Worksheet, cells: Iterable[Entered]) -> None:
     for cell in cells:
-        sheet.write(cell.address.row, cell.address.column, cell.content, cell.look)
+        sheet.write(cell.address.row, cell.address.column, cell.content, cell.cell_format)
 
 
 def _width(field: Field, cells: Iterable[Entered]) -> float:

@@ -95,8 +95,8 @@ def _values_of(sheets: Sequence[Worksheet], title: str) -> bytes:
         for row, cells in source.rows.items():
             for column, cell in cells.items():
                 if digits := _DATE_FORMATS.get(type(cell)):
-                    look = book.format({"num_format": digits})
-                    sheet.native.write_datetime(row, column, cell, look)
+                    cell_format = book.format({"num_format": digits})
+                    sheet.native.write_datetime(row, column, cell, cell_format)
                 else:
                     value = cell if isinstance(cell, int | float) else str(cell)
                     percent = isinstance(cell, Percentage)

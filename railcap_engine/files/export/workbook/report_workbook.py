@@ -9,7 +9,7 @@ from railcap_engine.files.export.live_formulas.hidden_sheet import HiddenSheet
 from railcap_engine.files.export.workbook.book import Book
 from railcap_engine.files.export.workbook.data_sheets import add_data_sheets
 from railcap_engine.files.export.workbook.result_sheet import ResultSheet
-from railcap_engine.files.export.workbook.working_sheet import lay_out_steps
+from railcap_engine.files.export.workbook.working_sheet import lay_out_working
 from railcap_engine.files.safe_write import write_atomically
 from railcap_engine.i18n import Label, tr
 from railcap_engine.model.problems import InputError
@@ -41,24 +41,24 @@ def report_workbook(report: Report, beside: Collection[str] = ()) -> bytes:
     # Imported, the data sheets would double the user's own, or pass a scenario off as the base.
     imported = not beside and report.scenario is None
     report = replace(report, parts=[_linkable(part) for part in report.parts])
-    book, ledger = Book(report.title, beside), FigureCells()
+    book, figure_cells = Book(report.title, beside), FigureCells()
     results = []
     for part in report.parts:
         for title, blocks, signed in _sheets_of(part):
-            results.append(ResultSheet(book.add_sheet(title), blocks, ledger, part.results))
+            results.append(ResultSheet(book.add_sheet(title), blocks, figure_cells, part.results))
             results[-1].lay_out(report, part.title if signed else title, signed)
     data = add_data_sheets(book, report.project, _input_keys(report), imported)
-    ledger.entered = {place: cell for sheet in data for place, cell in sheet.cells.items()}
+    figure_cells.entered = {place: cell for sheet in data for place, cell in sheet.cells.items()}
     steps = book.add_sheet(tr("Working"))
-    lay_out_steps(steps, report.parts, ledger)
+    lay_out_working(steps, report.parts, figure_cells)
 
-    backstage = HiddenSheet(book.add_sheet("RailCap"))
-    backstage.watch(data, ledger)
-    ledger.write()
+    hidden_sheet = HiddenSheet(book.add_sheet("RailCap"))
+    hidden_sheet.watch(data, figure_cells)
+    figure_cells.write()
     for sheet in results:
-        sheet.finish(backstage)
-    backstage.grey_out(steps, ledger.frozen)
-    followed = ledger.followed_places()
+        sheet.finish(hidden_sheet)
+    hidden_sheet.grey_out(steps, figure_cells.frozen)
+    followed = figure_cells.followed_places()
     for data_sheet in data:
         data_sheet.shade(followed)
     return book.content()

@@ -12,7 +12,7 @@ from railcap_engine.files.export.charts.curves import (
 )
 from railcap_engine.files.export.charts.series import Series
 from railcap_engine.files.export.live_formulas import changed_inputs
-from railcap_engine.files.export.live_formulas.figure_cells import FigureCells, number_look
+from railcap_engine.files.export.live_formulas.figure_cells import FigureCells, figure_format
 from railcap_engine.files.export.live_formulas.hidden_sheet import HiddenSheet
 from railcap_engine.files.export.live_formulas.limiting_row import LimitingRow
 from railcap_engine.files.export.workbook.book import (
@@ -22,7 +22,7 @@ from railcap_engine.files.export.workbook.book import (
     WORDS,
     WRAPPED,
     Address,
-    Look,
+    CellFormat,
     Worksheet,
 )
 from railcap_engine.files.export.workbook.page_fit import FONT_SIZE, text_width, word_width
@@ -56,7 +56,7 @@ class _Waiting:
     """What is written once every figure has its cell."""
 
     status: int = 0
-    sentences: list[tuple[int, Label, Look]] = field(default_factory=list)
+    sentences: list[tuple[int, Label, CellFormat]] = field(default_factory=list)
     winners: list[tuple[int, LimitingRow]] = field(default_factory=list)
     charts: list[tuple[int, Chart]] = field(default_factory=list)
     rows: list[tuple[Row, Address, Address]] = field(default_factory=list)
@@ -64,20 +64,31 @@ class _Waiting:
 
 
 class ResultSheet:
-    """`lay_out` reserves the figures' cells in the ledger; `finish` writes what refers to them."""
+    """`lay_out` reserves the figures' cells; `finish` writes what refers to them."""
 
     def __init__(
-        self, sheet: Worksheet, blocks: Sequence[Block], ledger: FigureCells, whole: Sequence[Block]
+        self,
+        sheet: Worksheet,
+        blocks: Sequence[Block],
+        figure_cells: FigureCells,
+        whole: Sequence[Block],
     ) -> None:
         """`blocks` are this sheet's share of the `whole` part."""
-        self._sheet, self._blocks, self._ledger, self._whole = sheet, blocks, ledger, whole
+        self._sheet, self._blocks, self._figure_cells, self._whole = (
+            sheet,
+            blocks,
+            figure_cells,
+            whole,
+        )
         self._widths = _column_widths([block for block in blocks if isinstance(block, Table)])
         self._last = len(self._widths) - 1
         self._row = 0
         self._heading_row: int | None = None
         self._waiting = _Waiting()
         leasts = dict.fromkeys(figure for figure in figures_in(whole) if figure.rivals)
-        self._contests = {f: contest for f in leasts if (contest := LimitingRow.among(f, whole))}
+        self._limiting_rows = {
+            f: limiting_row for f in leasts if (limiting_row := LimitingRow.among(f, whole))
+        }
 
     def lay_out(self, report: Report, title: Label, signed: bool) -> None:
         """A sheet that is not `signed` holds one long table, whose heading repeats."""
@@ -98,50 +109,54 @@ class ResultSheet:
         self._sheet.native.print_area(0, 0, self._row - 1, self._last)
         self._sheet.native.hide_gridlines(2)
 
-    def finish(self, backstage: HiddenSheet) -> None:
-        sheet, waiting, ledger = self._sheet, self._waiting, self._ledger
-        changed = backstage.grey_out(sheet, [*waiting.frozen, *ledger.frozen])
+    def finish(self, hidden_sheet: HiddenSheet) -> None:
+        sheet, waiting, figure_cells = self._sheet, self._waiting, self._figure_cells
+        changed = hidden_sheet.grey_out(sheet, [*waiting.frozen, *figure_cells.frozen])
         live = any(figure.formula for figure in figures_in(self._blocks))
-        changed_inputs.write_status(sheet, waiting.status, changed, live, backstage)
-        for row, sentence, look in waiting.sentences:
-            old, new = (backstage.text_for(sheet, text) for text in (sentence, _NEW_SENTENCE))
-            sheet.write_formula(row, 0, f"IF({changed},{new},{old})", str(sentence), look)
-        for row, contest in waiting.winners:
-            name = contest.winner_name(ledger, backstage, sheet.name)
+        changed_inputs.write_status(sheet, waiting.status, changed, live, hidden_sheet)
+        for row, sentence, cell_format in waiting.sentences:
+            old, new = (hidden_sheet.text_for(sheet, text) for text in (sentence, _NEW_SENTENCE))
+            sheet.write_formula(row, 0, f"IF({changed},{new},{old})", str(sentence), cell_format)
+        for row, limiting_row in waiting.winners:
+            name = limiting_row.limiting_name(figure_cells, hidden_sheet, sheet.name)
             sheet.write_formula(row, 1, name.formula, name.stored, BOLD)
         for row, chart in waiting.charts:
-            series = Series(backstage)
+            series = Series(hidden_sheet)
             native = (
-                Bars(chart, series, self._whole, self._contests.values(), ledger).draw()
+                Bars(chart, series, self._whole, self._limiting_rows.values(), figure_cells).draw()
                 if is_bar_chart(chart)
                 else draw_curves(chart, series)
             )
             place_chart(sheet, row, sum(self._widths), chart, native, series)
-        self._mark_rows(backstage, changed)
+        self._mark_rows(hidden_sheet, changed)
 
-    def _mark_rows(self, backstage: HiddenSheet, changed: str) -> None:
-        """The mark moves with the least of the rivals. Any other mark goes once inputs change."""
+    def _mark_rows(self, hidden_sheet: HiddenSheet, changed: str) -> None:
+        """The limiting mark follows an edit. Any other mark is cleared once inputs change."""
         sheet = self._sheet
         rivals = {
-            id(row): (rival, contest)
-            for contest in reversed(self._contests.values())
-            if any(row.marked for row in contest.rows)
-            for row, rival in zip(contest.rows, contest.least.rivals, strict=True)
+            id(row): (rival, limiting_row)
+            for limiting_row in reversed(self._limiting_rows.values())
+            if any(row.marked for row in limiting_row.rows)
+            for row, rival in zip(limiting_row.rows, limiting_row.least.rivals, strict=True)
         }
         for row, first, last in self._waiting.rows:
             if id(row) in rivals:
-                rival, contest = rivals[id(row)]
-                test = contest.winning(rival, self._ledger, sheet.name)
-                wins = backstage.mirror(sheet, test, first.row)
-                sheet.look_when([(first, last)], f"{wins}=1", _MARKED)
+                rival, limiting_row = rivals[id(row)]
+                test = limiting_row.is_limiting_formula(rival, self._figure_cells, sheet.name)
+                is_limiting = hidden_sheet.mirror(sheet, test, first.row)
+                sheet.format_when([(first, last)], f"{is_limiting}=1", _MARKED)
             elif row.marked:
-                self._sheet.look_when([(first, last)], f"NOT({changed})", BOLD)
+                self._sheet.format_when([(first, last)], f"NOT({changed})", BOLD)
 
-    def _line(self, text: Label, look: Look, size: int = FONT_SIZE) -> Address:
+    def _line(self, text: Label, cell_format: CellFormat, size: int = FONT_SIZE) -> Address:
         """Text across the sheet."""
-        sheet, row, look = self._sheet, self._row, {**look, **WRAPPED, "font_size": size}
-        sheet.merge(row, 0, self._last, look)
-        sheet.write(row, 0, text, look)
+        sheet, row, cell_format = (
+            self._sheet,
+            self._row,
+            {**cell_format, **WRAPPED, "font_size": size},
+        )
+        sheet.merge(row, 0, self._last, cell_format)
+        sheet.write(row, 0, text, cell_format)
         self._row += 1
         return sheet.at(row, 0)
 
@@ -187,12 +202,12 @@ class ResultSheet:
         self._waiting.sentences.append((row, answer.sentence, BOLD | WRAPPED | {"font_size": 12}))
         for figure in answer.figures:
             sheet.write(self._row, 0, figure.name, WRAPPED)
-            self._ledger.show(sheet, self._row, 1, figure, BOLD)
+            self._figure_cells.show(sheet, self._row, 1, figure, BOLD)
             sheet.write(self._row, 2, figure.unit, {"indent": 1})
             self._row += 1
-            if contest := self._contests.get(figure):
+            if limiting_row := self._limiting_rows.get(figure):
                 sheet.write(self._row, 0, tr("Limited by"), {"indent": 1})
-                self._waiting.winners.append((self._row, contest))
+                self._waiting.winners.append((self._row, limiting_row))
                 self._row += 1
         self._row += 1
 
@@ -211,7 +226,7 @@ class ResultSheet:
             sheet.merge(self._row, last, end, WORDS)
             for column, cell in enumerate(row.cells):
                 if isinstance(cell, Figure):
-                    self._ledger.show(sheet, self._row, column, cell, BOXED)
+                    self._figure_cells.show(sheet, self._row, column, cell, BOXED)
                 else:
                     self._plain_cell(column, cell, row)
             ends = sheet.at(self._row, 0), sheet.at(self._row, end)
@@ -221,10 +236,10 @@ class ResultSheet:
 
     def _plain_cell(self, column: int, cell: Label | float | None, row: Row) -> None:
         if isinstance(cell, int | float):
-            look = {**BOXED, **number_look(cell)}
+            cell_format = {**BOXED, **figure_format(cell)}
         else:
-            look = BOXED | {"align": "right"} if cell is None else WORDS
-        self._sheet.write(self._row, column, "—" if cell is None else cell, look)
+            cell_format = BOXED | {"align": "right"} if cell is None else WORDS
+        self._sheet.write(self._row, column, "—" if cell is None else cell, cell_format)
         if column and cell is not None and not _describes(cell, row):
             self._waiting.frozen.append(self._sheet.at(self._row, column))
 

@@ -13,7 +13,7 @@ _WIDTHS = (48, 44, 12, 16, 46)
 _LONGEST_FORMULA_SHOWN = 300
 
 
-def lay_out_steps(sheet: Worksheet, parts: Sequence[Part], ledger: FigureCells) -> None:
+def lay_out_working(sheet: Worksheet, parts: Sequence[Part], figure_cells: FigureCells) -> None:
     """Gives a cell to every figure that the result sheets rest on but do not show."""
     headings = (tr("Quantity"), tr("Formula"), tr("Value"), tr("Unit"), tr("Source"))
     for column, heading in enumerate(headings):
@@ -22,12 +22,12 @@ def lay_out_steps(sheet: Worksheet, parts: Sequence[Part], ledger: FigureCells) 
     for title, figures in (group for part in parts for group in _groups(part)):
         titled = False
         for figure in with_sources(figures, seen):
-            if ledger.home(figure) and not figure.formula:
+            if figure_cells.home(figure) and not figure.formula:
                 continue
             if not titled:
                 sheet.write(row, 0, title, BOLD)
                 row, titled = row + 1, True
-            _step(sheet, row, figure, ledger)
+            _step(sheet, row, figure, figure_cells)
             row += 1
     sheet.set_up(_WIDTHS, heading_row=0)
 
@@ -42,7 +42,7 @@ def _groups(part: Part) -> Iterator[tuple[Label, list[Figure]]]:
     yield part.title, list(figures_in(part.results))
 
 
-def _step(sheet: Worksheet, row: int, figure: Figure, ledger: FigureCells) -> None:
+def _step(sheet: Worksheet, row: int, figure: Figure, figure_cells: FigureCells) -> None:
     formula = figure.symbolic()
     if figure.rivals:
         formula = str(tr("the least of {count}", count=len(figure.rivals)))
@@ -52,4 +52,4 @@ def _step(sheet: Worksheet, row: int, figure: Figure, ledger: FigureCells) -> No
     source = joined(filter(None, (figure.note, figure.source)), " · ")
     for column, text in ((0, figure.name), (1, equation), (3, figure.unit), (4, source)):
         sheet.write(row, column, text, WORDS)
-    ledger.show(sheet, row, 2, figure, BOXED)
+    figure_cells.show(sheet, row, 2, figure, BOXED)

@@ -1,31 +1,29 @@
-"""A cell as an entry for a field: in the field's unit, and never by a silent guess."""
+"""Reads a cell as a field's value, in the field's unit. It asks where two readings fit."""
 
 import datetime
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
-from typing import NamedTuple, TypeAlias
 
 from railcap_engine.files.importing.cells import decimal_separator, number_formats, time_formats
 from railcap_engine.files.importing.cells.decimal_separator import Mark
+from railcap_engine.files.importing.cells.read_values import CellValue, Row, Unread
 from railcap_engine.files.importing.detection.column_roles import Columns
-from railcap_engine.files.importing.detection.table_body import Line, Located
+from railcap_engine.files.importing.detection.table_body import BodyRow, SourceCell
 from railcap_engine.files.importing.headings import units
-from railcap_engine.files.importing.headings.column_mapping import Claim
+from railcap_engine.files.importing.headings.column_mapping import ColumnMapping
 from railcap_engine.files.importing.headings.meanings import choice_in
-from railcap_engine.files.importing.headings.table_kinds import SECTIONS, SPAN, TIMES, targets
+from railcap_engine.files.importing.headings.table_kinds import SECTIONS, SPAN, TIMES, table_kinds
 from railcap_engine.files.importing.headings.words import one_script, words_of
 from railcap_engine.files.importing.readers.worksheet import (
     Cell,
     Percentage,
-    Spot,
     Uncalculated,
-    Worksheet,
     cell_text,
 )
-from railcap_engine.files.importing.remarks import Dialogue
+from railcap_engine.files.importing.remarks import RemarkLog
 from railcap_engine.i18n import Text, format_clock, tr
 from railcap_engine.model.fields.declaration import Field, Kind
 from railcap_engine.model.fields.values import (
@@ -44,31 +42,6 @@ _FORMATTED_LABEL = re.compile(r"(\d+)[.,]0|(\d[ ,.]\d{3})")  # train 52.0 or 3,4
 _DOUBTFUL_RUN_MIN = 300  # 5:00 on one section is far likelier minutes and seconds
 _DIGITS_KEPT = 9  # so that 15900 m is exactly 15.9 km
 _FIRST_REAL_YEAR = 1905  # Excel keeps a time of over a day as a date in 1900 or 1904
-
-
-@dataclass(frozen=True)
-class Unread:
-    """What a cell shows when it cannot be taken at all. It is kept as a rejected entry."""
-
-    text: str
-
-
-class CellValue(NamedTuple):
-    value: object
-    sheet: Worksheet
-    row: int
-    column: int
-
-    @property
-    def spot(self) -> Spot:
-        return self.sheet.spot(self.row, self.column)
-
-    @property
-    def number(self) -> float | None:
-        return self.value if isinstance(self.value, int | float) else None
-
-
-Row: TypeAlias = dict[str, CellValue]
 
 
 def fault_of(cell: Cell, field: Field) -> Text | None:
@@ -90,33 +63,35 @@ def fault_of(cell: Cell, field: Field) -> Text | None:
 class CellReader:
     """Reads the cells of one table. It puts each question once."""
 
-    def __init__(self, columns: Columns, lines: Sequence[Line], dialogue: Dialogue) -> None:
-        self._head, self._fields = columns.head, columns.target.fields
-        self._lines, self._dialogue = lines, dialogue
+    def __init__(self, columns: Columns, lines: Sequence[BodyRow], log: RemarkLog) -> None:
+        self._header, self._fields = columns.header, columns.table_kind.fields
+        self._lines, self._log = lines, log
         self._units: dict[object, tuple[units.Unit | None, float | None]] = {}
         self._answers: dict[str, str | None] = {}
         self._columns_shown: dict[int, tuple[set[str], tuple[float, float] | None]] = {}
         self._told: set[int] = set()
-        clocks = (c for c in columns.claims if self._fields[c.field].kind is Kind.CLOCK)
-        self._clock_columns = {claim.column for claim in clocks if not claim.smaller}
+        clocks = (c for c in columns.mappings if self._fields[c.field].kind is Kind.CLOCK)
+        self._clock_columns = {mapping.column for mapping in clocks if not mapping.smaller}
 
-    def row(self, claims: Iterable[Claim], line: Line) -> Row:
-        return {claim.field: self.entry(claim, line) for claim in claims}
+    def row(self, mappings: Iterable[ColumnMapping], line: BodyRow) -> Row:
+        return {mapping.field: self.entry(mapping, line) for mapping in mappings}
 
-    def entry(self, claim: Claim, line: Line, field: Field | None = None) -> CellValue:
-        if claim.smaller:
-            return self._in_two_units(claim, claim.smaller, line)
-        located = line.cells.get(claim.column)
-        if located is None:
-            return CellValue(None, self._head.sheet, line.row, claim.column)
-        value = self._value(claim, field or self._fields[claim.field], located)
-        return CellValue(value, self._head.sheet, located.row, located.column)
+    def entry(self, mapping: ColumnMapping, line: BodyRow, field: Field | None = None) -> CellValue:
+        if mapping.smaller:
+            return self._in_two_units(mapping, mapping.smaller, line)
+        source = line.cells.get(mapping.column)
+        if source is None:
+            return CellValue(None, self._header.sheet, line.row, mapping.column)
+        value = self._value(mapping, field or self._fields[mapping.field], source)
+        return CellValue(value, self._header.sheet, source.row, source.column)
 
-    def _in_two_units(self, claim: Claim, smaller: Claim, line: Line) -> CellValue:
-        field = self._fields[claim.field]
+    def _in_two_units(
+        self, mapping: ColumnMapping, smaller: ColumnMapping, line: BodyRow
+    ) -> CellValue:
+        field = self._fields[mapping.field]
         is_clock = field.kind is Kind.CLOCK
-        part = targets()[SECTIONS].fields["even_min"] if is_clock else field
-        parts = [self.entry(c, line, part) for c in (replace(claim, smaller=None), smaller)]
+        part = table_kinds()[SECTIONS].fields["even_min"] if is_clock else field
+        parts = [self.entry(c, line, part) for c in (replace(mapping, smaller=None), smaller)]
         given = [entry for entry in parts if entry.value is not None]
         if bad := next((entry for entry in given if entry.number is None), None):
             return bad._replace(value=Unread(cell_text(line.cells[bad.column].cell)))
@@ -124,16 +99,16 @@ class CellReader:
         value = format_clock(total) if is_clock else total
         return given[0]._replace(value=value) if given else parts[0]
 
-    def _value(self, claim: Claim, field: Field, located: Located) -> object:
-        cell = located.cell
+    def _value(self, mapping: ColumnMapping, field: Field, source: SourceCell) -> object:
+        cell = source.cell
         halves = (
             number_formats.halves(cell, field)
-            if claim.half is not None and isinstance(cell, str)
+            if mapping.half is not None and isinstance(cell, str)
             else ()
         )
         if isinstance(cell, str):
-            if claim.half is not None and len(halves) == 2:
-                cell = halves[claim.half]
+            if mapping.half is not None and len(halves) == 2:
+                cell = halves[mapping.half]
             cell = unicodedata.normalize("NFC", " ".join(cell.split()))
             if not cell or is_dash(cell):
                 return None
@@ -142,38 +117,38 @@ class CellReader:
         elif isinstance(cell, datetime.datetime) and cell.year < _FIRST_REAL_YEAR:
             cell = cell - datetime.datetime(1899, 12, 31)
         elif fault := fault_of(cell, field):
-            self._dialogue.warn(fault, self._head.sheet.spot(located.row, located.column))
+            self._log.warn(fault, self._header.sheet.location(source.row, source.column))
             return Unread(cell_text(cell))
         if field.kind in (Kind.NUMBER, Kind.WHOLE):
-            if claim.half is not None and len(halves) < 2:
-                self._warn_of_one_figure(located)
-            return self._number(claim, field, Located(cell, located.row, located.column))
+            if mapping.half is not None and len(halves) < 2:
+                self._warn_of_one_figure(source)
+            return self._number(mapping, field, SourceCell(cell, source.row, source.column))
         if field.kind is Kind.CLOCK:
-            return self._clock(located._replace(cell=cell))
+            return self._clock(source._replace(cell=cell))
         text = cell_text(cell)
         if field.name in ("train", "track") and (label := _FORMATTED_LABEL.fullmatch(text)):
             return re.sub(r"\D", "", label[1] or label[2])
         return text if field.kind is Kind.TEXT else _option(field, text)
 
-    def _warn_of_one_figure(self, located: Located) -> None:
+    def _warn_of_one_figure(self, source: SourceCell) -> None:
         message = tr("The heading asks for two figures, but there is one. It is used for both.")
-        self._dialogue.warn(message, self._head.sheet.spot(located.row, located.column))
+        self._log.warn(message, self._header.sheet.location(source.row, source.column))
 
-    def _number(self, claim: Claim, field: Field, located: Located) -> object:
-        cell = located.cell
-        unit, factor = usual = self._unit(claim, field)
+    def _number(self, mapping: ColumnMapping, field: Field, source: SourceCell) -> object:
+        cell = source.cell
+        unit, factor = usual = self._unit(mapping, field)
         if isinstance(cell, Percentage):
             number, unit = cell * 100, units.PER_CENT
         elif isinstance(cell, (float, int)) and not isinstance(cell, bool) and abs(cell) < 1e300:
             number = float(cell)
-        elif isinstance(cell, str) and (read := self._spelled(field, located, unit)):
+        elif isinstance(cell, str) and (read := self._spelled(field, source, unit)):
             number, unit = read
-        elif (minutes := self._duration(claim, field, located, unit)) is not None:
+        elif (minutes := self._duration(mapping, field, source, unit)) is not None:
             number, unit = minutes, units.MINUTES
         else:
             return cell_text(cell)
         if unit is units.PER_CENT and units.unit_of(field) is units.PER_MILLE:
-            unit = self._per_cent_or_mille(located)
+            unit = self._per_cent_or_mille(source)
         if unit is not usual[0]:
             factor = units.factor(unit, field) if unit else 1
         if factor is None:
@@ -181,18 +156,18 @@ class CellReader:
         is_as_given = factor == 1 and not isinstance(cell, Percentage)
         return number if is_as_given else round(number * factor, _DIGITS_KEPT)
 
-    def _unit(self, claim: Claim, field: Field) -> tuple[units.Unit | None, float | None]:
+    def _unit(self, mapping: ColumnMapping, field: Field) -> tuple[units.Unit | None, float | None]:
         """The heading's unit, and its factor."""
-        key = claim.heading.levels, field.name
+        key = mapping.heading.levels, field.name
         if key not in self._units:
-            unit = claim.heading.unit_for(field)
+            unit = mapping.heading.unit_for(field)
             self._units[key] = unit, units.factor(unit, field) if unit else 1
         return self._units[key]
 
     def _spelled(
-        self, field: Field, located: Located, unit: units.Unit | None
+        self, field: Field, source: SourceCell, unit: units.Unit | None
     ) -> tuple[float, units.Unit | None] | None:
-        text = number_formats.in_digits(str(located.cell))
+        text = number_formats.in_digits(str(source.cell))
         if field.name in ("km_post", *SPAN) and (post := number_formats.post_km(text)) is not None:
             return post, None
         if not text[-1].isdigit() and (parts := _WITH_UNIT.fullmatch(text)):
@@ -207,7 +182,7 @@ class CellReader:
             return number, unit
         factor = (units.factor(unit, field) if unit else None) or 1
         possible = [n for n in (number, thousands) if fits(field, round(n * factor, _DIGITS_KEPT))]
-        if len(possible) == 2 and self._groups_thousands(text, located):
+        if len(possible) == 2 and self._groups_thousands(text, source):
             return thousands, unit
         return next(iter(possible), number), unit
 
@@ -220,27 +195,27 @@ class CellReader:
             at.cell for line in self._lines for at in line.cells.values()
         )
 
-    def _groups_thousands(self, text: str, located: Located) -> bool:
+    def _groups_thousands(self, text: str, source: SourceCell) -> bool:
         """Whether "1,250" is over a thousand, where the field allows both readings."""
         mark, small = "," if "," in text else ".", parse_number(text)
-        if located.column not in self._columns_shown:
-            cells = self._column(located.column)
-            self._columns_shown[located.column] = (
+        if source.column not in self._columns_shown:
+            cells = self._column(source.column)
+            self._columns_shown[source.column] = (
                 decimal_separator.decimal_marks(cells),
                 decimal_separator.certain_range(cells),
             )
-        own_marks, others = self._columns_shown[located.column]
+        own_marks, others = self._columns_shown[source.column]
         if len(own_marks) == 1:
             return mark not in own_marks
         by_size = decimal_separator.mark_by_size(small, others)
         by_custom = decimal_separator.mark_by_custom(
-            mark, self._decimal_marks, self._head.sheet.separator
+            mark, self._decimal_marks, self._header.sheet.separator
         )
         readings = {by_size, by_custom} - {None}
         if len(readings) == 1:
             is_large = Mark.THOUSANDS in readings
             if not (by_size and by_custom) and by_size is not Mark.DECIMAL:
-                self._say_once(located, text, thousands_reading(text) if is_large else small)
+                self._say_once(source, text, thousands_reading(text) if is_large else small)
             return is_large
         message = tr(
             "“{text}” can be {small} or {large}. Say which, or write it without the mark.",
@@ -252,24 +227,24 @@ class CellReader:
             Mark.DECIMAL: tr("It is {number}", number=small),
             Mark.THOUSANDS: tr("It is {number}", number=thousands_reading(text)),
         }
-        return self._ask(f"mark{mark}", message, located, labels) == Mark.THOUSANDS
+        return self._ask(f"mark{mark}", message, source, labels) == Mark.THOUSANDS
 
-    def _say_once(self, located: Located, text: str, value: object) -> None:
-        if located.column not in self._told:
-            self._told.add(located.column)
+    def _say_once(self, source: SourceCell, text: str, value: object) -> None:
+        if source.column not in self._told:
+            self._told.add(source.column)
             message = tr(
                 "“{text}” is read as {value}, and so are the like in its column. "
                 "Check that it is so.",
                 text=text,
                 value=value,
             )
-            self._dialogue.warn(message, self._head.sheet.spot(located.row, located.column))
+            self._log.warn(message, self._header.sheet.location(source.row, source.column))
 
-    def _clock(self, located: Located) -> object:
-        if not isinstance(located.cell, int | float) or not self._has_pointed_clocks:
-            return time_formats.clock_entry(located.cell)
-        typed = f"{located.cell:.2f}"
-        self._say_once(located, typed, typed.replace(".", ":"))
+    def _clock(self, source: SourceCell) -> object:
+        if not isinstance(source.cell, int | float) or not self._has_pointed_clocks:
+            return time_formats.clock_entry(source.cell)
+        typed = f"{source.cell:.2f}"
+        self._say_once(source, typed, typed.replace(".", ":"))
         return typed
 
     @cached_property
@@ -279,19 +254,19 @@ class CellReader:
             [cell for cell in cells if isinstance(cell, int | float)]
         )
 
-    def _per_cent_or_mille(self, located: Located) -> units.Unit:
+    def _per_cent_or_mille(self, source: SourceCell) -> units.Unit:
         message = tr(
             "The grades are marked %, which is often typed for ‰. Say which, or head them with ‰."
         )
         labels = {"mille": tr("Per mille, ‰"), "cent": tr("Per cent, %")}
-        is_per_cent = self._ask("unit", message, located, labels) == "cent"
+        is_per_cent = self._ask("unit", message, source, labels) == "cent"
         return units.PER_CENT if is_per_cent else units.PER_MILLE
 
     def _duration(
-        self, claim: Claim, field: Field, located: Located, unit: units.Unit | None
+        self, mapping: ColumnMapping, field: Field, source: SourceCell, unit: units.Unit | None
     ) -> float | None:
         """The minutes in a time cell, or in text such as 0:27:30."""
-        cell, own = located.cell, units.unit_of(field)
+        cell, own = source.cell, units.unit_of(field)
         if own is None or own.dimension != "time":
             return None
         if isinstance(cell, str) and (spelled := time_formats.spelled_duration(cell)) is not None:
@@ -311,9 +286,9 @@ class CellReader:
         if unit is units.MINUTES_SECONDS:
             return minutes / 60
         if (
-            claim.field in TIMES
+            mapping.field in TIMES
             and (unit is None or unit is units.MINUTES)
-            and claim.column in self._long_times
+            and mapping.column in self._long_times
         ):
             message = tr(
                 "“{text}” can be hours and minutes, or minutes and seconds. "
@@ -321,7 +296,7 @@ class CellReader:
                 text=cell_text(cell),
             )
             labels = {"hours": tr("Hours and minutes"), "minutes": tr("Minutes and seconds")}
-            if self._ask("duration", message, located, labels) != "hours":
+            if self._ask("duration", message, source, labels) != "hours":
                 return minutes / 60
         return minutes
 
@@ -331,18 +306,18 @@ class CellReader:
         return {
             column
             for line in self._lines
-            for column, located in line.cells.items()
-            for hours in re.findall(r"(?<![:\d])(\d{1,4}):\d\d", cell_text(located.cell))
+            for column, source in line.cells.items()
+            for hours in re.findall(r"(?<![:\d])(\d{1,4}):\d\d", cell_text(source.cell))
             if int(hours) * 60 >= _DOUBTFUL_RUN_MIN
         }
 
     def _ask(
-        self, topic: str, message: Text, located: Located, labels: dict[str, Text]
+        self, topic: str, message: Text, source: SourceCell, labels: dict[str, Text]
     ) -> str | None:
-        key = f"{self._head.layout}/{topic}"
+        key = f"{self._header.layout}/{topic}"
         if key not in self._answers:
-            spot = self._head.sheet.spot(located.row, located.column)
-            self._answers[key] = self._dialogue.ask(key, message, spot, labels)
+            location = self._header.sheet.location(source.row, source.column)
+            self._answers[key] = self._log.ask(key, message, location, labels)
         return self._answers[key]
 
 

@@ -16,8 +16,8 @@ from railcap_engine.files.importing.headings.meanings import (
 )
 from railcap_engine.files.importing.headings.table_kinds import SECTIONS, SETTINGS
 from railcap_engine.files.importing.headings.words import concepts_of, one_script, words_of
-from railcap_engine.files.importing.readers.worksheet import Area, Cell, Spot, cell_text
-from railcap_engine.files.importing.remarks import Dialogue
+from railcap_engine.files.importing.readers.worksheet import Area, Cell, Location, cell_text
+from railcap_engine.files.importing.remarks import RemarkLog
 from railcap_engine.i18n import Label, tr
 from railcap_engine.model.fields.declaration import Kind
 from railcap_engine.model.fields.values import fold, is_dash
@@ -65,19 +65,19 @@ _CARRIED_DOWN: dict[str, tuple[str, ...]] = {
 }
 
 
-class Located(NamedTuple):
+class SourceCell(NamedTuple):
     cell: Cell
     row: int
     column: int
 
 
-class Line(NamedTuple):
+class BodyRow(NamedTuple):
     """A record of the table."""
 
     row: int
-    cells: Mapping[int, Located]
+    cells: Mapping[int, SourceCell]
     """By column. A merged or repeated cell is located where it was typed."""
-    groups: Mapping[str, Located]
+    groups: Mapping[str, SourceCell]
     """What the group rows above say of other fields."""
 
     def is_own(self, column: int) -> bool:
@@ -85,11 +85,11 @@ class Line(NamedTuple):
 
     @property
     def is_lone(self) -> bool:
-        return len({located[1:] for located in self.cells.values()}) == 1
+        return len({source[1:] for source in self.cells.values()}) == 1
 
 
 class Total(NamedTuple):
-    line: Line
+    line: BodyRow
     start: int
     stop: int
     """The records since the last total or group are `lines[start:stop]`."""
@@ -98,7 +98,7 @@ class Total(NamedTuple):
 @dataclass
 class Body:
     bottom: int
-    lines: list[Line] = field(default_factory=list)
+    lines: list[BodyRow] = field(default_factory=list)
     totals: list[Total] = field(default_factory=list)
     groups: list[int] = field(default_factory=list)
 
@@ -108,31 +108,37 @@ def _is_filler(text: str) -> bool:
     return not text.strip("-–—−=_`~. ")
 
 
-def read_body(columns: Columns, last_row: int, dialogue: Dialogue) -> Body:
-    return _Sorter(columns, dialogue).read(last_row)
+def read_body(columns: Columns, last_row: int, log: RemarkLog) -> Body:
+    return _Sorter(columns, log).read(last_row)
 
 
 class _Sorter:
-    def __init__(self, columns: Columns, dialogue: Dialogue) -> None:
-        self._columns, self._dialogue = columns, dialogue
-        self._head = head = columns.head
-        self._sheet, self._span = head.sheet, head.band.columns
-        self._body = Body(head.band.bottom)
-        kinds = {claim.column: columns.target.fields[claim.field].kind for claim in columns.all}
+    def __init__(self, columns: Columns, log: RemarkLog) -> None:
+        self._columns, self._log = columns, log
+        self._header = header = columns.header
+        self._sheet, self._span = header.sheet, header.heading_area.columns
+        self._body = Body(header.heading_area.bottom)
+        kinds = {
+            mapping.column: columns.table_kind.fields[mapping.field].kind for mapping in columns.all
+        }
         self._numeric = {c for c, k in kinds.items() if k in (Kind.NUMBER, Kind.WHOLE, Kind.CLOCK)}
         self._names = [column for column, kind in kinds.items() if kind is Kind.TEXT]
-        self._ends = [c.column for c in columns.claims if c.field in ("from_station", "to_station")]
-        carried = _CARRIED_DOWN.get(columns.target.key, ())
-        if columns.target.key == SECTIONS and (columns.of("direction") or columns.of("category")):
+        self._ends = [
+            c.column for c in columns.mappings if c.field in ("from_station", "to_station")
+        ]
+        carried = _CARRIED_DOWN.get(columns.table_kind.key, ())
+        if columns.table_kind.key == SECTIONS and (
+            columns.of("direction") or columns.of("category")
+        ):
             carried = ("section", "from_station", "to_station", "category")
-        self._carried = [claim.column for claim in columns.claims if claim.field in carried]
+        self._carried = [mapping.column for mapping in columns.mappings if mapping.field in carried]
         self._groups = self._groups_of_caption()
         self._group_start, self._usual_gap, self._after_total = 0, 1, False
         self._strays: list[int] = []
 
     def read(self, last_row: int) -> Body:
-        repeats = {row for area in self._head.repeats for row in area.rows}
-        for row in range(self._head.band.bottom + 1, last_row + 1):
+        repeats = {row for area in self._header.repeats for row in area.rows}
+        for row in range(self._header.heading_area.bottom + 1, last_row + 1):
             cells = cells_in(self._sheet, row, self._span)
             if all(isinstance(cell, str) and _is_filler(cell) for cell in cells.values()):
                 continue
@@ -147,18 +153,18 @@ class _Sorter:
         for row in self._strays:
             if row <= last_record + 1:
                 message = tr("This row has text but no figures, so it is not read.")
-                self._dialogue.warn(message, self._row_spot(row))
+                self._log.warn(message, self._row_location(row))
             else:
                 self._skip(row, TITLE_OR_NOTE)
         return self._body
 
-    def _row_spot(self, row: int) -> Spot:
+    def _row_location(self, row: int) -> Location:
         return self._sheet.span(
             Area.around((row, c) for c in cells_in(self._sheet, row, self._span))
         )
 
     def _skip(self, row: int, reason: Label) -> None:
-        self._dialogue.note(reason, self._row_spot(row))
+        self._log.note(reason, self._row_location(row))
 
     def _starts_something_else(self, row: int, cells: Mapping[int, Cell]) -> bool:
         """After a gap, a total or a note: a setting, or words where the figures should be."""
@@ -166,7 +172,7 @@ class _Sorter:
         is_apart = row > body.bottom + self._usual_gap or body.bottom in self._strays[-1:]
         if not (is_apart or self._after_total) or not body.lines or len(cells) == 1:
             return False
-        if self._columns.target.key == SETTINGS or self._total_word(cells):
+        if self._columns.table_kind.key == SETTINGS or self._total_word(cells):
             return False
         setting = setting_match(Heading((cell_text(next(iter(cells.values()))),)))
         if len(cells) <= 3 and setting and setting.quality >= CLEAR:
@@ -200,7 +206,7 @@ class _Sorter:
         return bool(self._numeric) and len(texts) <= 3 and any(map(_NOTE.search, texts))
 
     def _is_numbering(self, row: int, cells: Mapping[int, Cell]) -> bool:
-        if self._body.lines and not any(a.bottom == row - 1 for a in self._head.repeats):
+        if self._body.lines and not any(a.bottom == row - 1 for a in self._header.repeats):
             return False
         texts = [cell_text(cell).strip("().") for cell in cells.values()]
         numbers = [text for text in texts if text not in ("А", "Б", "В", "A", "B")]
@@ -214,7 +220,7 @@ class _Sorter:
         return True
 
     def _total_word(self, cells: Mapping[int, Cell]) -> re.Pattern[str] | None:
-        if self._columns.target.key == SETTINGS:
+        if self._columns.table_kind.key == SETTINGS:
             return None
         if len(self._ends) == 2 and all(not is_dash(cell_text(cells.get(c))) for c in self._ends):
             return None  # a station may be called Jami
@@ -226,32 +232,35 @@ class _Sorter:
         """A station needs no figures. The section of a row with none is checked later."""
         ((column, cell),) = cells.items()
         names = {"stations": ("name",), SECTIONS: ("station", "section"), SETTINGS: ("setting",)}
-        claims = map(self._columns.of, names.get(self._columns.target.key, ()))
+        mappings = map(self._columns.of, names.get(self._columns.table_kind.key, ()))
         merge = self._sheet.merge_at(row, column)
         return (
-            any(claim and claim.column == column for claim in claims)
+            any(mapping and mapping.column == column for mapping in mappings)
             and (merge is None or not self._numeric & set(merge.columns))
             and len(cell_text(cell)) <= _LONGEST_NAME
             and not self._after_total
             and (row <= self._body.bottom + self._usual_gap or len(self._body.lines) < 3)
-            and not (self._columns.target.key == SECTIONS and self._option_named(cell))
+            and not (self._columns.table_kind.key == SECTIONS and self._option_named(cell))
         )
 
     def _is_group(self, row: int, cells: Mapping[int, Cell]) -> bool:
         ((column, cell),) = cells.items()
         text = cell_text(cell).rstrip(": ")
-        name = _GROUPED_BY.get(self._columns.target.key)
-        claim = self._columns.of(name) if name else None
+        name = _GROUPED_BY.get(self._columns.table_kind.key)
+        mapping = self._columns.of(name) if name else None
         below = cells_in(self._sheet, row + 1, self._span) or cells_in(
             self._sheet, row + 2, self._span
         )
         said = self._option_named(cell)
         # With a column of its own, the group's name stands in it, over rows that leave it empty.
-        is_free = claim is None or (claim.column == column and column not in below)
+        is_free = mapping is None or (mapping.column == column and column not in below)
         if not said and name and below and is_free:
             said = {name: text}
         if said:
-            self._groups = {**self._groups, **{k: Located(v, row, column) for k, v in said.items()}}
+            self._groups = {
+                **self._groups,
+                **{k: SourceCell(v, row, column) for k, v in said.items()},
+            }
             self._group_start, self._after_total = len(self._body.lines), False
             self._body.groups.append(row)
         return bool(said)
@@ -261,26 +270,26 @@ class _Sorter:
         words, said = words_of(cell_text(cell)), {}
         concepts = {word.concept for word in words}
         for name in ("direction", "category", "basis", "traction"):
-            declared = self._columns.target.fields.get(name)
+            declared = self._columns.table_kind.fields.get(name)
             named = choice_in(words, declared) if declared and not self._columns.of(name) else None
             # "Грузовая" alone with an unknown word is a station's name.
             if named and (concepts & {"direction", "train"} or all(w.concept for w in named[1])):
                 said[name] = named[0].value
         is_of_others = "train" in concepts and concepts & lexicon.NOT_FREIGHT
-        if self._columns.target.key == SECTIONS and is_of_others and "freight" not in concepts:
+        if self._columns.table_kind.key == SECTIONS and is_of_others and "freight" not in concepts:
             said.setdefault("category", "passenger")
         return said
 
-    def _groups_of_caption(self) -> dict[str, Located]:
-        head, columns, groups = self._head, self._columns, {}
-        corner = head.band.top, head.band.left
-        ways = context_concepts(head, frozenset({"even", "odd"}))
-        if len(ways) == 1 and "direction" in columns.target.fields:
-            groups["direction"] = Located(ways.pop(), *corner)
-        if _GROUPED_BY.get(columns.target.key) in ("park", "facility"):
-            for text in (head.sheet.name, head.caption):
+    def _groups_of_caption(self) -> dict[str, SourceCell]:
+        header, columns, groups = self._header, self._columns, {}
+        corner = header.heading_area.top, header.heading_area.left
+        ways = context_concepts(header, frozenset({"even", "odd"}))
+        if len(ways) == 1 and "direction" in columns.table_kind.fields:
+            groups["direction"] = SourceCell(ways.pop(), *corner)
+        if _GROUPED_BY.get(columns.table_kind.key) in ("park", "facility"):
+            for text in (header.sheet.name, header.caption):
                 if concepts_of(text) & {"park", "hump", "lead"} and len(words_of(text)) <= 3:
-                    groups[_GROUPED_BY[columns.target.key]] = Located(text, *corner)
+                    groups[_GROUPED_BY[columns.table_kind.key]] = SourceCell(text, *corner)
         return groups
 
     def _add(self, row: int, cells: Mapping[int, Cell]) -> None:
@@ -290,12 +299,12 @@ class _Sorter:
         lines.append(self._line(row, cells))
         self._after_total = False
 
-    def _line(self, row: int, own: Mapping[int, Cell]) -> Line:
-        cells = {column: Located(cell, row, column) for column, cell in own.items()}
+    def _line(self, row: int, own: Mapping[int, Cell]) -> BodyRow:
+        cells = {column: SourceCell(cell, row, column) for column, cell in own.items()}
         lines = self._body.lines
         above = lines[-1].cells if len(lines) > self._group_start else {}
         if len(own) == len(self._span) and _DITTO.isdisjoint(own.values()):
-            return Line(row, cells, self._groups)
+            return BodyRow(row, cells, self._groups)
         for column in self._span:
             if column in own:
                 if column in above and own[column] in _DITTO:
@@ -303,8 +312,8 @@ class _Sorter:
             elif merge := self._sheet.merge_at(row, column):
                 source = self._sheet.cell(merge.top, merge.left)
                 is_alike = (merge.left in self._numeric) == (column in self._numeric)
-                if source is not None and merge.top > self._head.band.bottom and is_alike:
-                    cells[column] = Located(source, merge.top, merge.left)
+                if source is not None and merge.top > self._header.heading_area.bottom and is_alike:
+                    cells[column] = SourceCell(source, merge.top, merge.left)
             elif column in self._carried and column in above:
                 cells[column] = above[column]
-        return Line(row, cells, self._groups)
+        return BodyRow(row, cells, self._groups)

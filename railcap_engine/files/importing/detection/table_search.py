@@ -10,9 +10,9 @@ from itertools import groupby
 from railcap_engine.caching import FrozenDict
 from railcap_engine.files.importing.headings import header_rows, lexicon
 from railcap_engine.files.importing.headings.column_mapping import (
-    Claim,
     ColumnHeading,
-    claims_for,
+    ColumnMapping,
+    mappings_for,
     score,
 )
 from railcap_engine.files.importing.headings.meanings import (
@@ -21,9 +21,14 @@ from railcap_engine.files.importing.headings.meanings import (
     column_matches,
     is_familiar,
 )
-from railcap_engine.files.importing.headings.table_kinds import SECTIONS, TIMES, Target, targets
+from railcap_engine.files.importing.headings.table_kinds import (
+    SECTIONS,
+    TIMES,
+    TableKind,
+    table_kinds,
+)
 from railcap_engine.files.importing.headings.words import name_key
-from railcap_engine.files.importing.readers.worksheet import Area, Spot, Worksheet, cell_text
+from railcap_engine.files.importing.readers.worksheet import Area, Location, Worksheet, cell_text
 from railcap_engine.files.importing.remarks import ONCE, once_key
 
 _CAPTION_ROWS = 5
@@ -35,14 +40,14 @@ _CONTINUED = re.compile(r"продолж|окончание|continu|davom|дав
 
 
 @dataclass(frozen=True, eq=False)
-class Head:
-    """The top of a table. With no heading rows, `band` ends on the row before its first."""
+class TableHeader:
+    """The top of a table. With no heading rows, `heading_area` ends on the row before its first."""
 
     sheet: Worksheet
-    band: Area
+    heading_area: Area
     headings: Mapping[int, ColumnHeading]
-    target: Target | None = None
-    claims: Sequence[Claim] = ()
+    table_kind: TableKind | None = None
+    mappings: Sequence[ColumnMapping] = ()
     repeats: tuple[Area, ...] = ()
     """The same headings again, as on each page of a printed table."""
 
@@ -51,12 +56,14 @@ class Head:
         """The same for every table with these headings, in whichever file."""
         texts = [name_key(heading.full.text) for heading in self.headings.values()]
         if not any(texts):
-            return once_key(self.spot, "")
+            return once_key(self.location, "")
         return hashlib.sha256("\n".join(texts).encode(errors="replace")).hexdigest()[:16]
 
     @property
-    def spot(self) -> Spot:
-        return self.sheet.span(self.band._replace(bottom=max(self.band.top, self.band.bottom)))
+    def location(self) -> Location:
+        return self.sheet.span(
+            self.heading_area._replace(bottom=max(self.heading_area.top, self.heading_area.bottom))
+        )
 
     @property
     def kind_key(self) -> str:
@@ -65,20 +72,20 @@ class Head:
 
     @property
     def skip_key(self) -> str:
-        return once_key(self.spot, "use")
+        return once_key(self.location, "use")
 
     def column_key(self, column: int, topic: str = "field") -> str:
-        return f"{self.layout}/{column - self.band.left}/{topic}"
+        return f"{self.layout}/{column - self.heading_area.left}/{topic}"
 
-    def column_spot(self, column: int) -> Spot:
+    def column_location(self, column: int) -> Location:
         """The lowest cell of a column's heading that has text."""
-        rows = [row for row in self.band.rows if self.sheet.cell(row, column) is not None]
-        return self.sheet.spot(max(rows, default=self.band.top), column)
+        rows = [row for row in self.heading_area.rows if self.sheet.cell(row, column) is not None]
+        return self.sheet.location(max(rows, default=self.heading_area.top), column)
 
     @cached_property
     def captions(self) -> FrozenDict[int, str]:
         """The lines of text over the table by row, the nearest first."""
-        sheet, area = self.spot
+        sheet, area = self.location
         assert area
         lines = {}
         for row in range(area.top - 1, area.top - 1 - _CAPTION_ROWS, -1):
@@ -98,15 +105,17 @@ class Head:
     def top_with_captions(self) -> int:
         """A line that follows another table with no gap may be that table's last row."""
         apart = [row for row in self.captions if row - 1 not in self.sheet.rows]
-        return apart[0] if apart and not self.sheet.is_turned else self.band.top
+        return apart[0] if apart and not self.sheet.is_turned else self.heading_area.top
 
-    def as_target(self, target: Target) -> "Head":
-        return replace(self, target=target, claims=claims_for(target, self.headings))
+    def as_kind(self, table_kind: TableKind) -> "TableHeader":
+        return replace(
+            self, table_kind=table_kind, mappings=mappings_for(table_kind, self.headings)
+        )
 
 
-def find_heads(sheet: Worksheet) -> list[Head]:
+def find_headers(sheet: Worksheet) -> list[TableHeader]:
     """The tables that have their headings in rows, from the top down."""
-    heads: list[Head] = []
+    headers: list[TableHeader] = []
     refused: list[Area] = []
     for row, cells in sheet.rows.items():
         if _is_deep_in_text(sheet, row):
@@ -118,16 +127,20 @@ def find_heads(sheet: Worksheet) -> list[Head]:
         blocks = header_rows.column_blocks(sheet, row)
         for index, block in enumerate(blocks):
             taken = [
-                *(area for head in heads[-8:] for area in (head.band, *head.repeats[-1:])),
+                *(
+                    area
+                    for header in headers[-8:]
+                    for area in (header.heading_area, *header.repeats[-1:])
+                ),
                 *refused,
             ]
             free = [c for c in anchors if c in block and not any(a.holds(row, c) for a in taken)]
-            if free and (head := _widest_head(sheet, row, blocks[index:])):
-                if head.target:
-                    _add(heads, head)
-                elif _is_about_something_else(head):
-                    refused.append(head.band)
-    return heads
+            if free and (header := _widest_header(sheet, row, blocks[index:])):
+                if header.table_kind:
+                    _add(headers, header)
+                elif _is_about_something_else(header):
+                    refused.append(header.heading_area)
+    return headers
 
 
 def _is_deep_in_text(sheet: Worksheet, row: int) -> bool:
@@ -146,115 +159,129 @@ def _text_runs(sheet: Worksheet, row: int) -> Iterator[int]:
             yield from run
 
 
-def turned_heads(sheet: Worksheet) -> Iterator[list[Head]]:
+def turned_headers(sheet: Worksheet) -> Iterator[list[TableHeader]]:
     """The tables that have their headings down the left, for each run of rows."""
     for rows in row_runs(sheet):
         wide = [row for row in rows if len(sheet.rows[row]) > 1]
         if len(wide) > 1 and len(rows) <= _WIDEST_TABLE:
-            yield find_heads(sheet.turned({r: sheet.rows[r] for r in range(wide[0], wide[-1] + 1)}))
+            yield find_headers(
+                sheet.turned({r: sheet.rows[r] for r in range(wide[0], wide[-1] + 1)})
+            )
 
 
-def _widest_head(sheet: Worksheet, row: int, blocks: Sequence[range]) -> Head | None:
+def _widest_header(sheet: Worksheet, row: int, blocks: Sequence[range]) -> TableHeader | None:
     """The table in the first block, and in the next ones if only a spacer column parts them."""
-    best, columns = _head(sheet, row, blocks[0]), blocks[0]
+    best, columns = _header(sheet, row, blocks[0]), blocks[0]
     for block in blocks[1:]:
-        alone = (_head(sheet, near, block) for near in (row, row + 1, row + 2))
-        if block.start - columns.stop > _WIDEST_SPACER or any(h and h.target for h in alone):
+        alone = (_header(sheet, near, block) for near in (row, row + 1, row + 2))
+        if block.start - columns.stop > _WIDEST_SPACER or any(h and h.table_kind for h in alone):
             break
         columns = range(columns.start, block.stop)
-        wider = _head(sheet, row, columns)
-        if wider and wider.target and (best is None or score(wider.claims) > score(best.claims)):
+        wider = _header(sheet, row, columns)
+        if (
+            wider
+            and wider.table_kind
+            and (best is None or score(wider.mappings) > score(best.mappings))
+        ):
             best = wider
     return best
 
 
-def _head(sheet: Worksheet, row: int, columns: range) -> Head | None:
-    band = header_rows.band_from(sheet, row, columns) if 1 < len(columns) <= _WIDEST_TABLE else None
-    if band is None:
+def _header(sheet: Worksheet, row: int, columns: range) -> TableHeader | None:
+    heading_area = (
+        header_rows.heading_area_from(sheet, row, columns)
+        if 1 < len(columns) <= _WIDEST_TABLE
+        else None
+    )
+    if heading_area is None:
         return None
-    head = Head(sheet, band, header_rows.headings_of(sheet, band))
-    fitting = [option for option in readings(head) if _fits(option)]
-    return fitting[0] if fitting else head
+    header = TableHeader(sheet, heading_area, header_rows.headings_of(sheet, heading_area))
+    fitting = [option for option in readings(header) if _fits(option)]
+    return fitting[0] if fitting else header
 
 
-def readings(head: Head) -> list[Head]:
-    """The head as each kind of table that knows any of its headings, the likeliest first."""
+def readings(header: TableHeader) -> list[TableHeader]:
+    """The header as each kind of table that knows any of its headings, the likeliest first."""
     known = {
-        target
-        for heading in head.headings.values()
+        table_kind
+        for heading in header.headings.values()
         for form in (*heading.full.halves(), heading.full, heading.own)
-        for target in column_matches(form)
+        for table_kind in column_matches(form)
     }
-    options = [_with_names(head.as_target(t)) for t in targets().values() if t in known]
+    options = [_with_names(header.as_kind(t)) for t in table_kinds().values() if t in known]
     # To the nearest half column, so that the simpler table wins a near tie.
-    return sorted(options, key=lambda option: (-round(2 * score(option.claims)), _size(option)))
+    return sorted(options, key=lambda option: (-round(2 * score(option.mappings)), _size(option)))
 
 
-def _size(head: Head) -> int:
+def _size(header: TableHeader) -> int:
     """Sections come first on a tie, but after stations if they have no figures of their own."""
-    assert head.target
-    if head.target.key == SECTIONS and any(
-        claim.field in (*TIMES, "km_post") for claim in head.claims
+    assert header.table_kind
+    if header.table_kind.key == SECTIONS and any(
+        mapping.field in (*TIMES, "km_post") for mapping in header.mappings
     ):
         return 0
-    return len(head.target.fields)
+    return len(header.table_kind.fields)
 
 
-def _fits(head: Head) -> bool:
-    assert head.target
-    found = {claim.field for claim in head.claims}
-    clear = sum(claim.quality >= CLEAR for claim in head.claims)
-    found |= {claim.option[0] for claim in head.claims if claim.option}
-    return clear > 0 and len(found) > 1 and not head.target.lacks(found)
+def _fits(header: TableHeader) -> bool:
+    assert header.table_kind
+    found = {mapping.field for mapping in header.mappings}
+    clear = sum(mapping.quality >= CLEAR for mapping in header.mappings)
+    found |= {mapping.option[0] for mapping in header.mappings if mapping.option}
+    return clear > 0 and len(found) > 1 and not header.table_kind.lacks(found)
 
 
-def _with_names(head: Head) -> Head:
+def _with_names(header: TableHeader) -> TableHeader:
     """Running times, or efforts, beside text with no known heading: that column names them."""
-    assert head.target
-    found = {claim.field for claim in head.claims}
+    assert header.table_kind
+    found = {mapping.field for mapping in header.mappings}
     has_times = {"even_min", "odd_min"} <= found or any(
-        claim.field in TIMES and "run" in claim.heading.concepts for claim in head.claims
+        mapping.field in TIMES and "run" in mapping.heading.concepts for mapping in header.mappings
     )
-    if head.target.key == "locomotives" and "design_effort_kn" in found:
+    if header.table_kind.key == "locomotives" and "design_effort_kn" in found:
         name = "name"
-    elif head.target.key == SECTIONS and has_times:
+    elif header.table_kind.key == SECTIONS and has_times:
         name = "section"
     else:
-        return head
+        return header
     if found & {name, "station", "from_station", "to_station"}:
-        return head
-    first_rows = range(head.band.bottom + 1, head.band.bottom + 6)
-    for column in head.band.columns:
-        cells = [cell for row in first_rows if (cell := head.sheet.cell(row, column)) is not None]
-        is_free = all(claim.column != column for claim in head.claims)
+        return header
+    first_rows = range(header.heading_area.bottom + 1, header.heading_area.bottom + 6)
+    for column in header.heading_area.columns:
+        cells = [cell for row in first_rows if (cell := header.sheet.cell(row, column)) is not None]
+        is_free = all(mapping.column != column for mapping in header.mappings)
         words = [
             cell for cell in cells if not header_rows.is_figure(cell) and str(cell)[0].isalnum()
         ]
         if is_free and 2 * len(words) > len(cells):
-            heading = head.headings[column].full
-            names = Claim(column, name, heading, 0.5, heading.words)
-            return replace(head, claims=[names, *head.claims])
-    return head
+            heading = header.headings[column].full
+            names = ColumnMapping(column, name, heading, 0.5, heading.words)
+            return replace(header, mappings=[names, *header.mappings])
+    return header
 
 
-def _is_about_something_else(head: Head) -> bool:
+def _is_about_something_else(header: TableHeader) -> bool:
     """Its lower rows alone must not be read: "even" and "odd" under "Speed" are no times."""
-    upper = header_rows.cells_in(head.sheet, head.band.top, head.band.columns[1:]).values()
+    upper = header_rows.cells_in(
+        header.sheet, header.heading_area.top, header.heading_area.columns[1:]
+    ).values()
     levels = [Heading((cell_text(cell),)) for cell in upper]
     return any(level.units or level.concepts & lexicon.QUANTITIES - {"number"} for level in levels)
 
 
-def _add(heads: list[Head], head: Head) -> None:
-    above = [i for i, other in enumerate(heads) if other.band.left == head.band.left][-1:]
-    is_repeat = above and heads[above[0]].layout == head.layout and ONCE not in head.layout
-    if is_repeat and all(map(_CONTINUED.search, head.captions.values())):
-        first = heads[above[0]]
-        heads[above[0]] = replace(first, repeats=(*first.repeats, head.band))
+def _add(headers: list[TableHeader], header: TableHeader) -> None:
+    above = [
+        i for i, other in enumerate(headers) if other.heading_area.left == header.heading_area.left
+    ][-1:]
+    is_repeat = above and headers[above[0]].layout == header.layout and ONCE not in header.layout
+    if is_repeat and all(map(_CONTINUED.search, header.captions.values())):
+        first = headers[above[0]]
+        headers[above[0]] = replace(first, repeats=(*first.repeats, header.heading_area))
     else:
-        heads.append(head)
+        headers.append(header)
 
 
-def unknown_heads(sheet: Worksheet) -> Iterator[tuple[Head, int]]:
+def unknown_headers(sheet: Worksheet) -> Iterator[tuple[TableHeader, int]]:
     """Blocks of figures that look like tables, each with its last row, for the user to name."""
     for rows in row_runs(sheet):
         area = Area.around((row, column) for row in rows for column in sheet.rows[row])
@@ -263,8 +290,11 @@ def unknown_heads(sheet: Worksheet) -> Iterator[tuple[Head, int]]:
         if data and len(wide) > 1 and len(area.columns) <= _WIDEST_TABLE:
             above = [row for row in wide if row < data[0]]
             top = above[-header_rows.MOST_HEADING_ROWS :][0] if above else data[0]
-            band = area._replace(top=top, bottom=above[-1] if above else top - 1)
-            yield Head(sheet, band, header_rows.headings_of(sheet, band)), area.bottom
+            heading_area = area._replace(top=top, bottom=above[-1] if above else top - 1)
+            yield (
+                TableHeader(sheet, heading_area, header_rows.headings_of(sheet, heading_area)),
+                area.bottom,
+            )
 
 
 def row_runs(sheet: Worksheet) -> list[list[int]]:

@@ -1,1 +1,8 @@
-"""What headings mean."""
+"""What headings mean.
+
+lexicon, words, units     the words and units of three languages
+section_names             a section's name as its two stations
+table_kinds               the tables and columns that can be imported
+header_rows               which rows of a sheet are headings
+meanings, column_mapping  the field that a heading names, and that a column fills
+"""

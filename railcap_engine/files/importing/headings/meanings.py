@@ -13,9 +13,9 @@ from railcap_engine.files.importing.headings.table_kinds import (
     SECTIONS,
     SPAN,
     TIMES,
-    Target,
+    TableKind,
     setting_names,
-    targets,
+    table_kinds,
 )
 from railcap_engine.files.importing.headings.units import Unit, factor, split_units, unit_of
 from railcap_engine.files.importing.headings.words import Word, name_key, stems, words_of
@@ -128,19 +128,19 @@ class Match(NamedTuple):
 
 
 class _Phrase(NamedTuple):
-    target: Target
+    table_kind: TableKind
     field: Field
     words: frozenset[Word]
 
 
 @dataclass(frozen=True)
 class _Vocabulary:
-    """Every way to head every column, indexed by word."""
+    """Every way to header every column, indexed by word."""
 
-    verbatim: Mapping[str, Mapping[Target, frozenset[str]]]
+    verbatim: Mapping[str, Mapping[TableKind, frozenset[str]]]
     """The fields that RailCap itself heads with a text."""
     phrases: Mapping[Word, tuple[_Phrase, ...]]
-    harmless: Mapping[tuple[Target, str], frozenset[Word]]
+    harmless: Mapping[tuple[TableKind, str], frozenset[Word]]
     """The words that may stand in a field's heading without changing its meaning."""
     by_stem: Mapping[str, frozenset[Word]]
     by_beginning: Mapping[str, frozenset[Word]]
@@ -152,19 +152,19 @@ class _Vocabulary:
             found.update(self.by_beginning.get(word.text, ()))
         return found
 
-    def matches(self, heading: Heading) -> dict[Target, Match]:
+    def matches(self, heading: Heading) -> dict[TableKind, Match]:
         senses = [(word, self.senses(word)) for word in heading.words]
         present = {known for _, found in senses for known in found}
-        by_target: dict[Target, dict[str, Match]] = defaultdict(dict)
+        by_kind: dict[TableKind, dict[str, Match]] = defaultdict(dict)
         for phrase in (p for word in present for p in self.phrases.get(word, ())):
             if phrase.words <= present and (match := self._match(phrase, heading, senses)):
-                rivals = by_target[phrase.target]
+                rivals = by_kind[phrase.table_kind]
                 rivals[match.field] = max(match, rivals.get(match.field, match))
         best = {}
-        for target, rivals in by_target.items():
+        for table_kind, rivals in by_kind.items():
             first, *others = sorted(rivals.values(), key=lambda match: -match.quality)
             if not others or others[0].quality < first.quality:
-                best[target] = first
+                best[table_kind] = first
         if len(heading.levels) == 1 and not heading.without:
             own = self.verbatim.get(name_key(heading.levels[0]), {})
             best.update({t: Match(min(n), VERBATIM) for t, n in own.items() if len(n) == 1})
@@ -173,16 +173,16 @@ class _Vocabulary:
     def _match(
         self, phrase: _Phrase, heading: Heading, senses: list[tuple[Word, set[Word]]]
     ) -> Match | None:
-        target, field, words = phrase
+        table_kind, field, words = phrase
         if heading.units and not heading.unit_for(field):
             return None
         if field.name in SPAN and not heading.units and "post" not in heading.concepts:
             return None  # a bare "From" is a station
-        harmless = self.harmless[target, field.name]
+        harmless = self.harmless[table_kind, field.name]
         others = [(word, found) for word, found in senses if not found & words]
         spare = tuple(word for word, found in others if not found & harmless)
         foreign = {word.concept for word in spare} & lexicon.QUANTITIES
-        if target.key == SECTIONS and field.name in TIMES and heading.says_time:
+        if table_kind.key == SECTIONS and field.name in TIMES and heading.says_time:
             foreign -= _CONDITIONS
         if field.name == "either_min":
             foreign |= heading.concepts & {"even", "odd"}
@@ -193,35 +193,35 @@ class _Vocabulary:
 
 
 class _VocabularyBuilder:
-    def __init__(self, kinds: Iterable[Target]) -> None:
-        self.verbatim: dict[str, dict[Target, set[str]]] = defaultdict(dict)
+    def __init__(self, kinds: Iterable[TableKind]) -> None:
+        self.verbatim: dict[str, dict[TableKind, set[str]]] = defaultdict(dict)
         self.phrases: dict[Word, list[_Phrase]] = defaultdict(list)
-        self.harmless: dict[tuple[Target, str], set[Word]] = {}
+        self.harmless: dict[tuple[TableKind, str], set[Word]] = {}
         self._by_stem: dict[str, set[Word]] = defaultdict(set)
         self._by_beginning: dict[str, set[Word]] = defaultdict(set)
         self._known: set[Word] = set()
-        for target in kinds:
-            context = [*translations_of(target.title), lexicon.CONTEXT.get(target.key, "")]
+        for table_kind in kinds:
+            context = [*translations_of(table_kind.title), lexicon.CONTEXT.get(table_kind.key, "")]
             shared = self._learn(" ".join([*context, "numerator denominator"]))
-            for field in target.fields.values():
-                self._add(target, field, shared)
+            for field in table_kind.fields.values():
+                self._add(table_kind, field, shared)
 
-    def _add(self, target: Target, field: Field, shared: frozenset[Word]) -> None:
+    def _add(self, table_kind: TableKind, field: Field, shared: frozenset[Word]) -> None:
         for heading in (*translations_of(field.heading), field.name):
-            self.verbatim[name_key(heading)].setdefault(target, set()).add(field.name)
-        more = lexicon.PHRASES.get(f"{target.key}.{field.name}", "").split(";")
+            self.verbatim[name_key(heading)].setdefault(table_kind, set()).add(field.name)
+        more = lexicon.PHRASES.get(f"{table_kind.key}.{field.name}", "").split(";")
         spellings = [*translations_of(field.about.label), *field.about.aliases, *more]
         harmless = set(shared | self._learn(" ".join(translations_of(field.about.unit or ""))))
         for words in dict.fromkeys(map(self._learn, spellings)):
             if words:
-                self.phrases[min(words)].append(_Phrase(target, field, words))
+                self.phrases[min(words)].append(_Phrase(table_kind, field, words))
                 harmless |= words
         own = unit_of(field)
         if field.kind is Kind.CLOCK or (own and own.dimension == "time"):
             harmless |= self._learn("time")
         elif field.kind in (Kind.NUMBER, Kind.WHOLE) and (not own or not own.name):
             harmless |= self._learn("count total")
-        self.harmless[target, field.name] = harmless
+        self.harmless[table_kind, field.name] = harmless
 
     def _learn(self, text: str) -> frozenset[Word]:
         words = frozenset(word._replace(shortened=False) for word in words_of(text))
@@ -249,7 +249,7 @@ def _frozen(sets: Mapping[K, set[V]]) -> FrozenDict[K, frozenset[V]]:
 
 @cache
 def _columns() -> _Vocabulary:
-    return _VocabularyBuilder(targets().values()).built()
+    return _VocabularyBuilder(table_kinds().values()).built()
 
 
 @cache
@@ -258,7 +258,7 @@ def _settings() -> _Vocabulary:
 
 
 @lru_cache(maxsize=4096)
-def column_matches(heading: Heading) -> Mapping[Target, Match]:
+def column_matches(heading: Heading) -> Mapping[TableKind, Match]:
     """The column that a heading names in each kind of table."""
     return FrozenDict(_columns().matches(heading))
 

@@ -1,4 +1,4 @@
-"""The kinds of table that can be found: the project's own, and what people put in them besides."""
+"""The kinds of table that can be imported, and the columns that each may have."""
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
@@ -30,7 +30,7 @@ _SPARED_KEYS = {
 
 
 @dataclass(frozen=True, eq=False)
-class Target:
+class TableKind:
     key: str
     title: Text
     fields: Mapping[str, Field]
@@ -90,13 +90,13 @@ def _more_section_columns() -> list[Field]:
 
 
 @cache
-def targets() -> Mapping[str, Target]:
+def table_kinds() -> Mapping[str, TableKind]:
     found, more_columns = {}, _more_columns()
     for key, table in tables().items():
         keys = {name for name, field in table.fields.items() if field.about.key}
         more = {field.name: field for field in more_columns.get(key, ())}
         keys -= _SPARED_KEYS.get(key, set())
-        found[key] = Target(
+        found[key] = TableKind(
             key, table.about.title, FrozenDict({**table.fields, **more}), frozenset(keys)
         )
     columns = (
@@ -106,12 +106,12 @@ def targets() -> Mapping[str, Target]:
         _text("unit", tr("Unit")),
     )
     fields = FrozenDict({field.name: field for field in columns})
-    found[SETTINGS] = Target(SETTINGS, tr("Settings"), fields, frozenset({"setting", "value"}))
+    found[SETTINGS] = TableKind(SETTINGS, tr("Settings"), fields, frozenset({"setting", "value"}))
     return FrozenDict(found)
 
 
 @cache
-def setting_names() -> Target:
+def setting_names() -> TableKind:
     """The settings as if they were columns, to match the names in a table of settings."""
     fields = FrozenDict({key: setting.field for key, setting in settings().items()})
-    return Target("setting names", tr("Settings"), fields, frozenset())
+    return TableKind("setting names", tr("Settings"), fields, frozenset())

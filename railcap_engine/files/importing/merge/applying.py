@@ -1,18 +1,21 @@
-"""Puts what was read into a project."""
+"""Replaces the project's tables with those read, and records which cell gave each value."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from railcap_engine.files.importing.cells.cell_reader import Row, Unread
+from railcap_engine.files.importing.cells.read_values import Row, TablePart, Unread
 from railcap_engine.files.importing.headings.table_kinds import SECTIONS, SETTINGS
 from railcap_engine.files.importing.headings.words import name_key, one_script
 from railcap_engine.files.importing.merge.joining import Joined, has_time, join_sections, join_table
-from railcap_engine.files.importing.merge.stale_notes import without_stale_caveats
-from railcap_engine.files.importing.merge.station_studies import STUDY, of_other_studies, studies_in
-from railcap_engine.files.importing.readers.worksheet import Spot
-from railcap_engine.files.importing.remarks import Dialogue, once_key
-from railcap_engine.files.importing.tables.pieces import Piece
+from railcap_engine.files.importing.merge.kept_data import (
+    STUDY,
+    of_other_studies,
+    studies_in,
+    without_stale_caveats,
+)
+from railcap_engine.files.importing.readers.worksheet import Location
+from railcap_engine.files.importing.remarks import RemarkLog, once_key
 from railcap_engine.files.importing.tables.sections import ends_key
 from railcap_engine.i18n import Label, tr
 from railcap_engine.model.edits import R, enter, with_listed_stations
@@ -30,11 +33,11 @@ class Origins:
 
     tables: Mapping[str, Joined] = field(default_factory=dict)
 
-    def spot(self, place: Place) -> Spot | None:
+    def location(self, place: Place) -> Location | None:
         if place.key in settings():
             given = self.tables.get(SETTINGS)
             entry = given.rows[0].get(place.key) if given else None
-            return entry.spot if entry else None
+            return entry.location if entry else None
         table = self.tables.get(place.key)
         if table is None:
             return None
@@ -43,53 +46,56 @@ class Origins:
             return None
         row = table.rows[index] if index < len(table.rows) else {}
         entry = row.get(place.field or "") or next(iter(row.values()), None)
-        return entry.spot if entry else table.first.spot._replace(area=None)
+        return entry.location if entry else table.first.location._replace(area=None)
 
 
-def apply_pieces(
-    project: Project, pieces: Iterable[Piece], dialogue: Dialogue
+def apply_table_parts(
+    project: Project, table_parts: Iterable[TablePart], log: RemarkLog
 ) -> tuple[Project, Origins]:
     """Each table that was read replaces the project's. The other tables, and stations, stay."""
-    by_key: dict[str, list[Piece]] = defaultdict(list)
-    filled = [piece for piece in pieces if piece.rows]
-    _unify_names(project, filled, dialogue)
+    by_key: dict[str, list[TablePart]] = defaultdict(list)
+    filled = [table_part for table_part in table_parts if table_part.rows]
+    _unify_names(project, filled, log)
     studies = studies_in(project)
-    for piece in filled:
-        _name_study(piece, studies, dialogue)
-        by_key[piece.key].append(piece)
-    time_sets = join_sections(by_key.pop(SECTIONS), dialogue) if SECTIONS in by_key else []
-    read = {key: join_table(same, dialogue) for key, same in by_key.items()}
+    for table_part in filled:
+        _name_study(table_part, studies, log)
+        by_key[table_part.key].append(table_part)
+    time_sets = join_sections(by_key.pop(SECTIONS), log) if SECTIONS in by_key else []
+    read = {key: join_table(same, log) for key, same in by_key.items()}
     before = project
     for key, table in read.items():
         project = _with_table(project, key, table.rows)
         table.kept = 0 if key == SETTINGS else len(tables()[key].rows(project)) - len(table.rows)
     if time_sets:
         read[SECTIONS] = time_sets[0]
-        project = _with_sections(project, time_sets[0], dialogue)
+        project = _with_sections(project, time_sets[0], log)
     is_as_saved = "stations" in read and read["stations"].first.is_verbatim
     if project.line.sections and read.keys() & {SECTIONS, "stations"} and not is_as_saved:
         project = _with_listed_stations(project, read.get("stations"))
-    project = _with_scenarios(project, time_sets, dialogue)
+    project = _with_scenarios(project, time_sets, log)
     return without_stale_caveats(before, project), Origins(read)
 
 
-def _name_study(piece: Piece, studies: Sequence[str], dialogue: Dialogue) -> None:
+def _name_study(table_part: TablePart, studies: Sequence[str], log: RemarkLog) -> None:
     """A station's table that names no study is of the project's only one, or the user says."""
-    is_of_station = piece.key != SETTINGS and STUDY in tables()[piece.key].fields
-    if not is_of_station or piece.is_verbatim or STUDY in piece.rows[0]:
+    is_of_station = table_part.key != SETTINGS and STUDY in tables()[table_part.key].fields
+    if not is_of_station or table_part.is_verbatim or STUDY in table_part.rows[0]:
         return
     study = studies[0] if studies else ""
     if len(studies) > 1:
         message = tr(
             "The project has several stations. Say which one this table is of, "
             "or add a column “{heading}”.",
-            heading=tables()[piece.key].fields[STUDY].heading,
+            heading=tables()[table_part.key].fields[STUDY].heading,
         )
         labels: dict[str, Label] = {
             name: name or tr("The station with no name") for name in studies
         }
-        study = dialogue.ask(once_key(piece.spot, STUDY), message, piece.spot, labels) or ""
-    for row in piece.rows if study else ():
+        study = (
+            log.ask(once_key(table_part.location, STUDY), message, table_part.location, labels)
+            or ""
+        )
+    for row in table_part.rows if study else ():
         row[STUDY] = next(iter(row.values()))._replace(value=study)
 
 
@@ -118,7 +124,7 @@ def _with_table(project: Project, key: str, rows: Sequence[Row]) -> Project:
     return table.with_rows(project, [*of_other_studies(table.rows(project), records), *records])
 
 
-def _with_sections(project: Project, table: Joined, dialogue: Dialogue) -> Project:
+def _with_sections(project: Project, table: Joined, log: RemarkLog) -> Project:
     """A table with no times, of sections that the project has, adds its columns to them."""
     old = project.line.sections
     if old and not any(has_time(table.rows, name) for name in ("even_min", "odd_min")):
@@ -138,13 +144,13 @@ def _with_sections(project: Project, table: Joined, dialogue: Dialogue) -> Proje
                 for key in keys
             ]
             message = tr("This table has no running times, so the project keeps its own.")
-            dialogue.warn(message, table.first.spot)
+            log.warn(message, table.first.location)
             return tables()[SECTIONS].with_rows(project, map(_entered, old, table.rows))
-    _warn_of_another_line(project, table, dialogue)
+    _warn_of_another_line(project, table, log)
     return _with_table(project, SECTIONS, table.rows)
 
 
-def _warn_of_another_line(project: Project, table: Joined, dialogue: Dialogue) -> None:
+def _warn_of_another_line(project: Project, table: Joined, log: RemarkLog) -> None:
     """The old line's trains, profile and settings would pass for the new one's."""
     old = {name_key(n) for s in project.line.sections for n in (s.from_station, s.to_station)}
     if old and all(old.isdisjoint(ends_key(row)) for row in table.rows):
@@ -152,7 +158,7 @@ def _warn_of_another_line(project: Project, table: Joined, dialogue: Dialogue) -
             "These sections are of another line, but the project's other tables and settings "
             "stay. Check them, or import into an empty project."
         )
-        dialogue.warn(message, table.first.spot)
+        log.warn(message, table.first.location)
 
 
 def _with_listed_stations(project: Project, read: Joined | None) -> Project:
@@ -164,7 +170,7 @@ def _with_listed_stations(project: Project, read: Joined | None) -> Project:
     return listed
 
 
-def _with_scenarios(project: Project, time_sets: Sequence[Joined], dialogue: Dialogue) -> Project:
+def _with_scenarios(project: Project, time_sets: Sequence[Joined], log: RemarkLog) -> Project:
     sections = (
         {frozenset(map(name_key, (s.from_station, s.to_station))): s for s in project.line.sections}
         if time_sets[1:]
@@ -186,11 +192,12 @@ def _with_scenarios(project: Project, time_sets: Sequence[Joined], dialogue: Dia
                 message = tr(
                     "“{text}” cannot be read, so the scenario is left without it.", text=text
                 )
-                dialogue.warn(message, row[field_name].spot)
+                log.warn(message, row[field_name].location)
         project = with_times_scenario(project, name, times)
         first = time_sets[0]
         where = next(
-            (row["even_min"].spot for row in first.rows if "even_min" in row), first.first.spot
+            (row["even_min"].location for row in first.rows if "even_min" in row),
+            first.first.location,
         )
         message = tr(
             "There are several sets of running times. “{base}” is the base, "
@@ -198,28 +205,30 @@ def _with_scenarios(project: Project, time_sets: Sequence[Joined], dialogue: Dia
             base=first.first.name or where.label,
             name=name,
         )
-        dialogue.warn(message, other.first.spot)
+        log.warn(message, other.first.location)
     return project
 
 
-def _unify_names(project: Project, pieces: Sequence[Piece], dialogue: Dialogue) -> None:
+def _unify_names(project: Project, table_parts: Sequence[TablePart], log: RemarkLog) -> None:
     """Names that differ only in case or look-alike letters get one spelling: the first seen."""
     spellings: dict[tuple[str, str], str] = {}
     told = set()
-    replaced = {piece.key for piece in pieces}
+    replaced = {table_part.key for table_part in table_parts}
     for table in tables().values():
         for name, kind in _name_fields(table.key).items() if table.key not in replaced else ():
             for record in table.rows(project):
                 spellings.setdefault((kind, name_key(getattr(record, name))), getattr(record, name))
-    for piece in sorted(pieces, key=lambda piece: (not piece.is_verbatim, piece.key != SECTIONS)):
-        fields = _name_fields(piece.key).items()
-        for row, (name, kind) in ((row, pair) for row in piece.rows for pair in fields):
+    for table_part in sorted(
+        table_parts, key=lambda table_part: (not table_part.is_verbatim, table_part.key != SECTIONS)
+    ):
+        fields = _name_fields(table_part.key).items()
+        for row, (name, kind) in ((row, pair) for row in table_part.rows for pair in fields):
             entry = row.get(name)
             if entry is None or not isinstance(entry.value, str):
                 continue
-            mended = entry.value if piece.is_verbatim else one_script(entry.value)
+            mended = entry.value if table_part.is_verbatim else one_script(entry.value)
             spelling = spellings.setdefault((kind, name_key(mended)), mended)
-            if spelling != entry.value and not piece.is_verbatim:
+            if spelling != entry.value and not table_part.is_verbatim:
                 row[name] = entry._replace(value=spelling)
                 if entry.value not in told:
                     told.add(entry.value)
@@ -229,7 +238,7 @@ def _unify_names(project: Project, pieces: Sequence[Piece], dialogue: Dialogue) 
                         written=entry.value,
                         name=spelling,
                     )
-                    dialogue.note(message, entry.spot)
+                    log.note(message, entry.location)
 
 
 def _name_fields(key: str) -> dict[str, str]:

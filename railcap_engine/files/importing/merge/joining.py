@@ -1,15 +1,14 @@
-"""Makes one table of the pieces that were found for it, or refuses what cannot be meant."""
+"""Makes one table of the parts that were found for it, or refuses what cannot be meant."""
 
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 
-from railcap_engine.files.importing.cells.cell_reader import Row
+from railcap_engine.files.importing.cells.read_values import Row, TablePart
 from railcap_engine.files.importing.headings.column_mapping import base_first
 from railcap_engine.files.importing.headings.table_kinds import SETTINGS
 from railcap_engine.files.importing.headings.words import concepts_of, name_key
-from railcap_engine.files.importing.readers.worksheet import Spot
-from railcap_engine.files.importing.remarks import SKIP, Dialogue, Option, once_key
-from railcap_engine.files.importing.tables.pieces import Piece
+from railcap_engine.files.importing.readers.worksheet import Location
+from railcap_engine.files.importing.remarks import SKIP, Option, RemarkLog, once_key
 from railcap_engine.files.importing.tables.sections import ends_key
 from railcap_engine.files.importing.tables.setting_rows import given_twice
 from railcap_engine.i18n import Label, tr
@@ -33,14 +32,14 @@ _IDENTITIES: dict[str, tuple[str, ...] | None] = {
 
 @dataclass(eq=False)
 class Joined:
-    first: Piece
+    first: TablePart
     rows: list[Row]
     kept: int = 0
     """The rows of other station studies, which stand before these in the project."""
 
     @classmethod
-    def of(cls, piece: Piece) -> "Joined":
-        return cls(piece, [dict(row) for row in piece.rows])
+    def of(cls, table_part: TablePart) -> "Joined":
+        return cls(table_part, [dict(row) for row in table_part.rows])
 
 
 def _text(row: Row, name: str) -> str:
@@ -64,11 +63,14 @@ def _identity(key: str) -> Callable[[Row], Hashable] | None:
 
 
 def _clash(
-    table: Joined, piece: Piece, identity: Callable[[Row], Hashable], ignored: Sequence[str] = ()
-) -> tuple[Spot, Spot] | None:
+    table: Joined,
+    table_part: TablePart,
+    identity: Callable[[Row], Hashable],
+    ignored: Sequence[str] = (),
+) -> tuple[Location, Location] | None:
     """The first two cells that give one thing differently."""
     known = {identity(row): row for row in table.rows}
-    for row in piece.rows:
+    for row in table_part.rows:
         for name, old in known.get(identity(row), {}).items():
             is_given = name in row and None not in (row[name].value, old.value)
             if (
@@ -76,14 +78,14 @@ def _clash(
                 and name not in ignored
                 and _text(row, name) != name_key(as_text(old.value))
             ):
-                return old.spot, row[name].spot
+                return old.location, row[name].location
     return None
 
 
-def _fill(table: Joined, piece: Piece, identity: Callable[[Row], Hashable]) -> list[Row]:
+def _fill(table: Joined, table_part: TablePart, identity: Callable[[Row], Hashable]) -> list[Row]:
     """Fills the empty cells of the rows that the table has, and returns the others."""
     known, others = {identity(row): row for row in table.rows}, []
-    for row in piece.rows:
+    for row in table_part.rows:
         if (same := known.get(identity(row))) is None:
             others.append(dict(row))
         else:
@@ -91,104 +93,117 @@ def _fill(table: Joined, piece: Piece, identity: Callable[[Row], Hashable]) -> l
     return others
 
 
-def _refuse(message: Label, spot: Spot, pieces: Sequence[Piece], dialogue: Dialogue) -> None:
+def _refuse(
+    message: Label, location: Location, table_parts: Sequence[TablePart], log: RemarkLog
+) -> None:
     options = [
         Option(tr("Leave out {place}", place=place.label), {once_key(place, "use"): SKIP})
-        for place in dict.fromkeys(piece.spot for piece in reversed(pieces))
+        for place in dict.fromkeys(table_part.location for table_part in reversed(table_parts))
     ]
-    dialogue.block(message, spot, options)
+    log.block(message, location, options)
 
 
-def join_table(pieces: Sequence[Piece], dialogue: Dialogue) -> Joined:
-    table, identity = Joined.of(pieces[0]), _identity(pieces[0].key)
-    for piece in pieces[1:]:
-        both = [table.first, piece]
-        if identity and (clash := _clash(table, piece, identity)):
-            _refuse(given_twice(clash[0].label), clash[1], both, dialogue)
+def join_table(table_parts: Sequence[TablePart], log: RemarkLog) -> Joined:
+    table, identity = Joined.of(table_parts[0]), _identity(table_parts[0].key)
+    for table_part in table_parts[1:]:
+        both = [table.first, table_part]
+        if identity and (clash := _clash(table, table_part, identity)):
+            _refuse(given_twice(clash[0].label), clash[1], both, log)
         elif identity:
-            table.rows += _fill(table, piece, identity)
-        elif _repeats(table, piece):
+            table.rows += _fill(table, table_part, identity)
+        elif _repeats(table, table_part):
             message = tr(
                 "This table covers the same as the one at {place}. Import only one of the two.",
-                place=table.first.spot.label,
+                place=table.first.location.label,
             )
-            _refuse(message, piece.spot, both, dialogue)
+            _refuse(message, table_part.location, both, log)
         else:
-            table.rows += piece.rows
-            say = dialogue.warn if piece.key == "profile_elements" else dialogue.note
+            table.rows += table_part.rows
+            say = log.warn if table_part.key == "profile_elements" else log.note
             say(
-                tr("These rows are added after those at {place}.", place=table.first.spot.label),
-                piece.spot,
+                tr(
+                    "These rows are added after those at {place}.", place=table.first.location.label
+                ),
+                table_part.location,
             )
     return table
 
 
-def _repeats(table: Joined, piece: Piece) -> bool:
+def _repeats(table: Joined, table_part: TablePart) -> bool:
     """The same rows again or, as a train log is of one day, another sheet's log of one park."""
-    names = list(tables()[piece.key].fields)
-    is_elsewhere = piece.spot.sheet is not table.first.spot.sheet
-    if piece.key == "train_log" and is_elsewhere:
+    names = list(tables()[table_part.key].fields)
+    is_elsewhere = table_part.location.sheet is not table.first.location.sheet
+    if table_part.key == "train_log" and is_elsewhere:
         names = ["park", "study"]
     old, new = (
-        {tuple(_text(row, n) for n in names) for row in rows} for rows in (table.rows, piece.rows)
+        {tuple(_text(row, n) for n in names) for row in rows}
+        for rows in (table.rows, table_part.rows)
     )
-    return piece.key != "caveats" and (new <= old or (len(names) == 2 and bool(new & old)))
+    return table_part.key != "caveats" and (new <= old or (len(names) == 2 and bool(new & old)))
 
 
 def has_time(rows: Sequence[Row], name: str) -> bool:
     return any(name in row and row[name].value is not None for row in rows)
 
 
-def join_sections(pieces: Sequence[Piece], dialogue: Dialogue) -> list[Joined]:
+def join_sections(table_parts: Sequence[TablePart], log: RemarkLog) -> list[Joined]:
     """The base, then each other set of running times that the same file gives for it."""
 
-    def order(piece: Piece) -> tuple[object, ...]:
+    def order(table_part: TablePart) -> tuple[object, ...]:
         # The even direction's table sets the order of the stations, as the default has it.
-        only_odd = has_time(piece.rows, "odd_min") and not has_time(piece.rows, "even_min")
-        return piece.is_alternative, only_odd, base_first(concepts_of(piece.name))
-
-    first, *others = sorted(pieces, key=order)
-    sets = [Joined.of(first)]
-    for piece in others:
-        base, both = sets[0], [first, piece]
-        clash = _clash(base, piece, ends_key, _ENDS)
-        times_clash = _clash(
-            base, piece, ends_key, [n for n in tables()["sections"].fields if n not in _TIMES]
+        only_odd = has_time(table_part.rows, "odd_min") and not has_time(
+            table_part.rows, "even_min"
         )
-        if piece.is_alternative or (times_clash and piece.spot.sheet.file == first.spot.sheet.file):
-            _add_alternative(sets, piece)
+        return table_part.is_alternative, only_odd, base_first(concepts_of(table_part.name))
+
+    first, *others = sorted(table_parts, key=order)
+    sets = [Joined.of(first)]
+    for table_part in others:
+        base, both = sets[0], [first, table_part]
+        clash = _clash(base, table_part, ends_key, _ENDS)
+        times_clash = _clash(
+            base, table_part, ends_key, [n for n in tables()["sections"].fields if n not in _TIMES]
+        )
+        if table_part.is_alternative or (
+            times_clash and table_part.location.sheet.file == first.location.sheet.file
+        ):
+            _add_alternative(sets, table_part)
         elif clash:
-            _refuse(given_twice(clash[0].label), clash[1], both, dialogue)
-        elif not _extend(base, piece):
+            _refuse(given_twice(clash[0].label), clash[1], both, log)
+        elif not _extend(base, table_part):
             message = tr(
                 "These sections do not continue those at {place}, and a project has one line. "
                 "Import only one of the two.",
-                place=first.spot.label,
+                place=first.location.label,
             )
-            _refuse(message, piece.spot, both, dialogue)
+            _refuse(message, table_part.location, both, log)
     if not all(has_time(sets[0].rows, name) for name in _TIMES):
-        dialogue.remarks += dict.fromkeys(doubt for piece in pieces for doubt in piece.doubts)
+        log.remarks += dict.fromkeys(
+            doubt for table_part in table_parts for doubt in table_part.doubts
+        )
     return sets
 
 
-def _extend(base: Joined, piece: Piece) -> bool:
-    new = _fill(base, piece, ends_key)
+def _extend(base: Joined, table_part: TablePart) -> bool:
+    new = _fill(base, table_part, ends_key)
     if not new or _text(new[0], "from_station") == _text(base.rows[-1], "to_station"):
         base.rows += new
     elif _text(new[-1], "to_station") == _text(base.rows[0], "from_station"):
         base.rows[:0] = new
-    elif len(new) < len(piece.rows) or piece.spot == base.first.spot:
+    elif len(new) < len(table_part.rows) or table_part.location == base.first.location:
         base.rows += new  # a misspelt name: the problems list will point at it
     else:
         return False
     return True
 
 
-def _add_alternative(sets: list[Joined], piece: Piece) -> None:
+def _add_alternative(sets: list[Joined], table_part: TablePart) -> None:
     """A set may come in parts: a direction, or a page, at a time."""
     for other in sets[1:]:
-        is_part = other.first.name == piece.name or not all(has_time(piece.rows, n) for n in _TIMES)
-        if is_part and not _clash(other, piece, ends_key, _ENDS):
-            other.rows += _fill(other, piece, ends_key)
+        is_part = other.first.name == table_part.name or not all(
+            has_time(table_part.rows, n) for n in _TIMES
+        )
+        if is_part and not _clash(other, table_part, ends_key, _ENDS):
+            other.rows += _fill(other, table_part, ends_key)
             return
-    sets.append(Joined.of(piece))
+    sets.append(Joined.of(table_part))

@@ -109,15 +109,15 @@ class Worksheet:
             is_turned=True,
         )
 
-    def spot(self, row: int, column: int) -> "Spot":
+    def location(self, row: int, column: int) -> "Location":
         return self.span(Area(row, column, row, column))
 
-    def span(self, area: Area | None = None) -> "Spot":
+    def span(self, area: Area | None = None) -> "Location":
         """Where cells are in the user's own sheet, even if this one is turned."""
-        return Spot(self.whole or self, area.turned() if area and self.is_turned else area)
+        return Location(self.whole or self, area.turned() if area and self.is_turned else area)
 
 
-class Spot(NamedTuple):
+class Location(NamedTuple):
     """A cell or a range, or with no area a whole sheet."""
 
     sheet: Worksheet

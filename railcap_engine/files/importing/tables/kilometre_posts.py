@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from railcap_engine.files.importing.cells.cell_reader import CellValue, Row, Unread
+from railcap_engine.files.importing.cells.read_values import CellValue, Row, Unread
 from railcap_engine.files.importing.headings.table_kinds import SPAN
-from railcap_engine.files.importing.readers.worksheet import Spot, cell_text
-from railcap_engine.files.importing.remarks import Dialogue
+from railcap_engine.files.importing.readers.worksheet import Location, cell_text
+from railcap_engine.files.importing.remarks import RemarkLog
 from railcap_engine.i18n import tr
 
 _METRES_IN_KM = 1000
@@ -20,16 +20,16 @@ def distance(start: CellValue, end: CellValue, scale: float = 1) -> CellValue:
     return end._replace(value=round(abs(last - first) * scale, 6))
 
 
-def profile_rows(rows: Sequence[Row], spot: Spot, dialogue: Dialogue) -> list[Row]:
+def profile_rows(rows: Sequence[Row], location: Location, log: RemarkLog) -> list[Row]:
     """Elements with a length and a grade, however the table gives the two."""
     rows = [_with_fall(row) for row in rows]
     if rows and "km_post" in rows[0]:
-        return _between_posts(rows, spot, dialogue)
+        return _between_posts(rows, location, log)
     if rows and SPAN[0] in rows[0]:
         for before, row in pairwise(rows):
             if before["end_km"].value != row["start_km"].value:
                 message = tr("This element does not begin where the one before ends. Check both.")
-                dialogue.warn(message, row["start_km"].spot)
+                log.warn(message, row["start_km"].location)
         for row in rows:
             row["length_m"] = distance(row.pop("start_km"), row.pop("end_km"), _METRES_IN_KM)
     return rows
@@ -45,13 +45,13 @@ def _with_fall(row: Row) -> Row:
     return {**row, "grade": fall if fall.number is None else fall._replace(value=-abs(fall.number))}
 
 
-def _between_posts(rows: list[Row], spot: Spot, dialogue: Dialogue) -> list[Row]:
+def _between_posts(rows: list[Row], location: Location, log: RemarkLog) -> list[Row]:
     """Each row is a point. What is said of an element stands at its start or at its end."""
     posts = [row.pop("km_post") for row in rows]
     levels = [row.pop("level_m") for row in rows if "level_m" in row]
     numbers = [post.number for post in posts if post.number is not None]
     if len({b > a for a, b in pairwise(numbers)}) > 1:
-        dialogue.block(tr("The kilometre posts must all rise or all fall. Correct them."), spot)
+        log.block(tr("The kilometre posts must all rise or all fall. Correct them."), location)
     stations = [
         {"end_station": row.pop("end_station")} if "end_station" in row else {} for row in rows
     ]
@@ -62,7 +62,7 @@ def _between_posts(rows: list[Row], spot: Spot, dialogue: Dialogue) -> list[Row]
             "A figure beside a kilometre post can be of the element before it or after it. "
             "Leave the first row's figures empty, or the last row's."
         )
-        dialogue.block(message, spot)
+        log.block(message, location)
     elements = []
     for index, row in enumerate(rows[:-1] if at_first else rows[1:]):
         length = distance(posts[index], posts[index + 1], _METRES_IN_KM)

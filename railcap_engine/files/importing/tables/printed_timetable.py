@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from railcap_engine.files.importing.cells.cell_reader import Row
+from railcap_engine.files.importing.cells.read_values import Row
 from railcap_engine.files.importing.detection.column_roles import Columns
-from railcap_engine.files.importing.detection.table_search import Head, row_runs
+from railcap_engine.files.importing.detection.table_search import TableHeader, row_runs
 from railcap_engine.files.importing.headings import header_rows, lexicon
-from railcap_engine.files.importing.headings.column_mapping import TRAIN, Claim
+from railcap_engine.files.importing.headings.column_mapping import TRAIN, ColumnMapping
 from railcap_engine.files.importing.headings.meanings import EXACT, Heading, choice_in
-from railcap_engine.files.importing.headings.table_kinds import TIMETABLE, targets
+from railcap_engine.files.importing.headings.table_kinds import TIMETABLE, table_kinds
 from railcap_engine.files.importing.headings.words import concepts_of, words_of
 from railcap_engine.files.importing.readers.worksheet import Area, Worksheet
 from railcap_engine.model.fields.units import MINUTES_PER_DAY
@@ -24,7 +24,7 @@ _OF_SOMETHING_ELSE = lexicon.QUANTITIES - {"time", "number"} | {"run"}
 _ROWS_SEARCHED = 12
 
 
-def train_column_heads(sheet: Worksheet) -> Iterator[tuple[Head, int]]:
+def train_column_headers(sheet: Worksheet) -> Iterator[tuple[TableHeader, int]]:
     """Each such timetable of a sheet, with its last row."""
     for rows in row_runs(sheet):
         for row in rows[:_ROWS_SEARCHED]:
@@ -34,31 +34,37 @@ def train_column_heads(sheet: Worksheet) -> Iterator[tuple[Head, int]]:
                 for c, text in texts.items()
                 if concepts_of(text) - {TRAIN, "number"} == {"station"}
             )
-            if (column := next(names, None)) is not None and (head := _head(sheet, row, column)):
-                yield head, rows[-1]
+            if (column := next(names, None)) is not None and (
+                header := _header(sheet, row, column)
+            ):
+                yield header, rows[-1]
                 break
 
 
-def _head(sheet: Worksheet, top: int, names: int) -> Head | None:
+def _header(sheet: Worksheet, top: int, names: int) -> TableHeader | None:
     block = next(block for block in header_rows.column_blocks(sheet, top) if names in block)
     below = range(top + 1, top + header_rows.MOST_HEADING_ROWS + 1)
     first = next((row for row in below if sheet.cell(row, names) is not None), None)
     if first is None:
         return None
-    band = Area(top, block.start, first - 1, block.stop - 1)
-    headings = header_rows.headings_of(sheet, band)
-    claims = [
-        claim
+    heading_area = Area(top, block.start, first - 1, block.stop - 1)
+    headings = header_rows.headings_of(sheet, heading_area)
+    mappings = [
+        mapping
         for column, heading in headings.items()
-        for claim in _claims(
+        for mapping in _mappings(
             column, heading.full, [sheet.cell(first + n, column) for n in range(_ROWS_SEARCHED)]
         )
     ]
-    station = Claim(names, "station", headings[names].full, EXACT)
-    return Head(sheet, band, headings, targets()[TIMETABLE], [station, *claims]) if claims else None
+    station = ColumnMapping(names, "station", headings[names].full, EXACT)
+    return (
+        TableHeader(sheet, heading_area, headings, table_kinds()[TIMETABLE], [station, *mappings])
+        if mappings
+        else None
+    )
 
 
-def _claims(column: int, heading: Heading, cells: Sequence[object]) -> list[Claim]:
+def _mappings(column: int, heading: Heading, cells: Sequence[object]) -> list[ColumnMapping]:
     numbers = _TRAIN_NUMBER.findall(heading.text)
     if len(numbers) != 1 or heading.concepts & _OF_SOMETHING_ELSE:
         return []
@@ -70,18 +76,20 @@ def _claims(column: int, heading: Heading, cells: Sequence[object]) -> list[Clai
         return []
     option, said = (TRAIN, numbers[0]), [w.concept for w in heading.words if w.concept in _CALL]
     if len(set(said)) == 1:
-        return [Claim(column, said[0], heading, EXACT, option=option)]
+        return [ColumnMapping(column, said[0], heading, EXACT, option=option)]
     halves = enumerate(dict.fromkeys(said or _CALL))
-    return [Claim(column, name, heading, EXACT, half=i, option=option) for i, name in halves]
+    return [
+        ColumnMapping(column, name, heading, EXACT, half=i, option=option) for i, name in halves
+    ]
 
 
 def journeys(rows: Sequence[Row], columns: Columns) -> list[Row]:
     """The calls train by train, each train's in the order that makes its journey the shorter."""
-    category, calls = columns.target.fields["category"], []
-    for option, claim in {c.option: c for c in columns.claims if c.option}.items():
+    category, calls = columns.table_kind.fields["category"], []
+    for option, mapping in {c.option: c for c in columns.mappings if c.option}.items():
         own = [row for row in rows if row[TRAIN].value == option[1]]
         own = min(own, own[::-1], key=_journey_min)
-        texts = (claim.heading.text, *columns.head.captions.values())
+        texts = (mapping.heading.text, *columns.header.captions.values())
         named = next(filter(None, (choice_in(words_of(text), category) for text in texts)), None)
         for row in own:
             if named:
@@ -97,7 +105,7 @@ def journeys(rows: Sequence[Row], columns: Columns) -> list[Row]:
 
 def _minutes(row: Row, name: str) -> int | None:
     try:
-        value = parse_value(targets()[TIMETABLE].fields[name], row[name].value)
+        value = parse_value(table_kinds()[TIMETABLE].fields[name], row[name].value)
     except (BadValue, KeyError):
         return None
     return value if isinstance(value, int) else None

@@ -5,25 +5,25 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from railcap_engine.files.importing.cells.cell_reader import CellReader, CellValue, Row, Unread
+from railcap_engine.files.importing.cells.cell_reader import CellReader
 from railcap_engine.files.importing.cells.number_formats import PAIR_MARK
+from railcap_engine.files.importing.cells.read_values import CellValue, Row, TablePart, Unread
 from railcap_engine.files.importing.detection.column_roles import NOT_FREIGHT, Columns
-from railcap_engine.files.importing.detection.table_body import TITLE_OR_NOTE, Line
+from railcap_engine.files.importing.detection.table_body import TITLE_OR_NOTE, BodyRow
 from railcap_engine.files.importing.headings import lexicon
-from railcap_engine.files.importing.headings.column_mapping import Claim, set_name
+from railcap_engine.files.importing.headings.column_mapping import ColumnMapping, set_name
 from railcap_engine.files.importing.headings.header_rows import is_figure
-from railcap_engine.files.importing.headings.table_kinds import BOTH_WAYS, SECTIONS, SPAN, TIMES
-from railcap_engine.files.importing.headings.words import concepts_of, name_key
-from railcap_engine.files.importing.readers.worksheet import cell_text
-from railcap_engine.files.importing.remarks import Dialogue, Level, Option, Remark, once_key
-from railcap_engine.files.importing.tables.kilometre_posts import distance
-from railcap_engine.files.importing.tables.pieces import Piece
-from railcap_engine.files.importing.tables.records import with_groups
-from railcap_engine.files.importing.tables.section_names import (
+from railcap_engine.files.importing.headings.section_names import (
     Ends,
     names_two_stations,
     split_sections,
 )
+from railcap_engine.files.importing.headings.table_kinds import BOTH_WAYS, SECTIONS, SPAN, TIMES
+from railcap_engine.files.importing.headings.words import concepts_of, name_key
+from railcap_engine.files.importing.readers.worksheet import cell_text
+from railcap_engine.files.importing.remarks import Level, Option, Remark, RemarkLog, once_key
+from railcap_engine.files.importing.tables.kilometre_posts import distance
+from railcap_engine.files.importing.tables.records import with_groups
 from railcap_engine.files.importing.tables.station_rows import StationRows
 from railcap_engine.i18n import joined, tr
 from railcap_engine.model.line import Direction
@@ -38,7 +38,7 @@ _ENDS = ("from_station", "to_station")
 class _Section(NamedTuple):
     known: Row
     """Its two stations, and perhaps a length from their kilometre posts."""
-    line: Line
+    line: BodyRow
 
 
 def ends_key(row: Row) -> frozenset[str]:
@@ -46,36 +46,36 @@ def ends_key(row: Row) -> frozenset[str]:
     return frozenset(name_key(str(row[end].value or "")) for end in _ENDS if end in row)
 
 
-def section_pieces(
-    columns: Columns, lines: Sequence[Line], reader: CellReader, dialogue: Dialogue
-) -> Iterator[Piece]:
+def section_table_parts(
+    columns: Columns, lines: Sequence[BodyRow], reader: CellReader, log: RemarkLog
+) -> Iterator[TablePart]:
     _settle_names(columns, lines)
-    runs = _freight_runs(columns, lines, reader, dialogue)
+    runs = _freight_runs(columns, lines, reader, log)
     for direction, run in runs.items():
         if columns.of("station") and not columns.of("section") and not columns.of("to_station"):
-            listed = StationRows(columns, run, reader, dialogue)
+            listed = StationRows(columns, run, reader, log)
             sections = _between_stations(columns, listed, reader)
-            yield from _station_pieces(columns, listed.stations, reader)
+            yield from _station_table_parts(columns, listed.stations, reader)
         else:
             _settle_kilometres(columns)
-            sections = _by_name(columns, run, reader, dialogue)
-        yield from _pieces(columns, sections, direction, reader)
+            sections = _by_name(columns, run, reader, log)
+        yield from _table_parts(columns, sections, direction, reader)
 
 
-def _settle_names(columns: Columns, lines: Sequence[Line]) -> None:
+def _settle_names(columns: Columns, lines: Sequence[BodyRow]) -> None:
     """Stations may be headed "Section", and sections "Stations"; the cells show which."""
     lacking = [end for end in _ENDS if not columns.of(end)]
     if len(lacking) == 1 and not columns.of("section"):
         columns.rename("station", lacking[0])  # "Station" beside "To"
-    claim = columns.of("section") or columns.of("station")
-    if claim is None or claim.chosen or columns.of("to_station"):
+    mapping = columns.of("section") or columns.of("station")
+    if mapping is None or mapping.chosen or columns.of("to_station"):
         return
-    own = [line for line in lines if line.is_own(claim.column)]
+    own = [line for line in lines if line.is_own(mapping.column)]
     with_figures = [line for line in own if not line.is_lone] or own
-    texts = [cell_text(line.cells[claim.column].cell) for line in with_figures]
+    texts = [cell_text(line.cells[mapping.column].cell) for line in with_figures]
     texts = texts[:_NAMES_SAMPLED]
     pairs = sum(map(names_two_stations, texts))
-    if claim.field == "station":
+    if mapping.field == "station":
         if 2 * pairs > len(texts) and _join_up(texts):
             columns.rename("station", "section")
     elif 2 * pairs < len(texts) and not _join_up(texts) and not columns.of("station"):
@@ -96,23 +96,25 @@ def _join_up(texts: Sequence[str]) -> bool:
 
 
 def _freight_runs(
-    columns: Columns, lines: Sequence[Line], reader: CellReader, dialogue: Dialogue
-) -> dict[object, list[Line]]:
+    columns: Columns, lines: Sequence[BodyRow], reader: CellReader, log: RemarkLog
+) -> dict[object, list[BodyRow]]:
     """The lines of freight trains, by the direction that their row or group row gives."""
-    claims = [claim for claim in columns.claims if claim.field in ("direction", "category")]
-    has_either = any(claim.field == "either_min" for claim in columns.all)
-    runs: dict[object, list[Line]] = defaultdict(list)
-    if not claims and not any(line.groups for line in lines):
+    mappings = [
+        mapping for mapping in columns.mappings if mapping.field in ("direction", "category")
+    ]
+    has_either = any(mapping.field == "either_min" for mapping in columns.all)
+    runs: dict[object, list[BodyRow]] = defaultdict(list)
+    if not mappings and not any(line.groups for line in lines):
         return {None: list(lines)}
     for line in lines:
-        said = with_groups(reader.row(claims, line), line, columns)
+        said = with_groups(reader.row(mappings, line), line, columns)
         category, direction = said.get("category"), said.get("direction")
         if category and not _is_freight(category.value):
-            dialogue.warn(NOT_FREIGHT, category.spot)
+            log.warn(NOT_FREIGHT, category.location)
             continue
         way = direction.value if direction else None
         if direction and has_either and way not in _DIRECTIONS and not line.is_lone:
-            dialogue.block(tr("Write “even” or “odd” for the direction here."), direction.spot)
+            log.block(tr("Write “even” or “odd” for the direction here."), direction.location)
         runs[way].append(line)
     return runs
 
@@ -123,17 +125,17 @@ def _is_freight(category: object) -> bool:
     return concepts_of(str(category)) & {"freight", *lexicon.NOT_FREIGHT} == {"freight"}
 
 
-def _section_claims(columns: Columns) -> list[Claim]:
+def _section_mappings(columns: Columns) -> list[ColumnMapping]:
     fields = tables()[SECTIONS].fields
-    wanted = [c for c in columns.claims if c.field in fields or c.field in BOTH_WAYS]
-    return [claim for claim in wanted if claim.field not in _ENDS]
+    wanted = [c for c in columns.mappings if c.field in fields or c.field in BOTH_WAYS]
+    return [mapping for mapping in wanted if mapping.field not in _ENDS]
 
 
 def _between_stations(columns: Columns, listed: StationRows, reader: CellReader) -> list[_Section]:
     name, post = columns.of("station"), columns.of("km_post")
     assert name
-    times = [claim for members in columns.time_sets for claim in members]
-    lines = listed.section_lines([*_section_claims(columns), *times])
+    times = [mapping for members in columns.time_sets for mapping in members]
+    lines = listed.section_lines([*_section_mappings(columns), *times])
     sections = []
     for index, (start, end, line) in enumerate(
         zip(listed.stations, listed.stations[1:], lines, strict=False)
@@ -149,49 +151,55 @@ def _between_stations(columns: Columns, listed: StationRows, reader: CellReader)
     return sections
 
 
-def _station_pieces(columns: Columns, lines: Sequence[Line], reader: CellReader) -> Iterator[Piece]:
+def _station_table_parts(
+    columns: Columns, lines: Sequence[BodyRow], reader: CellReader
+) -> Iterator[TablePart]:
     name = columns.of("station")
-    claims = [claim for claim in columns.claims if claim.field in tables()["stations"].fields]
-    if name and claims:
-        rows = [{"name": reader.entry(name, line), **reader.row(claims, line)} for line in lines]
-        yield Piece("stations", rows, columns.head.spot)
+    mappings = [
+        mapping for mapping in columns.mappings if mapping.field in tables()["stations"].fields
+    ]
+    if name and mappings:
+        rows = [{"name": reader.entry(name, line), **reader.row(mappings, line)} for line in lines]
+        yield TablePart("stations", rows, columns.header.location)
 
 
 def _by_name(
-    columns: Columns, lines: Sequence[Line], reader: CellReader, dialogue: Dialogue
+    columns: Columns, lines: Sequence[BodyRow], reader: CellReader, log: RemarkLog
 ) -> list[_Section]:
-    ends = [claim for claim in columns.claims if claim.field in _ENDS]
+    ends = [mapping for mapping in columns.mappings if mapping.field in _ENDS]
     name = columns.of("section")
     used = {*_ENDS, "direction", "category", *SPAN, *BOTH_WAYS, *tables()[SECTIONS].fields}
     if len(ends) < 2 and name:
-        columns.claims = [c for c in columns.claims if c.field in {"section", *used} - set(_ENDS)]
+        columns.mappings = [
+            c for c in columns.mappings if c.field in {"section", *used} - set(_ENDS)
+        ]
         entries = [reader.entry(name, line) for line in lines]
         readings = split_sections([str(entry.value or "") for entry in entries])
         rows = [
-            _ends(e, r, line.is_lone, dialogue)
+            _ends(e, r, line.is_lone, log)
             for e, r, line in zip(entries, readings, lines, strict=True)
         ]
     else:
-        columns.claims = [claim for claim in columns.claims if claim.field in used]
+        columns.mappings = [mapping for mapping in columns.mappings if mapping.field in used]
         rows = [reader.row(ends, line) for line in lines]
     if (start := columns.of("start_km")) and (end := columns.of("end_km")):
         for row, line in zip(rows, lines, strict=True):
             row["length_km"] = distance(reader.entry(start, line), reader.entry(end, line))
     sections = [_Section(*pair) for pair in zip(rows, lines, strict=True)]
-    return _in_line_order(list(_without_summaries(sections, dialogue)), dialogue)
+    return _in_line_order(list(_without_summaries(sections, log)), log)
 
 
-def _in_line_order(sections: list[_Section], dialogue: Dialogue) -> list[_Section]:
+def _in_line_order(sections: list[_Section], log: RemarkLog) -> list[_Section]:
     """C–D, B–C, A–B is the line from A to D, listed from its far end."""
     starts, ends = ([name_key(str(s.known[end].value)) for s in sections] for end in _ENDS)
     if len(sections) < 2 or starts[:-1] != ends[1:] or starts[1:] == ends[:-1]:
         return sections
     message = tr("The sections are listed from the far end, so they are read from the last up.")
-    dialogue.note(message, sections[0].known["from_station"].spot)
+    log.note(message, sections[0].known["from_station"].location)
     return sections[::-1]
 
 
-def _ends(entry: CellValue, readings: Sequence[Ends], is_lone: bool, dialogue: Dialogue) -> Row:
+def _ends(entry: CellValue, readings: Sequence[Ends], is_lone: bool, log: RemarkLog) -> Row:
     if not isinstance(entry.value, str):
         return dict.fromkeys(_ENDS, entry)
     if not readings:
@@ -200,7 +208,7 @@ def _ends(entry: CellValue, readings: Sequence[Ends], is_lone: bool, dialogue: D
                 "“{text}” does not name two stations. Write them with a dash between.",
                 text=entry.value,
             )
-            dialogue.warn(message, entry.spot)
+            log.warn(message, entry.location)
         return dict.fromkeys(_ENDS, entry._replace(value=Unread(entry.value)))
     chosen = readings[0]
     if len(readings) > 1 and not is_lone:
@@ -210,19 +218,19 @@ def _ends(entry: CellValue, readings: Sequence[Ends], is_lone: bool, dialogue: D
             text=entry.value,
         )
         labels = {str(index): " → ".join(ends) for index, ends in enumerate(readings)}
-        answer = dialogue.ask(once_key(entry.spot, "cut"), message, entry.spot, labels)
+        answer = log.ask(once_key(entry.location, "cut"), message, entry.location, labels)
         chosen = readings[int(answer or 0)]
     return {end: entry._replace(value=name) for end, name in zip(_ENDS, chosen, strict=True)}
 
 
-def _without_summaries(sections: Sequence[_Section], dialogue: Dialogue) -> Iterator[_Section]:
+def _without_summaries(sections: Sequence[_Section], log: RemarkLog) -> Iterator[_Section]:
     """Drops a row for the whole line, and a caption that only looks like a section."""
     keys = [[name_key(str(s.known[end].value)) for end in _ENDS] for s in sections]
     if len(sections) > 2:
         for index, rest in ((-1, keys[:-1]), (0, keys[1:])):
             if keys[index] == [rest[0][0], rest[-1][1]] and keys[index] not in (rest[0], rest[-1]):
                 message = tr("This row is for the whole line, so it is not read as a section.")
-                dialogue.warn(message, sections[index].known["from_station"].spot)
+                log.warn(message, sections[index].known["from_station"].location)
                 sections, keys = sections[:-1] if index else sections[1:], rest
                 break
     for index, section in enumerate(sections):
@@ -233,21 +241,21 @@ def _without_summaries(sections: Sequence[_Section], dialogue: Dialogue) -> Iter
         )
         restarts = any(start == near[0] for near in keys[index + 1 : index + 2])
         if section.line.is_lone and (not joins or restarts):
-            dialogue.note(TITLE_OR_NOTE, section.known["from_station"].spot)
+            log.note(TITLE_OR_NOTE, section.known["from_station"].location)
         else:
             yield section
 
 
-def _pieces(
+def _table_parts(
     columns: Columns, sections: Sequence[_Section], direction: object, reader: CellReader
-) -> Iterator[Piece]:
-    head, claims = columns.head, _section_claims(columns)
-    base = Piece(SECTIONS, [], head.spot, head.caption or head.sheet.name)
+) -> Iterator[TablePart]:
+    header, mappings = columns.header, _section_mappings(columns)
+    base = TablePart(SECTIONS, [], header.location, header.caption or header.sheet.name)
     doubts = tuple(_doubts(columns, [section.line for section in sections], direction))
     for index, members in enumerate(columns.time_sets or [[]]):
         rows = []
         for known, line in sections:
-            row = reader.row(members if index else [*claims, *members], line)
+            row = reader.row(members if index else [*mappings, *members], line)
             rows.append(_by_direction(_joined(known, row), direction))
         name = set_name(members) if len(columns.time_sets) > 1 else base.name
         yield replace(base, rows=rows, name=name, is_alternative=index > 0, doubts=doubts)
@@ -270,18 +278,20 @@ def _by_direction(row: Row, direction: object) -> Row:
     return row
 
 
-def _doubts(columns: Columns, lines: Sequence[Line], direction: object) -> Iterator[Remark]:
-    head, fields = columns.head, columns.target.fields
-    for claim in columns.all if direction not in _DIRECTIONS else ():
-        if claim.field != "either_min":
+def _doubts(columns: Columns, lines: Sequence[BodyRow], direction: object) -> Iterator[Remark]:
+    header, fields = columns.header, columns.table_kind.fields
+    for mapping in columns.all if direction not in _DIRECTIONS else ():
+        if mapping.field != "either_min":
             continue
         texts = (
-            cell_text(line.cells[claim.column].cell) for line in lines if claim.column in line.cells
+            cell_text(line.cells[mapping.column].cell)
+            for line in lines
+            if mapping.column in line.cells
         )
         message = tr(
             "The heading “{heading}” does not say which direction these times are of. "
             "Say which, or head the column “Even” or “Odd”.",
-            heading=claim.heading.text,
+            heading=mapping.heading.text,
         )
         choices = ["even_min", "odd_min", "even_min/odd_min"]
         if any(map(PAIR_MARK.search, texts)):
@@ -289,26 +299,28 @@ def _doubts(columns: Columns, lines: Sequence[Line], direction: object) -> Itera
             message = tr(
                 "The heading “{heading}” does not say whether odd or even comes first. "
                 "Say which, or add “odd/even” or “even/odd” to it.",
-                heading=claim.heading.text,
+                heading=mapping.heading.text,
             )
         options = [
             Option(
                 joined((fields[n].heading for n in choice.split("/")), " / "),
-                {head.column_key(claim.column): choice},
+                {header.column_key(mapping.column): choice},
             )
             for choice in choices
         ]
-        yield Remark(Level.BLOCKING, message, head.column_spot(claim.column), tuple(options))
+        yield Remark(
+            Level.BLOCKING, message, header.column_location(mapping.column), tuple(options)
+        )
     if passed_over := [
-        c for c in head.claims if c.field in TIMES and columns.reasons.get(c.column)
+        c for c in header.mappings if c.field in TIMES and columns.reasons.get(c.column)
     ]:
         message = tr(
             "No running times of freight trains were found. "
             "Choose their columns, or head them “Freight running time”."
         )
         answers: dict[str, str] = {}
-        for claim in passed_over:
-            key = head.column_key(claim.column)
-            answers[key] = "/".join(filter(None, (answers.get(key), claim.field)))
+        for mapping in passed_over:
+            key = header.column_key(mapping.column)
+            answers[key] = "/".join(filter(None, (answers.get(key), mapping.field)))
         use = Option(tr("Use these columns all the same"), answers)
-        yield Remark(Level.BLOCKING, message, head.spot, (use,))
+        yield Remark(Level.BLOCKING, message, header.location, (use,))

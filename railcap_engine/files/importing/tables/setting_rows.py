@@ -3,18 +3,18 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from railcap_engine.files.importing.cells.cell_reader import CellReader, Row
+from railcap_engine.files.importing.cells.cell_reader import CellReader
+from railcap_engine.files.importing.cells.read_values import Row, TablePart
 from railcap_engine.files.importing.detection.column_roles import Columns
-from railcap_engine.files.importing.detection.table_body import Line
-from railcap_engine.files.importing.detection.table_search import Head, row_runs
-from railcap_engine.files.importing.headings.column_mapping import Claim, ColumnHeading
+from railcap_engine.files.importing.detection.table_body import BodyRow
+from railcap_engine.files.importing.detection.table_search import TableHeader, row_runs
+from railcap_engine.files.importing.headings.column_mapping import ColumnHeading, ColumnMapping
 from railcap_engine.files.importing.headings.header_rows import is_figure
 from railcap_engine.files.importing.headings.meanings import CLEAR, Heading, Match, setting_match
-from railcap_engine.files.importing.headings.table_kinds import SETTINGS, targets
+from railcap_engine.files.importing.headings.table_kinds import SETTINGS, table_kinds
 from railcap_engine.files.importing.headings.units import unit_named
 from railcap_engine.files.importing.readers.worksheet import Area, Worksheet, cell_text
-from railcap_engine.files.importing.remarks import Dialogue
-from railcap_engine.files.importing.tables.pieces import Piece
+from railcap_engine.files.importing.remarks import RemarkLog
 from railcap_engine.i18n import Text, tr
 from railcap_engine.model.fields.declaration import Kind
 from railcap_engine.model.schema import settings
@@ -29,16 +29,16 @@ def _named(heading: Heading) -> list[tuple[Heading, Match, int | None]]:
     return [m for m in matches if m[1].quality >= CLEAR] if len(matches) == 2 else []
 
 
-def setting_piece(
-    columns: Columns, lines: Sequence[Line], reader: CellReader, dialogue: Dialogue
-) -> Piece:
+def setting_table_part(
+    columns: Columns, lines: Sequence[BodyRow], reader: CellReader, log: RemarkLog
+) -> TablePart:
     row: Row = {}
     value = columns.of("value")
     assert value
     for line in lines:
         text = {
             c.field: cell_text(line.cells[c.column].cell)
-            for c in columns.claims
+            for c in columns.mappings
             if c.column in line.cells
         }
         if "value" not in text:
@@ -47,23 +47,23 @@ def setting_piece(
         heading = Heading((f"{name}, {unit}" if unit_named(unit) else name,))
         key = text.get("key", "").lower()
         named = [(heading, Match(key, CLEAR), None)] if key in settings() else _named(heading)
-        spot = columns.head.sheet.spot(line.row, min(line.cells))
+        location = columns.header.sheet.location(line.row, min(line.cells))
         if not named:
             message = tr("“{name}” is not read: it does not name one setting.", name=name or key)
-            dialogue.warn(message, spot)
+            log.warn(message, location)
         for half, match, index in named:
-            claim = replace(value, field=match.field, heading=half, half=index)
-            entry = reader.entry(claim, line, settings()[match.field].field)
+            mapping = replace(value, field=match.field, heading=half, half=index)
+            entry = reader.entry(mapping, line, settings()[match.field].field)
             if row.setdefault(match.field, entry).value != entry.value:
-                dialogue.block(given_twice(row[match.field].spot.label), spot)
-    return Piece(SETTINGS, [row] if row else [], columns.head.spot)
+                log.block(given_twice(row[match.field].location.label), location)
+    return TablePart(SETTINGS, [row] if row else [], columns.header.location)
 
 
 def given_twice(place: object) -> Text:
     return tr("The same is given differently at {place}. Import only one of the two.", place=place)
 
 
-def bare_setting_heads(sheet: Worksheet) -> Iterator[tuple[Head, int]]:
+def bare_setting_headers(sheet: Worksheet) -> Iterator[tuple[TableHeader, int]]:
     """Runs of a name, its value and perhaps a unit, under no headings; each with its last row."""
     for rows in row_runs(sheet):
         shapes = {row: shape for row in rows if (shape := _shape(sheet, row))}
@@ -71,11 +71,14 @@ def bare_setting_heads(sheet: Worksheet) -> Iterator[tuple[Head, int]]:
             continue
         top, shape = next(iter(shapes.items()))
         shape = max((s for s in shapes.values() if s.items() >= shape.items()), key=len)
-        band = Area(top, min(shape.values()), top - 1, max(shape.values()))
+        heading_area = Area(top, min(shape.values()), top - 1, max(shape.values()))
         blank = Heading(())
-        claims = [Claim(column, name, blank, CLEAR) for name, column in shape.items()]
-        headings = dict.fromkeys(band.columns, ColumnHeading(blank, blank))
-        yield Head(sheet, band, headings, targets()[SETTINGS], claims), max(shapes)
+        mappings = [ColumnMapping(column, name, blank, CLEAR) for name, column in shape.items()]
+        headings = dict.fromkeys(heading_area.columns, ColumnHeading(blank, blank))
+        yield (
+            TableHeader(sheet, heading_area, headings, table_kinds()[SETTINGS], mappings),
+            max(shapes),
+        )
 
 
 def _shape(sheet: Worksheet, row: int) -> dict[str, int] | None:

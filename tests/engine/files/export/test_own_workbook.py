@@ -62,7 +62,7 @@ def test_every_part_of_the_users_workbook_is_kept_byte_for_byte(own, report):
     assert own.read_bytes() == before
 
 
-def test_both_sides_keep_their_look_and_their_stored_values(own, report):
+def test_both_sides_keep_their_cell_format_and_their_stored_values(own, report):
     book = values_of(copied(own, report))
     assert book.sheetnames[:3] == ["Sections", "Line capacity", "Sections (2)"]
     assert (book["Sections"]["D2"].value, book["Sections"]["D2"].number_format) == (21, "0.000")

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from railcap_engine.files.importing.headings.table_kinds import targets
+from railcap_engine.files.importing.headings.table_kinds import table_kinds
 from railcap_engine.files.importing.importer import import_tables
 from railcap_engine.files.importing.readers.opening import OpenedFile
 from railcap_engine.files.importing.readers.worksheet import (
@@ -26,7 +26,8 @@ from tests.support.import_sheets import grid
 from tests.support.paths import TEST_DATA
 
 DATA = TEST_DATA / "importing"
-SAMPLES = [path.read_bytes() for path in sorted(DATA.iterdir())]
+SHARED = [*TEST_DATA.glob("station/*-log.*"), TEST_DATA / "traction" / "wagons.csv"]
+SAMPLES = [path.read_bytes() for path in sorted([*DATA.iterdir(), *SHARED])]
 TABLES = [
     *LAYOUTS.values(),
     "Wagon type|Share|<\n^|even|odd\n4-axle open|0.6|1\ntank|0.4\nTotal|1",
@@ -75,10 +76,15 @@ def test_any_cells_and_any_answers(found, data):
         if options := [option for remark in outcome.blocking for option in remark.options]:
             answers.update(data.draw(st.sampled_from(options)).answers)
         elif outcome.tables:
-            head = outcome.tables[data.draw(PLACES) % len(outcome.tables)].head
-            kind = head.target or targets()[data.draw(st.sampled_from(list(targets())))]
-            key = head.column_key(data.draw(st.sampled_from(list(head.headings))))
-            answers |= {head.kind_key: kind.key, key: data.draw(st.sampled_from(list(kind.fields)))}
+            header = outcome.tables[data.draw(PLACES) % len(outcome.tables)].header
+            kind = (
+                header.table_kind or table_kinds()[data.draw(st.sampled_from(list(table_kinds())))]
+            )
+            key = header.column_key(data.draw(st.sampled_from(list(header.headings))))
+            answers |= {
+                header.kind_key: kind.key,
+                key: data.draw(st.sampled_from(list(kind.fields))),
+            }
 
 
 @st.composite

@@ -60,7 +60,10 @@ def test_sample_of_two_standards():
 
 
 def test_sample_of_a_wagon_mix():
-    mix, plain = (read_inputs([DATA / name]) for name in ("wagon-mix-ru.xlsx", "wagons.csv"))
+    mix, plain = (
+        read_inputs([DATA / "wagon-mix-ru.xlsx"]),
+        read_inputs([TEST_DATA / "traction" / "wagons.csv"]),
+    )
     fields = ("direction", "share_percent", "axles", "axle_load_t", "length_m")
     wagons = values(mix.project.rolling_stock.wagons, *fields)
     assert wagons == values(plain.project.rolling_stock.wagons, *fields)
@@ -68,8 +71,8 @@ def test_sample_of_a_wagon_mix():
 
 
 def test_sample_of_a_station_log():
-    log = read_inputs([DATA / "station-log.xlsx"])
-    assert log.project == read_inputs([DATA / "train-log.csv"]).project
+    log = read_inputs([TEST_DATA / "station" / "station-log.xlsx"])
+    assert log.project == read_inputs([TEST_DATA / "station" / "train-log.csv"]).project
     assert len(log.project.station_studies.train_log) == 47
     assert len(log.warnings) == 1
     assert "cell D32: The total is 59:51 = 3591, but its rows add up to 3671" in warnings(log)
@@ -145,12 +148,14 @@ def test_two_examples_make_one_project():
 
 
 def test_logs_are_appended_but_two_timetables_are_refused():
-    logs = read_inputs([DATA / "hump-log.csv", DATA / "lead-track-log.csv"])
+    logs = read_inputs(
+        [TEST_DATA / "station" / "hump-log.csv", TEST_DATA / "station" / "lead-track-log.csv"]
+    )
     assert len(logs.project.station_studies.processing_log) == 19
     with pytest.raises(InputError, match="cell D2: The same is given differently at"):
         read_inputs([SECTIONS, ANGREN_POP / "sections-calculated-4050.csv"])
     with pytest.raises(InputError, match="only one of the two"):
-        read_inputs([DATA / "hump-log.csv"] * 2)
+        read_inputs([TEST_DATA / "station" / "hump-log.csv"] * 2)
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
@@ -251,16 +256,16 @@ def test_limits(monkeypatch, limit, said, suffix):
         read_inputs([DATA / f"running-times-ru.{suffix}"])
 
 
-def rewritten(source, target, part, old, new):
+def rewritten(source, table_kind, part, old, new):
     with (
         zipfile.ZipFile(source) as before,
-        zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as after,
+        zipfile.ZipFile(table_kind, "w", zipfile.ZIP_DEFLATED) as after,
     ):
         for name in before.namelist():
             content = before.read(name)
             assert name != part or old in content
             after.writestr(name, content.replace(old, new) if name == part else content)
-    return target
+    return table_kind
 
 
 def test_formatted_empty_rows_and_a_far_cell_do_not_count(tmp_path):

@@ -156,10 +156,10 @@ def two_stations():
 def test_a_stations_table_leaves_the_other_stations_rows(two_stations):
     outcome = imported(two_stations, f"{TRACKS}|Station study\nA|1|1050|North")
     assert lengths(outcome.project) == [("South", 900), ("North", 1050)]
-    spots = [
-        outcome.origins.spot(Place("station_tracks", row, "useful_length_m")) for row in (0, 1)
+    locations = [
+        outcome.origins.location(Place("station_tracks", row, "useful_length_m")) for row in (0, 1)
     ]
-    assert spots[0] is None and spots[1].address == "C2"
+    assert locations[0] is None and locations[1].address == "C2"
 
 
 def test_a_table_that_names_no_station_is_asked_about(two_stations):
