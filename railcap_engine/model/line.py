@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Annotated
 
 from railcap_engine.i18n import Text, tr
-from railcap_engine.model.fields.declaration import AUTO, About, AboutTable, Choice, Record
+from railcap_engine.model.fields.declaration import AUTO, About, AboutTable, Choice, Record, Split
 from railcap_engine.model.fields.units import KM, KMH, METRES, MIN, MINUTES_PER_DAY
 
 _AS_THE_LINE = tr("Empty: as in the line's settings.")
@@ -54,6 +54,11 @@ def _or_setting(about: About, key: str) -> About:
     return replace(about, fallback=key)
 
 
+def _section_setting(about: About, key: str) -> About:
+    """A section's own value of a line setting. It holds along the whole section."""
+    return replace(about, fallback=key, at_new_loop=Split.BOTH_HALVES)
+
+
 _MAIN_TRACKS = About(
     tr("Main tracks"), at_least=1, at_most=2, aliases=("число главных путей", "главные пути")
 )
@@ -95,14 +100,36 @@ class Section(Record):
     """The track between two neighbouring stations. An empty cell takes the line's setting."""
 
     from_station: Annotated[
-        str, About(tr("From"), key=True, refers_to="station", aliases=("начальная станция",))
+        str,
+        About(
+            tr("From"),
+            key=True,
+            refers_to="station",
+            aliases=("начальная станция",),
+            at_new_loop=Split.START_STATION,
+        ),
     ] = ""
     to_station: Annotated[
-        str, About(tr("To"), key=True, refers_to="station", aliases=("конечная станция",))
+        str,
+        About(
+            tr("To"),
+            key=True,
+            refers_to="station",
+            aliases=("конечная станция",),
+            at_new_loop=Split.END_STATION,
+        ),
     ] = ""
     length_km: Annotated[
         float | None,
-        About(tr("Length"), KM, "L", above=0, at_most=500, aliases=("расстояние", "masofa")),
+        About(
+            tr("Length"),
+            KM,
+            "L",
+            above=0,
+            at_most=500,
+            aliases=("расстояние", "masofa"),
+            at_new_loop=Split.BY_SHARE,
+        ),
     ] = None
     even_min: Annotated[
         float | None,
@@ -113,6 +140,7 @@ class Section(Record):
             at_least=0.1,
             below=MINUTES_PER_DAY,
             hint=tr("A freight train's pure running time, with no start or stop."),
+            at_new_loop=Split.BY_SHARE,
         ),
     ] = None
     odd_min: Annotated[
@@ -124,11 +152,12 @@ class Section(Record):
             at_least=0.1,
             below=MINUTES_PER_DAY,
             hint=tr("A freight train's pure running time, with no start or stop."),
+            at_new_loop=Split.BY_SHARE,
         ),
     ] = None
-    main_tracks: Annotated[int | None, _or_setting(_MAIN_TRACKS, "main_tracks")] = None
-    block: Annotated[Block | None, _or_setting(_BLOCK, "block")] = None
-    block_post: Annotated[bool, About(tr("Block post"))] = False
+    main_tracks: Annotated[int | None, _section_setting(_MAIN_TRACKS, "main_tracks")] = None
+    block: Annotated[Block | None, _section_setting(_BLOCK, "block")] = None
+    block_post: Annotated[bool, About(tr("Block post"), at_new_loop=Split.WITH_BLOCK_POST)] = False
     post_position: Annotated[
         float,
         About(
@@ -137,21 +166,23 @@ class Section(Record):
             above=0,
             below=1,
             hint=tr("The share of the running time from the first station to the block post."),
+            at_new_loop=Split.BLOCK_POST_POSITION,
         ),
     ] = 0.5
-    packet_share: Annotated[float | None, _or_setting(_PACKET_SHARE, "packet_share")] = None
-    headway_min: Annotated[float | None, _or_setting(_HEADWAY, "headway_min")] = None
+    packet_share: Annotated[float | None, _section_setting(_PACKET_SHARE, "packet_share")] = None
+    headway_min: Annotated[float | None, _section_setting(_HEADWAY, "headway_min")] = None
+    # A new loop lies on the section's own grades, so its additions suit it better than the line's.
     accel_even_min: Annotated[
-        float | None, _or_setting(_minutes(tr("Start, even"), tr("t_accel")), "accel_min")
+        float | None, _section_setting(_minutes(tr("Start, even"), tr("t_accel")), "accel_min")
     ] = None
     accel_odd_min: Annotated[
-        float | None, _or_setting(_minutes(tr("Start, odd"), tr("t_accel")), "accel_min")
+        float | None, _section_setting(_minutes(tr("Start, odd"), tr("t_accel")), "accel_min")
     ] = None
     decel_even_min: Annotated[
-        float | None, _or_setting(_minutes(tr("Stop, even"), tr("t_decel")), "decel_min")
+        float | None, _section_setting(_minutes(tr("Stop, even"), tr("t_decel")), "decel_min")
     ] = None
     decel_odd_min: Annotated[
-        float | None, _or_setting(_minutes(tr("Stop, odd"), tr("t_decel")), "decel_min")
+        float | None, _section_setting(_minutes(tr("Stop, odd"), tr("t_decel")), "decel_min")
     ] = None
     window_start: Annotated[
         int | None,
@@ -161,6 +192,7 @@ class Section(Record):
             at_least=0,
             below=MINUTES_PER_DAY,
             hint=tr("For the train graph. Empty: the builder places the window."),
+            at_new_loop=Split.BOTH_HALVES,
         ),
     ] = None
 

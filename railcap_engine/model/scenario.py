@@ -29,6 +29,8 @@ def _year(label: Text, hint: Text | None = None, key: bool = False) -> About:
 
 
 class MeasureKind(Choice):
+    """The stored word and the name of each kind. Its traits are in planning/measures/kinds.py."""
+
     MASS = "mass", tr("new mass standard")
     LOCOMOTIVE = "locomotive", tr("another locomotive")
     RUNNING_TIMES = "running times", tr("other running times")

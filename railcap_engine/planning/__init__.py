@@ -1,1 +1,10 @@
-"""Scenarios, their comparison and the staged plan."""
+"""Scenarios, their comparison and the staged plan.
+
+measures/     the kinds of measure, and what each does to a project
+scenarios/    applying, editing, describing and checking a scenario
+plan/         the search for the cheapest staged plan
+comparison    the base and every scenario side by side
+forecast      the demand of each year
+sensitivity   which inputs move the carrying capacity most
+problems      errors in the planning tables
+"""

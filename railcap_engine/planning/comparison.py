@@ -11,16 +11,16 @@ from railcap_engine.model.fields.units import MT_A_YEAR
 from railcap_engine.model.problems import Problem, errors_among
 from railcap_engine.model.project import Project
 from railcap_engine.planning.forecast import Forecast, forecast_of
-from railcap_engine.planning.scenarios.applied_steps import Stage
+from railcap_engine.planning.scenarios.applied_steps import ScenarioState
 from railcap_engine.planning.scenarios.checks import Finding, findings_of
-from railcap_engine.planning.scenarios.inheritance import scenario_stages
+from railcap_engine.planning.scenarios.inheritance import scenario_states
 from railcap_engine.progress import checkpoint
 from railcap_engine.working import DERIVED, Figure, calculated, given
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """What the base or one scenario comes to."""
+    """The results of the base or of one scenario."""
 
     name: str | None
     """None for the base."""
@@ -53,7 +53,7 @@ class Comparison:
     outcomes: tuple[Outcome, ...]
     """The base first."""
     traffic_mt: Figure | None
-    """Today's."""
+    """Today's traffic."""
     forecast: Forecast
 
     def gain_mt(self, outcome: Outcome) -> Figure | None:
@@ -81,18 +81,18 @@ def _difference(name: Label, figure: Figure, less: Figure) -> Figure:
 @cached_by_identity
 def compare_scenarios(project: Project) -> Comparison:
     """Never raises for a valid project: a scenario that cannot be calculated has `errors`."""
-    outcomes = [_outcome(project, None, Stage(project))]
-    outcomes += [_outcome(project, name, stage) for name, stage in scenario_stages(project).items()]
+    outcomes = [_outcome(project, None, ScenarioState(project))]
+    outcomes += [_outcome(project, name, state) for name, state in scenario_states(project).items()]
     traffic = None if project.traffic.demand_mt is None else given(project.traffic, "demand_mt")
     return Comparison(tuple(outcomes), traffic, forecast_of(project.planning.forecast))
 
 
-def _outcome(base: Project, name: str | None, stage: Stage) -> Outcome:
+def _outcome(base: Project, name: str | None, state: ScenarioState) -> Outcome:
     checkpoint()
-    stage, label = stage.finished(), name or base_label(base)
-    if stage.problems:
-        return Outcome(name, label, stage.project, None, stage.problems)
-    capacity = line_capacity(stage.project)
+    state, label = state.finished(), name or base_label(base)
+    if state.problems:
+        return Outcome(name, label, state.project, None, state.problems)
+    capacity = line_capacity(state.project)
     errors = tuple(errors_among(capacity.problems))
-    findings = findings_of(base, name, stage.project) if not errors else ()
-    return Outcome(name, label, stage.project, capacity, errors, tuple(findings))
+    findings = findings_of(base, name, state.project) if not errors else ()
+    return Outcome(name, label, state.project, capacity, errors, tuple(findings))

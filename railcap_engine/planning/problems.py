@@ -12,8 +12,8 @@ from railcap_engine.planning.forecast import forecast_of
 from railcap_engine.planning.measures.barriers import barrier_problems
 from railcap_engine.planning.measures.kinds import KINDS
 from railcap_engine.planning.plan.candidates import plan_choices
-from railcap_engine.planning.scenarios.inheritance import scenario_stages
-from railcap_engine.planning.scenarios.scenario_project import OWNED_TABLES
+from railcap_engine.planning.scenarios.applying import OWNED_TABLES
+from railcap_engine.planning.scenarios.inheritance import scenario_states
 
 
 @cached_by_identity
@@ -21,7 +21,7 @@ def planning_problems(project: Project) -> tuple[Problem, ...]:
     planning = project.planning
     problems = [
         *_name_problems(planning),
-        *(problem for stage in scenario_stages(project).values() for problem in stage.problems),
+        *(problem for state in scenario_states(project).values() for problem in state.problems),
         *plan_problems(project),
         *_unread_cells(planning),
     ]
@@ -61,7 +61,7 @@ def _unread_cells(planning: Planning) -> Iterator[Problem]:
     for index, measure in enumerate(planning.measures):
         if measure.kind is None:
             continue
-        read = {"scenario", "kind", *KINDS[measure.kind].fields}
+        read = {"scenario", "kind", *KINDS[measure.kind].columns}
         for name, field in fields_of(Measure).items():
             if getattr(measure, name) != field.default and name not in read:
                 message = tr("This kind of measure does not use this cell. Clear it.")

@@ -59,7 +59,7 @@ class Sensitivity:
     carrying_mt: Figure
     step_percent: float
     swings: tuple[Swing, ...]
-    """The widest first. An input that moves not even the throughput is left out."""
+    """The widest first. An input that changes no figure is left out."""
 
 
 @cached_by_identity
@@ -75,7 +75,7 @@ def sensitivity(project: Project) -> Sensitivity | None:
         projects = [_scaled(project, result, moved, 1 + sign * step / 100) for sign in (-1, 1)]
         lower, higher = (line_capacity(one) for one in projects)
         low, high = lower.figures.carrying_mt, higher.figures.carrying_mt
-        if low and high and _marks(lower) != _marks(higher):
+        if low and high and _compared_values(lower) != _compared_values(higher):
             swings.append(Swing(moved.label, low, high))
 
     def width(swing: Swing) -> float:
@@ -85,7 +85,7 @@ def sensitivity(project: Project) -> Sensitivity | None:
     return Sensitivity(centre, step, tuple(sorted(swings, key=width, reverse=True)))
 
 
-def _marks(result: LineCapacity) -> list[float]:
+def _compared_values(result: LineCapacity) -> list[float]:
     figures = result.figures
     marks = (figures.capacity_pairs, figures.carrying_mt, result.displacement.paths_lost)
     return [figure.value for figure in marks if figure]
@@ -111,7 +111,7 @@ def _scaled(project: Project, result: LineCapacity, moved: _Input, factor: float
 
 
 def _automatic_values(result: LineCapacity) -> Iterator[tuple[str, float]]:
-    """What stands for a setting that was left empty."""
+    """The values in use for the settings that were left empty."""
     conditions = result.limiting[0].throughput.conditions
     yield "window_min", conditions.window.value
     yield "reliability", conditions.reliability.value

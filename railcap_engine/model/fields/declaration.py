@@ -10,6 +10,7 @@ from typing import Any, Self, TypeAlias, get_args
 import annotated_types
 import pydantic
 
+from railcap_engine.caching import FrozenDict
 from railcap_engine.i18n import Label, Text, joined, tr
 
 Value: TypeAlias = float | int | bool | str | None
@@ -29,6 +30,26 @@ class Choice(StrEnum):
         member.label = label or value
         member.aliases = aliases
         return member
+
+
+class Split(Enum):
+    """What becomes of a section's field when a new loop splits the section in two."""
+
+    BY_SHARE = auto()
+    """An amount, such as a length or a time, is shared between the halves."""
+    BOTH_HALVES = auto()
+    FIRST_HALF = auto()
+    """The half at the section's first station keeps it. The other has the default."""
+    SECOND_HALF = auto()
+    CLEARED = auto()
+    """Both halves have the default."""
+    START_STATION = auto()
+    """The first half keeps it. The second starts at the loop."""
+    END_STATION = auto()
+    WITH_BLOCK_POST = auto()
+    """The half in which the block post stands keeps it; neither, if the loop replaces the post."""
+    BLOCK_POST_POSITION = auto()
+    """Worked out anew in the half in which the post stands, so that the post does not move."""
 
 
 @dataclass(frozen=True)
@@ -56,6 +77,8 @@ class About(annotated_types.GroupedMetadata):
     """The kind of thing that this column names, such as "station"."""
     refers_to: str = ""
     """The kind of thing whose name this holds; a rename follows."""
+    at_new_loop: Split | None = None
+    """Every field of a section must declare this."""
 
     def __iter__(self) -> Iterator[object]:
         if self.above is not None:
@@ -150,4 +173,4 @@ def fields_of(record_type: type[Record]) -> Mapping[str, Field]:
         else:
             kind = Kind.CLOCK if about.clock else _KINDS[value_type]
             fields[name] = Field(name, about, kind, info.default)
-    return fields
+    return FrozenDict(fields)

@@ -1,4 +1,4 @@
-"""Where building is impossible."""
+"""Finds the measures that a no-building stretch, such as a tunnel, makes impossible."""
 
 from collections.abc import Iterable, Iterator
 
@@ -6,18 +6,12 @@ from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.model.line import Line
 from railcap_engine.model.problems import Place, Problem, error, missing
 from railcap_engine.model.project import Project
-from railcap_engine.model.scenario import Measure, MeasureKind, NoBuilding
-from railcap_engine.planning.measures.kinds import KINDS, apply_measure
+from railcap_engine.model.scenario import Measure, NoBuilding
+from railcap_engine.planning.measures.declaration import NotApplicable, Site
+from railcap_engine.planning.measures.kinds import apply_measure, kind_of
 from railcap_engine.planning.measures.line_measures import site_of
-from railcap_engine.planning.measures.line_stretch import NotApplicable, stretch
+from railcap_engine.planning.measures.line_stretch import stretch
 from railcap_engine.planning.scenarios.applied_steps import Step
-
-_EARTHWORKS = (
-    MeasureKind.NEW_LOOP,
-    MeasureKind.SECOND_TRACK,
-    MeasureKind.LONGER_TRACKS,
-    MeasureKind.NON_STOP,
-)
 
 
 def barrier_problems(project: Project) -> Iterator[Problem]:
@@ -44,7 +38,7 @@ def barred(project: Project, steps: Iterable[Step]) -> Iterator[tuple[Step, Labe
             after = apply_measure(project, measure)
             found = next((row for row in barriers if _bars(row, project.line, measure)), None)
         except NotApplicable:
-            continue  # it is reported where it stands
+            continue  # its own row reports the error
         if found:
             message = tr(
                 "Impossible between {start} and {end}: {measure}.",
@@ -57,13 +51,17 @@ def barred(project: Project, steps: Iterable[Step]) -> Iterator[tuple[Step, Labe
 
 
 def _bars(barrier: NoBuilding, line: Line, measure: Measure) -> bool:
-    if measure.kind not in ((barrier.kind,) if barrier.kind else _EARTHWORKS) or not measure.kind:
+    kind = kind_of(measure)
+    if not (measure.kind is barrier.kind if barrier.kind else kind.is_earthworks):
         return False
     rows = sorted(stretch(line, barrier.from_station, barrier.to_station))
-    fields = KINDS[measure.kind].fields
-    if "position" in fields:
-        return site_of(line, measure)[0] in rows
-    if "from_station" in fields:
-        return not set(rows).isdisjoint(stretch(line, measure.from_station, measure.to_station))
-    inside = [line.sections[row].from_station for row in rows[1:]]
-    return "station" in fields and bool(inside) and measure.station in ("", *inside)
+    match kind.site:
+        case Site.POINT:
+            return site_of(line, measure)[0] in rows
+        case Site.STRETCH | Site.EACH_SECTION:
+            return not set(rows).isdisjoint(stretch(line, measure.from_station, measure.to_station))
+        case Site.STATIONS:
+            inside = [line.sections[row].from_station for row in rows[1:]]
+            return bool(inside) and measure.station in ("", *inside)
+        case Site.NOWHERE:
+            return False

@@ -1,135 +1,162 @@
-"""The kinds of measure: the columns that each reads, and what it does to a project."""
+"""Every kind of measure with all its traits. No other module names a kind.
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+A kind's stored word and its name are in the model's `MeasureKind`, since files are read with them.
+"""
 
-from railcap_engine.i18n import Text, tr
-from railcap_engine.model.fields.values import BadValue, parse_value
+from collections.abc import Iterable, Mapping
+
+from railcap_engine.caching import FrozenDict
+from railcap_engine.i18n import tr
 from railcap_engine.model.project import Project
 from railcap_engine.model.scenario import Measure, MeasureKind
-from railcap_engine.model.schema import Setting, settings
-from railcap_engine.planning.measures import line_measures, train_measures
-from railcap_engine.planning.measures.line_stretch import NotApplicable
+from railcap_engine.planning.measures import line_measures, setting_measure, train_measures
+from railcap_engine.planning.measures.declaration import (
+    GainCheck,
+    KindOfMeasure,
+    NotApplicable,
+    Site,
+    Timing,
+)
+from railcap_engine.planning.measures.line_measures import TIMES
+from railcap_engine.planning.measures.train_measures import MASSES
 
-BASE_GROUPS = frozenset({"description", "planning", "report"})
-"""What is the same in every scenario."""
-
-_STRETCH = ("from_station", "to_station")
-_MASSES = ("mass_even_t", "mass_odd_t")
-
-
-@dataclass(frozen=True)
-class KindOfMeasure:
-    apply: Callable[[Project, Measure], Project]
-    hint: Text
-    fields: tuple[str, ...] = ()
-    required: tuple[tuple[str, ...], ...] = ()
-    """Of each group of columns, at least one must be filled."""
-
-
-def scenario_setting(key: str, field: str) -> Setting:
-    """The setting that a scenario may change under this key. `field` is the column naming it."""
-    setting = settings().get(key)
-    if setting is None or setting.group in BASE_GROUPS:
-        message = tr("A scenario has no setting “{key}”. Choose one from the list.", key=key)
-        raise NotApplicable(message, field)
-    return setting
-
-
-def _changed_setting(project: Project, measure: Measure) -> Project:
-    setting = scenario_setting(measure.setting, "setting")
-    try:
-        value = parse_value(setting.field, measure.value)
-    except BadValue as bad:
-        raise NotApplicable(bad.reason, "value") from bad
-    group = setting.owner(project)
-    rejected = tuple(pair for pair in group.rejected if pair[0] != setting.key)
-    group = group.model_copy(update={setting.key: value, "rejected": rejected})
-    return project.model_copy(update={setting.group: group})
-
-
-KINDS: Mapping[MeasureKind, KindOfMeasure] = {
+_DECLARATIONS = {
     MeasureKind.MASS: KindOfMeasure(
-        train_measures.mass_standard,
-        tr("For all freight trains. A heavier train is slower: add its running times too."),
-        _MASSES,
-        (_MASSES,),
+        apply=train_measures.mass_standard,
+        hint=tr("For all freight trains. A heavier train is slower: add its running times too."),
+        values=MASSES,
+        required=(MASSES,),
+        changes_train=True,
+        with_typed_value=train_measures.with_typed_mass,
     ),
     MeasureKind.LOCOMOTIVE: KindOfMeasure(
-        train_measures.locomotive,
-        tr("For all freight trains or a share of them. With no masses, the usual ones stay."),
-        ("locomotive", "share_percent", *_MASSES),
-        (("locomotive",),),
+        apply=train_measures.locomotive,
+        hint=tr("For all freight trains or a share of them. With no masses, the usual ones stay."),
+        values=("locomotive", "share_percent", *MASSES),
+        required=(("locomotive",),),
+        options=FrozenDict(locomotive=train_measures.locomotive_options),
+        changes_train=True,
     ),
     MeasureKind.RUNNING_TIMES: KindOfMeasure(
-        line_measures.running_times,
-        tr("Typed, or from a test run. An empty cell leaves the time as it is."),
-        (*_STRETCH, "even_min", "odd_min"),
-        (("from_station",), ("even_min", "odd_min")),
+        apply=line_measures.running_times,
+        hint=tr("Typed, or from a test run. An empty cell leaves the time as it is."),
+        site=Site.EACH_SECTION,
+        values=TIMES,
+        required=(TIMES,),
+        timing=Timing.SETS_TIMES,
+        # Times that come with a heavier train are its consequence, not a means to more pairs.
+        gain_check=GainCheck.WHEN_ALONE,
+        with_typed_value=line_measures.with_typed_time,
     ),
     MeasureKind.RECALCULATED_TIMES: KindOfMeasure(
-        # The run needs the final mass, locomotive and stations, so `Stage` makes it last.
-        lambda project, _: project,
-        tr("The scenario's own train is run over the profile, whatever changes later."),
+        apply=lambda project, _: project,  # its timing does the work
+        hint=tr("The scenario's own train is run over the profile, whatever changes later."),
+        timing=Timing.RECALCULATES_TIMES,
+        rests_on=("profile",),
     ),
     MeasureKind.LONGER_TRACKS: KindOfMeasure(
-        line_measures.longer_tracks,
-        tr("They let trains be longer, or packets cross. Add a new mass standard to use them."),
-        ("station", "useful_length_m", "tracks"),
-        (("useful_length_m", "tracks"),),
+        apply=line_measures.longer_tracks,
+        hint=tr(
+            "They let trains be longer, or packets cross. Add a new mass standard to use them."
+        ),
+        site=Site.STATIONS,
+        values=("useful_length_m", "tracks"),
+        required=(("useful_length_m", "tracks"),),
+        is_earthworks=True,
     ),
     MeasureKind.BLOCK_POST: KindOfMeasure(
-        line_measures.block_post,
-        tr("On single track a block post helps only through packets. Set a packet share."),
-        (*_STRETCH, "position", "packet_share"),
-        (("from_station",),),
+        apply=line_measures.block_post,
+        hint=tr("On single track a block post helps only through packets. Set a packet share."),
+        site=Site.POINT,
+        values=("position", "packet_share"),
+        starts_at_limiting_section=True,
+        gain_check=GainCheck.ALWAYS,
     ),
     MeasureKind.AUTOMATIC_BLOCK: KindOfMeasure(
-        line_measures.automatic_block,
-        tr("On single track it helps only through packets. An empty field stays as it is."),
-        (*_STRETCH, "packet_share", "headway_min"),
+        apply=line_measures.automatic_block,
+        hint=tr("On single track it helps only through packets. An empty field stays as it is."),
+        site=Site.STRETCH,
+        values=("packet_share", "headway_min"),
+        gain_check=GainCheck.ALWAYS,
     ),
     MeasureKind.NON_STOP: KindOfMeasure(
-        line_measures.non_stop,
-        tr("A section gains most when both its stations have it."),
-        ("station",),
+        apply=line_measures.non_stop,
+        hint=tr("A section gains most when both its stations have it."),
+        site=Site.STATIONS,
+        starts_at_limiting_section=True,
+        is_earthworks=True,
+        gain_check=GainCheck.ALWAYS,
     ),
     MeasureKind.NEW_LOOP: KindOfMeasure(
-        line_measures.new_loop,
-        tr(
+        apply=line_measures.new_loop,
+        hint=tr(
             "It splits a section's length and running times. Unless you say otherwise it has "
             "2 tracks, as long as its neighbours'."
         ),
-        (*_STRETCH, "new_station", "position", "tracks", "useful_length_m"),
-        (("from_station",), ("new_station",)),
+        site=Site.POINT,
+        values=("new_station", "position", "tracks", "useful_length_m"),
+        required=(("new_station",),),
+        starts_at_limiting_section=True,
+        is_earthworks=True,
+        gain_check=GainCheck.ALWAYS,
     ),
     MeasureKind.SECOND_TRACK: KindOfMeasure(
-        line_measures.second_track, tr("On every section between the two stations."), _STRETCH
+        apply=line_measures.second_track,
+        hint=tr("On every section between the two stations."),
+        site=Site.STRETCH,
+        starts_at_limiting_section=True,
+        is_earthworks=True,
+        gain_check=GainCheck.ALWAYS,
     ),
     MeasureKind.PASSENGER_TRAINS: KindOfMeasure(
-        train_measures.passenger_trains,
-        tr("With no displacement given, new trains take that of their category."),
-        ("category", "added_pairs", "displacement"),
-        (("added_pairs",),),
+        apply=train_measures.passenger_trains,
+        hint=tr("With no displacement given, new trains take that of their category."),
+        values=("category", "added_pairs", "displacement"),
+        required=(("added_pairs",),),
+        options=FrozenDict(category=train_measures.category_options),
     ),
     MeasureKind.COUPLED_TRAINS: KindOfMeasure(
-        train_measures.coupled_trains, tr("Two high-speed trains run as one and take one path.")
+        apply=train_measures.coupled_trains,
+        hint=tr("Two high-speed trains run as one and take one path."),
     ),
     MeasureKind.SETTING: KindOfMeasure(
-        _changed_setting,
-        tr("Any one setting. An empty value is its default."),
-        ("setting", "value"),
-        (("setting",),),
+        apply=setting_measure.changed_setting,
+        hint=tr("Any one setting. An empty value is its default."),
+        values=("setting", "value"),
+        required=(("setting",),),
+        wording=setting_measure.setting_text,
+        with_typed_value=setting_measure.with_typed_setting,
     ),
 }
+
+KINDS: Mapping[MeasureKind, KindOfMeasure] = FrozenDict(_DECLARATIONS)
+"""In the order in which the dialog lists them."""
+
+SECTION_TIMES_KIND = MeasureKind.RUNNING_TIMES
+"""The kind under which imported or typed running times are stored."""
+
+
+def _kind_not_chosen(_project: Project, _measure: Measure) -> Project:
+    raise NotApplicable(tr("The value is missing. Fill it in."), "kind")
+
+
+_NOT_CHOSEN = KindOfMeasure(apply=_kind_not_chosen, hint=tr("no measure chosen"))
+
+
+def kind_of(measure: Measure) -> KindOfMeasure:
+    """A row whose kind is not chosen yet has the default traits, and cannot be applied."""
+    return KINDS[measure.kind] if measure.kind else _NOT_CHOSEN
 
 
 def apply_measure(project: Project, measure: Measure) -> Project:
     """Raises NotApplicable if the measure is incomplete, or what it points at is gone."""
-    if measure.kind is None:
-        raise NotApplicable(tr("The value is missing. Fill it in."), "kind")
-    kind = KINDS[measure.kind]
-    for names in kind.required:
+    kind = kind_of(measure)
+    for names in kind.required_columns:
         if all(getattr(measure, name) in (None, "") for name in names):
             raise NotApplicable(tr("The value is missing. Fill it in."), names[0])
     return kind.apply(project, measure)
+
+
+def groups_behind(measures: Iterable[Measure]) -> list[str]:
+    """The groups of a project, besides the line and its trains, that these measures rest on."""
+    return list(dict.fromkeys(group for one in measures for group in kind_of(one).rests_on))

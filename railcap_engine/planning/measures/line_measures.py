@@ -1,26 +1,23 @@
 """Measures that rebuild the line: its running times, block, stations and tracks."""
 
-from collections.abc import Iterable, Sequence
-from typing import Any, TypeVar
+from collections.abc import Sequence
+from typing import Any
 
 from railcap_engine.expressions import TOLERANCE
 from railcap_engine.i18n import tr
-from railcap_engine.model.graph import CategoryTime
-from railcap_engine.model.line import Block, Line, Section, Station
+from railcap_engine.model.edits import enter
+from railcap_engine.model.line import Block, Line, Station
 from railcap_engine.model.project import Project
-from railcap_engine.model.scenario import Measure
-from railcap_engine.planning.measures.line_stretch import (
-    NotApplicable,
-    off_the_line,
-    stretch,
-    updated,
-)
-
-Timed = TypeVar("Timed", Section, CategoryTime)
+from railcap_engine.model.scenario import Change, ChangeKind, Measure
+from railcap_engine.planning.measures.declaration import NotApplicable
+from railcap_engine.planning.measures.edits import updated, with_line, with_sections, with_stations
+from railcap_engine.planning.measures.line_stretch import off_the_line, stretch
+from railcap_engine.planning.measures.section_split import split_section, with_category_times_split
 
 MIDDLE = 0.5
 LOOP_TRACKS = 2
-_TIMES = ("even_min", "odd_min")
+_NO_STATION = Station()
+TIMES = ("even_min", "odd_min")
 _SHORTEST_MIN = 0.1  # the least running time that a section may have
 
 
@@ -28,40 +25,40 @@ def running_times(project: Project, measure: Measure) -> Project:
     """Over several sections, as after a loop has split one, the time is shared as it was."""
     line = project.line
     rows = stretch(line, measure.from_station, measure.to_station)
-    times = {name: total for name in _TIMES if (total := getattr(measure, name)) is not None}
+    times = {name: total for name in TIMES if (total := getattr(measure, name)) is not None}
     if len(rows) == 1:
-        return _with_sections(project, rows, **times)
+        return with_sections(project, rows, **times)
     sections = list(line.sections)
     for name, total in times.items():
         before = _known_times(line, rows, name)
         for row, minutes in zip(rows, before, strict=True):
             shared = max(total * minutes / sum(before), _SHORTEST_MIN)
             sections[row] = updated(sections[row], **{name: shared})
-    return _with_line(project, sections=tuple(sections))
+    return with_line(project, sections=tuple(sections))
 
 
 def second_track(project: Project, measure: Measure) -> Project:
     rows = stretch(project.line, measure.from_station, measure.to_station)
-    return _with_sections(project, rows, main_tracks=2)
+    return with_sections(project, rows, main_tracks=2)
 
 
 def automatic_block(project: Project, measure: Measure) -> Project:
     rows = stretch(project.line, measure.from_station, measure.to_station)
     values = _given(measure, "packet_share", "headway_min")
-    return _with_sections(project, rows, block=Block.AUTOMATIC, **values)
+    return with_sections(project, rows, block=Block.AUTOMATIC, **values)
 
 
 def block_post(project: Project, measure: Measure) -> Project:
     row, position = site_of(project.line, measure)
     values = _given(measure, "packet_share")
-    return _with_sections(project, [row], block_post=True, post_position=position, **values)
+    return with_sections(project, [row], block_post=True, post_position=position, **values)
 
 
 def non_stop(project: Project, measure: Measure) -> Project:
     """With no station named, at every one but the line's ends."""
     line = project.line
     names = _chosen_stations(line, measure) if measure.station else line.station_names()[1:-1]
-    return _with_stations(project, (updated(line.station(n), non_stop=True) for n in names))
+    return with_stations(project, (updated(line.station(n), non_stop=True) for n in names))
 
 
 def longer_tracks(project: Project, measure: Measure) -> Project:
@@ -72,7 +69,7 @@ def longer_tracks(project: Project, measure: Measure) -> Project:
         return updated(station, **{n: max(v, getattr(station, n) or 0) for n, v in values.items()})
 
     stations = [rebuilt(line.station(name)) for name in _chosen_stations(line, measure)]
-    project = _with_stations(project, stations)
+    project = with_stations(project, stations)
     typed_m = project.profile.useful_length_m
     if typed_m and measure.useful_length_m and not measure.station:
         # A typed length takes precedence over the stations', so it must grow with them.
@@ -82,7 +79,7 @@ def longer_tracks(project: Project, measure: Measure) -> Project:
 
 
 def new_loop(project: Project, measure: Measure) -> Project:
-    """Splits a section. Its length and its running times are shared alike."""
+    """Adds a station inside a section, which becomes two."""
     line, name = project.line, measure.new_station
     if _is_on(line, name):
         message = tr(
@@ -101,12 +98,16 @@ def new_loop(project: Project, measure: Measure) -> Project:
     )
     stations = [station for station in line.stations if station.name != name]
     after = next((i + 1 for i, s in enumerate(stations) if s is ends[0]), len(stations))
-    project = _with_line(
+    project = with_line(
         project,
-        sections=(*line.sections[:row], *_split(old, name, position), *line.sections[row + 1 :]),
+        sections=(
+            *line.sections[:row],
+            *split_section(old, name, position),
+            *line.sections[row + 1 :],
+        ),
         stations=(*stations[:after], loop, *stations[after:]),
     )
-    return _with_category_times_split(project, old, name, position)
+    return with_category_times_split(project, old, name, position)
 
 
 def site_of(line: Line, measure: Measure) -> tuple[int, float]:
@@ -117,7 +118,7 @@ def site_of(line: Line, measure: Measure) -> tuple[int, float]:
         rows, position = rows[::-1], 1 - position
     if len(rows) == 1:
         return rows[0], position
-    pair_min = [sum(t) for t in zip(*(_known_times(line, rows, n) for n in _TIMES), strict=True)]
+    pair_min = [sum(t) for t in zip(*(_known_times(line, rows, n) for n in TIMES), strict=True)]
     left_min = position * sum(pair_min)
     for row, minutes in zip(rows, pair_min, strict=True):
         if TOLERANCE < left_min < minutes - TOLERANCE:
@@ -126,52 +127,18 @@ def site_of(line: Line, measure: Measure) -> tuple[int, float]:
     raise NotApplicable(tr("A station already stands here. Choose another position."), "position")
 
 
-_NO_STATION = Station()
-
-
-def _split(section: Section, name: str, position: float) -> tuple[Section, Section]:
-    first, second = _halves(section, name, position)
-    if section.length_km:
-        first = updated(first, length_km=section.length_km * position)
-        second = updated(second, length_km=section.length_km * (1 - position))
-    if not section.block_post:
-        return first, second
-    # A block post stays where it is, unless the loop takes its place.
-    post = section.post_position
-
-    def with_post(half: Section, share: float) -> Section:
-        inside = TOLERANCE < share < 1 - TOLERANCE
-        return updated(half, block_post=inside, post_position=share if inside else MIDDLE)
-
-    return with_post(first, post / position), with_post(second, (post - position) / (1 - position))
-
-
-def _halves(row: Timed, name: str, position: float) -> tuple[Timed, Timed]:
-    def times(share: float) -> dict[str, float]:
-        return {n: max(t * share, _SHORTEST_MIN) for n in _TIMES if (t := getattr(row, n))}
-
-    return (
-        updated(row, to_station=name, **times(position)),
-        updated(row, from_station=name, **times(1 - position)),
+def with_typed_time(measure: Measure, change: Change) -> Measure | None:
+    same_ends = (measure.from_station, measure.to_station) == (
+        change.from_station,
+        change.to_station,
     )
+    if sets_running_time(change) and change.value and same_ends:
+        return enter(measure, {change.field: change.value})
+    return None
 
 
-def _with_category_times_split(
-    project: Project, old: Section, name: str, position: float
-) -> Project:
-    """The train graph lays passenger trains from these, so they need the new sections too."""
-    if not project.graph.category_times:
-        return project
-    shares = {
-        (old.from_station, old.to_station): position,
-        (old.to_station, old.from_station): 1 - position,
-    }
-    rows: list[CategoryTime] = []
-    for row in project.graph.category_times:
-        share = shares.get((row.from_station, row.to_station))
-        rows += _halves(row, name, share) if share else [row]
-    graph = project.graph.model_copy(update={"category_times": tuple(rows)})
-    return project.model_copy(update={"graph": graph})
+def sets_running_time(change: Change) -> bool:
+    return (change.kind, change.key) == (ChangeKind.SET, "sections") and change.field in TIMES
 
 
 def _known_times(line: Line, rows: Sequence[int], name: str) -> list[float]:
@@ -194,20 +161,3 @@ def _chosen_stations(line: Line, measure: Measure) -> list[str]:
 
 def _is_on(line: Line, station: str) -> bool:
     return any(station in (s.from_station, s.to_station) for s in line.sections)
-
-
-def _with_line(project: Project, **tables: object) -> Project:
-    return project.model_copy(update={"line": project.line.model_copy(update=tables)})
-
-
-def _with_sections(project: Project, rows: Iterable[int], **values: Any) -> Project:
-    sections = list(project.line.sections)
-    for row in rows:
-        sections[row] = updated(sections[row], **values)
-    return _with_line(project, sections=tuple(sections))
-
-
-def _with_stations(project: Project, changed: Iterable[Station]) -> Project:
-    by_name = {station.name: station for station in changed}
-    listed = [by_name.pop(station.name, station) for station in project.line.stations]
-    return _with_line(project, stations=(*listed, *by_name.values()))

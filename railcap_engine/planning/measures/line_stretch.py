@@ -1,35 +1,8 @@
-"""Finds what a measure points at, and says so plainly when it is gone."""
+"""Finds the sections between two stations, or says why there are none."""
 
-from functools import lru_cache
-from typing import Any, TypeVar, cast
-
-from railcap_engine.i18n import Label, tr
-from railcap_engine.model.fields.declaration import Record
+from railcap_engine.i18n import tr
 from railcap_engine.model.line import Line
-
-R = TypeVar("R", bound=Record)
-
-
-class NotApplicable(Exception):
-    """A measure or a typed change cannot be applied. `field` is the column at fault."""
-
-    def __init__(self, message: Label, field: str | None = None) -> None:
-        super().__init__(message)
-        self.message, self.field = message, field
-
-
-def updated(record: R, **values: Any) -> R:
-    """A row with valid values put in. Equal requests give one object, which the plan relies on
-    for speed: it makes the same few rows many thousands of times.
-    """
-    return cast(R, _updated(record, tuple(values.items())))
-
-
-@lru_cache(maxsize=4096)
-def _updated(record: Record, values: tuple[tuple[str, Any], ...]) -> Record:
-    update = dict(values)
-    rejected = tuple(pair for pair in record.rejected if pair[0] not in update)
-    return record.model_copy(update={**update, "rejected": rejected})
+from railcap_engine.planning.measures.declaration import NotApplicable
 
 
 def off_the_line(station: str, field: str) -> NotApplicable:

@@ -2,14 +2,17 @@
 
 from railcap_engine.expressions import TOLERANCE
 from railcap_engine.i18n import tr
+from railcap_engine.model.edits import enter
 from railcap_engine.model.fields.declaration import fields_of
 from railcap_engine.model.project import Project
-from railcap_engine.model.scenario import Measure
+from railcap_engine.model.scenario import Change, Measure
 from railcap_engine.model.traffic import Category, FleetShare, TrainFlow
-from railcap_engine.planning.measures.line_stretch import NotApplicable, updated
+from railcap_engine.planning.measures.declaration import NotApplicable, Options
+from railcap_engine.planning.measures.edits import updated
+from railcap_engine.traction.train.bundled_locomotives import bundled_locomotives
 from railcap_engine.traction.train.locomotives import find_locomotive
 
-_MASSES = ("mass_even_t", "mass_odd_t")
+MASSES = ("mass_even_t", "mass_odd_t")
 _ALL_PERCENT = 100
 
 
@@ -21,7 +24,7 @@ def mass_standard(project: Project, measure: Measure) -> Project:
 
 
 def locomotive(project: Project, measure: Measure) -> Project:
-    """A share of the trains comes off the other types in proportion. They keep their masses."""
+    """If it hauls only a share of the trains, the other types give that up in proportion."""
     stock, traffic, name = project.rolling_stock, project.traffic, measure.locomotive
     if find_locomotive(stock, name) is None:
         message = tr(
@@ -30,7 +33,7 @@ def locomotive(project: Project, measure: Measure) -> Project:
             name=name,
         )
         raise NotApplicable(message, "locomotive")
-    usual = {n: getattr(traffic, n) for n in _MASSES}
+    usual = {n: getattr(traffic, n) for n in MASSES}
     masses, share = usual | _masses(measure), measure.share_percent
     fleet = [row for row in traffic.fleet if not row.is_blank]
     if share is None or share == _ALL_PERCENT:
@@ -82,8 +85,23 @@ def coupled_trains(project: Project, measure: Measure) -> Project:
     return project.model_copy(update={"mixed_traffic": mixed})
 
 
+def with_typed_mass(measure: Measure, change: Change) -> Measure | None:
+    is_mass = change.key in MASSES and change.value
+    return enter(measure, {change.key: change.value}) if is_mass else None
+
+
+def locomotive_options(project: Project) -> Options:
+    known = (*project.rolling_stock.locomotives, *bundled_locomotives())
+    return [(name, name) for name in dict.fromkeys(row.name for row in known) if name]
+
+
+def category_options(_project: Project) -> Options:
+    categories = (Category.PASSENGER, Category.SUBURBAN, Category.HIGH_SPEED)
+    return [(category.label, category.value) for category in categories]
+
+
 def _masses(measure: Measure) -> dict[str, float]:
-    return {name: mass for name in _MASSES if (mass := getattr(measure, name)) is not None}
+    return {name: mass for name in MASSES if (mass := getattr(measure, name)) is not None}
 
 
 def _with_traffic(project: Project, **values: object) -> Project:

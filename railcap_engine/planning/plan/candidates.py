@@ -1,4 +1,4 @@
-"""What the plan may choose from, and what it may not, with the reason."""
+"""Checks the candidates, puts them in order, and sets aside those that cannot be built."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -9,7 +9,7 @@ from railcap_engine.model.problems import Place, Problem, error, missing
 from railcap_engine.model.project import Project
 from railcap_engine.model.scenario import Candidate, Planning
 from railcap_engine.planning.measures.barriers import barred
-from railcap_engine.planning.scenarios.applied_steps import Stage, Step, steps_of
+from railcap_engine.planning.scenarios.applied_steps import ScenarioState, Step, steps_of
 from railcap_engine.progress import checkpoint
 
 
@@ -21,7 +21,7 @@ class Option:
     candidate: Candidate
     steps: Sequence[Step]
     needs: frozenset[str]
-    """With what those need in turn."""
+    """The candidates that it needs, directly or through others."""
 
     @property
     def name(self) -> str:
@@ -29,7 +29,7 @@ class Option:
 
 
 @dataclass(frozen=True)
-class Choices:
+class PlanChoices:
     options: tuple[Option, ...]
     """In the order in which their measures apply: the table's, but after what they need."""
     impossible: Mapping[str, Label]
@@ -38,7 +38,7 @@ class Choices:
 
 
 @cached_by_identity
-def plan_choices(project: Project) -> Choices:
+def plan_choices(project: Project) -> PlanChoices:
     planning = project.planning
     rows = [(index, row) for index, row in enumerate(planning.candidates) if not row.is_blank]
     problems = [p for index, row in rows for p in _row_problems(planning, index, row)]
@@ -47,7 +47,7 @@ def plan_choices(project: Project) -> Choices:
     for option in options:
         checkpoint()
         before = [step for other in options if other.name in option.needs for step in other.steps]
-        start = Stage(project).after(before)
+        start = ScenarioState(project).after(before)
         problems += start.after(option.steps).problems
         reasons = [reason for _, reason in barred(start.project, option.steps)]
         lacking = sorted(option.needs & impossible.keys())
@@ -55,7 +55,7 @@ def plan_choices(project: Project) -> Choices:
         if reasons:
             impossible[option.name] = reasons[0]
     possible = tuple(option for option in options if option.name not in impossible)
-    return Choices(possible, FrozenDict(impossible), tuple(dict.fromkeys(problems)))
+    return PlanChoices(possible, FrozenDict(impossible), tuple(dict.fromkeys(problems)))
 
 
 def _direct_needs(planning: Planning, candidate: Candidate) -> set[str]:

@@ -17,7 +17,7 @@ from railcap_engine.planning.plan.combinations import (
     Progress,
     SearchStopped,
     search,
-    stage_for,
+    state_for,
 )
 from railcap_engine.planning.problems import plan_problems
 from railcap_engine.planning.scenarios.checks import working_findings
@@ -54,7 +54,7 @@ class PlanYear:
 
 @dataclass(frozen=True)
 class Plan:
-    """If no plan meets the demand, the one whose shortfalls add up to the least."""
+    """The cheapest plan that meets the demand, or else the one with the least total shortfall."""
 
     years: tuple[PlanYear, ...]
     investments: tuple[Investment, ...]
@@ -65,7 +65,7 @@ class Plan:
     impossible: Mapping[str, Label]
     """The candidates that cannot be built, and why."""
     doubts: tuple[tuple[int, Label], ...]
-    """What the checks find in its stages and not in the base, each with its first year."""
+    """Findings about the plan's stages that the base does not have, each with its first year."""
 
     @property
     def meets_demand(self) -> bool:
@@ -164,7 +164,7 @@ def _years(
     demand: Mapping[int, Figure],
 ) -> list[PlanYear]:
     """The figures that are shown come from the ordinary calculation, with their working."""
-    stages = {mask: stage_for(project, options, mask).finished() for mask in set(masks.values())}
+    stages = {mask: state_for(project, options, mask).finished() for mask in set(masks.values())}
     capacities = {mask: line_capacity(stage.project) for mask, stage in stages.items()}
     years, standing = [], 0
     for year, mask in masks.items():

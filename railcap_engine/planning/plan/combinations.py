@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from railcap_engine.model.project import Project
 from railcap_engine.planning.plan.candidates import Option
 from railcap_engine.planning.plan.fast_capacity import FastCapacity
-from railcap_engine.planning.scenarios.applied_steps import Stage
+from railcap_engine.planning.scenarios.applied_steps import ScenarioState
 from railcap_engine.planning.scenarios.train_checks import check_masses, packet_faults
 from railcap_engine.progress import checkpoint
 
@@ -40,9 +40,9 @@ class SearchStopped(Exception):
         self.found = found
 
 
-def stage_for(project: Project, options: Sequence[Option], mask: int) -> Stage:
+def state_for(project: Project, options: Sequence[Option], mask: int) -> ScenarioState:
     steps = (step for bit, option in enumerate(options) if mask >> bit & 1 for step in option.steps)
-    return Stage(project).after(steps)
+    return ScenarioState(project).after(steps)
 
 
 def search(
@@ -66,7 +66,7 @@ def search(
 class _Searcher:
     def __init__(self, project: Project, options: Sequence[Option]) -> None:
         self.found = Combinations()
-        self._project, self._options, self._quick = project, options, FastCapacity()
+        self._project, self._options, self._fast = project, options, FastCapacity()
         bits = {option.name: 1 << bit for bit, option in enumerate(options)}
         self._needs = [sum(bits[name] for name in option.needs) for option in options]
         self._clashes = [
@@ -82,14 +82,14 @@ class _Searcher:
     def every(self) -> Iterator[float]:
         """Depth first, so that each combination applies one candidate to a known one."""
         count = len(self._options)
-        pending, done = [(0, 0, Stage(self._project))], 0
+        pending, done = [(0, 0, ScenarioState(self._project))], 0
         while pending:
-            mask, first, stage = pending.pop()
-            self._judge(mask, stage)
+            mask, first, state = pending.pop()
+            self._evaluate(mask, state)
             done += 1
             for bit in range(first, count):
                 fits = not (self._needs[bit] & ~mask or self._clashes[bit] & mask)
-                following = stage.after(self._options[bit].steps) if fits else None
+                following = state.after(self._options[bit].steps) if fits else None
                 if following and not following.problems:
                     pending.append((mask | 1 << bit, bit + 1, following))
                 else:
@@ -99,15 +99,15 @@ class _Searcher:
     def promising(self, peak_mt: float) -> Iterator[float]:
         """Grows a few combinations a candidate at a time: the strongest, and the best value."""
         count = len(self._options)
-        start = self._judge(0, Stage(self._project), with_promise=True)
+        start = self._evaluate(0, ScenarioState(self._project), with_score=True)
         beam, seen = [0], {0}
         for size in range(count):
             gains: dict[int, float] = {}
             grown = {mask | 1 << bit | self._needs[bit] for mask in beam for bit in range(count)}
             for mask in sorted(grown - seen):
                 if not any(mask >> bit & 1 and self._clashes[bit] & mask for bit in range(count)):
-                    stage = stage_for(self._project, self._options, mask)
-                    gains[mask] = self._judge(mask, stage, with_promise=True) - start
+                    state = state_for(self._project, self._options, mask)
+                    gains[mask] = self._evaluate(mask, state, with_score=True) - start
                     yield size / count
             seen |= grown
             short = [mask for mask in gains if self.found.carrying_mt.get(mask, 0) < peak_mt]
@@ -118,24 +118,24 @@ class _Searcher:
     def _cost(self, mask: int) -> float:
         return sum(o.candidate.cost or 0 for bit, o in enumerate(self._options) if mask >> bit & 1)
 
-    def _judge(self, mask: int, stage: Stage, with_promise: bool = False) -> float:
-        """Record a combination. The result ranks it, if that is asked for."""
-        found, stage = self.found, stage.finished()
+    def _evaluate(self, mask: int, state: ScenarioState, with_score: bool = False) -> float:
+        """Record a combination. Returns its ranking score if `with_score`, and otherwise 0."""
+        found, state = self.found, state.finished()
         found.tried += 1
-        carrying_mt = None if stage.problems else self._quick.carrying_mt(stage.project)
+        carrying_mt = None if state.problems else self._fast.carrying_mt(state.project)
         if carrying_mt is None:
             return 0
-        if self._checked and not self._faults(stage.project) <= self._accepted:
+        if self._checked and not self._faults(state.project) <= self._accepted:
             found.unworkable += 1
         else:
             found.carrying_mt[mask] = carrying_mt
-        return self._quick.promise(stage.project, carrying_mt) if with_promise else 0
+        return self._fast.ranking_score(state.project, carrying_mt) if with_score else 0
 
     def _faults(self, project: Project) -> set[Hashable]:
         line, groups = project.line, (project.traffic, project.rolling_stock, project.profile)
         lengths = frozenset([station.useful_length_m for station in line.stations])
         places = tuple([section.length_km for section in line.sections])
-        key = (*map(self._quick.token, groups), lengths, places, line.forward)
+        key = (*map(self._fast.value_number, groups), lengths, places, line.forward)
         if key not in self._mass_faults:
             masses = check_masses(project)
             self._mass_faults[key] = {fault.key for fault in (*masses.faults, *masses.unchecked)}

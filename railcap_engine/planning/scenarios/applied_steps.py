@@ -1,4 +1,4 @@
-"""A project part-way through its measures."""
+"""Applies measures and typed changes one by one, collecting those that fail."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -7,9 +7,10 @@ from typing import NamedTuple
 from railcap_engine.caching import FrozenDict, cached_by_identity
 from railcap_engine.model.problems import Place, Problem, error
 from railcap_engine.model.project import Project
-from railcap_engine.model.scenario import Change, ChangeKind, Measure, MeasureKind, Planning
-from railcap_engine.planning.measures.kinds import apply_measure
-from railcap_engine.planning.measures.line_stretch import NotApplicable
+from railcap_engine.model.scenario import Change, Measure, Planning
+from railcap_engine.planning.measures.declaration import NotApplicable, Timing
+from railcap_engine.planning.measures.kinds import apply_measure, kind_of
+from railcap_engine.planning.measures.line_measures import sets_running_time
 from railcap_engine.planning.scenarios.run_times import with_run_times
 from railcap_engine.planning.scenarios.typed_changes import apply_change
 
@@ -26,12 +27,10 @@ class Step(NamedTuple):
         return Place("scenario_changes", self.row, field or "kind")
 
     @property
-    def sets_times(self) -> bool:
-        record = self.record
-        if isinstance(record, Measure):
-            return record.kind is MeasureKind.RUNNING_TIMES
-        is_cell = (record.kind, record.key) == (ChangeKind.SET, "sections")
-        return is_cell and record.field in ("even_min", "odd_min")
+    def timing(self) -> Timing:
+        if isinstance(self.record, Measure):
+            return kind_of(self.record).timing
+        return Timing.SETS_TIMES if sets_running_time(self.record) else Timing.IN_ORDER
 
 
 def steps_of(planning: Planning, name: str) -> Sequence[Step]:
@@ -49,7 +48,9 @@ def _steps_by_name(*tables: Iterable[Measure | Change]) -> Mapping[str, Sequence
 
 
 @dataclass(frozen=True, slots=True)
-class Stage:
+class ScenarioState:
+    """A project after some steps."""
+
     project: Project
     """Its running times are not yet recalculated: see `finished`."""
     problems: tuple[Problem, ...] = ()
@@ -57,7 +58,7 @@ class Stage:
     timing: tuple[Step, ...] = ()
     """The last measure that recalculates the times, and the times typed after it."""
 
-    def after(self, steps: Iterable[Step]) -> "Stage":
+    def after(self, steps: Iterable[Step]) -> "ScenarioState":
         project, problems, timing = self.project, self.problems, self.timing
         previous = None
         for step in steps:
@@ -71,18 +72,18 @@ class Stage:
             except NotApplicable as failure:
                 problems += (error(failure.message, step.place(failure.field)),)
                 continue
-            if record.kind is MeasureKind.RECALCULATED_TIMES:
+            if step.timing is Timing.RECALCULATES_TIMES:
                 timing = (step,)
-            elif timing and step.sets_times:
+            elif timing and step.timing is Timing.SETS_TIMES:
                 timing += (step,)
-        return Stage(project, problems, timing)
+        return ScenarioState(project, problems, timing)
 
     def failed_rows(self, table_key: str) -> set[int]:
         """The measures, or the typed changes, that could not be applied."""
         places = (problem.place for problem in self.problems)
         return {p.row for p in places if p and p.key == table_key and p.row is not None}
 
-    def finished(self) -> "Stage":
+    def finished(self) -> "ScenarioState":
         """With the running times recalculated, if a measure asks for it."""
         if not self.timing:
             return self
@@ -91,5 +92,5 @@ class Stage:
         except NotApplicable as failure:
             problem = error(failure.message, self.timing[0].place())
             return replace(self, problems=(*self.problems, problem))
-        typed = Stage(project, self.problems).after(self.timing[1:])
+        typed = ScenarioState(project, self.problems).after(self.timing[1:])
         return replace(typed, timing=self.timing)

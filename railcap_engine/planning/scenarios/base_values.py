@@ -1,4 +1,4 @@
-"""What the base has in the place of a scenario's cell."""
+"""Finds the base's value for a scenario's cell, so that a grid can mark what differs."""
 
 from collections.abc import Sequence
 
@@ -14,7 +14,8 @@ from railcap_engine.planning.scenarios.row_matching import match_rows
 def base_record(base: Project, shown: Project, place: Place) -> Record | None:
     """The base's row, or group of settings, for a place in a scenario. None for a new row.
 
-    What cannot differ, or as a train graph differs only as a whole, is its own counterpart.
+    For data that no scenario changes, and for a train graph, it is the scenario's own row, so that
+    no cell is marked.
     """
     if belongs_to_base(place.key) or place.key in GRAPH_TABLES:
         base = shown
@@ -26,9 +27,9 @@ def base_record(base: Project, shown: Project, place: Place) -> Record | None:
 
 
 @cached_by_identity
-def _counterparts(before: Sequence[Record], after: Sequence[Record]) -> list[Record | None]:
-    """Where the count is unchanged, a row that matches none was edited where it stands."""
+def _counterparts(before: Sequence[Record], after: Sequence[Record]) -> tuple[Record | None, ...]:
+    """Each row's base row. In tables of equal length, an unmatched row pairs by its position."""
     matches = match_rows(before, after)
     free = set(range(len(before))) - set(matches) if len(before) == len(after) else set()
     rows = (row if match is None and row in free else match for row, match in enumerate(matches))
-    return [None if row is None else before[row] for row in rows]
+    return tuple(None if row is None else before[row] for row in rows)

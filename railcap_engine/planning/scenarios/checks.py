@@ -11,16 +11,17 @@ from railcap_engine.line.capacity import LineCapacity, line_capacity
 from railcap_engine.line.carrying import loading_of
 from railcap_engine.model.edits import with_settings
 from railcap_engine.model.fields.declaration import AUTO
-from railcap_engine.model.fields.values import value_label
 from railcap_engine.model.line import Direction
 from railcap_engine.model.problems import Problem, errors_among, warning
 from railcap_engine.model.project import Project
-from railcap_engine.model.scenario import MeasureKind
 from railcap_engine.model.schema import settings
 from railcap_engine.planning.measures.barriers import barred
-from railcap_engine.planning.scenarios.applied_steps import Stage, steps_of
-from railcap_engine.planning.scenarios.descriptions import Item, items_of
-from railcap_engine.planning.scenarios.inheritance import lineage, scenario_stages
+from railcap_engine.planning.measures.declaration import GainCheck
+from railcap_engine.planning.measures.kinds import kind_of
+from railcap_engine.planning.measures.value_text import value_text
+from railcap_engine.planning.scenarios.applied_steps import ScenarioState, steps_of
+from railcap_engine.planning.scenarios.descriptions import ListedMeasure, listed_measures
+from railcap_engine.planning.scenarios.inheritance import inheritance_chain, scenario_states
 from railcap_engine.planning.scenarios.train_checks import check_masses, packet_faults
 from railcap_engine.progress import checkpoint
 
@@ -35,14 +36,6 @@ ASSUMPTIONS = (
     "displacement_method",
 )
 """Settings that change the figures although nothing is built."""
-
-_WORKS = (
-    MeasureKind.BLOCK_POST,
-    MeasureKind.AUTOMATIC_BLOCK,
-    MeasureKind.NON_STOP,
-    MeasureKind.NEW_LOOP,
-    MeasureKind.SECOND_TRACK,
-)
 
 
 class Topic(StrEnum):
@@ -70,9 +63,15 @@ def findings_of(base: Project, name: str | None, applied: Project) -> list[Findi
     """`applied` is the scenario `name`, or the base. Its capacity must be known."""
     planning, findings = base.planning, working_findings(base, applied)
     if name is not None:
-        steps = [step for owner in lineage(planning, name) for step in steps_of(planning, owner)]
+        steps = [
+            step
+            for owner in inheritance_chain(planning, name)
+            for step in steps_of(planning, owner)
+        ]
         findings += [Finding(Topic.IMPOSSIBLE, reason) for _, reason in barred(base, steps)]
-        findings += [Finding(Topic.NO_GAIN, text) for text in _idle_measures(base, name, applied)]
+        findings += [
+            Finding(Topic.NO_GAIN, text) for text in _measures_without_gain(base, name, applied)
+        ]
     return findings
 
 
@@ -86,7 +85,7 @@ def working_findings(base: Project, applied: Project) -> list[Finding]:
         Topic.PACKETS: (fault.message for fault in packet_faults(applied.line)),
         Topic.COUPLERS: masses.couplers,
         Topic.UNCHECKED: (doubt.message for doubt in masses.unchecked if is_new),
-        Topic.ASSUMPTION: (*_assumptions(base, applied), *_times_kept(base, applied)),
+        Topic.ASSUMPTION: (*_assumptions(base, applied), *_unchanged_times_warning(base, applied)),
     }
     return [Finding(topic, text) for topic, texts in by_topic.items() for text in texts]
 
@@ -98,10 +97,10 @@ def _trains(project: Project) -> tuple[object, ...]:
 
 def scenario_findings(base: Project, name: str) -> list[Problem]:
     """A scenario's errors, or else what its checks find, as warnings that bear its name."""
-    stage = scenario_stages(base)[name].finished()
-    if stage.problems or errors_among(line_capacity(stage.project).problems):
-        return list(stage.problems)
-    findings = findings_of(base, name, stage.project)
+    state = scenario_states(base)[name].finished()
+    if state.problems or errors_among(line_capacity(state.project).problems):
+        return list(state.problems)
+    findings = findings_of(base, name, state.project)
     # The capacity and the mass sheets report these of the scenario's project themselves.
     told = (Topic.PACKETS, Topic.COUPLERS)
     return [warning(joined((name, f.message), ": ")) for f in findings if f.topic not in told]
@@ -115,8 +114,8 @@ def _assumptions(base: Project, applied: Project) -> Iterator[Label]:
         tr(
             "{setting}: {value} here, but {base} in the base.",
             setting=setting.field.heading,
-            value=value_label(setting.field, setting.value(applied)) or AUTO,
-            base=value_label(setting.field, setting.value(base)) or AUTO,
+            value=value_text(setting.field, setting.value(applied)) or AUTO,
+            base=value_text(setting.field, setting.value(base)) or AUTO,
         )
         for setting in differing
     ]
@@ -127,7 +126,7 @@ def _assumptions(base: Project, applied: Project) -> Iterator[Label]:
     yield joined(sentences, " ")
 
 
-def _times_kept(base: Project, applied: Project) -> Iterator[Label]:
+def _unchanged_times_warning(base: Project, applied: Project) -> Iterator[Label]:
     def heaviest_t(project: Project) -> float:
         hauls = loading_of(project).hauls
         return max((mass.value for haul in hauls for mass in haul.mass.values()), default=0)
@@ -140,23 +139,24 @@ def _times_kept(base: Project, applied: Project) -> Iterator[Label]:
         yield tr("The trains are heavier than the base's, yet keep its running times.")
 
 
-def _idle_measures(base: Project, name: str, applied: Project) -> Iterator[Label]:
-    """Each of the scenario's own works is left out in turn, to see what it adds to the rest."""
+def _measures_without_gain(base: Project, name: str, applied: Project) -> Iterator[Label]:
+    """Finds the measures that add no freight pair, by leaving each out in turn."""
     planning, whole = base.planning, line_capacity(applied)
-    parents = lineage(planning, name)[:-1]
-    start = scenario_stages(base)[parents[-1]] if parents else Stage(base)
-    items, steps = items_of(planning, name), steps_of(planning, name)
+    parents = inheritance_chain(planning, name)[:-1]
+    start = scenario_states(base)[parents[-1]] if parents else ScenarioState(base)
+    items, steps = listed_measures(planning, name), steps_of(planning, name)
     for item in items:
-        kinds = {measure.kind for measure in item.measures}
-        # Times that come with a heavier train are its consequence, not a means to more pairs.
-        if kinds & set(_WORKS) or (kinds == {MeasureKind.RUNNING_TIMES} and len(items) == 1):
+        checks = {kind_of(measure).gain_check for measure in item.measures}
+        if GainCheck.ALWAYS in checks or (GainCheck.WHEN_ALONE in checks and len(items) == 1):
             checkpoint()
             rest = start.after(step for step in steps if step not in item.steps).finished()
             if not rest.problems:
-                yield from _why_idle(item, whole, line_capacity(rest.project))
+                yield from _why_no_gain(item, whole, line_capacity(rest.project))
 
 
-def _why_idle(item: Item, whole: LineCapacity, without: LineCapacity) -> Iterator[Label]:
+def _why_no_gain(
+    item: ListedMeasure, whole: LineCapacity, without: LineCapacity
+) -> Iterator[Label]:
     def trains(result: LineCapacity) -> float:
         figures = result.figures
         return sum(f.value for f in (figures.freight_pairs, figures.light_freight_trains) if f)

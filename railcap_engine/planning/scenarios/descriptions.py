@@ -4,24 +4,24 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from railcap_engine.i18n import Label, in_language, joined, tr
-from railcap_engine.model.fields.declaration import Field, fields_of
-from railcap_engine.model.fields.values import BadValue, parse_value, value_label
+from railcap_engine.i18n import Label, joined, tr
+from railcap_engine.model.fields.declaration import fields_of
 from railcap_engine.model.line import Direction
-from railcap_engine.model.scenario import Change, ChangeKind, Measure, MeasureKind, Planning
+from railcap_engine.model.scenario import Change, ChangeKind, Measure, Planning
 from railcap_engine.model.schema import settings, tables
-from railcap_engine.planning.measures.kinds import KINDS
+from railcap_engine.planning.measures.declaration import KindOfMeasure, Site
+from railcap_engine.planning.measures.kinds import kind_of
+from railcap_engine.planning.measures.value_text import assignment_text, value_text
 from railcap_engine.planning.scenarios.applied_steps import Step, steps_of
 from railcap_engine.planning.scenarios.typed_changes import row_named_by
 
-_PLACES = ("from_station", "to_station", "station")
-_SAID_ALONE = ("locomotive", "new_station", "category")
-_SHORT = {"mass_even_t": Direction.EVEN.label, "mass_odd_t": Direction.ODD.label}
+_SHOWN_WITHOUT_LABEL = ("locomotive", "new_station", "category")
+_SHORT_LABELS = {"mass_even_t": Direction.EVEN.label, "mass_odd_t": Direction.ODD.label}
 
 
 @dataclass(frozen=True)
-class Item:
-    """What the user thinks of as one measure: its rows, and what it does."""
+class ListedMeasure:
+    """One entry in the list of measures: its rows, and its wording."""
 
     steps: tuple[Step, ...]
     text: Label
@@ -31,18 +31,20 @@ class Item:
         return [step.record for step in self.steps if isinstance(step.record, Measure)]
 
 
-def items_of(planning: Planning, name: str) -> list[Item]:
+def listed_measures(planning: Planning, name: str) -> list[ListedMeasure]:
     """Running times of many sections, or one work at many stations, make one item."""
     steps = steps_of(planning, name)
     changes = (step.record for step in steps if isinstance(step.record, Change))
     replaced = {change.key for change in changes if change.kind is ChangeKind.CLEAR}
-    groups = (tuple(group) for _, group in groupby(steps, lambda step: _likeness(step, replaced)))
-    return [Item(group, _text(group, replaced)) for group in groups]
+    groups = (
+        tuple(group) for _, group in groupby(steps, lambda step: _grouping_key(step, replaced))
+    )
+    return [ListedMeasure(group, _text(group, replaced)) for group in groups]
 
 
 def place_of(measures: Sequence[Measure]) -> Label:
     """Where alike measures apply: "Kul – Orzu", "Kul, Orzu" or "the whole line"."""
-    if "station" in KINDS[measures[0].kind or MeasureKind.SETTING].fields:
+    if kind_of(measures[0]).site is Site.STATIONS:
         return joined(measure.station or tr("every station") for measure in measures)
     return joined(
         f"{m.from_station} – {m.to_station}"
@@ -52,13 +54,13 @@ def place_of(measures: Sequence[Measure]) -> Label:
     )
 
 
-def _likeness(step: Step, replaced: set[str]) -> object:
+def _grouping_key(step: Step, replaced: set[str]) -> object:
     record = step.record
     if isinstance(record, Change):
         if record.key in replaced:
             return record.key
         return record.kind, record.key, row_named_by(record), record.row_number
-    if record.kind is MeasureKind.RUNNING_TIMES:
+    if kind_of(record).site is Site.EACH_SECTION:
         return record.kind
     if record.station:
         return record.model_copy(update={"station": ""})
@@ -77,26 +79,28 @@ def _measure_text(measures: Sequence[Measure]) -> Label:
     first = measures[0]
     if first.kind is None:
         return tr("no measure chosen")
-    if first.kind is MeasureKind.SETTING:
-        setting = settings().get(first.setting)
-        return _assignment(setting.field if setting else None, first.setting, first.value)
-    if first.kind is MeasureKind.RUNNING_TIMES and len(measures) > 1:
+    kind = kind_of(first)
+    if kind.wording:
+        return joined(map(kind.wording, measures), "; ")
+    if kind.site is Site.EACH_SECTION and len(measures) > 1:
         return joined((first.kind.label, tr("(sections: {count})", count=len(measures))), " ")
-    details = list(_details(measures, KINDS[first.kind].fields))
+    details = list(_details(measures, kind))
     return joined((first.kind.label, joined(details, "; ")), ": ") if details else first.kind.label
 
 
-def _details(measures: Sequence[Measure], names: Sequence[str]) -> Iterator[Label]:
-    if any(name in _PLACES for name in names):
+def _details(measures: Sequence[Measure], kind: KindOfMeasure) -> Iterator[Label]:
+    if kind.site is not Site.NOWHERE:
         yield place_of(measures)
-    for name in names:
+    for name in kind.values:
         field, value = fields_of(Measure)[name], getattr(measures[0], name)
-        if name in _PLACES or value in (None, ""):
+        if value in (None, ""):
             continue
-        text = value_label(field, value)
-        if name not in _SAID_ALONE:
+        text = value_text(field, value)
+        if name not in _SHOWN_WITHOUT_LABEL:
             about = field.about
-            text = joined(filter(None, (_SHORT.get(name, about.label), text, about.unit)), " ")
+            text = joined(
+                filter(None, (_SHORT_LABELS.get(name, about.label), text, about.unit)), " "
+            )
         yield text
 
 
@@ -105,7 +109,7 @@ def _change_text(changes: Sequence[Change], replaced: bool) -> Label:
     table = tables().get(first.key)
     if table is None:
         setting = settings().get(first.key)
-        return _assignment(setting.field if setting else None, first.key, first.value)
+        return assignment_text(setting.field if setting else None, first.key, first.value)
     if replaced:
         return tr(
             "its own table “{table}”, which no longer follows the base", table=table.about.title
@@ -113,28 +117,12 @@ def _change_text(changes: Sequence[Change], replaced: bool) -> Label:
     what: Label = first.kind.label
     if first.kind is ChangeKind.SET:
         cells = {change.field: change.value for change in reversed(changes)}
-        parts = (_assignment(table.fields.get(n), n, text) for n, text in reversed(cells.items()))
+        parts = (
+            assignment_text(table.fields.get(n), n, text) for n, text in reversed(cells.items())
+        )
         what = joined(parts, "; ")
     row = " – ".join(filter(None, row_named_by(first)))
     return joined(filter(None, (table.about.title, row, what)))
-
-
-def _assignment(field: Field | None, key: str, text: str) -> Label:
-    return joined((field.heading if field else key, shown_value(field, text) or tr("empty")), " = ")
-
-
-def shown_value(field: Field | None, text: str) -> Label:
-    """A value that is stored as text, in the user's language."""
-    try:
-        return value_label(field, parse_value(field, text)) if field else text
-    except BadValue:
-        return text
-
-
-def stored_value(field: Field | None, text: str) -> str:
-    """Typed text as it is stored: the same whichever language it was typed in."""
-    with in_language("en"):
-        return str(shown_value(field, text))
 
 
 def sentence_case(text: Label) -> str:

@@ -1,24 +1,22 @@
-"""Keeps an edit that was made to a scenario on show: in that scenario, or in the base."""
+"""Stores an edit made while a scenario is on show, either in that scenario or in the base."""
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from railcap_engine.model.edits import enter, rename, with_rows
+from railcap_engine.model.edits import rename, with_rows
 from railcap_engine.model.fields.declaration import Record
 from railcap_engine.model.project import Project
 from railcap_engine.model.scenario import (
     Change,
     ChangeKind,
-    Measure,
-    MeasureKind,
     ScenarioTimetableRow,
     ScenarioWindow,
 )
 from railcap_engine.model.schema import DataTable, settings, tables
-from railcap_engine.planning.measures.kinds import BASE_GROUPS
-from railcap_engine.planning.scenarios.applying import scenario_project
-from railcap_engine.planning.scenarios.inheritance import stage_of
+from railcap_engine.planning.measures.kinds import kind_of
+from railcap_engine.planning.measures.setting_measure import BASE_GROUPS
+from railcap_engine.planning.scenarios.applying import as_row_type, scenario_project
+from railcap_engine.planning.scenarios.inheritance import state_of
 from railcap_engine.planning.scenarios.row_matching import match_rows
-from railcap_engine.planning.scenarios.scenario_project import recast
 from railcap_engine.planning.scenarios.typed_changes import differences, entry_of, row_named_by
 
 GRAPH_TABLES = ("timetable", "placed_windows")
@@ -51,7 +49,9 @@ def record_edit(base: Project, name: str, shown: Project, edited: Project) -> Pr
     if any(key in _LOGS for key in keys):
         # A station or a facility was renamed or deleted, and the base must not part from its logs.
         for table in (tables()[key] for key in own if key in tables()):
-            base = table.with_rows(base, _mirrored(*(table.rows(p) for p in (base, shown, edited))))
+            base = table.with_rows(
+                base, _with_same_edits(*(table.rows(p) for p in (base, shown, edited)))
+            )
     return _with_typed_changes(base, name, own, shown, edited) if own else base
 
 
@@ -74,14 +74,14 @@ def changes_apart_from(base: Project, name: str, keys: Sequence[str]) -> list[Ch
 
     One whose row is gone is kept, flagged, until the user deletes it.
     """
-    failed = stage_of(base, name).failed_rows("scenario_changes")
+    failed = state_of(base, name).failed_rows("scenario_changes")
     changes = enumerate(base.planning.scenario_changes)
     return [c for row, c in changes if row in failed or c.scenario != name or c.key not in keys]
 
 
 def _breaks_a_step(base: Project, renamed: Project, name: str) -> bool:
-    """As when a station takes the name of a loop that the scenario builds."""
-    return len(stage_of(renamed, name).problems) > len(stage_of(base, name).problems)
+    """Whether a rename makes a step fail, as when a station takes a new loop's name."""
+    return len(state_of(renamed, name).problems) > len(state_of(base, name).problems)
 
 
 def _renaming(
@@ -134,10 +134,10 @@ def _with_base_edit(base: Project, name: str, key: str, shown: Project, edited: 
     return table.with_rows(base, [*rest[:at], *added, *rest[at:]])
 
 
-def _mirrored(
+def _with_same_edits(
     kept: Sequence[Record], before: Sequence[Record], after: Sequence[Record]
 ) -> Iterator[Record]:
-    """The base's rows, with the cells retyped or the rows deleted that were so in the scenario."""
+    """The base's rows, with the same cells retyped and rows deleted as in the scenario."""
     shown_at = {match: row for row, match in enumerate(match_rows(kept, before))}
     for index, row in enumerate(kept):
         at = shown_at.get(index)
@@ -149,16 +149,16 @@ def _mirrored(
 
 
 def _built_on(name: str, scenarios: Sequence[Record]) -> tuple[Record, ...]:
-    """What stands on the shown project's base stands on the scenario `name`."""
+    """The shown project's base is the scenario `name`, so an empty `based_on` means that."""
     return tuple(row.replace(based_on=row.__dict__["based_on"] or name) for row in scenarios)
 
 
 def _with_own_graph(base: Project, name: str, edited: Project) -> Project:
     planning, graph = base.planning, edited.graph
     trains = [row for row in planning.scenario_timetable if row.scenario != name]
-    trains += [recast(row, ScenarioTimetableRow, scenario=name) for row in graph.timetable]
+    trains += [as_row_type(row, ScenarioTimetableRow, scenario=name) for row in graph.timetable]
     windows = [row for row in planning.scenario_windows if row.scenario != name]
-    windows += [recast(row, ScenarioWindow, scenario=name) for row in graph.placed_windows]
+    windows += [as_row_type(row, ScenarioWindow, scenario=name) for row in graph.placed_windows]
     scenarios = (s.replace(own_graph=True) if s.name == name else s for s in planning.scenarios)
     base = with_rows(with_rows(base, "scenario_timetable", trains), "scenario_windows", windows)
     return with_rows(base, "scenarios", scenarios)
@@ -175,7 +175,7 @@ def _with_typed_changes(
     base = with_rows(base, "scenario_changes", others)
     typed = [change for key in keys for change in differences(shown, edited, key)]
     for change in {cell_of(change): change for change in reversed(typed)}.values():
-        base = _taken_by_measure(base, name, change, edited)
+        base = _with_value_in_measure(base, name, change, edited)
     measured = scenario_project(base, name)
     wanted = {cell_of(change) for change in (*stale, *typed)}
     whole_rows = any(change.kind is not ChangeKind.SET for change in (*stale, *typed))
@@ -189,26 +189,14 @@ def _with_typed_changes(
     return with_rows(base, "scenario_changes", [*others, *fresh])
 
 
-def _taken_by_measure(base: Project, name: str, change: Change, edited: Project) -> Project:
+def _with_value_in_measure(base: Project, name: str, change: Change, edited: Project) -> Project:
     """If one of the scenario's own measures gives the value typed over, change that measure."""
     measures = base.planning.measures
-    for row in reversed(range(len(measures))):
-        for measure in _retyped(measures[row], change) if measures[row].scenario == name else ():
-            trial = with_rows(base, "measures", [*measures[:row], measure, *measures[row + 1 :]])
-            left = differences(stage_of(trial, name).project, edited, change.key)
+    for row, measure in reversed(list(enumerate(measures))):
+        retype = kind_of(measure).with_typed_value
+        if measure.scenario == name and retype and (retyped := retype(measure, change)):
+            trial = with_rows(base, "measures", [*measures[:row], retyped, *measures[row + 1 :]])
+            left = differences(state_of(trial, name).project, edited, change.key)
             if cell_of(change) not in map(cell_of, left):
                 return trial
     return base
-
-
-def _retyped(measure: Measure, change: Change) -> Iterator[Measure]:
-    stretch = (measure.from_station, measure.to_station)
-    if measure.kind is MeasureKind.SETTING and measure.setting == change.key:
-        yield measure.replace(value=change.value)
-    elif measure.kind is MeasureKind.MASS and change.key in ("mass_even_t", "mass_odd_t"):
-        if change.value:
-            yield enter(measure, {change.key: change.value})
-    elif measure.kind is MeasureKind.RUNNING_TIMES and change.key == "sections":
-        is_time = change.kind is ChangeKind.SET and change.field in ("even_min", "odd_min")
-        if is_time and change.value and stretch == row_named_by(change)[:2]:
-            yield enter(measure, {change.field: change.value})

@@ -6,7 +6,8 @@ from itertools import chain, count
 from railcap_engine.model.edits import with_rows
 from railcap_engine.model.project import Project
 from railcap_engine.model.scenario import Candidate, Measure, Scenario
-from railcap_engine.planning.scenarios.applied_steps import Stage, Step, steps_of
+from railcap_engine.planning.scenarios.applied_steps import ScenarioState, Step, steps_of
+from railcap_engine.planning.scenarios.applying import OWNED_TABLES
 from railcap_engine.planning.scenarios.descriptions import place_of, sentence_case
 from railcap_engine.planning.scenarios.edit_recording import (
     belongs_to_base,
@@ -14,8 +15,7 @@ from railcap_engine.planning.scenarios.edit_recording import (
     changed_keys,
     changes_apart_from,
 )
-from railcap_engine.planning.scenarios.inheritance import lineage, stage_of
-from railcap_engine.planning.scenarios.scenario_project import OWNED_TABLES
+from railcap_engine.planning.scenarios.inheritance import inheritance_chain, state_of
 from railcap_engine.planning.scenarios.typed_changes import differences
 
 
@@ -40,18 +40,18 @@ def name_for(project: Project, measures: Sequence[Measure]) -> str:
     return free_name(project, name)
 
 
-def stage_before(project: Project, name: str, step: Step | None = None) -> Stage:
+def state_before(project: Project, name: str, step: Step | None = None) -> ScenarioState:
     """What a scenario's or a candidate's step is applied to; with no step, a new measure."""
     planning = project.planning
     own = list(steps_of(planning, name))
     own = own[: own.index(step)] if step in own else own
-    owners = lineage(planning, name)[:-1]
+    owners = inheritance_chain(planning, name)[:-1]
     needed = next((row.needs for row in planning.candidates if row.name == name), "")
     while needed and needed not in (name, *owners) and not planning.scenario(name):
         owners.insert(0, needed)
         needed = next((row.needs for row in planning.candidates if row.name == needed), "")
     earlier = [one for owner in owners for one in steps_of(planning, owner)]
-    return Stage(project).after([*earlier, *own] if name else ())
+    return ScenarioState(project).after([*earlier, *own] if name else ())
 
 
 def with_scenario(project: Project, name: str, based_on: str = "") -> Project:
@@ -113,23 +113,23 @@ def _on_top_of_changes(
     """A new measure acts on the scenario as the user sees it. But typed changes are applied
     after all measures, so those that it bears on are worked out afresh.
     """
-    shown = stage_of(project, name)
+    shown = state_of(project, name)
     wanted = shown.after(Step(0, measure) for measure in new)
     if wanted.problems != shown.problems:
         return edited
     # A measure at a station that was itself typed has nothing to act on yet, so it is typed too.
-    failed = stage_of(edited, name).failed_rows("measures")
+    failed = state_of(edited, name).failed_rows("measures")
     rows = project.planning.measures
     applicable = (one for row, one in enumerate(new, len(rows)) if row not in failed)
     edited = with_rows(project, "measures", [*rows, *applicable])
-    stage, changes = stage_of(edited, name), project.planning.scenario_changes
-    orphaned = sorted(stage.failed_rows("scenario_changes") - shown.failed_rows("scenario_changes"))
+    state, changes = state_of(edited, name), project.planning.scenario_changes
+    orphaned = sorted(state.failed_rows("scenario_changes") - shown.failed_rows("scenario_changes"))
     differing = dict.fromkeys(
-        [*changed_keys(stage.project, wanted.project), *(changes[row].key for row in orphaned)]
+        [*changed_keys(state.project, wanted.project), *(changes[row].key for row in orphaned)]
     )
     keys = [key for key in differing if not belongs_to_base(key)]
     others = changes_apart_from(project, name, keys)
-    measured = stage_of(with_rows(edited, "scenario_changes", others), name).project
+    measured = state_of(with_rows(edited, "scenario_changes", others), name).project
     fresh = (change for key in keys for change in differences(measured, wanted.project, key))
     return with_rows(
         edited, "scenario_changes", [*others, *(c.replace(scenario=name) for c in fresh)]
@@ -141,7 +141,7 @@ def _without_undoing_changes(project: Project, edited: Project, name: str) -> Pr
     changes = project.planning.scenario_changes
     inherited = [change for change in changes if change.scenario != name]
     before, after = (
-        stage_of(with_rows(one, "scenario_changes", inherited), name).project
+        state_of(with_rows(one, "scenario_changes", inherited), name).project
         for one in (project, edited)
     )
     keys = {change.key for change in changes}.intersection(changed_keys(before, after))

@@ -1,18 +1,19 @@
 """Tells which row of a scenario's table is which row of the base's."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
 
+from railcap_engine.caching import FrozenDict
 from railcap_engine.model.fields.declaration import Kind, Record, fields_of
 
-_TELLING = ("direction", "study")  # they set apart rows that have one name
+_DISTINGUISHING_COLUMNS = ("direction", "study")  # for rows of the same name
 
 
 class RowName(NamedTuple):
-    """Stations and locomotives stand apart from the rest, so that their renames are followed."""
+    """What identifies a row. Station and locomotive names are separate, so renames reach them."""
 
     from_station: str = ""
     to_station: str = ""
@@ -22,7 +23,7 @@ class RowName(NamedTuple):
 
 @dataclass(frozen=True)
 class NamingColumns:
-    followed: dict[str, str]
+    followed: Mapping[str, str]
     """The table's column behind each of the first three parts of a RowName."""
     others: tuple[str, ...]
 
@@ -36,10 +37,10 @@ def naming_columns(row_type: type[Record]) -> NamingColumns:
         if free.get(kind):
             followed[free[kind].pop(0)] = name
         elif field.kind in (Kind.TEXT, Kind.CHOICE) and (
-            kind or field.about.key or name in _TELLING
+            kind or field.about.key or name in _DISTINGUISHING_COLUMNS
         ):
             others.append(name)
-    return NamingColumns(followed, tuple(others))
+    return NamingColumns(FrozenDict(followed), tuple(others))
 
 
 def name_of(row: Record) -> RowName:

@@ -10,9 +10,9 @@ from railcap_engine.model.profile import Profile
 from railcap_engine.model.project import Project
 from railcap_engine.model.rolling_stock import RollingStock
 from railcap_engine.model.traffic import Traffic
-from railcap_engine.planning.measures.line_stretch import NotApplicable, updated
-from railcap_engine.planning.scenarios.caveats import passed_to_sections
-from railcap_engine.planning.scenarios.train_checks import hauled_by, traction_view
+from railcap_engine.planning.measures.declaration import NotApplicable
+from railcap_engine.planning.measures.edits import updated, with_caveats_on_sections
+from railcap_engine.planning.scenarios.train_checks import hauled_by, line_for_traction
 from railcap_engine.study.adoption import with_calculated_times
 
 
@@ -25,7 +25,7 @@ def with_run_times(project: Project) -> Project:
     for haul in loading_of(project).hauls:
         masses = tuple((f"mass_{d}_t", mass.value) for d, mass in haul.mass.items())
         stock = hauled_by(project, haul.name).rolling_stock
-        run = _run(stock, project.profile, traction_view(line), masses)
+        run = _run(stock, project.profile, line_for_traction(line), masses)
         if not isinstance(run, tuple):
             raise NotApplicable(run)
         runs.append(run)
@@ -34,7 +34,7 @@ def with_run_times(project: Project) -> Project:
         slowest = {d: max((one.running_min(d) or 0 for one in timed), default=0) for d in Direction}
         sections.append(updated(section, **{f"{d}_min": t for d, t in slowest.items() if t}))
     line = line.model_copy(update={"sections": tuple(sections)})
-    return passed_to_sections(project.model_copy(update={"line": line}), "profile_elements")
+    return with_caveats_on_sections(project.model_copy(update={"line": line}), "profile_elements")
 
 
 @lru_cache(maxsize=256)

@@ -1,4 +1,4 @@
-"""What keeps a line's trains from running as it describes them."""
+"""Checks that trains are not too heavy or too long, and that packets have enough tracks."""
 
 from collections.abc import Hashable, Iterator
 from functools import lru_cache
@@ -12,7 +12,7 @@ from railcap_engine.model.line import Line, Section, Station
 from railcap_engine.model.profile import Profile
 from railcap_engine.model.project import Project
 from railcap_engine.model.rolling_stock import RollingStock
-from railcap_engine.planning.measures.line_stretch import updated
+from railcap_engine.planning.measures.edits import updated
 from railcap_engine.traction.mass.couplers import coupler_loads, coupler_warnings
 from railcap_engine.traction.mass.standard import Limit, MassStandards, Standard, mass_standard
 from railcap_engine.traction.train.locomotives import find_locomotive
@@ -33,7 +33,7 @@ class MassCheck(NamedTuple):
     couplers: tuple[Label, ...]
     """Only warnings: the limits are unconfirmed, and a pusher lifts them."""
     unchecked: tuple[Fault, ...]
-    """Why a train has no mass standard to be held to."""
+    """Why a train could not be checked against a mass standard."""
 
 
 def packet_faults(line: Line) -> Iterator[Fault]:
@@ -58,7 +58,7 @@ def check_masses(project: Project) -> MassCheck:
     faults: list[Fault] = []
     couplers: list[Label] = []
     unchecked: list[Fault] = []
-    line = traction_view(project.line)
+    line = line_for_traction(project.line)
     for haul in loading_of(project).hauls:
         standards = _standards(hauled_by(project, haul.name).rolling_stock, project.profile, line)
         trains = [(standards.by_direction.get(d), mass) for d, mass in haul.mass.items()]
@@ -77,7 +77,7 @@ def check_masses(project: Project) -> MassCheck:
     )
 
 
-def traction_view(line: Line) -> Line:
+def line_for_traction(line: Line) -> Line:
     """The line with only what traction reads, so that scenarios can share its results."""
     sections = (
         updated(
@@ -100,7 +100,7 @@ def _standards(stock: RollingStock, profile: Profile, line: Line) -> MassStandar
 
 
 def hauled_by(project: Project, locomotive: str) -> Project:
-    """A name in the locomotive shares may be a mere label: then the usual locomotive hauls."""
+    """The project with this locomotive chosen. A name that it does not know changes nothing."""
     stock = project.rolling_stock
     if not locomotive or find_locomotive(stock, locomotive) is None:
         return project

@@ -1,4 +1,4 @@
-"""Typed changes: the difference between two tables or settings, and putting it back."""
+"""Works out the typed changes between two projects, and applies them."""
 
 from collections.abc import Iterator, Sequence
 
@@ -10,8 +10,8 @@ from railcap_engine.model.line import Section
 from railcap_engine.model.project import Project
 from railcap_engine.model.scenario import Change, ChangeKind
 from railcap_engine.model.schema import DataTable, settings, tables
-from railcap_engine.planning.measures.kinds import BASE_GROUPS, scenario_setting
-from railcap_engine.planning.measures.line_stretch import NotApplicable
+from railcap_engine.planning.measures.declaration import NotApplicable
+from railcap_engine.planning.measures.setting_measure import BASE_GROUPS, scenario_setting
 from railcap_engine.planning.scenarios.row_matching import (
     RowName,
     match_rows,

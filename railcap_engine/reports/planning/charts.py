@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from railcap_engine.i18n import tr
+from railcap_engine.i18n import Text, tr
 from railcap_engine.line.capacity import LineCapacity
 from railcap_engine.model.fields.units import MT_A_YEAR
 from railcap_engine.planning.comparison import Comparison, Outcome
@@ -31,7 +31,7 @@ def scenario_bars(comparison: Comparison) -> Chart | None:
     bars: dict[bool, list[Box]] = {False: [], True: []}
     for row, outcome in enumerate(outcomes):
         if carrying := outcome.carrying_mt:
-            text, key = carrying.digits(), outcome_key(outcome)
+            text, key = Text("{mt:.1f}", (("mt", carrying.value),)), outcome_key(outcome)
             bar = Box(0, carrying.value, row - BAR_HALF, row + BAR_HALF, text, key, outcome.label)
             bars[outcome.has_faults].append(bar)
     if not any(bars.values()):

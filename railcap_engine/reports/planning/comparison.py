@@ -9,7 +9,7 @@ from railcap_engine.model.fields.units import MT_A_YEAR, PAIRS_A_DAY
 from railcap_engine.model.project import Project
 from railcap_engine.planning.comparison import Comparison, Outcome, compare_scenarios, reserve_label
 from railcap_engine.planning.forecast import peak
-from railcap_engine.planning.scenarios.descriptions import items_of
+from railcap_engine.planning.scenarios.descriptions import listed_measures
 from railcap_engine.reports.document import (
     Answer,
     Block,
@@ -89,7 +89,7 @@ def measures_table(project: Project) -> Table | None:
     planning, rows = project.planning, []
     parents = {scenario.name: scenario.based_on for scenario in planning.scenarios}
     for name in dict.fromkeys([*parents, *(row.name for row in planning.candidates)]):
-        parts = [item.text for item in items_of(planning, name)]
+        parts = [item.text for item in listed_measures(planning, name)]
         if parents.get(name):
             parts.insert(0, tr("all of “{name}”", name=parents[name]))
         if name:

@@ -15,7 +15,7 @@ from railcap_engine.model.project import Project
 from railcap_engine.model.scenario import Measure, Scenario
 from railcap_engine.planning.comparison import base_label
 from railcap_engine.planning.scenarios import editing
-from railcap_engine.planning.scenarios.inheritance import lineage
+from railcap_engine.planning.scenarios.inheritance import inheritance_chain
 from railcap_engine.reports.planning.comparison import comparison_blocks, section_blocks
 from railcap_engine.reports.planning.sheet import with_caveats
 from railcap_gui.pages.page import Page
@@ -59,7 +59,10 @@ class ComparisonTab(Page):
         """Each scenario stands under the one that it is based on."""
         planning, view = base.planning, self.scenarios
         names = planning.scenario_names()
-        paths = {name: [names.index(step) for step in lineage(planning, name)] for name in names}
+        paths = {
+            name: [names.index(step) for step in inheritance_chain(planning, name)]
+            for name in names
+        }
         self._names = [None, *sorted(names, key=paths.__getitem__)]
         texts = [
             f"{'    ' * (len(paths[name]) - 1)}└ {name}" if name else str(base_label(base))
@@ -108,7 +111,9 @@ class ComparisonTab(Page):
     def _remove(self) -> None:
         base, name = self.session.base, self.session.scenario or ""
         later = [
-            n for n in base.planning.scenario_names() if name in lineage(base.planning, n)[:-1]
+            n
+            for n in base.planning.scenario_names()
+            if name in inheritance_chain(base.planning, n)[:-1]
         ]
         question = tr(
             "Other scenarios are based on “{name}”: {names}. Delete them too?",
@@ -147,7 +152,7 @@ class ScenarioDialog(QDialog):
         self.name.selectAll()
         self.based_on.addItem(str(base_label(base)), "")
         for name in planning.scenario_names():
-            if scenario.name not in lineage(planning, name):
+            if scenario.name not in inheritance_chain(planning, name):
                 self.based_on.addItem(name, name)
         self.based_on.setCurrentIndex(max(self.based_on.findData(scenario.based_on), 0))
         buttons = QDialogButtonBox()

@@ -7,28 +7,25 @@ from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QVBoxLayout,
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.line.capacity import line_capacity
 from railcap_engine.model.edits import enter
+from railcap_engine.model.fields.values import value_label
 from railcap_engine.model.problems import errors_among, rejection_reason
 from railcap_engine.model.scenario import Measure, MeasureKind
-from railcap_engine.model.traffic import Category
 from railcap_engine.planning.measures.barriers import barred
 from railcap_engine.planning.measures.kinds import KINDS
-from railcap_engine.planning.scenarios.applied_steps import Stage, Step
+from railcap_engine.planning.scenarios.applied_steps import ScenarioState, Step
 from railcap_engine.planning.scenarios.checks import working_findings
 from railcap_engine.planning.scenarios.descriptions import sentence_case
 from railcap_engine.planning.scenarios.train_checks import hauled_by
 from railcap_engine.reports.document import Paragraph, Tone
 from railcap_engine.traction.mass.standard import mass_standard
-from railcap_engine.traction.train.bundled_locomotives import bundled_locomotives
 from railcap_gui.pages.planning.measure_editors import FIELDS, MeasureForm
 from railcap_gui.results.notes import TextView
 from railcap_gui.widgets.common import button, label
 
-_OTHER_TRAINS = (Category.PASSENGER, Category.SUBURBAN, Category.HIGH_SPEED)
-
 
 class MeasureDialog(QDialog):
     def __init__(
-        self, parent: QWidget, title: Label, start: Stage, measures: Sequence[Measure] = ()
+        self, parent: QWidget, title: Label, start: ScenarioState, measures: Sequence[Measure] = ()
     ) -> None:
         """`start` is what the measure is applied to; `measures` are the rows being changed."""
         super().__init__(parent)
@@ -37,11 +34,11 @@ class MeasureDialog(QDialog):
         self._before = line_capacity(start.finished().project)
         self.measures: list[Measure] = []
         """The rows that the entries make; empty while they have an error."""
-        self.kind = QComboBox(maxVisibleItems=len(MeasureKind))
+        self.kind = QComboBox(maxVisibleItems=len(KINDS))
         self.kind.setAccessibleName(str(tr("Measure")))
-        self.kind.addItems([sentence_case(kind.label) for kind in MeasureKind])
+        self.kind.addItems([sentence_case(kind.label) for kind in KINDS])
         if measures and measures[0].kind:
-            self.kind.setCurrentIndex(list(MeasureKind).index(measures[0].kind))
+            self.kind.setCurrentIndex(list(KINDS).index(measures[0].kind))
         self._hint, self.effect, self.doubt = label(), TextView(), TextView()
         self.form = MeasureForm(start.project, ())
         buttons = QDialogButtonBox()
@@ -58,18 +55,16 @@ class MeasureDialog(QDialog):
 
     @property
     def _chosen(self) -> MeasureKind:
-        return list(MeasureKind)[self.kind.currentIndex()]
+        return list(KINDS)[self.kind.currentIndex()]
 
     def _show_kind(self) -> None:
-        kind, old = self._chosen, self.form
-        self._hint.setText(str(KINDS[kind].hint))
-        self.form = MeasureForm(self._start.project, [m for m in self._edited if m.kind is kind])
-        if kind is MeasureKind.RUNNING_TIMES:
-            self.form.add_times()
-        else:
-            for name in KINDS[kind].fields:
-                self._add_field(kind, name)
-        if "mass_odd_t" in self.form.lines:
+        kind, old = KINDS[self._chosen], self.form
+        self._hint.setText(str(kind.hint))
+        edited = [measure for measure in self._edited if measure.kind is self._chosen]
+        self.form = MeasureForm(self._start.project, edited)
+        limiting = next((one.section for one in self._before.limiting), None)
+        self.form.add_editors(kind, limiting if kind.starts_at_limiting_section else None)
+        if kind.changes_train:
             fill = button(tr("Fill in the calculated mass standard"), self._fill_standard)
             fill.setAutoDefault(False)
             self.form.form.addRow("", fill)
@@ -89,59 +84,38 @@ class MeasureDialog(QDialog):
                 self.setTabOrder(previous, widget)
                 previous = previous if widget.inherits("QLabel") else widget
 
-    def _add_field(self, kind: MeasureKind, name: str) -> None:
-        """The limiting section is offered first, since that is where a measure helps."""
-        form, project = self.form, self._start.project
-        limiting = next((one.section for one in self._before.limiting), None)
-        names = project.line.station_names() or [""]
-        ends = [limiting.from_station, limiting.to_station] if limiting else [names[0], names[-1]]
-        if name == "from_station" and "position" in KINDS[kind].fields:
-            form.add_section(limiting)
-        elif name == "from_station":
-            form.add_stretch(ends if kind is MeasureKind.SECOND_TRACK else [names[0], names[-1]])
-        elif name == "station":
-            form.add_stations(ends if kind is MeasureKind.NON_STOP else ())
-        elif name == "locomotive":
-            known = (*project.rolling_stock.locomotives, *bundled_locomotives())
-            form.add_box(name, [(n, n) for n in dict.fromkeys(row.name for row in known) if n])
-        elif name == "category":
-            form.add_box(name, [(category.label, category.value) for category in _OTHER_TRAINS])
-        elif name == "setting":
-            form.add_setting()
-        elif name not in ("to_station", "value"):
-            form.add_line(name)
-
     def _fill_standard(self) -> None:
         box = self.form.boxes.get("locomotive")
         standards = mass_standard(hauled_by(self._start.project, box.currentData() if box else ""))
         for direction, standard in standards.by_direction.items():
-            self.form.lines[f"mass_{direction}_t"].setText(str(standard.norm.value))
+            name = f"mass_{direction}_t"
+            self.form.lines[name].setText(str(value_label(FIELDS[name], standard.norm.value)))
         if not standards.by_direction:
             self._say(self.doubt, tr("It needs a locomotive, the wagons and the ruling grades."))
 
     def _preview(self) -> None:
         measures = [enter(Measure(kind=self._chosen), entries) for entries in self.form.rows()]
         steps = [Step(0, measure) for measure in measures]
-        stage = Stage(self._start.project, timing=self._start.timing).after(steps)
-        fault = _fault(measures, stage)
+        state = ScenarioState(self._start.project, timing=self._start.timing).after(steps)
+        fault = _fault(measures, state)
         self.measures = [] if fault else measures
         self.accept_button.setEnabled(not fault)
         if fault:
             self._say(self.effect, fault, Tone.WARNING)
             self._say(self.doubt, "")
             return
-        stage = stage.finished()
-        self._say(self.effect, self._effect(stage), Tone.PLAIN)
-        findings = working_findings(self._start.project, stage.project)
+        state = state.finished()
+        self._say(self.effect, self._effect(state), Tone.PLAIN)
+        findings = working_findings(self._start.project, state.project)
         doubts = [
-            *(problem.message for problem in stage.problems),
+            *(problem.message for problem in state.problems),
             *(reason for _, reason in barred(self._start.project, steps)),
             *(finding.message for finding in findings if finding.is_fault),
         ]
         self._say(self.doubt, doubts[0] if doubts else "")
 
-    def _effect(self, stage: Stage) -> Label:
-        result = line_capacity(stage.project)
+    def _effect(self, state: ScenarioState) -> Label:
+        result = line_capacity(state.project)
         parts: list[Label] = []
         for name in ("freight_pairs", "carrying_mt"):
             before, after = getattr(self._before.figures, name), getattr(result.figures, name)
@@ -160,14 +134,14 @@ class MeasureDialog(QDialog):
         view.setVisible(bool(str(text)))
 
 
-def _fault(measures: Sequence[Measure], stage: Stage) -> Label | None:
+def _fault(measures: Sequence[Measure], state: ScenarioState) -> Label | None:
     if not measures:
         return tr("Type the new running times of at least one section.")
     for measure in measures:
         for name, text in measure.rejected:
             reason = rejection_reason(measure, FIELDS[name], text)
             return joined((FIELDS[name].heading, reason), ": ")
-    for problem in stage.problems:
+    for problem in state.problems:
         field = problem.place.field if problem.place else None
         return joined((FIELDS[field or "kind"].heading, problem.message), ": ")
     return None

@@ -24,8 +24,9 @@ from railcap_engine.model.line import Line, Section
 from railcap_engine.model.project import Project
 from railcap_engine.model.scenario import Measure
 from railcap_engine.model.schema import settings
-from railcap_engine.planning.measures.kinds import BASE_GROUPS
-from railcap_engine.planning.scenarios.descriptions import shown_value, stored_value
+from railcap_engine.planning.measures.declaration import KindOfMeasure, Site
+from railcap_engine.planning.measures.setting_measure import BASE_GROUPS
+from railcap_engine.planning.measures.value_text import shown_value, stored_value
 from railcap_gui.grids.clipboard import pasted_rows
 from railcap_gui.pages.registry import PAGES
 from railcap_gui.widgets import columns
@@ -74,6 +75,28 @@ class MeasureForm(QWidget):
         items = [self.stations.item(row) for row in range(self.stations.count())]
         ticked = [item.text() for item in items if item.checkState() == Qt.CheckState.Checked]
         return [{**common, "station": name} for name in ticked or [""]]
+
+    def add_editors(self, kind: KindOfMeasure, offered: Section | None) -> None:
+        """The site's editor, which starts at the `offered` section, then one for each value."""
+        ends = [offered.from_station, offered.to_station] if offered else []
+        match kind.site:
+            case Site.EACH_SECTION:
+                self.add_times()  # the table holds the values too
+                return
+            case Site.POINT:
+                self.add_section(offered)
+            case Site.STRETCH:
+                names = self._project.line.station_names() or [""]
+                self.add_stretch(ends or [names[0], names[-1]])
+            case Site.STATIONS:
+                self.add_stations(ends)
+        for name in kind.values:
+            if name in kind.options:
+                self.add_box(name, kind.options[name](self._project))
+            elif name == "setting":
+                self.add_setting()
+            elif name not in self.boxes:  # a setting's editor has added its value's
+                self.add_line(name)
 
     def add_line(self, name: str) -> None:
         field = FIELDS[name]

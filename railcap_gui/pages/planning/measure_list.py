@@ -9,9 +9,13 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 from railcap_engine.i18n import Label, tr
 from railcap_engine.model.scenario import Measure
 from railcap_engine.planning.problems import planning_problems
-from railcap_engine.planning.scenarios.descriptions import Item, items_of, sentence_case
-from railcap_engine.planning.scenarios.editing import stage_before, with_measures, without_steps
-from railcap_engine.planning.scenarios.inheritance import lineage
+from railcap_engine.planning.scenarios.descriptions import (
+    ListedMeasure,
+    listed_measures,
+    sentence_case,
+)
+from railcap_engine.planning.scenarios.editing import state_before, with_measures, without_steps
+from railcap_engine.planning.scenarios.inheritance import inheritance_chain
 from railcap_gui.pages.planning.measure_dialog import MeasureDialog
 from railcap_gui.shell.session import Session
 from railcap_gui.widgets.common import button, label, row_of
@@ -36,7 +40,7 @@ class MeasureList(QWidget):
         super().__init__()
         self._session, self._when_unnamed = session, when_unnamed
         self._name: str | None = None
-        self._items: list[Item] = []
+        self._items: list[ListedMeasure] = []
         self.list = wrapping_list(tr("Measures"))
         self.list.setAlternatingRowColors(True)
         self.list.itemActivated.connect(self.change)
@@ -58,7 +62,7 @@ class MeasureList(QWidget):
     def show_measures(self, name: str | None) -> None:
         base, theme = self._session.base, Theme.of(self.palette())
         row = self.list.currentRow() if name == self._name else 0
-        self._name, self._items = name, items_of(base.planning, name) if name else []
+        self._name, self._items = name, listed_measures(base.planning, name) if name else []
         self._title.setText(str(tr("Measures of “{name}”", name=name) if name else tr("Measures")))
         problems = {(p.place.key, p.place.row): p for p in planning_problems(base) if p.place}
         self.list.clear()
@@ -84,11 +88,11 @@ class MeasureList(QWidget):
             yield hint if scenario else self._when_unnamed
         if scenario and scenario.own_graph:
             yield tr("Own train graph")
-        for parent in lineage(planning, self._name or "")[:-1]:
-            for item in items_of(planning, parent):
+        for parent in inheritance_chain(planning, self._name or "")[:-1]:
+            for item in listed_measures(planning, parent):
                 yield tr("From “{name}”: {measure}", name=parent, measure=item.text)
 
-    def _current(self) -> Item | None:
+    def _current(self) -> ListedMeasure | None:
         row = self.list.currentRow()
         return self._items[row] if 0 <= row < len(self._items) else None
 
@@ -117,9 +121,9 @@ class MeasureList(QWidget):
         if item := self._current():
             self._session.edit_base(without_steps(self._session.base, item.steps), tr("Measures"))
 
-    def ask(self, name: str | None, item: Item | None = None) -> list[Measure]:
+    def ask(self, name: str | None, item: ListedMeasure | None = None) -> list[Measure]:
         """The rows of a new measure under a name, or of a changed one. Empty if cancelled."""
-        start = stage_before(self._session.base, name or "", item.steps[0] if item else None)
+        start = state_before(self._session.base, name or "", item.steps[0] if item else None)
         title = tr("Measures of “{name}”", name=name) if name else tr("Measure")
         dialog = MeasureDialog(self, title, start, item.measures if item else ())
         measures = dialog.measures if dialog.exec() else []

@@ -10,13 +10,13 @@ from railcap_engine.line.capacity import line_capacity
 from railcap_engine.model.edits import with_rows, with_settings
 from railcap_engine.model.scenario import Demand
 from railcap_engine.planning.forecast import forecast_of
+from railcap_engine.planning.measures.declaration import NotApplicable
 from railcap_engine.planning.measures.kinds import apply_measure
-from railcap_engine.planning.measures.line_stretch import NotApplicable
 from railcap_engine.planning.plan import year_schedule
 from railcap_engine.planning.plan.cheapest_plan import staged_plan
 from railcap_engine.planning.plan.fast_capacity import FastCapacity
 from railcap_engine.planning.problems import planning_problems
-from railcap_engine.planning.scenarios.applied_steps import Stage, Step
+from railcap_engine.planning.scenarios.applied_steps import ScenarioState, Step
 from railcap_engine.reports.planning.plan import plan_blocks
 from railcap_engine.reports.terminal import as_text
 from tests.support.lines import line_of
@@ -111,7 +111,7 @@ def test_the_plan_equals_brute_force(project):
 
 @given(LINE_SETTINGS, st.tuples(*(any_measure(number) for number in range(5))))
 def test_the_quick_capacity_equals_the_ordinary_one(line_settings, measures):
-    quick, stage = FastCapacity(), Stage(small_line(**line_settings))
+    quick, stage = FastCapacity(), ScenarioState(small_line(**line_settings))
     for one in measures:
         stage = stage.after([Step(0, one)])
         expected = line_capacity(stage.project).figures.carrying_mt.value

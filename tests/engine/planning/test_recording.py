@@ -16,9 +16,9 @@ from railcap_engine.planning.scenarios.applying import (
     scenario_project,
     with_times_scenario,
 )
-from railcap_engine.planning.scenarios.descriptions import items_of
+from railcap_engine.planning.scenarios.descriptions import listed_measures
 from railcap_engine.planning.scenarios.edit_recording import record_edit
-from railcap_engine.planning.scenarios.editing import stage_before, with_measures
+from railcap_engine.planning.scenarios.editing import state_before, with_measures
 from railcap_engine.station.edits import delete_study, rename_study
 from tests.support.scenario_projects import example, measure, periods, small_line, with_new
 
@@ -35,7 +35,7 @@ def typing(key, row, field, text):
 
 
 def texts(base, name):
-    return [str(item.text) for item in items_of(base.planning, name)]
+    return [str(item.text) for item in listed_measures(base.planning, name)]
 
 
 def data(project):
@@ -254,7 +254,7 @@ def test_a_measure_that_restores_the_bases_value_wins_over_a_typed_one():
 def test_a_changed_measure_drops_the_typed_value_that_would_hide_it():
     base = with_new(small_line(), measure("automatic block", headway_min=8))
     base = kept(base, "A", typing("sections", 1, "headway_min", "9"))
-    steps = items_of(base.planning, "A")[0].steps
+    steps = listed_measures(base.planning, "A")[0].steps
     base = with_measures(base, "A", [measure("automatic block", headway_min=7)], steps)
     assert [s.headway_min for s in apply_scenario(base, "A").line.sections] == [7, 7, 7]
 
@@ -288,7 +288,7 @@ def test_typing_a_new_loops_name_elsewhere_renames_nothing_in_the_base():
 
 def test_a_new_measure_is_previewed_on_what_was_typed():
     base = kept(with_new(small_line()), "A", typing("sections", 1, "even_min", "20"))
-    assert periods(stage_before(base, "A").project) == [48, 58, 58]
+    assert periods(state_before(base, "A").project) == [48, 58, 58]
 
 
 def test_a_measure_may_stand_at_a_typed_station():
