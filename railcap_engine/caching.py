@@ -15,7 +15,9 @@ for the scratch tables that one search or one widget keeps to itself.
 
 import functools
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any, NoReturn, ParamSpec, TypeVar
 
 P = ParamSpec("P")
@@ -24,6 +26,8 @@ K = TypeVar("K")
 V = TypeVar("V")
 
 _RESULTS_KEPT = 4
+_Recent = deque[tuple[tuple[Any, ...], Any]]
+_temporary: ContextVar[dict[object, _Recent] | None] = ContextVar("temporary", default=None)
 
 
 class FrozenDict(dict[K, V]):
@@ -47,13 +51,18 @@ def cached_by_identity(function: Callable[P, R]) -> Callable[P, R]:
     An edit keeps the identity of every group that it does not touch, so a function of one
     group is not run again when another changes.
     """
-    recent: deque[tuple[tuple[Any, ...], R]] = deque(maxlen=_RESULTS_KEPT)
+    shared: _Recent = deque(maxlen=_RESULTS_KEPT)
 
     @functools.wraps(function)
     def wrapper(*args: P.args, **kwargs: P.kwargs) -> R:
         if kwargs:
             return function(*args, **kwargs)
-        for known, result in recent.copy():  # a copy, since workers append too
+        recent, candidates = shared, shared.copy()  # a copy, since workers append too
+        if (temporary := _temporary.get()) is not None:
+            recent = temporary.setdefault(function, deque(maxlen=_RESULTS_KEPT))
+            candidates = deque([*recent, *candidates])
+        result: R
+        for known, result in candidates:
             if len(known) == len(args) and all(a is b for a, b in zip(known, args, strict=True)):
                 return result
         result = function(*args, **kwargs)
@@ -61,6 +70,16 @@ def cached_by_identity(function: Callable[P, R]) -> Callable[P, R]:
         return result
 
     return wrapper
+
+
+@contextmanager
+def temporary_results() -> Iterator[None]:
+    """For work on a throwaway copy: its results push no others out, and are dropped after."""
+    token = _temporary.set({})
+    try:
+        yield
+    finally:
+        _temporary.reset(token)
 
 
 remembered = cached_by_identity  # its name in the first release

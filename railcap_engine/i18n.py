@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import cache
 from typing import Any, TypeAlias
 
@@ -73,6 +74,11 @@ def format_number(value: float, decimals: int | None = None) -> str:
     return digits.replace(",", _NO_BREAK_SPACE).replace(".", decimal_mark()).replace("-", "−")
 
 
+def plain_digits(number: float) -> str:
+    """Every digit that was typed, with a point and no exponent."""
+    return f"{Decimal(repr(number + 0)).normalize():zf}"
+
+
 def format_clock(minutes: float) -> str:
     """Minutes from midnight as HH:MM. Past midnight the hours run on: 25:10."""
     hours, rest = divmod(round(minutes), 60)
@@ -83,8 +89,14 @@ class _Formatter(string.Formatter):
     def format_field(self, value: Any, format_spec: str) -> str:
         if format_spec == "clock":
             return format_clock(value)
-        if isinstance(value, float) or format_spec:
-            return format_number(value, int(format_spec[1:-1]) if format_spec else None)
+        if format_spec == "exact":
+            return plain_digits(value).replace(".", decimal_mark())
+        if format_spec:
+            return format_number(float(value), int(format_spec[1:-1]))
+        if isinstance(value, float):
+            return format_number(value)
+        if hasattr(value, "digits"):  # a Figure, which knows its own decimals
+            return str(value.digits())
         return str(value)
 
 
@@ -108,7 +120,10 @@ Label: TypeAlias = Text | str
 
 
 def tr(template: str, /, **values: object) -> Text:
-    """Mark a literal for translation. Placeholders: `{name}`, `{name:.2f}`, `{name:clock}`."""
+    """Mark a literal for translation. Placeholders: `{name}`, `{name:.2f}`, `{name:clock}`.
+
+    Pass a number or a Figure as it is: it is written in the language of the moment when shown.
+    """
     return Text(template, tuple(values.items()))
 
 
@@ -116,6 +131,11 @@ def joined(parts: Iterable[object], separator: str = ", ") -> Text:
     """Labels and numbers in a row, each still translated when shown."""
     values = tuple((f"part{index}", part) for index, part in enumerate(parts))
     return Text(separator.join(f"{{{name}}}" for name, _ in values), values)
+
+
+def number_text(value: float, decimals: int | None = None) -> Text:
+    """A number that takes the language's decimal mark when it is shown."""
+    return Text("{n}" if decimals is None else f"{{n:.{decimals}f}}", (("n", float(value)),))
 
 
 def translations_of(label: Label) -> list[str]:

@@ -1,4 +1,9 @@
-"""The project's data, by subject."""
+"""The project's data, by subject.
+
+`project` joins the groups, each in its subject's module; `fields` is how they declare their fields.
+`schema` finds a table or setting by its key, `edits` changes them, `reading` records which of them
+a calculation reads, and `problems` says what is wrong and where.
+"""
 
 from typing import Any
 

@@ -82,6 +82,11 @@ def errors_among(problems: Iterable[Problem]) -> list[Problem]:
     return [problem for problem in problems if problem.severity is Severity.ERROR]
 
 
+def as_warnings(problems: Iterable[Problem]) -> list[Problem]:
+    """For a result that stands in spite of them."""
+    return [warning(problem.message, problem.place) for problem in problems]
+
+
 def rejection_reason(record: Record, field: Field, text: str) -> Text:
     """Why an entry was not taken, and which value is used meanwhile."""
     reason = tr("“{text}” was not taken. Type the value again.", text=text)

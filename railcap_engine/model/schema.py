@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any, get_args
 
+from railcap_engine.caching import FrozenDict
 from railcap_engine.model.fields.declaration import AboutTable, Field, Record, Value, fields_of
 from railcap_engine.model.project import Project
 
@@ -54,22 +55,24 @@ def group_types() -> Iterator[tuple[str, type[Record]]]:
 
 @cache
 def tables() -> Mapping[str, DataTable]:
-    return {
+    found = {
         key: DataTable(key, group, about, get_args(info.annotation)[0])
         for group, group_type in group_types()
         for key, info in group_type.model_fields.items()
         for about in info.metadata
         if isinstance(about, AboutTable)
     }
+    return FrozenDict(found)
 
 
 @cache
 def settings() -> Mapping[str, Setting]:
-    return {
+    found = {
         key: Setting(key, group, field)
         for group, group_type in group_types()
         for key, field in fields_of(group_type).items()
     }
+    return FrozenDict(found)
 
 
 def keys_of(*groups: str) -> tuple[str, ...]:

@@ -1,10 +1,9 @@
 """A station's tracks, and the logs of a day's trains on them."""
 
-from functools import cache
 from typing import Annotated
 
 from railcap_engine.i18n import tr
-from railcap_engine.model.fields.declaration import About, Record
+from railcap_engine.model.fields.declaration import About, Record, fields_of
 from railcap_engine.model.fields.units import METRES, MIN, MINUTES_PER_DAY
 
 LONGEST_STAY_MIN = 31 * MINUTES_PER_DAY
@@ -45,12 +44,10 @@ class StudyRow(Record):
     @property
     def is_blank(self) -> bool:
         """The grid gives a new row its study, so that alone is no entry."""
-        return self.__dict__ | {"study": ""} == _blank_values(type(self))
-
-
-@cache
-def _blank_values(row_type: type[StudyRow]) -> dict[str, object]:
-    return row_type().__dict__
+        for name, field in fields_of(type(self)).items():
+            if name != "study" and getattr(self, name) != field.default:
+                return False
+        return not self.rejected
 
 
 class StationTrack(StudyRow):

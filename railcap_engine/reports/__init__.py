@@ -1,1 +1,6 @@
-"""Results as documents, for the screen, the printer, a workbook and the terminal."""
+"""Results as documents, for the screen, the printer, a workbook and the terminal.
+
+`document` and `chart` define the blocks, and `terminal` prints them as text. `catalogue` lists the
+sheets and gathers their problems, `notes` words problems and caveats, and `report` binds sheets
+into the report to sign. Each folder holds one subject's blocks, sheet and JSON.
+"""

@@ -1,11 +1,11 @@
 """The blocks that every answer is made of, on screen, on paper, in a workbook or a terminal."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, is_dataclass, replace
 from enum import Enum, auto
-from typing import TypeAlias, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
-from railcap_engine.i18n import Label, Text, format_number, tr
+from railcap_engine.i18n import Label, Text, format_number, joined, number_text, tr
 from railcap_engine.model.problems import Problem
 from railcap_engine.model.project import Project
 from railcap_engine.reports.chart import Chart
@@ -22,6 +22,12 @@ def cell_text(cell: Cell) -> str:
     if isinstance(cell, Figure):
         return cell.digits()
     return str(cell) if isinstance(cell, str | Text) else format_number(cell)
+
+
+def figure_text(figure: Figure, with_unit: bool = False) -> Text:
+    """A figure's digits for a chart or a sentence, not yet in any language."""
+    digits = number_text(figure.value, figure.decimals)
+    return joined((digits, figure.unit), " ") if with_unit and figure.unit else digits
 
 
 def is_numeric(cell: Cell) -> bool:
@@ -96,15 +102,14 @@ class Sheet:
 
     key: str
     title: Text
-    inputs: Sequence[str]
-    """The keys of the tables and settings that it rests on. They and their caveats are printed."""
     applies: Callable[[Project], bool]
     """Whether the project has begun this subject. If not, it has no sheet and no problems."""
     results: Callable[[Project], Sequence[Block]]
     problems: Callable[[Project], Iterable[Problem]]
-    """Runs after every edit, on the GUI thread, so it must be quick."""
-    shown_inputs: Sequence[str] = ()
-    """The input tables that the results show in full, and that are not printed again."""
+    """Runs after every edit, on the GUI thread, so it must be quick. It calculates the answer
+    as far as that is quick, since what it reads is what a page takes for the sheet's inputs."""
+    unprinted_tables: Sequence[str] = ()
+    """Tables left out of the printed inputs, such as those that the results show in full."""
     slow_problems: Callable[[Project], Iterable[Problem]] = lambda _: ()
     """What only a run over the profile finds, such as a stall."""
 
@@ -112,6 +117,19 @@ class Sheet:
 def present(items: Iterable[T | None]) -> list[T]:
     """The figures or blocks that could be worked out."""
     return [item for item in items if item]
+
+
+def frozen_blocks(blocks: Iterable[Block]) -> tuple[Block, ...]:
+    """The blocks with a tuple for every list and array in them, so that a cache may share them."""
+    return tuple(map(_frozen, blocks))
+
+
+def _frozen(part: Any) -> Any:
+    if part is None or isinstance(part, str | float | int | Text | Figure):
+        return part
+    if is_dataclass(part) and not isinstance(part, type):
+        return replace(part, **{f.name: _frozen(getattr(part, f.name)) for f in fields(part)})
+    return tuple(map(_frozen, part)) if isinstance(part, Iterable) else part
 
 
 def figure_table(title: Label, figures: Iterable[Figure]) -> Table:

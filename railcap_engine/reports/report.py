@@ -1,17 +1,20 @@
 """The report to sign: for each sheet its results, its inputs and its working."""
 
-import threading
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from dataclasses import field as dataclass_field
+from functools import lru_cache
 
-from railcap_engine.i18n import Label, current_language, joined, tr
+from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.model.fields.declaration import Field, Kind, Record, Value
 from railcap_engine.model.fields.values import value_label
-from railcap_engine.model.problems import Problem, Severity, errors_among
+from railcap_engine.model.problems import Problem, errors_among
 from railcap_engine.model.project import Project
+from railcap_engine.model.reading import with_keys_read
 from railcap_engine.model.report import ReportForm
 from railcap_engine.model.schema import DataTable, settings, tables
-from railcap_engine.reports.catalogue import project_problems, sheet_problems, sheets_of
+from railcap_engine.progress import checkpoint, stage
+from railcap_engine.reports.catalogue import sheet_problems, sheets_of
 from railcap_engine.reports.document import (
     Block,
     Cell,
@@ -22,6 +25,7 @@ from railcap_engine.reports.document import (
     Table,
     Tone,
     Workings,
+    frozen_blocks,
 )
 from railcap_engine.reports.notes import caveat_notes, problem_notes
 from railcap_engine.working import DEFAULT
@@ -29,6 +33,7 @@ from railcap_engine.working import DEFAULT
 _NO_PROJECT = Project()
 _MOST_PROBLEMS_ON_TOP = 4
 _MOST_COLUMNS = 10
+_SHEETS_KEPT = 16
 
 
 @dataclass(frozen=True)
@@ -42,6 +47,8 @@ class Part:
     appendix: Sequence[Block] = ()
     """The inputs and the working, as they are printed."""
     input_keys: Sequence[str] = ()
+    """The tables and settings that were read for it."""
+    problems: Sequence[Problem] = ()
 
     @property
     def blocks(self) -> Sequence[Block]:
@@ -56,6 +63,22 @@ class Report:
     project: Project = _NO_PROJECT
     """What the parts were calculated from."""
     scenario: str | None = None
+
+
+@dataclass(frozen=True)
+class _Basis:
+    """What a sheet is calculated from. The project is compared, but is too large to hash."""
+
+    sheet: Sheet
+    project: Project = dataclass_field(hash=False)
+
+
+@dataclass(frozen=True)
+class _Calculated:
+    sheet: Sheet
+    blocks: tuple[Block, ...]
+    slow_problems: tuple[Problem, ...]
+    inputs: tuple[str, ...]
 
 
 def chosen_sheets(project: Project) -> list[Sheet]:
@@ -74,7 +97,17 @@ def build_report(
     title = joined(filter(None, named), ". ")
     printed: dict[str, Label] = {}
     chosen = chosen_sheets(project) if sheets is None else sheets
-    parts = [_part(project, sheet, printed) for sheet in chosen]
+    # Without the form, so that filling it in calculates no sheet again.
+    data = project.model_copy(update={"report": ReportForm()})
+    calculated = []
+    for number, sheet in enumerate(chosen):
+        with stage(number, len(chosen)):
+            calculated.append(_calculated(_Basis(sheet, data)))
+    slow = [problem for one in calculated for problem in one.slow_problems]
+    for sheet in sheets_of(project) if chosen else ():
+        checkpoint()
+        slow += () if sheet in chosen else sheet.slow_problems(project)
+    parts = [_part(project, one, slow, printed) for one in calculated]
     return Report(title, project.report, parts, project, scenario or None)
 
 
@@ -85,13 +118,28 @@ def why_empty(report: Report) -> Label:
     return tr("There is nothing to report yet. Enter a line or a station first.")
 
 
-def _part(project: Project, sheet: Sheet, printed: dict[str, Label]) -> Part:
-    """`printed` has the sheet on which each input table has been printed so far."""
-    blocks, form = _results(project, sheet), project.report
-    notes, remarks = _notes(project, sheet)
+@lru_cache(maxsize=_SHEETS_KEPT)
+def _calculated(basis: _Basis) -> _Calculated:
+    sheet = basis.sheet
+
+    def calculate(project: Project) -> tuple[tuple[Block, ...], tuple[Problem, ...]]:
+        return frozen_blocks(sheet.results(project)), tuple(sheet.slow_problems(project))
+
+    (blocks, slow_problems), inputs = with_keys_read(calculate, basis.project)
+    return _Calculated(sheet, blocks, slow_problems, inputs)
+
+
+def _part(
+    project: Project, calculated: _Calculated, slow: Sequence[Problem], printed: dict[str, Label]
+) -> Part:
+    """`slow` is every sheet's. `printed` has the sheet on which each table stands so far."""
+    sheet, blocks, keys = calculated.sheet, calculated.blocks, calculated.inputs
+    form = project.report
+    problems = sheet_problems(project, sheet, keys, calculated.slow_problems, slow)
+    notes, remarks = _notes(problems, caveat_notes(project, keys))
     results = [block for block in blocks if not isinstance(block, Workings)]
     appendix: list[Block] = []
-    if form.print_inputs and (inputs := _inputs(project, sheet, printed)):
+    if form.print_inputs and (inputs := _inputs(project, sheet, keys, printed)):
         appendix += [Heading(tr("Input data")), *inputs]
     if form.print_working:
         appendix += [block for block in blocks if isinstance(block, Workings)]
@@ -100,17 +148,20 @@ def _part(project: Project, sheet: Sheet, printed: dict[str, Label]) -> Part:
         sheet.title,
         [*results[:1], *notes, *results[1:], *remarks],
         appendix,
-        sheet.inputs,
+        keys,
+        problems,
     )
 
 
-def _inputs(project: Project, sheet: Sheet, printed: dict[str, Label]) -> list[Block]:
-    filled = [key for key in sheet.inputs if key in tables() and tables()[key].rows(project)]
+def _inputs(
+    project: Project, sheet: Sheet, keys: Sequence[str], printed: dict[str, Label]
+) -> list[Block]:
+    filled = [key for key in keys if key in tables() and tables()[key].rows(project)]
     earlier: dict[Label, list[Label]] = {}
     for key in filled:
         if key in printed:
             earlier.setdefault(printed[key], []).append(tables()[key].about.title)
-    fresh = [key for key in sheet.inputs if key not in (*printed, *sheet.shown_inputs)]
+    fresh = [key for key in keys if key not in (*printed, *sheet.unprinted_tables)]
     printed.update({key: sheet.title for key in filled if key not in printed})
     references = (
         tr("As on the sheet “{sheet}”: {tables}.", sheet=title, tables=joined(titles))
@@ -119,40 +170,16 @@ def _inputs(project: Project, sheet: Sheet, printed: dict[str, Label]) -> list[B
     return [*input_tables(project, fresh), *map(Paragraph, references)]
 
 
-def _load_warnings(project: Project, sheet: Sheet) -> list[Problem]:
-    """Tonnes must not be signed for without the word that their train is too heavy or too long."""
-    keys = {"mass_even_t", "mass_odd_t", "fleet"}.intersection(sheet.inputs)
-    found = project_problems(project) if keys else []
-    return [p for p in found if p.severity is Severity.WARNING and p.place and p.place.key in keys]
-
-
-def _notes(project: Project, sheet: Sheet) -> tuple[list[Block], list[Block]]:
+def _notes(
+    problems: Sequence[Problem], caveats: Sequence[Block]
+) -> tuple[list[Block], list[Block]]:
     """What stands under the answer, and what follows the results: a long list would bury them."""
-    problems = list(
-        dict.fromkeys([*sheet_problems(project, sheet), *_load_warnings(project, sheet)])
-    )
-    caveats = caveat_notes(project, sheet.inputs)
     if len(problems) <= _MOST_PROBLEMS_ON_TOP:
         return [*problem_notes(problems), *caveats], []
     errors = problem_notes(errors_among(problems)[:_MOST_PROBLEMS_ON_TOP])
     count = tr("Remarks on the data: {count}. They follow the results.", count=len(problems))
     remarks: list[Block] = [Heading(tr("Remarks on the data")), *problem_notes(problems)]
     return [*errors, Paragraph(count, Tone.WARNING), *caveats], remarks
-
-
-_latest: dict[str, tuple[object, Sequence[Block]]] = {}
-_calculating = threading.Lock()  # a second thread waits for the first's result
-
-
-def _results(project: Project, sheet: Sheet) -> Sequence[Block]:
-    """Filling in the form must not calculate every sheet again."""
-    basis = (sheet, current_language(), project.model_copy(update={"report": ReportForm()}))
-    with _calculating:
-        known, blocks = _latest.get(sheet.key, (None, ()))
-        if known != basis:
-            blocks = sheet.results(project)
-            _latest[sheet.key] = basis, blocks
-    return blocks
 
 
 def input_tables(project: Project, keys: Sequence[str]) -> Iterator[Table]:

@@ -4,7 +4,7 @@ import argparse
 import difflib
 import json
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -14,6 +14,7 @@ from railcap_engine.model.edits import with_settings
 from railcap_engine.model.fields.values import BadValue, parse_value
 from railcap_engine.model.problems import InputError, Problem, errors_among
 from railcap_engine.model.project import Project
+from railcap_engine.model.reading import with_keys_read
 from railcap_engine.model.schema import settings
 from railcap_engine.planning.scenarios.applying import apply_scenario
 from railcap_engine.planning.scenarios.checks import scenario_findings
@@ -77,25 +78,43 @@ def check(loaded: Loaded, problems: Iterable[Problem]) -> None:
     warn(loaded, problems)
 
 
-def print_result(
+@dataclass(frozen=True)
+class Result:
+    """A sheet calculated for printing: as blocks, or with --json as an object."""
+
+    blocks: Sequence[Block]
+    as_json: Mapping[str, Any]
+    inputs: Sequence[str]
+    problems: Sequence[Problem]
+
+
+def calculate(
     arguments: argparse.Namespace,
-    loaded: Loaded,
-    sheets: Iterable[Sheet],
+    project: Project,
+    sheet: Sheet,
     as_json: Callable[[Project], dict[str, Any]],
-) -> None:
-    """Check the sheets' inputs, then print the sheets, or with --json the object."""
-    project, sheets = loaded.project, list(sheets)
-    check(loaded, (problem for sheet in sheets for problem in sheet_problems(project, sheet)))
-    caveats = caveat_notes(project, [key for sheet in sheets for key in sheet.inputs])
+) -> Result:
+    def output(noting: Project) -> tuple[list[Block], dict[str, Any], list[Problem]]:
+        slow = list(sheet.slow_problems(noting))
+        if arguments.json:
+            return [], as_json(noting), slow
+        return [Heading(sheet.title), *sheet.results(noting)], {}, slow
+
+    (blocks, values, slow), inputs = with_keys_read(output, project)
+    return Result(blocks, values, inputs, sheet_problems(project, sheet, inputs, slow))
+
+
+def print_results(arguments: argparse.Namespace, project: Project, *results: Result) -> None:
+    """Print the sheets with the caveats on their inputs, or with --json one object."""
+    caveats = caveat_notes(project, [key for result in results for key in result.inputs])
     if arguments.json:
-        result = {**as_json(project), "caveats": [str(note.text) for note in caveats]}
+        values = {key: value for result in results for key, value in result.as_json.items()}
+        values["caveats"] = [str(note.text) for note in caveats]
         # Escaped to ASCII, so that it survives any console's code page.
-        print(json.dumps(result, indent=2, allow_nan=False, default=_figure_value))
-        return
-    blocks: list[Block] = []
-    for sheet in sheets:
-        blocks += [Heading(sheet.title), *sheet.results(project)]
-    print(as_text([*blocks, *caveats], arguments.working))
+        print(json.dumps(values, indent=2, allow_nan=False, default=_figure_value))
+    else:
+        blocks = [block for result in results for block in result.blocks]
+        print(as_text([*blocks, *caveats], arguments.working))
 
 
 def _figure_value(figure: object) -> float:

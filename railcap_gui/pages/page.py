@@ -6,9 +6,9 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QStackedWidget, QTabWidget, QVBoxLayout, QWidget
 
 from railcap_engine.i18n import Label, joined, tr
-from railcap_engine.model.problems import Place, errors_among
+from railcap_engine.model.problems import Place
 from railcap_engine.model.project import Project
-from railcap_engine.reports.catalogue import sheet_problems
+from railcap_engine.reports.catalogue import sheet_caveats, sheet_errors
 from railcap_engine.reports.document import Block, Paragraph, Sheet, Tone
 from railcap_engine.reports.notes import caveat_notes, problem_notes
 from railcap_gui.grids.grid import Grid, SettingsGrid, TableGrid
@@ -55,15 +55,20 @@ class Page(QWidget):
             self.refresh()
 
 
-def with_notes(project: Project, sheet: Sheet, blocks: Sequence[Block]) -> list[Block]:
-    """The blocks with the sheet's first errors and its caveats right under the answer."""
-    errors = errors_among(sheet_problems(project, sheet))
+def with_notes(
+    project: Project, sheet: Sheet, blocks: Sequence[Block], keys: Sequence[str] | None = None
+) -> list[Block]:
+    """The blocks with the sheet's first errors and its caveats right under the answer.
+
+    `keys` narrows them to some of the sheet's inputs.
+    """
+    errors = sheet_errors(project, sheet, keys)
     notes = problem_notes(errors[:_MOST_ERRORS_SHOWN])
     if len(errors) > len(notes):
         notes.append(
             Paragraph(tr("… and {count} more.", count=len(errors) - len(notes)), Tone.ERROR)
         )
-    if caveats := caveat_notes(project, sheet.inputs):
+    if caveats := caveat_notes(project, keys) if keys else sheet_caveats(project, sheet):
         notes.append(Paragraph(joined((note.text for note in caveats), " "), Tone.CAVEAT))
     return [*blocks[:1], *notes, *blocks[1:]]
 

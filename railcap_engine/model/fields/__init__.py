@@ -1,1 +1,1 @@
-"""How a field is declared, typed and measured."""
+"""Fields: their `declaration`, the `values` that people type into them, and their `units`."""

@@ -3,15 +3,14 @@
 import datetime
 import re
 import unicodedata
-from decimal import Decimal
 from functools import cache
 
 from railcap_engine.i18n import (
     Label,
     Text,
-    decimal_mark,
     format_clock,
     joined,
+    plain_digits,
     tr,
     translations_of,
 )
@@ -132,11 +131,7 @@ def value_label(field: Field, value: Value) -> Label:
         return value
     if field.kind is Kind.CLOCK:
         return format_clock(value)
-    return _plain_digits(value).replace(".", decimal_mark())
-
-
-def _plain_digits(number: float) -> str:
-    return f"{Decimal(repr(number + 0)).normalize():zf}"
+    return Text("{n:exact}", (("n", value),))
 
 
 def as_text(entered: object) -> str:
@@ -149,7 +144,7 @@ def as_text(entered: object) -> str:
         return (
             str(int(entered))
             if entered.is_integer() and abs(entered) < _LARGEST_NUMBER
-            else _plain_digits(entered)
+            else plain_digits(entered)
         )
     if isinstance(entered, datetime.timedelta):
         minutes, seconds = divmod(round(entered.total_seconds()), 60)

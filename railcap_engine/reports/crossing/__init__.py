@@ -1,1 +1,5 @@
-"""The study of non-stop crossing as answers, tables and charts."""
+"""Non-stop crossing.
+
+`sheet` has the sheet and its JSON. Its parts are the `loop`'s length, the order of `conversion`,
+the stations' `conditions`, and the `intervals` built up from their parts.
+"""

@@ -6,8 +6,8 @@ from railcap_engine.line.crossing.conversion import Conversion, conversion_order
 from railcap_engine.model.fields.units import MT_A_YEAR, PAIRS_A_DAY
 from railcap_engine.model.project import Project
 from railcap_engine.reports.chart import Axis, Boxes, Chart, Level, Mark, Style, column
-from railcap_engine.reports.document import Answer, Block, Paragraph, Row, Table
-from railcap_engine.working import DERIVED, Figure
+from railcap_engine.reports.document import Answer, Block, Paragraph, Row, Table, figure_text
+from railcap_engine.working import DERIVED, Figure, calculated
 
 _TODAY = tr("As it is")
 
@@ -66,7 +66,7 @@ def _gain(before: LineCapacity, after: LineCapacity) -> Figure | None:
         return None
     inputs = {"after": new, "before": old}
     name = tr("Gain in throughput")
-    return Figure(name, "ΔN", new.value - old.value, new.unit, "after - before", inputs, DERIVED, 2)
+    return calculated(name, "ΔN", new.unit, "after - before", inputs, DERIVED, 2)
 
 
 def _results(order: Conversion) -> list[LineCapacity]:
@@ -75,7 +75,7 @@ def _results(order: Conversion) -> list[LineCapacity]:
 
 def _chart(order: Conversion) -> Chart:
     throughputs = [pairs for r in _results(order) if (pairs := r.figures.capacity_pairs)]
-    bars = [column(at, n.value, n.digits(), str(at)) for at, n in enumerate(throughputs)]
+    bars = [column(at, n.value, figure_text(n), str(at)) for at, n in enumerate(throughputs)]
     marks: list[Mark] = [
         Boxes("", bars[:1], Style.MUTED, text_outside="top"),
         Boxes("", bars[1:], text_outside="top"),

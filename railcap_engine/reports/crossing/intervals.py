@@ -8,7 +8,7 @@ from railcap_engine.model.line import Block as Signalling
 from railcap_engine.model.line import Line
 from railcap_engine.model.project import Project
 from railcap_engine.reports.chart import Axis, Box, Boxes, Chart
-from railcap_engine.reports.document import Answer, Block, Paragraph, Row, Table
+from railcap_engine.reports.document import Answer, Block, Paragraph, Row, Table, figure_text
 from railcap_engine.working import given
 
 
@@ -68,7 +68,7 @@ def _chart(interval: BuiltInterval) -> Chart:
             part.starts_min + part.time.value,
             row - 0.36,
             row + 0.36,
-            part.time.digits(),
+            figure_text(part.time),
         )
         for row, part in enumerate(interval.parts)
     ]

@@ -8,7 +8,7 @@ from railcap_engine.line.crossing.study import crossing_study, studies_loop
 from railcap_engine.model.line import Direction
 from railcap_engine.model.project import Project
 from railcap_engine.reports.chart import Axis, Box, Boxes, Chart, Curve, Mark, Note, Style
-from railcap_engine.reports.document import Answer, Block, Paragraph, Row, Table
+from railcap_engine.reports.document import Answer, Block, Paragraph, Row, Table, figure_text
 from railcap_engine.reports.notes import problem_notes
 from railcap_engine.working import Figure
 
@@ -81,9 +81,9 @@ def loop_drawing(design: LoopDesign) -> Chart:
         ),
     ]
     ticks: list[tuple[float, Label]] = [
-        (left, design.ends[Direction.ODD].distance.digits()),
+        (left, figure_text(design.ends[Direction.ODD].distance)),
         (0, tr("axis")),
-        (right, design.ends[Direction.EVEN].distance.digits()),
+        (right, figure_text(design.ends[Direction.EVEN].distance)),
     ]
     return Chart(
         "",
@@ -120,7 +120,9 @@ def _train(design: LoopDesign, direction: Direction, band: int, position: Positi
 def _margin(design: LoopDesign, band: int) -> Boxes:
     end, y = design.ends[Direction.EVEN], band + _track(design, Direction.EVEN)
     start, half = end.distance.value - end.margin.value, _TRAIN_HALF / 3
-    box = Box(start, end.distance.value, y - half, y + half, tip=end.margin.with_unit())
+    box = Box(
+        start, end.distance.value, y - half, y + half, tip=figure_text(end.margin, with_unit=True)
+    )
     return Boxes(tr("Room to brake"), [box], Style.THIRD)
 
 

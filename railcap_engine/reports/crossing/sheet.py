@@ -9,7 +9,6 @@ from railcap_engine.line.crossing.loop import LoopDesign
 from railcap_engine.line.crossing.study import crossing_study, studies_loop
 from railcap_engine.model.line import Direction
 from railcap_engine.model.project import Project
-from railcap_engine.model.schema import keys_of
 from railcap_engine.reports.crossing.conditions import all_condition_blocks
 from railcap_engine.reports.crossing.conversion import conversion_blocks
 from railcap_engine.reports.crossing.intervals import interval_blocks
@@ -83,7 +82,6 @@ def _design_json(design: LoopDesign | None) -> dict[str, Any]:
 SHEET = Sheet(
     key="crossing",
     title=tr("Non-stop crossing"),
-    inputs=("sections", "non_stop_loss_min", *keys_of("crossing")),
     applies=lambda project: not project.crossing.is_blank,
     results=crossing_blocks,
     problems=lambda project: crossing_study(project).problems,

@@ -77,18 +77,18 @@ def conflict_place(conflict: Conflict, study: GraphStudy, project: Project) -> P
 
 
 @cached_by_identity
-def graph_problems(project: Project) -> list[Problem]:
+def graph_problems(project: Project) -> tuple[Problem, ...]:
     """Conflicts are warnings: the graph is shown and printed with them marked."""
     study = graph_study(project)
     if study.layout is None:
-        return list(study.problems)
-    return [
+        return tuple(study.problems)
+    return (
         *study.problems,
         *_conflicts(project, study, study.layout),
         *_unplaced_windows(study, study.layout),
         *traffic_mismatches(project, study),
         *_shortage(project, study, study.layout),
-    ]
+    )
 
 
 def _conflicts(project: Project, study: GraphStudy, layout: Layout) -> Iterator[Problem]:

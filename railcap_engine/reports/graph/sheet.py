@@ -149,17 +149,10 @@ def _train_json(train: Train, layout: Layout) -> dict[str, Any]:
 SHEET = Sheet(
     key="graph",
     title=tr("Train graph"),
-    inputs=(
-        *("sections", "stations", "timetable", "category_times", "placed_windows"),
-        *("forward", "main_tracks", "block", "window_min", "accel_min", "decel_min"),
-        *("crossing_interval_min", "arrival_interval_min", "following_interval_min"),
-        *("headway_min", "arrival_difference_min", "freight_length_m"),
-        *("freight_even_trains", "freight_odd_trains"),
-    ),
     applies=lambda project: any(not row.is_blank for row in project.graph.timetable),
     results=graph_blocks,
-    problems=graph_problems,
-    shown_inputs=("timetable", "placed_windows"),
+    problems=lambda project: list(graph_problems(project)),
+    unprinted_tables=("timetable", "placed_windows"),
 )
 
 TIMETABLE_SHEET = replace(SHEET, title=tr("Timetable"), results=timetable_blocks)

@@ -11,10 +11,11 @@ from railcap_engine.line.capacity import line_capacity
 from railcap_engine.model.fields.units import PAIRS_A_DAY, TRAINS_A_DAY
 from railcap_engine.model.line import Direction
 from railcap_engine.model.project import Project
-from railcap_engine.model.traffic import Category
+from railcap_engine.model.rolling_stock import RollingStock
+from railcap_engine.model.traffic import Category, Traffic
 from railcap_engine.reports.document import Answer, Paragraph
 from railcap_engine.reports.graph.problems import traffic_mismatches
-from railcap_engine.working import DERIVED, Figure
+from railcap_engine.working import DERIVED, Figure, calculated
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,9 @@ def formula_pairs(project: Project, study: GraphStudy) -> Figure | None:
     others = any(train.category is not Category.FREIGHT for train in study.trains)
     if others and not any(flow.category for flow in project.traffic.flows):
         return None
-    pairs = line_capacity(project).figures.freight_pairs
+    # Pairs do not rest on what the trains carry, so that is kept out of the graph's inputs.
+    unloaded = {"traffic": Traffic(flows=project.traffic.flows), "rolling_stock": RollingStock()}
+    pairs = line_capacity(project.model_copy(update=unloaded)).figures.freight_pairs
     return pairs and replace(pairs, name=tr("By the formula"))
 
 
@@ -61,7 +64,7 @@ def graph_pairs(study: GraphStudy, layout: Layout) -> Figure:
         for direction, symbol in zip(Direction, (tr("N_even"), tr("N_odd")), strict=True)
     }
     name = tr("Freight in the graph")
-    return Figure(name, "N", study.freight_pairs, PAIRS_A_DAY, "min(even, odd)", inputs, DERIVED)
+    return calculated(name, "N", PAIRS_A_DAY, "min(even, odd)", inputs, DERIVED)
 
 
 def graph_answer(project: Project, study: GraphStudy, layout: Layout) -> Answer:

@@ -9,7 +9,7 @@ from railcap_engine.line.periods import FIXED_SCHEMES, Crossings, End, Ends
 from railcap_engine.model.fields.units import PAIRS_A_DAY, TRAINS_A_DAY
 from railcap_engine.model.line import Direction
 from railcap_engine.reports.chart import Axis, Box, Boxes, Chart, Curve, Level, Mark, Style, column
-from railcap_engine.reports.document import ChartRow
+from railcap_engine.reports.document import ChartRow, figure_text
 from railcap_engine.reports.line.summary import section_key
 from railcap_engine.working import Figure
 
@@ -30,8 +30,8 @@ def section_bar(result: LineCapacity, position: int, figure: Figure) -> Box:
     """On a long line the figures would run together, so only the limiting ones are written."""
     section = result.sections[position]
     is_written = len(result.sections) <= _MOST_WRITTEN or any(s is section for s in result.limiting)
-    bar = column(position, figure.value, figure.digits() if is_written else "")
-    return replace(bar, tip=joined((section.section.name, figure.digits()), ": "))
+    bar = column(position, figure.value, figure_text(figure) if is_written else "")
+    return replace(bar, tip=joined((section.section.name, figure_text(figure)), ": "))
 
 
 def throughput_chart(result: LineCapacity) -> Chart:

@@ -6,7 +6,6 @@ from railcap_engine.i18n import tr
 from railcap_engine.line.capacity import Capacity, LineCapacity, line_capacity
 from railcap_engine.model.line import Direction
 from railcap_engine.model.project import Project
-from railcap_engine.model.schema import keys_of
 from railcap_engine.reports.document import Block, Sheet, Workings
 from railcap_engine.reports.line.charts import scheme_diagrams, throughput_chart
 from railcap_engine.reports.line.summary import (
@@ -97,12 +96,6 @@ def _estimate_json(result: LineCapacity) -> dict[str, Any] | None:
 SHEET = Sheet(
     key="capacity",
     title=tr("Line capacity"),
-    inputs=(
-        *keys_of("line", "traffic"),
-        "displacement_method",
-        "couple_fast_trains",
-        "flight_size",
-    ),
     applies=lambda project: bool(project.line.filled_sections()),
     results=capacity_blocks,
     problems=lambda project: line_capacity(project).problems,

@@ -1,1 +1,4 @@
-"""The study of mixed traffic as answers, tables and charts."""
+"""High-speed trains among freight.
+
+`sheet` has the sheet and its JSON, `tables` the study's three parts, and `charts` their charts.
+"""

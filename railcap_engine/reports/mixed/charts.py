@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from railcap_engine.expressions import round_up
-from railcap_engine.i18n import Label, format_number, joined, tr
+from railcap_engine.i18n import Label, joined, number_text, tr
 from railcap_engine.line.mixed import sweeps
 from railcap_engine.line.mixed.coefficients import METHODS
 from railcap_engine.line.mixed.flights import flight_paths, flight_size
@@ -12,6 +12,7 @@ from railcap_engine.line.mixed.interval import FASTEST_KMH
 from railcap_engine.line.mixed.study import MixedStudy
 from railcap_engine.model.fields.units import KMH, MIN, PAIRS_A_DAY
 from railcap_engine.reports.chart import Axis, Box, Boxes, Chart, Curve, Level, Mark, Note, Style
+from railcap_engine.reports.document import figure_text
 from railcap_engine.working import Figure
 
 COUPLED_LABELS = {False: tr("not coupled"), True: tr("coupled in twos")}
@@ -27,7 +28,7 @@ def method_bars(study: MixedStudy) -> Chart | None:
         return None
     bars: dict[bool, list[Box]] = {False: [], True: []}
     for row, (method, factor) in enumerate(known):
-        bar = Box(0, factor.value, row - 0.36, row + 0.36, factor.digits(), method.value)
+        bar = Box(0, factor.value, row - 0.36, row + 0.36, figure_text(factor), method.value)
         bars[method is study.project.mixed_traffic.displacement_method].append(bar)
     ticks = [(row, method.label) for row, (method, _) in enumerate(known)]
     return Chart(
@@ -113,7 +114,7 @@ def overtaking_diagram(study: MixedStudy) -> Chart | None:
             [0, 2, math.nan] * paths,
             Style.SECOND,
         ),
-        Note(times.before.value / 2, 1, times.before.with_unit()),
+        Note(times.before.value / 2, 1, figure_text(times.before, with_unit=True)),
     ]
     ticks = [(0, tr("station before")), (1, tr("overtaking station")), (2, tr("station after"))]
     return Chart(
@@ -134,7 +135,7 @@ def _counts(study: MixedStudy) -> list[float]:
 def _counting(title: Label, counts: Sequence[float]) -> Axis:
     """An axis whose ticks are whole numbers."""
     most = round_up(counts[-1])
-    ticks = [(at, format_number(at)) for at in range(0, most + 1, math.ceil(most / 12))]
+    ticks = [(at, number_text(at)) for at in range(0, most + 1, math.ceil(most / 12))]
     return Axis(title, low=0, ticks=ticks)
 
 

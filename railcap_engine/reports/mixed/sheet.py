@@ -6,7 +6,6 @@ from railcap_engine.i18n import tr
 from railcap_engine.line.displacement import fast_trains
 from railcap_engine.line.mixed.study import mixed_study
 from railcap_engine.model.project import Project
-from railcap_engine.model.schema import keys_of
 from railcap_engine.reports.document import Block, Sheet, Workings
 from railcap_engine.reports.mixed.tables import displacement_blocks, flight_blocks, interval_blocks
 
@@ -76,7 +75,6 @@ def _applies(project: Project) -> bool:
 SHEET = Sheet(
     key="mixed_traffic",
     title=tr("High-speed trains among freight"),
-    inputs=("flows", "headway_min", "accel_min", "decel_min", *keys_of("mixed_traffic")),
     applies=_applies,
     results=mixed_traffic_blocks,
     problems=lambda project: mixed_study(project).problems,

@@ -24,18 +24,12 @@ from railcap_engine.reports.planning.plan import plan_blocks
 from railcap_engine.reports.planning.sensitivity import sensitivity_blocks
 from railcap_engine.working import value_of
 
-# The scenarios' train graphs are long, and no figure of this sheet rests on them.
-_INPUTS = tuple(
-    k for k in keys_of("planning") if k not in ("scenario_timetable", "scenario_windows")
-)
-
 
 def scenario_blocks(project: Project) -> list[Block]:
     """It searches for the plan, which may take seconds."""
     blocks = comparison_blocks(project)
     if compare_scenarios(project).outcomes[0].errors:
         return blocks
-    blocks += _line_caveats(project, _INPUTS)
     blocks += filter(None, [measures_table(project)])
     blocks += section_blocks(project)
     if project.planning.candidates:
@@ -148,8 +142,9 @@ def _applies(project: Project) -> bool:
 SHEET = Sheet(
     key="scenarios",
     title=tr("Scenarios"),
-    inputs=_INPUTS,
     applies=_applies,
     results=scenario_blocks,
     problems=planning_problems,
+    # The scenarios' train graphs are long, and no figure of this sheet rests on them.
+    unprinted_tables=("timetable", "placed_windows", "scenario_timetable", "scenario_windows"),
 )

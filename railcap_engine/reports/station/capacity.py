@@ -7,13 +7,15 @@ from itertools import pairwise
 from railcap_engine.expressions import TOLERANCE
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.model.fields.declaration import fields_of
-from railcap_engine.model.fields.units import PERCENT, WAGONS_A_DAY
+from railcap_engine.model.fields.units import MIN, PERCENT, WAGONS_A_DAY
 from railcap_engine.model.station import Basis, Facility, FacilityKind
 from railcap_engine.reports.chart import Axis, Box, Boxes, Chart, Curve, Style
 from railcap_engine.reports.document import Answer, Block, Cell, Paragraph, Row, Table, Tone
 from railcap_engine.reports.station.row_keys import row_key
 from railcap_engine.station.capacity import Limit, StationCapacity
 from railcap_engine.station.facility import TERMS, FacilityCapacity
+from railcap_engine.station.operations import kinds_behind
+from railcap_engine.station.results import StationResult
 from railcap_engine.station.sums import difference
 from railcap_engine.working import Figure, least_of
 
@@ -214,3 +216,26 @@ def _formula_table(capacity: StationCapacity, kind: FacilityKind) -> Table | Non
     ]
     headings = [tr("Facility"), tr("Basis"), *terms, _CAPACITY]
     return Table(_KIND_TITLES[kind], headings, rows) if rows else None
+
+
+def time_tables(result: StationResult) -> list[Table]:
+    """The time per train of each kind, where a facility's time is their weighted mean."""
+    tables = []
+    for facility in result.capacity.facilities:
+        rows = []
+        for basis, calculation in facility.calculations.items():
+            time = calculation.terms["time_per_train_min"]
+            if time and (kinds := kinds_behind(time)):
+                rows += [Row((t.name, basis.label, count, t)) for count, t in kinds]
+                mean: tuple[Cell, ...] = (tr("Weighted mean"), basis.label, "", time)
+                rows.append(Row(mean, marked=True))
+        headings: tuple[Label, ...] = (
+            tr("Kind of train"),
+            tr("Basis"),
+            tr("Trains a day"),
+            joined((tr("Time per train"), MIN)),
+        )
+        if rows:
+            title = tr("Time by kind of train: {name}", name=facility.name)
+            tables.append(Table(title, headings, rows))
+    return tables

@@ -9,7 +9,15 @@ from railcap_engine.model.fields.declaration import fields_of
 from railcap_engine.model.fields.units import MIN
 from railcap_engine.model.station import DwellSource
 from railcap_engine.model.station_logs import LoggedTrain, ProcessedTrain
-from railcap_engine.reports.document import Answer, Block, Cell, Paragraph, Row, Table
+from railcap_engine.reports.document import (
+    Answer,
+    Block,
+    Cell,
+    Paragraph,
+    Row,
+    Table,
+    frozen_blocks,
+)
 from railcap_engine.reports.station.log_charts import lengths_chart, occupation_blocks
 from railcap_engine.reports.station.row_keys import row_key
 from railcap_engine.station.logs.faults import FaultKind
@@ -30,9 +38,9 @@ def log_blocks(result: StationResult) -> list[Block]:
 
 
 @cached_by_identity
-def _log_blocks(log: TrainLog, day_start: int, source: DwellSource) -> list[Block]:
+def _log_blocks(log: TrainLog, day_start: int, source: DwellSource) -> tuple[Block, ...]:
     if not log.stays:
-        return []
+        return ()
     no_lengths = Paragraph(tr("To compare lengths, give the log's trains a length or wagons."))
     blocks: list[Block | None] = [
         _log_answer(log),
@@ -42,7 +50,7 @@ def _log_blocks(log: TrainLog, day_start: int, source: DwellSource) -> list[Bloc
         _faults_table(log),
         lengths_chart(log) or no_lengths,
     ]
-    return [block for block in blocks if block]
+    return frozen_blocks(filter(None, blocks))
 
 
 def _log_answer(log: TrainLog) -> Answer:

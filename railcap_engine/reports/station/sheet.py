@@ -6,13 +6,11 @@ from typing import Any
 from railcap_engine.i18n import joined, tr
 from railcap_engine.model.fields.units import WAGONS_A_DAY
 from railcap_engine.model.project import Project
-from railcap_engine.model.schema import keys_of
 from railcap_engine.model.station import Basis
 from railcap_engine.reports.document import Answer, Block, Heading, Row, Sheet, Table, Workings
-from railcap_engine.reports.station.capacity import capacity_blocks
+from railcap_engine.reports.station.capacity import capacity_blocks, time_tables
 from railcap_engine.reports.station.json_output import study_json
 from railcap_engine.reports.station.logs import log_blocks, processing_blocks, train_log_tables
-from railcap_engine.reports.station.operations import time_tables
 from railcap_engine.reports.station.variants import switched_off_note, variant_blocks
 from railcap_engine.station.results import StationResult, station_result, station_results
 from railcap_engine.station.study import study_names, study_title
@@ -70,9 +68,8 @@ def station_json(project: Project) -> dict[str, Any]:
 SHEET = Sheet(
     key="stations",
     title=tr("Station capacity"),
-    inputs=keys_of("station_studies"),
     applies=lambda project: bool(study_names(project.station_studies)),
     results=station_blocks,
     problems=lambda project: [p for result in station_results(project) for p in result.problems],
-    shown_inputs=("train_log", "processing_log"),
+    unprinted_tables=("train_log", "processing_log"),
 )

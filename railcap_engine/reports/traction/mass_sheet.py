@@ -1,6 +1,6 @@
 """The mass standard sheet."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 from railcap_engine.caching import cached_by_identity
@@ -20,28 +20,9 @@ from railcap_engine.traction.mass.whole_wagons import made_up_train
 from railcap_engine.traction.train.locomotives import train_haulage
 from railcap_engine.traction.train.wagon_mix import wagon_mixes
 
-TRAIN_INPUTS = (
-    "locomotives",
-    "efforts",
-    "wagon_types",
-    "wagons",
-    "locomotive",
-    "locomotive_count",
-    "pusher",
-    "wagon_shares",
-    "load_per_metre_t",
-    "resistance",
-    "rails",
-    "resistance_factor",
-    "effort_factor",
-    "gravity_ms2",
-    "mass_even_t",
-    "mass_odd_t",
-)
-
 
 @cached_by_identity
-def _problems(project: Project, with_run: bool) -> list[Problem]:
+def _problems(project: Project, with_run: bool) -> tuple[Problem, ...]:
     standards = mass_standard(project, with_run)
     problems = [*standards.problems, *speed_table_problems(project.rolling_stock)]
     for direction, standard in standards.by_direction.items():
@@ -49,7 +30,7 @@ def _problems(project: Project, with_run: bool) -> list[Problem]:
             problems += mass_warnings(standard, mass_t, Place(f"mass_{direction}_t"))
         if mass_t != standard.norm.value:
             problems += coupler_warnings(standard, standard.norm.value)
-    return [*problems, *_fleet_warnings(project)]
+    return (*problems, *_fleet_warnings(project))
 
 
 def _fleet_warnings(project: Project) -> Iterator[Problem]:
@@ -62,8 +43,8 @@ def _fleet_warnings(project: Project) -> Iterator[Problem]:
                 yield from mass_warnings(standard, mass_t, Place("fleet", row, field))
 
 
-def run_limit_problems(project: Project) -> list[Problem]:
-    """What only the runs over the profile find; they are too slow for the problems list."""
+def _slow_problems(project: Project) -> list[Problem]:
+    """What only the runs over the profile find."""
     quick = _problems(project, False)
     return [problem for problem in _problems(project, True) if problem not in quick]
 
@@ -73,10 +54,8 @@ def mass_blocks(project: Project) -> list[Block]:
     standards = mass_standard(project).by_direction
     quick = _problems(project, False)
     # With no standard to show, even a warning is the reason.
-    found: Iterable[Problem] = (
-        run_limit_problems(project) if standards or errors_among(quick) else quick
-    )
-    return [mass_answer(standards), *problem_notes(found), *standard_blocks(standards)]
+    reasons = () if standards or errors_among(quick) else quick
+    return [mass_answer(standards), *problem_notes(reasons), *standard_blocks(standards)]
 
 
 def _results(project: Project) -> list[Block]:
@@ -146,25 +125,8 @@ def _applies(project: Project) -> bool:
 SHEET = Sheet(
     key="mass",
     title=tr("Mass standard"),
-    inputs=(
-        *TRAIN_INPUTS,
-        "speed_by_mass",
-        "stations",
-        "profile_elements",
-        "grade_even",
-        "grade_odd",
-        "curve_radius_m",
-        "stop_grade_even",
-        "stop_grade_odd",
-        "ruling_length_m",
-        "useful_length_m",
-        "coupler_start_kn",
-        "coupler_motion_kn",
-        "best_mass_tolerance_percent",
-        "sweep_by_run",
-    ),
     applies=_applies,
     results=_results,
     problems=lambda project: _problems(project, False),
-    slow_problems=run_limit_problems,
+    slow_problems=_slow_problems,
 )

@@ -8,52 +8,27 @@ from railcap_engine.model.line import Direction
 from railcap_engine.model.problems import Place, Problem
 from railcap_engine.model.project import Project
 from railcap_engine.reports.document import Block, Sheet, Workings
-from railcap_engine.reports.notes import problem_notes
-from railcap_engine.reports.traction.mass_sheet import TRAIN_INPUTS
 from railcap_engine.traction.run.departures import departures
 from railcap_engine.traction.train.locomotives import find_locomotive, unknown_locomotive
 
 if TYPE_CHECKING:
-    from railcap_engine.reports.traction.run import RunReport
     from railcap_engine.traction.run.running_times import DirectionRun
-
-RUN_SETTINGS = (
-    "without_wagons",
-    "train_speed_kmh",
-    "brake_shoes",
-    "braking_ratio",
-    "planned_braking_share",
-    "electric_braking",
-    "deceleration_ms2",
-    "descent_limit",
-    "descent_allowance",
-    "long_descent_m",
-    "grade_taken",
-    "rotating_mass_factor",
-    "efficiency",
-    "regenerated_share",
-    "start_elevation_m",
-)
 
 
 @cached_by_identity
-def _problems(project: Project) -> list[Problem]:
+def _problems(project: Project) -> tuple[Problem, ...]:
     stock, (_, problems) = project.rolling_stock, departures(project, with_run=False)
     if (name := stock.second_locomotive) and not find_locomotive(stock, name):
-        problems.append(unknown_locomotive(stock, name, Place("second_locomotive")))
-    return problems
-
-
-def run_problems(report: "RunReport") -> list[Problem]:
-    """What only the run finds, such as a stall; it is too slow for the problems list."""
-    quick = _problems(report.project)
-    return [problem for problem in report.problems if problem not in quick]
+        return (*problems, unknown_locomotive(stock, name, Place("second_locomotive")))
+    return tuple(problems)
 
 
 def _slow_problems(project: Project) -> list[Problem]:
+    """What only the run finds, such as a stall."""
     from railcap_engine.reports.traction.run import run_report
 
-    return run_problems(run_report(project))
+    quick = _problems(project)
+    return [problem for problem in run_report(project).problems if problem not in quick]
 
 
 def _results(project: Project) -> list[Block]:
@@ -71,7 +46,6 @@ def _results(project: Project) -> list[Block]:
     ]
     return [
         run_answer(report.runs),
-        *problem_notes(run_problems(report)),
         *run_assumptions(report),
         *run_charts(report),
         *run_tables(report),
@@ -131,15 +105,6 @@ def _direction_json(run: "DirectionRun", with_curve: bool) -> dict[str, Any]:
 SHEET = Sheet(
     key="speed_profile",
     title=tr("Speed profile"),
-    inputs=(
-        "profile_elements",
-        "run_stops",
-        "sections",
-        *TRAIN_INPUTS,
-        *RUN_SETTINGS,
-        "second_locomotive",
-        "second_mass_t",
-    ),
     applies=lambda project: not all(row.is_blank for row in project.profile.profile_elements),
     results=_results,
     problems=_problems,

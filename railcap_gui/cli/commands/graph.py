@@ -8,13 +8,13 @@ from pathlib import Path
 from railcap_engine.files.project_file import SUFFIX, save_project
 from railcap_engine.i18n import joined, tr
 from railcap_engine.model.fields.values import BadValue, parse_value
-from railcap_engine.model.problems import InputError, errors_among
+from railcap_engine.model.problems import InputError
 from railcap_engine.model.project import Project
 from railcap_engine.model.schema import settings
-from railcap_engine.reports.catalogue import sheet_problems
+from railcap_engine.reports.catalogue import sheet_errors
 from railcap_engine.reports.graph.sheet import SHEET, TIMETABLE_SHEET, graph_json
 from railcap_engine.reports.report import build_report
-from railcap_gui.cli.command import Command, check, load, print_result
+from railcap_gui.cli.command import Command, calculate, check, load, print_results
 from railcap_gui.cli.output_file import output_path
 from railcap_gui.pages.graph.drawing.paper_options import DRAWINGS, HOURS, PAPERS, PaperOptions
 
@@ -46,7 +46,7 @@ def _run(arguments: argparse.Namespace) -> None:
     loaded = load(arguments)
     project = loaded.project
     limit = _time_limit(arguments.time_limit, project)
-    check(loaded, errors_among(sheet_problems(project, SHEET)))
+    check(loaded, sheet_errors(project, SHEET))
     if not arguments.no_build:
         from railcap_engine.graph.builder import build_graph
 
@@ -56,7 +56,9 @@ def _run(arguments: argparse.Namespace) -> None:
         for path in paths:
             _write(project, path, arguments)
     finally:  # a file that cannot be written must not lose the search
-        print_result(arguments, replace(loaded, project=project), [SHEET], graph_json)
+        result = calculate(arguments, project, SHEET, graph_json)
+        check(replace(loaded, project=project), result.problems)
+        print_results(arguments, project, result)
 
 
 def _time_limit(text: str | None, project: Project) -> float:

@@ -4,9 +4,9 @@ import argparse
 from pathlib import Path
 
 from railcap_engine.i18n import joined, tr
-from railcap_engine.model.problems import InputError, warning
+from railcap_engine.model.problems import InputError, as_warnings, rejected_entries, warning
 from railcap_engine.model.project import Project
-from railcap_engine.reports.catalogue import sheet_problems, sheets_of
+from railcap_engine.reports.catalogue import sheet_errors, sheets_of
 from railcap_engine.reports.document import Sheet
 from railcap_engine.reports.report import build_report, chosen_sheets
 from railcap_gui.cli.command import Command, check, load, warn
@@ -28,8 +28,12 @@ def _run(arguments: argparse.Namespace) -> None:
     loaded = load(arguments)
     project = loaded.project
     sheets = _sheets(project, arguments.sheet)
-    check(loaded, (problem for sheet in sheets for problem in sheet_problems(project, sheet)))
+    check(loaded, (problem for sheet in sheets for problem in sheet_errors(project, sheet)))
     report = build_report(project, sheets, arguments.scenario)
+    found = dict.fromkeys(problem for part in report.parts for problem in part.problems)
+    # A stall is printed on its sheet; a value that was not taken would make the sheet wrong.
+    check(loaded, (problem for problem in rejected_entries(project) if problem in found))
+    warn(loaded, dict.fromkeys(as_warnings(found)))
     if arguments.add_to:
         from railcap_engine.files.export import open_own_workbook, write_copy_with_results
 

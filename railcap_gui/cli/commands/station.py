@@ -11,7 +11,7 @@ from railcap_engine.station.actual import actual_figures, with_actual_figures
 from railcap_engine.station.edits import delete_study, with_switched_off
 from railcap_engine.station.results import station_results
 from railcap_engine.station.study import name_key, study_names
-from railcap_gui.cli.command import Command, check, load, print_result
+from railcap_gui.cli.command import Command, calculate, check, load, print_results
 
 
 def _add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -37,12 +37,12 @@ def _run(arguments: argparse.Namespace) -> None:
     for study in study_names(project.station_studies) if arguments.from_logs else ():
         project = with_actual_figures(project, study, actual_figures(project, study))
     loaded = replace(loaded, project=project)
+    result = calculate(arguments, project, SHEET, station_json)
     # A facility that cannot be calculated fails the command, but the others are printed first.
-    problems = list(SHEET.problems(project))
-    errors = errors_among(problems)
-    warnings = [problem for problem in problems if problem not in errors]
-    print_result(arguments, loaded, [replace(SHEET, problems=lambda _: warnings)], station_json)
-    check(loaded, errors)
+    own_errors = errors_among(SHEET.problems(project))
+    check(loaded, (problem for problem in result.problems if problem not in own_errors))
+    print_results(arguments, project, result)
+    check(loaded, own_errors)
 
 
 def _only_study(project: Project, name: str) -> Project:

@@ -1,9 +1,13 @@
 """`railcap template`"""
 
 import argparse
+from collections.abc import Sequence
 
+from railcap_engine.files.examples import list_examples, load_example
 from railcap_engine.i18n import tr
+from railcap_engine.model.reading import with_keys_read
 from railcap_engine.reports.catalogue import all_sheets
+from railcap_engine.reports.document import Sheet
 from railcap_gui.cli.command import Command
 from railcap_gui.cli.output_file import add_output_option, output_path
 
@@ -22,7 +26,18 @@ def _run(arguments: argparse.Namespace) -> None:
     from railcap_engine.files.export import write_template
 
     chosen = [sheet for sheet in all_sheets() if sheet.key in (arguments.sheet or ())]
-    write_template(output_path(arguments), {k for sheet in chosen for k in sheet.inputs} or None)
+    write_template(output_path(arguments), _inputs_of(chosen) or None)
+
+
+def _inputs_of(sheets: Sequence[Sheet]) -> set[str]:
+    """With no project at hand, whatever the sheets read from the examples that have them."""
+    keys: set[str] = set()
+    for example in list_examples() if sheets else ():
+        project = load_example(example.name)
+        for sheet in sheets:
+            if sheet.applies(project):
+                keys.update(with_keys_read(sheet.results, project)[1])
+    return keys
 
 
 COMMAND = Command(

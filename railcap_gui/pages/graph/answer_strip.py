@@ -5,6 +5,7 @@ from dataclasses import replace
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QWidget
 
 from railcap_engine.model.project import Project
+from railcap_engine.reports.catalogue import sheet_caveats
 from railcap_engine.reports.document import Answer
 from railcap_engine.reports.graph.sheet import SHEET
 from railcap_engine.reports.notes import caveat_notes
@@ -33,8 +34,11 @@ class Header(QWidget):
         """The timetable's own caveat is spelled out; the line's are in its tooltip."""
         self.sentence.setText(str(answer.sentence))
         own, every = (
-            " ".join(str(note.text) for note in caveat_notes(project, keys))
-            for keys in (("timetable", "category_times"), SHEET.inputs)
+            " ".join(str(note.text) for note in notes)
+            for notes in (
+                caveat_notes(project, ("timetable", "category_times")),
+                sheet_caveats(project, SHEET),
+            )
         )
         self.caveat.setText(own or every)
         self.caveat.setToolTip(tooltip(every))

@@ -12,9 +12,8 @@ from railcap_engine.model.problems import Place
 from railcap_engine.model.project import Project
 from railcap_engine.model.schema import keys_of, settings, tables
 from railcap_engine.reports.document import Answer, Block, Paragraph
-from railcap_engine.reports.station.capacity import capacity_blocks, weak_spot_answer
+from railcap_engine.reports.station.capacity import capacity_blocks, time_tables, weak_spot_answer
 from railcap_engine.reports.station.logs import log_blocks, processing_blocks
-from railcap_engine.reports.station.operations import time_tables
 from railcap_engine.reports.station.row_keys import place_of, row_key
 from railcap_engine.reports.station.sheet import NO_FACILITIES, SHEET
 from railcap_engine.reports.station.variants import switched_off_note, variant_blocks
@@ -101,8 +100,8 @@ class _Section:
     def show(self, project: Project, result: StationResult) -> None:
         # Only this study's errors, and only the caveats of this tab's tables.
         own = [p for p in result.problems if p.place and p.place.key in self._inputs]
-        sheet = replace(SHEET, inputs=self._inputs, problems=lambda _: own)
-        self.results.show_blocks(with_notes(project, sheet, self._blocks(result)))
+        sheet = replace(SHEET, problems=lambda _: own)
+        self.results.show_blocks(with_notes(project, sheet, self._blocks(result), self._inputs))
 
 
 class StationsPage(Page):

@@ -6,8 +6,9 @@ from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.model.problems import InputError, Problem
 from railcap_engine.model.project import Project
 from railcap_engine.reports.document import Answer, Block, Paragraph, Table
+from railcap_engine.reports.notes import problem_notes
 from railcap_engine.reports.traction.best_mass import best_mass_blocks
-from railcap_engine.reports.traction.mass_sheet import SHEET, mass_blocks, run_limit_problems
+from railcap_engine.reports.traction.mass_sheet import SHEET, mass_blocks
 from railcap_engine.study.adoption import with_standard_masses
 from railcap_engine.study.best_mass import best_masses
 from railcap_engine.traction.mass.standard import mass_standard
@@ -56,13 +57,19 @@ def _standard(project: Project) -> list[Block]:
     answer, *notes = with_notes(project, SHEET, blocks[:1])
     # The caveats are long, so they follow the limits' table; errors leave no table to follow.
     end = next((n + 1 for n, block in enumerate(blocks) if isinstance(block, Table)), 1)
-    return [answer, *blocks[1:end], *notes, *blocks[end:]]
+    return [
+        answer,
+        *problem_notes(SHEET.slow_problems(project)),
+        *blocks[1:end],
+        *notes,
+        *blocks[end:],
+    ]
 
 
 def _checked_standard(
     project: Project, _watch: object
 ) -> tuple[Project, list[Block], list[Problem]]:
-    return project, _standard(project), run_limit_problems(project)
+    return project, _standard(project), list(SHEET.slow_problems(project))
 
 
 def _sweep(project: Project, watch: Callable[[float], object]) -> list[Block]:

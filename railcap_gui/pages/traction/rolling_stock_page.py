@@ -3,9 +3,9 @@
 from railcap_engine.i18n import tr, translate
 from railcap_engine.model.edits import with_rows
 from railcap_engine.model.problems import errors_among
+from railcap_engine.model.schema import keys_of
 from railcap_engine.reports.document import Answer, Block, Paragraph
 from railcap_engine.reports.notes import caveat_notes, problem_notes
-from railcap_engine.reports.traction.mass_sheet import TRAIN_INPUTS
 from railcap_engine.reports.traction.stock import bundled_table, effort_blocks, stock_blocks
 from railcap_engine.traction.train.bundled_locomotives import bundled_locomotives
 from railcap_engine.traction.train.locomotives import find_locomotive, train_haulage
@@ -79,7 +79,7 @@ class RollingStockPage(Page):
         errors = errors_among([*train_haulage(stock).problems, *wagon_mixes(stock).problems])
         notes = problem_notes(errors[:_MOST_ERRORS_SHOWN])
         self.results.show_blocks(
-            [blocks[0], *notes, *blocks[1:], *caveat_notes(project, TRAIN_INPUTS)]
+            [blocks[0], *notes, *blocks[1:], *caveat_notes(project, keys_of("rolling_stock"))]
         )
 
     def _add(self) -> None:

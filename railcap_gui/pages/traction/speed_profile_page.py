@@ -23,7 +23,7 @@ from railcap_engine.reports.traction.run import (
     run_tables,
     section_key,
 )
-from railcap_engine.reports.traction.run_sheet import RUN_SETTINGS, SHEET, run_problems
+from railcap_engine.reports.traction.run_sheet import SHEET
 from railcap_engine.study.adoption import with_calculated_times
 from railcap_engine.traction.run.route import Halt, line_routes
 from railcap_engine.traction.wording import DIRECTION_TITLES
@@ -42,7 +42,21 @@ _SETTINGS = (
     "mass_odd_t",
     "second_locomotive",
     "second_mass_t",
-    *RUN_SETTINGS,
+    "without_wagons",
+    "train_speed_kmh",
+    "brake_shoes",
+    "braking_ratio",
+    "planned_braking_share",
+    "electric_braking",
+    "deceleration_ms2",
+    "descent_limit",
+    "descent_allowance",
+    "long_descent_m",
+    "grade_taken",
+    "rotating_mass_factor",
+    "efficiency",
+    "regenerated_share",
+    "start_elevation_m",
     "gravity_ms2",
 )
 _MOST_NOTES_SHOWN = 3
@@ -117,7 +131,7 @@ class SpeedProfilePage(Page):
 
     def _show(self, report: RunReport) -> None:
         self.report, project = report, report.project
-        found = sorted(run_problems(report), key=lambda problem: problem.severity)
+        found = sorted(SHEET.slow_problems(project), key=lambda problem: problem.severity)
         self._late_problems.report(project, found)
         problems = [*errors_among(sheet_problems(project, SHEET)), *found]
         answer, caveats = run_answer(report.runs), caveat_notes(project, ["profile_elements"])

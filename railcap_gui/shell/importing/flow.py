@@ -11,7 +11,7 @@ from railcap_engine.i18n import tr
 from railcap_engine.model.problems import InputError, rejected_entries
 from railcap_engine.model.project import Project
 from railcap_engine.model.schema import group_types, settings, tables
-from railcap_engine.reports.catalogue import sheets_of
+from railcap_engine.reports.catalogue import sheet_inputs, sheets_of
 from railcap_gui.pages.registry import PAGES
 from railcap_gui.shell.importing.preview import ImportPreview
 from railcap_gui.shell.window import MainWindow
@@ -86,7 +86,9 @@ def answering_page(before: Project, after: Project) -> str:
     changed = {key for key, table in tables().items() if table.rows(before) != table.rows(after)}
     changed |= {key for key, s in settings().items() if s.value(before) != s.value(after)}
     pages = [entry.key for entry in PAGES]
-    answers = (s.key for s in sheets_of(after) if s.key in pages and changed & set(s.inputs))
+    answers = (
+        s.key for s in sheets_of(after) if s.key in pages and changed & set(sheet_inputs(after, s))
+    )
     groups = {name for name, _ in group_types() if getattr(before, name) != getattr(after, name)}
     holders = (entry.key for entry in PAGES if (groups - {"description"}) & set(entry.groups))
     return next(answers, None) or next(holders, pages[0])

@@ -52,8 +52,3 @@ def test_every_column_is_declared_and_an_optional_one_starts_empty():
             # The project file leaves None out, so None must be what absence means.
             if "None" in str(record_type.model_fields[name].annotation):
                 assert field.default is None, name
-
-
-def test_sheets_name_real_inputs():
-    for sheet in all_sheets():
-        assert set(sheet.inputs) <= {*settings(), *tables()}

@@ -6,7 +6,7 @@ import pytest
 
 from railcap_engine.files.examples import load_example
 from railcap_engine.files.project_file import save_project
-from railcap_engine.model.edits import enter_setting
+from railcap_engine.model.edits import enter_cells, enter_setting, with_settings
 
 TASHKENT, BUKHARA = "example:tashkent-yangiyer", "example:bukhara-miskin"
 
@@ -68,3 +68,34 @@ def test_plain_tables_with_a_typed_coefficient_raise_no_warning(railcap, tmp_pat
     settings = ("--set", "main_tracks=2", "--set", "block=automatic")
     outcome = railcap("capacity", sections, traffic, *settings, "--json")
     assert (json.loads(outcome.out)["freight_pairs"], outcome.err) == (96, "")  # 126.72 - 30
+
+
+def with_bad_wagon(tmp_path, field, value, **settings):
+    project = with_settings(load_example("angren-pop"), **settings)
+    save_project(enter_cells(project, "wagons", {(0, field): value}), tmp_path / "line.railcap")
+    return tmp_path / "line.railcap"
+
+
+@pytest.mark.parametrize(
+    ("field", "value", "told"),
+    [("share_percent", 3, "The shares add up to"), ("tare_t", 99, "The tare is more than")],
+)
+def test_a_wrong_wagon_mix_stops_the_line_whose_net_ratio_it_gives(
+    railcap, tmp_path, field, value, told
+):
+    outcome = railcap("capacity", with_bad_wagon(tmp_path, field, value, net_ratio=None))
+    assert (outcome.status, outcome.out) == (2, "")
+    assert told in outcome.err
+
+
+def test_a_typed_net_ratio_leaves_the_wagon_mix_out_of_it(railcap, tmp_path):
+    path = with_bad_wagon(tmp_path, "share_percent", 3, net_ratio=0.7)
+    outcome = railcap("capacity", path)
+    assert outcome.status == 0
+    assert "The shares add up to" not in outcome.err
+    assert railcap("compare", path).status == 0
+
+
+def test_a_wrong_wagon_mix_does_not_stop_the_graph(railcap, tmp_path):
+    path = with_bad_wagon(tmp_path, "share_percent", 3, net_ratio=None)
+    assert railcap("graph", path, "--no-build").status == 0

@@ -23,9 +23,9 @@ from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.model.fields.units import MINUTES_PER_DAY as DAY
 from railcap_engine.model.problems import InputError, errors_among
 from railcap_engine.model.project import Project
+from railcap_engine.reports.catalogue import sheet_caveats
 from railcap_engine.reports.graph.sheet import SHEET
 from railcap_engine.reports.graph.summary import graph_answer
-from railcap_engine.reports.notes import caveat_notes
 from railcap_engine.reports.report import Part, build_report
 from railcap_engine.version import __version__
 from railcap_gui.pages.graph.drawing.geometry import CATEGORIES, Frame
@@ -84,7 +84,7 @@ class GraphSheets:
 
         room, report = self._body.width(), build_report(project, [], scenario)
         self.title = joined(filter(str, (SHEET.title, report.title)), ". ")
-        notes = joined((note.text for note in caveat_notes(project, SHEET.inputs)), " ")
+        notes = joined((note.text for note in sheet_caveats(project, SHEET)), " ")
         self._head = [
             *title_block(report, Part(SHEET.key, SHEET.title, ()), room),
             text_piece(str(graph_answer(project, study, layout).sentence), print_font(12), room),
