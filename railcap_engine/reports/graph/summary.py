@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from railcap_engine.caching import cached_by_identity
 from railcap_engine.graph.indicators import counted, speeds
 from railcap_engine.graph.layout import Layout
 from railcap_engine.graph.study import GraphStudy, asked_counts
 from railcap_engine.i18n import Text, joined, tr
-from railcap_engine.line.capacity import line_capacity
+from railcap_engine.line.capacity import LineCapacity, line_capacity
 from railcap_engine.model.fields.units import PAIRS_A_DAY, TRAINS_A_DAY
 from railcap_engine.model.line import Direction
 from railcap_engine.model.project import Project
@@ -42,14 +43,19 @@ def upper_bound(study: GraphStudy, layout: Layout) -> UpperBound:
     return UpperBound(figure, section, pairs)
 
 
+@cached_by_identity
+def _unloaded_capacity(project: Project) -> LineCapacity:
+    """Pairs do not rest on what the trains carry, so that is kept out of the graph's inputs."""
+    unloaded = {"traffic": Traffic(flows=project.traffic.flows), "rolling_stock": RollingStock()}
+    return line_capacity(project.model_copy(update=unloaded))
+
+
 def formula_pairs(project: Project, study: GraphStudy) -> Figure | None:
     """None where the graph has other trains and the formula knows of none."""
     others = any(train.category is not Category.FREIGHT for train in study.trains)
     if others and not any(flow.category for flow in project.traffic.flows):
         return None
-    # Pairs do not rest on what the trains carry, so that is kept out of the graph's inputs.
-    unloaded = {"traffic": Traffic(flows=project.traffic.flows), "rolling_stock": RollingStock()}
-    pairs = line_capacity(project.model_copy(update=unloaded)).figures.freight_pairs
+    pairs = _unloaded_capacity(project).figures.freight_pairs
     return pairs and replace(pairs, name=tr("By the formula"))
 
 
@@ -107,7 +113,7 @@ def _verdict(project: Project, study: GraphStudy, layout: Layout, bound: UpperBo
 
 def formula_notes(project: Project, study: GraphStudy) -> Iterator[Paragraph]:
     """Why the formula's count and the graph's differ."""
-    formula, limiting = formula_pairs(project, study), line_capacity(project).limiting
+    formula, limiting = formula_pairs(project, study), _unloaded_capacity(project).limiting
     if formula is None:
         yield Paragraph(
             tr(
