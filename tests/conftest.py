@@ -15,6 +15,7 @@ from railcap_engine.files.project_file import save_project
 from railcap_gui import cli
 from railcap_gui.shell.application import open_window
 from railcap_gui.shell.language import use_language
+from tests.support.jobs import finish_jobs
 
 settings.register_profile(
     "seeded",
@@ -36,13 +37,20 @@ def own_preferences(qapp, tmp_path_factory):
     use_language("en")
 
 
+def _let_go(window):
+    """So that closing asks nothing, and no job runs on into the next test."""
+    window.session.undo_stack.setClean()
+    window.jobs.discard_all()
+    finish_jobs(window)
+
+
 @pytest.fixture
 def window(qtbot):
     """The real main window on its start page."""
     window = open_window(language="en")
     window.showNormal()
     window.resize(1366, 705)
-    qtbot.addWidget(window, before_close_func=lambda w: w.session.undo_stack.setClean())
+    qtbot.addWidget(window, before_close_func=_let_go)
     window.activateWindow()
     qtbot.waitUntil(window.isActiveWindow)
     return window

@@ -1,12 +1,12 @@
 """What all pages share."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QStackedWidget, QTabWidget, QVBoxLayout, QWidget
 
 from railcap_engine.i18n import Label, joined, tr
-from railcap_engine.model.problems import Place
+from railcap_engine.model.problems import Place, Problem, errors_among
 from railcap_engine.model.project import Project
 from railcap_engine.reports.catalogue import sheet_caveats, sheet_errors
 from railcap_engine.reports.document import Block, Paragraph, Sheet, Tone
@@ -15,7 +15,7 @@ from railcap_gui.grids.grid import Grid, SettingsGrid, TableGrid
 from railcap_gui.shell.session import Session
 from railcap_gui.widgets.common import column_of, label, unmarked
 
-_MOST_ERRORS_SHOWN = 3
+_MOST_PROBLEMS_SHOWN = 3
 
 
 class Page(QWidget):
@@ -55,6 +55,16 @@ class Page(QWidget):
             self.refresh()
 
 
+def first_notes(problems: Iterable[Problem]) -> list[Block]:
+    """The first few problems, and how many more there are."""
+    listed = list(dict.fromkeys(problems))
+    notes: list[Block] = [*problem_notes(listed[:_MOST_PROBLEMS_SHOWN])]
+    if rest := listed[_MOST_PROBLEMS_SHOWN:]:
+        tone = Tone.ERROR if errors_among(rest) else Tone.WARNING
+        notes.append(Paragraph(tr("… and {count} more.", count=len(rest)), tone))
+    return notes
+
+
 def with_notes(
     project: Project, sheet: Sheet, blocks: Sequence[Block], keys: Sequence[str] | None = None
 ) -> list[Block]:
@@ -62,12 +72,7 @@ def with_notes(
 
     `keys` narrows them to some of the sheet's inputs.
     """
-    errors = sheet_errors(project, sheet, keys)
-    notes = problem_notes(errors[:_MOST_ERRORS_SHOWN])
-    if len(errors) > len(notes):
-        notes.append(
-            Paragraph(tr("… and {count} more.", count=len(errors) - len(notes)), Tone.ERROR)
-        )
+    notes = first_notes(sheet_errors(project, sheet, keys))
     if caveats := caveat_notes(project, keys) if keys else sheet_caveats(project, sheet):
         notes.append(Paragraph(joined((note.text for note in caveats), " "), Tone.CAVEAT))
     return [*blocks[:1], *notes, *blocks[1:]]

@@ -7,11 +7,12 @@ from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QPalette, QResizeEve
 from PySide6.QtWidgets import QAbstractScrollArea, QHBoxLayout, QVBoxLayout, QWidget
 
 from railcap_engine.i18n import Label, tr
-from railcap_engine.reports.report import Report, why_empty
+from railcap_engine.reports.report import Report, build_report, why_empty
 from railcap_gui.printing.output import page_size, paint_page
 from railcap_gui.printing.pages import PaperPage, paginate
-from railcap_gui.printing.report_maker import ReportMaker, Steps
+from railcap_gui.shell.jobs import Steps
 from railcap_gui.shell.session import Session
+from railcap_gui.shell.task_bar import TaskBar
 from railcap_gui.widgets.common import button, label, tooltip
 from railcap_gui.widgets.theme import PAPER
 
@@ -19,6 +20,15 @@ _GAP = 12
 _ZOOM_STEP = 1.2
 _LEAST_SCALE, _MOST_SCALE, _MOST_FITTED_SCALE = 0.25, 4.0, 1.25
 _LINE_STEP = 30
+
+
+def lay_out(report: Report) -> Steps[tuple[Report, list[PaperPage]]]:
+    """The report with its pages. They need Qt's fonts, so they are set on the GUI thread."""
+    pages = []
+    for page in paginate(report):
+        pages.append(page)
+        yield None
+    return report, pages
 
 
 class PagesView(QAbstractScrollArea):
@@ -50,7 +60,7 @@ class PagesView(QAbstractScrollArea):
         middle = self.verticalScrollBar().value() + self.viewport().height() / 2
         return max(sum(frame.top() <= middle for frame in self._frames), 1)
 
-    def show_pages(self, report: Report, pages: Sequence[PaperPage]) -> None:
+    def show_pages(self, report: Report | None, pages: Sequence[PaperPage]) -> None:
         """The view stays where it is, so that an edit can be seen to take effect."""
         self.report, self.pages = report, pages
         self._arrange()
@@ -129,10 +139,11 @@ class PagesView(QAbstractScrollArea):
 class ReportPreview(QWidget):
     """The pages of the session's report, under a bar with the zoom and the caller's buttons."""
 
-    def __init__(self, *buttons: QWidget) -> None:
+    def __init__(self, session: Session, *buttons: QWidget) -> None:
         super().__init__()
         self.view = PagesView()
-        self.maker = ReportMaker()
+        self._session = session
+        self.task = TaskBar(session.jobs)
         self._position = label()
         self._position.setWordWrap(False)
         self.view.moved.connect(self._show_position)
@@ -152,20 +163,26 @@ class ReportPreview(QWidget):
         layout.setSpacing(4)
         layout.addLayout(bar)
         layout.addWidget(self.view, 1)
-        layout.addWidget(self.maker)
-        self.maker.stop_button.hide()
+        layout.addWidget(self.task)
 
-    def show_report_of(self, session: Session) -> None:
+    def refresh(self) -> None:
+        project, scenario = self._session.project, self._session.scenario
         self.view.message = tr("Preparing the report…")
-        self.maker.build(session, lambda report: self.maker.take(self._set_pages(report)))
+        self._session.jobs.start(
+            self.view.message,
+            lambda _: lay_out(build_report(project, None, scenario)),
+            self._show_pages,
+            on_cancelled=self._show_cancelled,
+            owner=self.task,
+        )
 
-    def _set_pages(self, report: Report) -> Steps:
-        pages = []
-        for page in paginate(report):
-            pages.append(page)
-            yield None
-        self.view.message = why_empty(report)
-        self.view.show_pages(report, pages)
+    def _show_pages(self, laid_out: tuple[Report, list[PaperPage]]) -> None:
+        self.view.message = why_empty(laid_out[0])
+        self.view.show_pages(*laid_out)
+
+    def _show_cancelled(self) -> None:
+        self.view.message = tr("Cancelled. An edit starts the calculation again.")
+        self.view.show_pages(None, ())
 
     def _zoom_button(self, sign: str, name: Label, steps: int | None) -> QWidget:
         widget = button(sign, lambda: self.view.zoom(steps))

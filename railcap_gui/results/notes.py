@@ -13,7 +13,7 @@ _SEVERITIES = {Tone.ERROR: Severity.ERROR, Tone.WARNING: Severity.WARNING}
 
 
 def signed(paragraph: Paragraph) -> str:
-    """The text behind the sign of its tone, so that colour is not the only sign."""
+    """The text with a mark for its tone in front, so that colour is not the only sign."""
     severity = _SEVERITIES.get(paragraph.tone)
     sign = "※" if paragraph.tone is Tone.CAVEAT else "" if severity is None else SIGNS[severity]
     return f"{sign} {paragraph.text}".strip()

@@ -18,11 +18,12 @@ from railcap_engine.files.project_file import (
     read_bytes,
     save_project,
 )
-from railcap_engine.files.safe_write import previous_version
+from railcap_engine.files.safe_write import previous_version, write_atomically
 from railcap_engine.i18n import tr
 from railcap_engine.model.problems import InputError
 from railcap_engine.model.project import Project
 from railcap_engine.reports.catalogue import sheets_of
+from railcap_gui.shell.jobs import Steps
 from railcap_gui.shell.session import Session
 from railcap_gui.widgets.common import (
     ask,
@@ -30,6 +31,7 @@ from railcap_gui.widgets.common import (
     choose_files_to_open,
     preferences,
     tell,
+    write_with_retry,
 )
 
 _PROJECTS = tr("RailCap projects")
@@ -62,6 +64,18 @@ def changed_at(path: Path) -> str:
         return f"{datetime.fromtimestamp(path.stat().st_mtime):%d.%m.%Y %H:%M}"
     except OSError:
         return "?"
+
+
+def save_in_background(
+    window: QWidget, session: Session, path: Path, make: Callable[[], bytes | Steps[bytes]]
+) -> None:
+    """Make a file's content as a job, and write it whole or not at all."""
+
+    def write(content: bytes) -> None:
+        if write_with_retry(window, lambda: write_atomically(path, content)):
+            session.status.emit(str(tr("Saved: {file}", file=str(path))))
+
+    session.jobs.start(tr("Writing {file}…", file=path.name), lambda _: make(), write)
 
 
 def _digest(content: bytes) -> str:

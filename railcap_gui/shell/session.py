@@ -1,5 +1,6 @@
 """The open project, its undo stack, and the signals that keep the window in step with it."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -13,9 +14,11 @@ from railcap_engine.planning.problems import planning_problems
 from railcap_engine.planning.scenarios.applying import scenario_project
 from railcap_engine.planning.scenarios.checks import scenario_findings
 from railcap_engine.planning.scenarios.edit_recording import record_edit
-from railcap_engine.reports.catalogue import quick_problems
+from railcap_engine.reports.catalogue import project_problems, quick_problems
+from railcap_gui.shell.jobs import JobRunner
 
 _CHECK_DELAY_MS = 120  # the results repaint first; the problems list follows
+_SLOW_CHECK_DELAY_S = 0.4  # so that it does not begin between one quick edit and the next
 
 
 class Session(QObject):
@@ -32,8 +35,9 @@ class Session(QObject):
     page_requested = Signal(str)
     status = Signal(str)
 
-    def __init__(self) -> None:
+    def __init__(self, jobs: JobRunner) -> None:
         super().__init__()
+        self.jobs = jobs
         self.base = Project()
         """What is saved."""
         self.scenario: str | None = None
@@ -41,6 +45,8 @@ class Session(QObject):
         self._shown = self.base
         self.path: Path | None = None
         self.problems: list[Problem] = []
+        self._slow_findings: list[Problem] = []
+        """Such as a stall. They stay listed until the next slow check, or they would blink."""
         self.undo_stack = QUndoStack(self)
         self._check_timer = QTimer(self, singleShot=True, interval=_CHECK_DELAY_MS)
         self._check_timer.timeout.connect(self.check)
@@ -57,7 +63,7 @@ class Session(QObject):
     def open(self, project: Project, path: Path | None = None) -> None:
         self.path = path
         self.scenario = None
-        self.problems = []
+        self.problems, self._slow_findings = [], []
         self.undo_stack.clear()
         self.set_base(project)
         self.replaced.emit()
@@ -70,7 +76,7 @@ class Session(QObject):
     def show_scenario(self, name: str | None) -> None:
         """Put a scenario on show, or with None the base. This is no edit, so it is not undone."""
         if name != self.scenario:
-            self.scenario = name
+            self.scenario, self._slow_findings = name, []
             self.set_base(self.base)
 
     def edit(self, project: Project, name: Label) -> None:
@@ -98,18 +104,43 @@ class Session(QObject):
 
     def set_base(self, project: Project) -> None:
         """For the undo stack. Everything else calls `edit` or `open`."""
-        self.scenario = _followed(self.scenario, self.base, project)
+        self.scenario = _name_after_edit(self.scenario, self.base, project)
         self.base = project
         if self.scenario is None:
             self._shown = project
         else:
-            self._shown = _reusing(self._shown, scenario_project(project, self.scenario))
+            self._shown = _with_unchanged_groups(
+                self._shown, scenario_project(project, self.scenario)
+            )
+        self.jobs.cancel_outdated()
         self.changed.emit()
         self._check_timer.start()
 
     def check(self) -> None:
+        """List the problems that are quick to find, and start a quiet job to find the rest."""
         self._check_timer.stop()
-        self.problems = quick_problems(self.project)
+        project = self.project
+        quick = quick_problems(project)
+
+        def take_all(problems: Sequence[Problem]) -> None:
+            known = set(quick)
+            slow = [problem for problem in problems if problem not in known]
+            if slow != self._slow_findings:
+                self._slow_findings = slow
+                self._list_problems(quick)
+
+        self._list_problems(quick)
+        self.jobs.start(
+            "",
+            lambda _: project_problems(project),
+            take_all,
+            owner=self,
+            basis=lambda: self.project,
+            delay_s=_SLOW_CHECK_DELAY_S,
+        )
+
+    def _list_problems(self, quick: Sequence[Problem]) -> None:
+        problems = [*quick, *self._slow_findings]
         if self.scenario is not None:
             # The planning tables are shown as the base has them, so their rows are the base's.
             planning = keys_of("planning")
@@ -117,17 +148,17 @@ class Session(QObject):
                 *(p for p in rejected_entries(self.base) if p.place and p.place.key in planning),
                 *planning_problems(self.base),
                 *scenario_findings(self.base, self.scenario),
-                *(p for p in self.problems if not (p.place and p.place.key in planning)),
+                *(p for p in problems if not (p.place and p.place.key in planning)),
             ]
-            self.problems = sorted(dict.fromkeys(problems), key=lambda problem: problem.severity)
+        self.problems = sorted(dict.fromkeys(problems), key=lambda problem: problem.severity)
         self.problems_changed.emit()
 
 
 class BaseSession(Session):
-    """A session as the grids of the scenarios themselves need it: they show and edit the base."""
+    """Shows and edits the base whichever scenario is on show, for the planning tables."""
 
     def __init__(self, session: Session) -> None:
-        super().__init__()
+        super().__init__(session.jobs)
         self._session = session
         self.status.connect(session.status)
         session.changed.connect(self.changed)
@@ -146,7 +177,7 @@ class BaseSession(Session):
         self.problems_changed.emit()
 
 
-def _followed(scenario: str | None, before: Project, after: Project) -> str | None:
+def _name_after_edit(scenario: str | None, before: Project, after: Project) -> str | None:
     """The scenario on show under its new name, or None once it is deleted."""
     old, new = before.planning.scenario_names(), after.planning.scenario_names()
     if scenario is None or scenario in new:
@@ -155,8 +186,8 @@ def _followed(scenario: str | None, before: Project, after: Project) -> str | No
     return new[old.index(scenario)] if renamed else None
 
 
-def _reusing(previous: Project, project: Project) -> Project:
-    """Groups that have not changed stay the same objects, so their results stay remembered."""
+def _with_unchanged_groups(previous: Project, project: Project) -> Project:
+    """Groups that have not changed stay the same objects, so their results stay cached."""
     same = (name for name, _ in group_types() if getattr(previous, name) == getattr(project, name))
     return project.model_copy(update={name: getattr(previous, name) for name in same})
 

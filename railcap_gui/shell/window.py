@@ -4,18 +4,21 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget, QToolBar
 
 from railcap_engine.discovery import discover
 from railcap_engine.files.project_file import SUFFIX
-from railcap_engine.i18n import Label, tr
+from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.resources import resource_path
 from railcap_gui.shell.documents import Documents, finish_editing
+from railcap_gui.shell.jobs import JobRunner
 from railcap_gui.shell.session import Session
 from railcap_gui.shell.start_page import StartPage
+from railcap_gui.shell.task_bar import StatusBarJobs
 from railcap_gui.shell.workspace import Workspace
-from railcap_gui.widgets.common import APP_NAME, unmarked
+from railcap_gui.widgets.common import APP_NAME, ask, tell, unmarked
 
 _MENUS = {
     "file": tr("File"),
@@ -37,7 +40,12 @@ class Control:
 class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
-        self.session = Session()
+        self.jobs = JobRunner(self)
+        self.jobs.refused.connect(self._tell)
+        self.jobs.changed.connect(self._close_if_due)
+        self._closes_after_jobs = False
+        self.statusBar().addPermanentWidget(StatusBarJobs(self.jobs))
+        self.session = Session(self.jobs)
         self.session.setParent(self)
         self.documents = Documents(self, self.session)
         self.setWindowIcon(QIcon(str(resource_path("icons", "railcap.svg"))))
@@ -73,7 +81,7 @@ class MainWindow(QMainWindow):
         self._show_title()
 
     def rebuild(self) -> None:
-        """Make every widget anew, in the current language. The project and its history stay."""
+        """Make every widget anew, in the current language. The project, history and jobs stay."""
         finish_editing()
         page = self.current_page
         self.menuBar().clear()
@@ -133,7 +141,29 @@ class MainWindow(QMainWindow):
         self.setWindowTitle(f"{mark}{self.documents.name} — {APP_NAME}")
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        event.setAccepted(self.documents.confirm_close())
+        event.setAccepted(self._confirm_stopping_jobs() and self.documents.confirm_close())
+        if event.isAccepted():
+            self.jobs.discard_all()
+
+    def _confirm_stopping_jobs(self) -> bool:
+        """True if no work would be lost, or the user lets it go."""
+        self._closes_after_jobs = False
+        if not (jobs := self.jobs.asked_for):
+            return True
+        warning = tr("This work is not finished, and is lost if RailCap closes now:")
+        question = joined((warning, *(job.title for job in jobs)), "\n")
+        answer = ask(self, question, [tr("Finish, then close"), tr("Close now"), tr("Cancel")])
+        self._closes_after_jobs = answer == 0
+        self._close_if_due()  # the work may have ended while the question was open
+        return answer == 1
+
+    def _close_if_due(self) -> None:
+        if self._closes_after_jobs and not (self.jobs.asked_for or self.jobs.is_delivering):
+            self._closes_after_jobs = False
+            QTimer.singleShot(0, self, self.close)
+
+    def _tell(self, message: str) -> None:
+        tell(self, message)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))

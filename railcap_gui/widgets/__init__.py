@@ -1,1 +1,5 @@
-"""Pieces that many pages and dialogs use."""
+"""Parts that many pages and dialogs use.
+
+`common` has labels, layouts, questions and file dialogs, `columns` the widths of tables' columns,
+and `theme` the colours.
+"""

@@ -16,7 +16,6 @@ from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QApplication
 from railcap_gui.shell.application import open_window
 from railcap_gui.pages.registry import PAGES
-from railcap_gui.shell.jobs import TaskBar
 from tests.support.peak_memory import peak_memory_mb
 
 QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, sys.argv[2])
@@ -29,7 +28,7 @@ for entry in PAGES:
     if entry.key == "graph" and window.session.project.line.sections:
         window.workspace.page("graph").build()  # the solver is the largest part
     settled = time.monotonic() + 0.3
-    while time.monotonic() < settled or any(b.is_running for b in window.findChildren(TaskBar)):
+    while time.monotonic() < settled or window.jobs.running:
         application.processEvents()
         time.sleep(0.01)
     print(window.current_page)

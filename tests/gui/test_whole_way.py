@@ -1,11 +1,12 @@
 from pypdf import PdfReader
 
 from railcap_engine.files.inputs import read_inputs
+from tests.support.jobs import finish_jobs
 from tests.support.lines import DATA
 from tests.support.user import answering, click, press, type_in_cell, type_setting
 
 
-def test_from_a_table_to_the_printed_sheet(window, qtbot, tmp_path):
+def test_from_a_table_to_the_printed_sheet(window, tmp_path):
     with answering(window, DATA / "angren-pop" / "sections-timetable.csv", "Import"):
         click(window.start_page.buttons["import"])
     page = window.workspace.page(window.current_page)
@@ -34,11 +35,11 @@ def test_from_a_table_to_the_printed_sheet(window, qtbot, tmp_path):
     workbook, sheet = tmp_path / "data.xlsx", tmp_path / "sheet.pdf"
     with answering(window, workbook):
         window.named_actions["export"].trigger()
-    qtbot.waitUntil(workbook.exists, timeout=30_000)
+    finish_jobs(window)
     assert read_inputs([workbook]).project == project
     with answering(window, sheet):
         press("Ctrl+Shift+P")
-    qtbot.waitUntil(sheet.exists, timeout=30_000)
+    finish_jobs(window)
     text = " ".join(" ".join(paper.extract_text() for paper in PdfReader(sheet).pages).split())
     for expected in (today, "1283.4 / 72", "Input data", "Page 1 of", "Checked by"):
         assert expected in text

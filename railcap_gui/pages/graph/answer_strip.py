@@ -16,7 +16,7 @@ from railcap_gui.widgets.common import column_of, label, tooltip
 _MOST_FIGURES = 4
 
 
-class Header(QWidget):
+class AnswerStrip(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session

@@ -20,22 +20,22 @@ from railcap_engine.reports.graph.sheet import NO_LINE, SHEET, TIMETABLE_SHEET, 
 from railcap_engine.reports.graph.summary import graph_answer, upper_bound
 from railcap_engine.reports.graph.tables import journey_text
 from railcap_engine.reports.report import build_report
-from railcap_gui.pages.graph.answer_strip import Header
+from railcap_gui.pages.graph.answer_strip import AnswerStrip
+from railcap_gui.pages.graph.build_job import BUILD, start_build
 from railcap_gui.pages.graph.side_panel import SidePanel
-from railcap_gui.pages.graph.toolbar import Bar, menu_button
+from railcap_gui.pages.graph.toolbar import GraphToolbar, menu_button
 from railcap_gui.pages.graph.view import GraphView
 from railcap_gui.pages.page import Page, with_notes
 from railcap_gui.results.view import ResultView
-from railcap_gui.shell.documents import finish_editing
-from railcap_gui.shell.jobs import Job, TaskBar
+from railcap_gui.shell.documents import finish_editing, save_in_background
 from railcap_gui.shell.session import Session
+from railcap_gui.shell.task_bar import TaskBar
 from railcap_gui.widgets.common import (
     button,
     choose_file_to_save,
     column_of,
     split,
     tell,
-    write_with_retry,
 )
 
 _FIRST_STEPS = tr("Add or import the passenger trains, then press “Build”.")
@@ -45,12 +45,11 @@ _NEXT_STEP = tr("Press “Build” to lay the freight trains around these.")
 class GraphPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.header, self.view, self.panel = Header(session), GraphView(), SidePanel(session)
-        self.task = TaskBar(tr("Stop and keep"))
+        self.header, self.view, self.panel = AnswerStrip(session), GraphView(), SidePanel(session)
+        self.task = TaskBar(session.jobs, BUILD)
         self.notice = ResultView(session)
-        self._basis: Project | None = None
-        """The project that the running build began from."""
-        self._found: Project | None = None
+        self._is_building = False
+        self._best_so_far: Project | None = None
         self._others: tuple[Checker, list[Conflict]] | None = None
         """While a train is dragged: all the others, and their own conflicts."""
         self.build_button = button(tr("Build"), self.build)
@@ -64,10 +63,11 @@ class GraphPage(Page):
         self.panel.opened.connect(self.refresh)
         self.panel.conflicts.chosen.connect(self._go_to_conflict)
         self.panel.timetable.row_selected.connect(self._select_row)
-        session.changed.connect(self._drop_outdated_build)
+        session.jobs.changed.connect(self._follow_build)
+        self._follow_build()  # one may have begun before a change of language
 
-    def _bar(self) -> Bar:
-        bar = Bar(self.view)
+    def _bar(self) -> GraphToolbar:
+        bar = GraphToolbar(self.view)
         act = bar.action
         self._train_actions = [
             act(tr("Pin or unpin"), self.toggle_pin, "P"),
@@ -96,7 +96,7 @@ class GraphPage(Page):
     @property
     def _shown(self) -> Project:
         """During a build, the best graph so far."""
-        return self._found or self.session.project
+        return self._best_so_far or self.session.project
 
     @property
     def _study(self) -> GraphStudy:
@@ -119,7 +119,7 @@ class GraphPage(Page):
         self._show_drag(None)
         if self.panel.indicators.isVisible():
             self.panel.indicators.show_blocks(indicator_blocks(project))
-        idle = self._basis is None
+        idle = not self._is_building
         self.view.editable = idle
         for widget in (self.build_button, self.train_button, self.print_button, self.panel):
             widget.setEnabled(idle)
@@ -137,36 +137,20 @@ class GraphPage(Page):
         if errors := errors_among(sheet_problems(project, SHEET)):
             tell(self, joined((tr("Mend this before building."), errors[0].label), "\n\n"))
             return
-        self._basis = project
         self.view.select(None)
-        text = tr("Building: first the most trains, then shorter waits…")
-        self.task.start(text, partial(_build, project), self._keep_build, self._show_build)
-        self.refresh()
+        start_build(self.session)
 
-    def _show_build(self, found: Project | None) -> None:
-        self._found = found
-        if self.isVisible():
-            self.refresh()
-
-    def _keep_build(self, built: Project | Exception) -> None:
-        self._basis = self._found = None
-        if isinstance(built, Project):
-            self.session.edit(built, tr("Build the graph"))
-        self._show_build(None)
-        if isinstance(built, Exception):
-            raise built
-
-    def _drop_outdated_build(self) -> None:
-        if self._basis is not None and self._basis != self.session.project:
-            self.task.abandon()
-            self._basis = None
-            self._show_build(None)
-            self.session.status.emit(str(tr("The data changed, so the build was given up.")))
+    def _follow_build(self) -> None:
+        job = self.session.jobs.find(BUILD)
+        is_building, best = job is not None, job.best_so_far if job else None
+        if is_building != self._is_building or best is not self._best_so_far:
+            self._is_building, self._best_so_far = is_building, best
+            self._catch_up()
 
     def add_train(self) -> None:
         from railcap_gui.pages.graph.dialogs import TrainDialog
 
-        if (layout := self._study.layout) is None or self._basis is not None:
+        if (layout := self._study.layout) is None or self._is_building:
             return
         dialog = TrainDialog(self, self.session.project, layout)
         if dialog.exec() and (train := dialog.train):
@@ -197,7 +181,7 @@ class GraphPage(Page):
         self._describe(self.view.selected)
 
     def _select_next(self, step: int) -> None:
-        if (drawing := self.view.drawing) is None or not drawing.trains or self._basis is not None:
+        if (drawing := self.view.drawing) is None or not drawing.trains or self._is_building:
             return
         trains, chosen = sorted(drawing.trains, key=lambda t: t.departure), self.view.selected
         train = trains[(trains.index(chosen) + step) % len(trains) if chosen else 0]
@@ -269,27 +253,12 @@ class GraphPage(Page):
         dialog.deleteLater()
 
     def export_timetable(self) -> None:
-        from railcap_engine.files.export import write_report_workbook
+        from railcap_engine.files.export.workbook.report_workbook import report_workbook
 
-        report = build_report(self.session.project, [TIMETABLE_SHEET], self.session.scenario)
-        path = choose_file_to_save(self, tr("Excel workbooks"), str(tr("Timetable")), ".xlsx")
-        if path and write_with_retry(self, partial(write_report_workbook, report, path)):
-            self.session.status.emit(str(tr("Saved: {file}", file=str(path))))
-
-
-def _build(project: Project, job: Job) -> Project | Exception:
-    """A failure is handed back, so that the page is unlocked before it is reported."""
-    try:
-        from railcap_engine.graph.builder import build_graph
-
-        return build_graph(
-            project,
-            stop=job.stop,
-            on_better=partial(setattr, job, "partial"),
-            on_progress=partial(setattr, job, "share"),
-        )
-    except Exception as failure:
-        return failure
+        session = self.session
+        report = partial(build_report, session.project, [TIMETABLE_SHEET], session.scenario)
+        if path := choose_file_to_save(self, tr("Excel workbooks"), str(tr("Timetable")), ".xlsx"):
+            save_in_background(self.window(), session, path, lambda: report_workbook(report()))
 
 
 PAGE = GraphPage

@@ -15,7 +15,7 @@ from railcap_gui.widgets.common import unmarked
 _PANS = {"Left": (120, 0), "Right": (-120, 0), "Up": (0, 60), "Down": (0, -60)}
 
 
-class Bar(QWidget):
+class GraphToolbar(QWidget):
     def __init__(self, view: GraphView) -> None:
         super().__init__()
         self._view = view

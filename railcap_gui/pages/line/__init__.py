@@ -1,1 +1,1 @@
-"""The Line, Traffic and Capacity pages."""
+"""The Line, Traffic and Capacity pages, one module each."""

@@ -13,19 +13,18 @@ from railcap_engine.planning.plan.cheapest_plan import Plan, plan_lacks, staged_
 from railcap_engine.planning.problems import plan_problems
 from railcap_engine.planning.scenarios import editing
 from railcap_engine.reports.document import Answer, Block
-from railcap_engine.reports.notes import problem_notes
 from railcap_engine.reports.planning.plan import plan_blocks
 from railcap_engine.reports.planning.sheet import with_caveats
 from railcap_gui.grids.grid import SettingsGrid, TableGrid
-from railcap_gui.pages.page import Page, tabs, titled
+from railcap_gui.pages.page import Page, first_notes, tabs, titled
 from railcap_gui.pages.planning.measure_list import MeasureList
 from railcap_gui.results.view import ResultView
-from railcap_gui.shell.jobs import Job, TaskBar
+from railcap_gui.shell.jobs import Job
 from railcap_gui.shell.session import BaseSession, Session
+from railcap_gui.shell.task_bar import TaskBar
 from railcap_gui.widgets.common import button, column_of, row_of, split
 
 _SETTINGS = ("discount_percent", "cost_unit", "plan_for_high_demand", "plan_obeys_checks")
-_MOST_ERRORS_SHOWN = 3
 _STALE_AFTER_MS = 250
 
 
@@ -53,7 +52,7 @@ class PlanTab(Page):
         self.measures = MeasureList(session, hint)
         self.measures.first_measure_made.connect(self._add_candidate)
         self.results = ResultView(session)
-        self.task = TaskBar(tr("Stop the search"))
+        self.task = TaskBar(session.jobs)
         self._stale = QTimer(self, singleShot=True, interval=_STALE_AFTER_MS)
         self._stale.timeout.connect(lambda: self._show([Answer(tr("Searching for the plan…"))]))
         demand = split((self.forecast, 60), (titled(self.settings), 40), vertical=True)
@@ -72,28 +71,33 @@ class PlanTab(Page):
         if base is self._planned:
             return
         self._planned, self._is_final = base, False
-        self.task.abandon()
+        self.task.discard()
         if plan_lacks(base):
-            errors = problem_notes(plan_problems(base)[:_MOST_ERRORS_SHOWN])
-            self._show([*plan_blocks(base, None), *errors])
+            self._show([*plan_blocks(base, None), *first_notes(plan_problems(base))])
             return
 
         def search(job: Job) -> Plan | None:
             def go_on(share: float) -> bool:
-                job.share = share
+                job.share_done = share
                 return not job.stop.is_set()
 
             return staged_plan(base, go_on)
 
         # A quick search replaces the old plan with no flicker; a slow one must not leave it up.
         self._stale.start()
-        self.task.start(tr("Searching for the plan…"), search, partial(self._show_plan, base))
+        self.session.jobs.start(
+            tr("Searching for the plan…"),
+            search,
+            partial(self._show_plan, base),
+            owner=self.task,
+            stop_text=tr("Stop the search"),
+        )
 
     def hideEvent(self, event: QHideEvent) -> None:
         """A search must not slow the other pages. One cut short begins anew on coming back."""
         super().hideEvent(event)
         if not self._is_final:
-            self.task.abandon()
+            self.task.discard()
             self._planned = None
 
     def _show_plan(self, base: Project, plan: Plan | None) -> None:

@@ -38,7 +38,7 @@ class ReportsPage(Page):
         self.signatories.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.recall = button(tr("Fill in as last time"), self._recall_form)
         self.buttons = {key: self._action_button(key, text) for key, text in _BUTTONS.items()}
-        self.preview = ReportPreview(*self.buttons.values())
+        self.preview = ReportPreview(session, *self.buttons.values())
         choice = column_of(
             label(tr("Sheets"), bold=True), self.sheets, *self.options.values(), stretch=self.sheets
         )
@@ -55,11 +55,11 @@ class ReportsPage(Page):
         if not filled.is_blank:
             preferences().setValue(_LAST_FORM, filled.model_dump_json())
         self.recall.setVisible(filled.is_blank and not _last_form().is_blank)
-        self.preview.show_report_of(self.session)
+        self.preview.refresh()
 
     def hideEvent(self, event: QHideEvent) -> None:
         super().hideEvent(event)
-        self.preview.maker.abandon()
+        self.preview.task.discard()
 
     def _option(self, key: str) -> QCheckBox:
         box = QCheckBox(unmarked(settings()[key].field.heading))

@@ -24,9 +24,9 @@ from railcap_engine.station.study import name_key, study_tables
 from railcap_gui.grids.grid import SettingsGrid, TableGrid
 from railcap_gui.pages.page import Page, tabs, with_notes
 from railcap_gui.pages.station.actual_dialog import take_actual_figures
-from railcap_gui.pages.station.naming import ask_name
-from railcap_gui.pages.station.study_bar import StudyBar
-from railcap_gui.pages.station.switches import Switches
+from railcap_gui.pages.station.name_dialog import ask_name
+from railcap_gui.pages.station.station_bar import StudyBar
+from railcap_gui.pages.station.variant_switches import Switches
 from railcap_gui.results.view import ResultView
 from railcap_gui.shell.session import Session
 from railcap_gui.widgets.common import button, column_of, row_of, split, tell

@@ -1,1 +1,4 @@
-"""What the traction pages are made of."""
+"""The Rolling stock, Mass standard and Speed profile pages, one module each.
+
+`speed_plot` draws a run, with the axes and legend of `plot_parts`.
+"""

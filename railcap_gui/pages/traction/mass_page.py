@@ -1,9 +1,7 @@
 """The Mass standard page: every limit and the best mass, beside the inputs that move them."""
 
-from collections.abc import Callable
-
 from railcap_engine.i18n import Label, joined, tr
-from railcap_engine.model.problems import InputError, Problem
+from railcap_engine.model.problems import InputError
 from railcap_engine.model.project import Project
 from railcap_engine.reports.document import Answer, Block, Paragraph, Table
 from railcap_engine.reports.notes import problem_notes
@@ -13,9 +11,8 @@ from railcap_engine.study.adoption import with_standard_masses
 from railcap_engine.study.best_mass import best_masses
 from railcap_engine.traction.mass.standard import mass_standard
 from railcap_gui.grids.grid import SettingsGrid, TableGrid
+from railcap_gui.pages.live_result import LiveResult
 from railcap_gui.pages.page import Page, tabs, with_notes
-from railcap_gui.pages.traction.late_problems import LateProblems
-from railcap_gui.pages.traction.recalculation import Recalculation
 from railcap_gui.results.view import ResultView
 from railcap_gui.shell.session import Session
 from railcap_gui.widgets.common import ask, button, column_of, split, tell
@@ -66,14 +63,8 @@ def _standard(project: Project) -> list[Block]:
     ]
 
 
-def _checked_standard(
-    project: Project, _watch: object
-) -> tuple[Project, list[Block], list[Problem]]:
-    return project, _standard(project), list(SHEET.slow_problems(project))
-
-
-def _sweep(project: Project, watch: Callable[[float], object]) -> list[Block]:
-    return with_notes(project, SHEET, best_mass_blocks(best_masses(project, watch)))
+def _sweep(project: Project) -> list[Block]:
+    return with_notes(project, SHEET, best_mass_blocks(best_masses(project)))
 
 
 class MassPage(Page):
@@ -83,43 +74,27 @@ class MassPage(Page):
         self.speeds = TableGrid(session, "speed_by_mass")
         self.results, self.sweep = ResultView(session), ResultView(session)
         self.adopt_button = button(tr("Use the standard as the train masses…"), self._adopt)
-        self.standard_task = Recalculation(
-            tr("Running the train over the profile"),
-            _checked_standard,
-            lambda result: self._show_checked(*result),
-            self.results.show_blocks,
-        )
-        self._late_problems = LateProblems(session, self)
-        self.sweep_task = Recalculation(
-            tr("Trying each mass"), _sweep, self.sweep.show_blocks, self.sweep.show_blocks
-        )
+        show, title = self.results.show_blocks, tr("Running the train over the profile")
+        self.standard_task = LiveResult(session, title, _standard, show, show)
+        show, title = self.sweep.show_blocks, tr("Trying each mass")
+        self.sweep_task = LiveResult(session, title, _sweep, show, show)
         self._sweep_tab = column_of(self.sweep_task, self.sweep, stretch=self.sweep)
         standard = column_of(self.standard_task, self.results, stretch=self.results)
         self.tabs = tabs((tr("Mass standard"), standard), (tr("Best mass"), self._sweep_tab))
         self.tabs.setCornerWidget(self.adopt_button)
         self.tabs.currentChanged.connect(self.refresh)
         self.set_content(split((tabs(self.settings, self.speeds), 32), (self.tabs, 68)))
-        session.changed.connect(self._drop_unseen)
 
     def refresh(self) -> None:
         project = self.session.project
         self.adopt_button.setEnabled(bool(mass_standard(project, with_run=False).by_direction))
         if self.tabs.currentWidget() is self._sweep_tab:
-            self.sweep_task.follow(project)
+            self.sweep_task.refresh()
         elif project.profile.profile_elements:
-            self.standard_task.follow(project)
+            self.standard_task.refresh()
         else:
             self.standard_task.forget()
             self.results.show_blocks(_standard(project))
-
-    def _show_checked(self, project: Project, blocks: list[Block], found: list[Problem]) -> None:
-        self.results.show_blocks(blocks)
-        self._late_problems.report(project, found)
-
-    def _drop_unseen(self) -> None:
-        for task in (self.standard_task, self.sweep_task):
-            if not task.is_for(self.session.project):
-                task.forget()
 
     def _adopt(self) -> None:
         project = self.session.project

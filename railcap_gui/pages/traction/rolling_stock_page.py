@@ -5,13 +5,13 @@ from railcap_engine.model.edits import with_rows
 from railcap_engine.model.problems import errors_among
 from railcap_engine.model.schema import keys_of
 from railcap_engine.reports.document import Answer, Block, Paragraph
-from railcap_engine.reports.notes import caveat_notes, problem_notes
+from railcap_engine.reports.notes import caveat_notes
 from railcap_engine.reports.traction.stock import bundled_table, effort_blocks, stock_blocks
 from railcap_engine.traction.train.bundled_locomotives import bundled_locomotives
 from railcap_engine.traction.train.locomotives import find_locomotive, train_haulage
 from railcap_engine.traction.train.wagon_mix import wagon_mixes
 from railcap_gui.grids.grid import SettingsGrid, TableGrid
-from railcap_gui.pages.page import Page, tabs, titled
+from railcap_gui.pages.page import Page, first_notes, tabs, titled
 from railcap_gui.results.view import ResultView
 from railcap_gui.shell.session import Session
 from railcap_gui.widgets.common import button, column_of, row_of, split, tell
@@ -29,7 +29,6 @@ _SETTINGS = (
     "coupler_start_kn",
     "coupler_motion_kn",
 )
-_MOST_ERRORS_SHOWN = 2
 FIRST_STEPS: list[Block] = [
     Answer(tr("Begin with a locomotive and the wagon mix")),
     Paragraph(
@@ -77,7 +76,7 @@ class RollingStockPage(Page):
             self.results.show_blocks(FIRST_STEPS)
             return
         errors = errors_among([*train_haulage(stock).problems, *wagon_mixes(stock).problems])
-        notes = problem_notes(errors[:_MOST_ERRORS_SHOWN])
+        notes = first_notes(errors)
         self.results.show_blocks(
             [blocks[0], *notes, *blocks[1:], *caveat_notes(project, keys_of("rolling_stock"))]
         )

@@ -9,7 +9,7 @@ from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.model.edits import with_rows
 from railcap_engine.model.fields.values import fold
 from railcap_engine.model.line import Direction
-from railcap_engine.model.problems import InputError, Place, errors_among
+from railcap_engine.model.problems import InputError, Place, Problem, errors_among
 from railcap_engine.model.profile import Stop
 from railcap_engine.model.project import Project
 from railcap_engine.reports.catalogue import sheet_problems
@@ -28,9 +28,8 @@ from railcap_engine.study.adoption import with_calculated_times
 from railcap_engine.traction.run.route import Halt, line_routes
 from railcap_engine.traction.wording import DIRECTION_TITLES
 from railcap_gui.grids.grid import SettingsGrid, TableGrid
-from railcap_gui.pages.page import Page, tabs, with_notes
-from railcap_gui.pages.traction.late_problems import LateProblems
-from railcap_gui.pages.traction.recalculation import Recalculation
+from railcap_gui.pages.live_result import LiveResult
+from railcap_gui.pages.page import Page, first_notes, tabs, with_notes
 from railcap_gui.pages.traction.speed_plot import SpeedPlot
 from railcap_gui.results.view import ResultView
 from railcap_gui.shell.session import Session
@@ -59,7 +58,6 @@ _SETTINGS = (
     "start_elevation_m",
     "gravity_ms2",
 )
-_MOST_NOTES_SHOWN = 3
 FIRST_STEPS: list[Block] = [
     Answer(tr("Begin with the profile")),
     Paragraph(
@@ -71,6 +69,10 @@ FIRST_STEPS: list[Block] = [
 ]
 
 
+def _checked_run(project: Project) -> tuple[RunReport, list[Problem]]:
+    return run_report(project), sorted(SHEET.slow_problems(project), key=lambda p: p.severity)
+
+
 class SpeedProfilePage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
@@ -79,13 +81,8 @@ class SpeedProfilePage(Page):
         self.stops = TableGrid(session, "run_stops")
         self.settings = SettingsGrid(session, _SETTINGS)
         self.answer, self.times, self.plot = ResultView(session), ResultView(session), SpeedPlot()
-        self.task = Recalculation(
-            tr("Running the train over the profile"),
-            lambda project, _: run_report(project),
-            self._show,
-            self._show_notice,
-        )
-        self._late_problems = LateProblems(session, self)
+        title = tr("Running the train over the profile")
+        self.task = LiveResult(session, title, _checked_run, self._show, self._show_notice)
         self.direction_box = QComboBox()
         self.direction_box.setAccessibleName(str(tr("Direction")))
         self.direction_box.addItems([str(title) for title in DIRECTION_TITLES.values()])
@@ -104,7 +101,6 @@ class SpeedProfilePage(Page):
         results = split((self.answer, 24), (self.tabs, 76), vertical=True)
         inputs = tabs(self.elements, self.settings, (tr("Stops"), self.stops))
         self.set_content(split((inputs, 30), (column_of(self.task, results, stretch=results), 70)))
-        session.changed.connect(self._drop_unseen)
 
     @property
     def direction(self) -> Direction:
@@ -113,14 +109,10 @@ class SpeedProfilePage(Page):
     def refresh(self) -> None:
         project = self.session.project
         if SHEET.applies(project):
-            self.task.follow(project)
+            self.task.refresh()
         else:
             self.task.forget()
             self._show_notice(FIRST_STEPS)
-
-    def _drop_unseen(self) -> None:
-        if not self.task.is_for(self.session.project):
-            self.task.forget()
 
     def _show_notice(self, blocks: list[Block]) -> None:
         self.report = None
@@ -129,13 +121,12 @@ class SpeedProfilePage(Page):
         self.adopt_button.setEnabled(False)
         self._draw()
 
-    def _show(self, report: RunReport) -> None:
+    def _show(self, result: tuple[RunReport, list[Problem]]) -> None:
+        report, found = result
         self.report, project = report, report.project
-        found = sorted(SHEET.slow_problems(project), key=lambda problem: problem.severity)
-        self._late_problems.report(project, found)
         problems = [*errors_among(sheet_problems(project, SHEET)), *found]
         answer, caveats = run_answer(report.runs), caveat_notes(project, ["profile_elements"])
-        notes = [*problem_notes(problems[:_MOST_NOTES_SHOWN]), *caveats, *run_assumptions(report)]
+        notes = [*first_notes(problems), *caveats, *run_assumptions(report)]
         # What is wrong must be in sight, so it takes the place of the large figures.
         self.answer.show_blocks([Answer(answer.sentence) if problems else answer, *notes])
         tables = [*run_tables(report), *problem_notes(found)]

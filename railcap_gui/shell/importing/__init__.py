@@ -1,1 +1,5 @@
-"""The import preview: the user's sheet, what is read from it, and the choices."""
+"""An import in the window.
+
+`flow` leads it from the file to the undo step. `preview` is the dialog, with the user's sheet in
+`sheet_view` and the choices in `table_panel`. `remembered_choices` keeps those for the next time.
+"""

@@ -59,7 +59,7 @@ def _preview(
     open_files: Callable[[], Sequence[OpenedFile]],
     size: int,
 ) -> None:
-    preview = ImportPreview(window, window.session.base, start)
+    preview = ImportPreview(window, window.jobs, window.session.base, start)
     preview.read(open_files, in_background=size > _QUICK_BYTES)
     is_accepted = preview.refusal is None and preview.exec()
     preview.deleteLater()

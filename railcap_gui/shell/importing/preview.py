@@ -30,7 +30,8 @@ from railcap_engine.model.schema import tables
 from railcap_gui.shell.importing.remembered_choices import remember_answers, remembered_answers
 from railcap_gui.shell.importing.sheet_view import SEVERITIES, SheetView
 from railcap_gui.shell.importing.table_panel import TablePanel
-from railcap_gui.shell.jobs import TaskBar
+from railcap_gui.shell.jobs import JobRunner
+from railcap_gui.shell.task_bar import TaskBar
 from railcap_gui.widgets.common import button, column_of, label, split, tooltip, unmarked
 from railcap_gui.widgets.theme import SIGNS, Theme
 
@@ -44,13 +45,17 @@ class ImportPreview(QDialog):
     help_page = "import"
 
     def __init__(
-        self, parent: QWidget, project: Project, start: Callable[[Project], Project]
+        self,
+        parent: QWidget,
+        jobs: JobRunner,
+        project: Project,
+        start: Callable[[Project], Project],
     ) -> None:
         """`start` gives what the tables are added to, from `project` or from an empty one."""
         super().__init__(parent)
         self.setWindowTitle(str(tr("Import")))
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
-        self._project, self._start = project, start
+        self._jobs, self._project, self._start = jobs, project, start
         self._files: Sequence[OpenedFile] = ()
         self._sheets: list[Worksheet] = []
         self._remarks: list[Remark] = []
@@ -90,8 +95,7 @@ class ImportPreview(QDialog):
         self.import_button = button(tr("Import"), self.accept)
         self.import_button.setDefault(True)
         self.import_button.setEnabled(False)
-        self._task = TaskBar()
-        self._task.stop_button.clicked.connect(self.reject)
+        self._task = TaskBar(self._jobs)
 
     def _lay_out(self) -> None:
         legend = label(tr("Shaded cells are read. Cells in grey italics are not."))
@@ -128,7 +132,9 @@ class ImportPreview(QDialog):
 
         self.import_button.setEnabled(False)
         if self._in_background:
-            self._task.start(tr("Reading…"), work, self._show)
+            self._jobs.start(
+                tr("Reading…"), work, self._show, on_cancelled=self.reject, owner=self._task
+            )
         else:
             self._show(work())
 
@@ -147,7 +153,7 @@ class ImportPreview(QDialog):
         self._answer({})
 
     def done(self, result: int) -> None:
-        self._task.abandon()
+        self._task.discard()
         if result == QDialog.DialogCode.Accepted:
             remember_answers(self._answers)
         super().done(result)

@@ -1,15 +1,11 @@
 """Export to Excel, PDF and the printer."""
 
-from functools import cache, partial
-from typing import TYPE_CHECKING
+from functools import partial
 
 from railcap_engine.i18n import tr
 from railcap_gui.shell.window import Control, MainWindow
 
-if TYPE_CHECKING:
-    from railcap_gui.printing.output_actions import OutputJobs
-
-# Key, text, the method of OutputJobs, and the shortcut.
+# Key, text, the method of OutputActions, and the shortcut.
 _EXPORTS = (
     ("export", tr("Export the data to Excel…"), "export_project", ""),
     ("export_results", tr("Results to Excel…"), "export_results", "Ctrl+E"),
@@ -25,14 +21,11 @@ _ON_TOOLBAR = ("export_results", "print")
 
 
 def _install(window: MainWindow) -> None:
-    @cache
-    def jobs() -> "OutputJobs":
-        from railcap_gui.printing.output_actions import OutputJobs
-
-        return OutputJobs(window)
-
     def run(method: str) -> None:
-        getattr(jobs(), method)()
+        # Loaded on first use, so that the window opens sooner.
+        from railcap_gui.printing.output_actions import OutputActions
+
+        getattr(OutputActions(window), method)()
 
     for group in (_EXPORTS, _PRINTS):
         window.menus["file"].addSeparator()

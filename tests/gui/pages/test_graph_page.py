@@ -14,6 +14,7 @@ from railcap_engine.graph.study import graph_study
 from railcap_engine.model.edits import with_rows, with_settings
 from railcap_engine.model.project import Project
 from tests.support.graph_lines import crowded_graph, made_line, reference_case, train
+from tests.support.jobs import finish_jobs, held_jobs
 from tests.support.user import (
     answering,
     click,
@@ -42,6 +43,10 @@ def page_with(window, project):
 @pytest.fixture
 def page(window):
     return page_with(window, SMALL)
+
+
+def shown_freight_pairs(page):
+    return graph_study(page._shown).freight_pairs
 
 
 def trains(page):
@@ -194,7 +199,7 @@ def test_a_build_shows_each_better_graph_and_keeps_the_best_when_stopped(window,
     assert page.session.project is project
     shown = len(page.view.drawing.trains)
     click_button(page, "Stop and keep")
-    qtbot.waitUntil(page.build_button.isEnabled, timeout=60_000)
+    finish_jobs(window)
     assert len(trains(page)) >= shown
     assert graph_study(page.session.project).conflicts == ()
     press("Ctrl+Z")
@@ -202,29 +207,34 @@ def test_a_build_shows_each_better_graph_and_keeps_the_best_when_stopped(window,
 
 
 def test_a_build_in_a_scenario_leaves_the_base_as_it_was(window, qtbot):
-    project = with_settings(load_example("angren-pop"), build_time_s=0.2)
+    project = with_settings(load_example("angren-pop"), build_time_s=600)
     page = page_with(window, project)
     window.session.show_scenario(project.planning.scenarios[0].name)
     click_button(page, "Build")
-    qtbot.waitUntil(page.build_button.isEnabled, timeout=60_000)
+    qtbot.waitUntil(lambda: shown_freight_pairs(page) >= 1, timeout=60_000)
+    page.task.stop()
+    finish_jobs(window)
     assert graph_study(window.session.project).freight_pairs >= 1
     assert window.session.base.graph == project.graph
 
 
-def test_an_edit_during_a_build_gives_it_up(page):
-    click_button(page, "Build")
-    edited = with_settings(SMALL, accel_min=5)
-    page.session.edit(edited, "edit")
+def test_an_edit_during_a_build_gives_it_up(window, page):
+    with held_jobs(window):
+        click_button(page, "Build")
+        page.session.edit(with_settings(SMALL, accel_min=5), "edit")
+    assert "given up" in window.statusBar().currentMessage()
     assert not page.task.is_running
     assert page.build_button.isEnabled()
     assert page.view.drawing.trains == tuple(TRAINS)
 
 
-def test_the_old_graph_cannot_be_printed_while_a_new_one_is_on_show(page, qtbot):
-    click_button(page, "Build")
-    assert not page.print_button.isEnabled()
-    page.task.stop()
-    qtbot.waitUntil(page.print_button.isEnabled, timeout=60_000)
+def test_the_old_graph_cannot_be_printed_while_a_new_one_is_on_show(window, page):
+    with held_jobs(window):
+        click_button(page, "Build")
+        assert not page.print_button.isEnabled()
+        click_button(page, "Stop and keep")
+    finish_jobs(window)
+    assert page.print_button.isEnabled()
 
 
 def test_a_build_that_fails_is_reported_and_unlocks_the_page(page, qtbot, monkeypatch):
@@ -249,6 +259,7 @@ def test_the_graph_and_the_timetable_are_saved_from_the_page(page, window, tmp_p
     assert (tmp_path / "g.pdf").read_bytes().startswith(b"%PDF")
     with answering(window, tmp_path / "t.xlsx"):
         page.export_timetable()
+    finish_jobs(window)
     assert openpyxl.load_workbook(tmp_path / "t.xlsx").sheetnames[0] == "Timetable"
 
 

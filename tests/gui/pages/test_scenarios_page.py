@@ -8,6 +8,7 @@ from railcap_engine.model.project import Project
 from railcap_engine.model.scenario import MeasureKind
 from railcap_gui.grids.grid_model import DIFFERENCE_ROLE
 from railcap_gui.shell.menus.scenario import ScenarioChooser
+from tests.support.jobs import finish_jobs
 from tests.support.scenario_projects import demanding, measure, small_line, with_new
 from tests.support.user import (
     answering,
@@ -164,13 +165,14 @@ def test_a_scenario_is_renamed_and_deleted_with_those_built_on_it(window):
     assert (window.session.scenario, window.session.base) == (None, small_line())
 
 
-def test_a_candidate_is_added_priced_planned_and_deleted(window, qtbot):
+def test_a_candidate_is_added_priced_planned_and_deleted(window):
     start = with_new(demanding(small_line(), 25, 30))
     page = opened(window, start)
     click_cell(page.comparison.scenarios, 1, 0)
     open_tab(page, 2)
     tab = page.plan
-    qtbot.waitUntil(lambda: "No plan meets" in sentence(tab))
+    finish_jobs(window)
+    assert "No plan meets" in sentence(tab)
 
     def add(dialog):
         choose_kind(dialog, MeasureKind.SECOND_TRACK)
@@ -180,7 +182,8 @@ def test_a_candidate_is_added_priced_planned_and_deleted(window, qtbot):
         click_button(tab, "New candidate…")
     assert "waits" in sentence(tab)
     type_text("110\n")
-    qtbot.waitUntil(lambda: "first in 2031" in sentence(tab))
+    finish_jobs(window)
+    assert "first in 2031" in sentence(tab)
     assert window.session.base.planning.candidates[0].cost == 110
     click_cell(tab.candidates, 0, 0)
     press("Ctrl+-")

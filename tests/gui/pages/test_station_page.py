@@ -12,6 +12,7 @@ from railcap_engine.reports.document import cell_text
 from railcap_gui.grids.grid_model import PROBLEM_ROLE
 from railcap_gui.plots.chart_view import ChartView
 from tests.support import user
+from tests.support.jobs import finish_jobs
 from tests.support.station_cases import DATA, facility, project_of
 
 CAPACITY, VARIANTS, TRAIN_LOG = range(3)
@@ -148,7 +149,7 @@ def test_a_renamed_facility_keeps_its_lists_and_its_log(window, page):
     assert {problem.place.key for problem in window.session.problems} == {"train_log"}
 
 
-def test_from_an_imported_log_to_the_printed_sheet(window, qtbot, tmp_path):
+def test_from_an_imported_log_to_the_printed_sheet(window, tmp_path):
     with user.answering(window, DATA / "station-log.xlsx", "Import"):
         user.press("Ctrl+I")
     assert window.current_page == "stations"
@@ -168,7 +169,7 @@ def test_from_an_imported_log_to_the_printed_sheet(window, qtbot, tmp_path):
     path = tmp_path / "station.pdf"
     with user.answering(window, path):
         user.press("Ctrl+Shift+P")
-    qtbot.waitUntil(path.exists, timeout=30_000)
+    finish_jobs(window)
     text = " ".join(" ".join(sheet.extract_text() for sheet in PdfReader(path).pages).split())
     for expected in (
         answer,

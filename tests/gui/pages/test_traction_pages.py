@@ -1,7 +1,5 @@
 """The three traction pages, with real keys and clicks."""
 
-import threading
-
 import pytest
 from PySide6.QtCore import QPointF
 from PySide6.QtTest import QTest
@@ -12,11 +10,9 @@ from railcap_engine.model.edits import with_rows, with_settings
 from railcap_engine.model.problems import Place
 from railcap_engine.model.project import Project
 from railcap_engine.model.schema import keys_of
-from railcap_gui.pages.traction import speed_profile_page
 from tests.support import user
+from tests.support.jobs import all_problems, finish_jobs, held_jobs
 from tests.support.trains import EVEN, LOADED, ODD, freight, messages, on
-
-PATIENCE_MS = 10_000
 
 
 def open_project(window, project):
@@ -28,8 +24,9 @@ def shown(view):
     return "\n".join(label.text() for label in view.findChildren(QLabel) if label.isVisible())
 
 
-def wait_for(qtbot, view, text):
-    qtbot.waitUntil(lambda: text in shown(view), timeout=PATIENCE_MS)
+def wait_for(view, text):
+    finish_jobs(view.window())
+    assert text in shown(view)
 
 
 def click_tab(tabs, index):
@@ -37,10 +34,10 @@ def click_tab(tabs, index):
 
 
 @pytest.fixture
-def running(window, qtbot):
+def running(window):
     open_project(window, load_example("angren-pop"))
     page = user.open_page(window, "speed_profile")
-    wait_for(qtbot, page.answer, "min even")
+    wait_for(page.answer, "min even")
     return page
 
 
@@ -83,16 +80,16 @@ def test_the_mixs_net_ratio_replaces_a_typed_one_only_when_asked(window):
         assert window.session.project.traffic.net_ratio == ratio
 
 
-def test_the_mass_page_follows_another_locomotive_and_sweeps(window, qtbot):
+def test_the_mass_page_follows_another_locomotive_and_sweeps(window):
     open_project(window, load_example("angren-pop"))
     page = user.open_page(window, "mass")
-    wait_for(qtbot, page.results, "2900 t even, 2700 t odd")
+    wait_for(page.results, "2900 t even, 2700 t odd")
     click_tab(page.tabs, 1)
-    wait_for(qtbot, page.sweep, "Best mass: 2900 t even, 2700 t odd")
+    wait_for(page.sweep, "Best mass: 2900 t even, 2700 t odd")
     user.type_setting(page.settings, "locomotive", "3UZ-ELR")
     click_tab(page.tabs, 0)
     assert "2900 t even" not in shown(page.results)
-    wait_for(qtbot, page.results, "3950 t even, 3950 t odd, limited by the track length")
+    wait_for(page.results, "3950 t even, 3950 t odd, limited by the track length")
 
 
 def test_times_are_adopted_only_when_asked_and_one_undo_brings_the_typed_back(window, running):
@@ -126,74 +123,54 @@ def test_the_cursor_reads_values_and_a_click_finds_the_element(running):
     assert plot.speed.viewRange()[0] == pytest.approx([0, 120.2])
 
 
-def test_a_chosen_stop_holds_for_the_direction_on_show(window, qtbot, running):
+def test_a_chosen_stop_holds_for_the_direction_on_show(window, running):
     menu = running.stops_menu
     menu.popup(running.mapToGlobal(running.rect().center()))
     kul = next(action for action in menu.actions() if action.text() == "Kul")
     user.click(menu, menu.actionGeometry(kul).center())
-    wait_for(qtbot, running.answer, "with the chosen stops")
+    wait_for(running.answer, "with the chosen stops")
     assert running.plot.series[0].speed_kmh(15.9) == pytest.approx(0, abs=0.01)
     QTest.keyClick(running.direction_box, "O")
     assert running.direction is ODD
     assert running.plot.series[0].speed_kmh(15.9) > 40
 
 
-def test_a_second_train_is_laid_over_and_a_stall_is_explained(window, qtbot, running):
+def test_a_second_train_is_laid_over_and_a_stall_is_explained(window, running):
     running.reveal(Place("second_mass_t"))
     user.type_setting(running.settings, "second_mass_t", "2900")
-    qtbot.waitUntil(lambda: len(running.plot.series) == 2, timeout=PATIENCE_MS)
+    finish_jobs(running.window())
+    assert len(running.plot.series) == 2
     light, heavy = running.plot.series
     assert heavy.speed_kmh(22) < light.speed_kmh(22)
     user.type_setting(running.settings, "mass_even_t", "5000")
-    wait_for(qtbot, running.answer, "5000 t stalls at km")
+    wait_for(running.answer, "5000 t stalls at km")
 
 
-def test_a_stall_is_in_the_problems_list_until_it_is_mended(window, qtbot, running):
+def test_a_stall_is_in_the_problems_list_on_any_page_until_it_is_mended(window):
     session = window.session
-
-    def stalls():
-        return messages(session.problems).count("5000 t stalls")
-
-    session.edit(with_settings(session.project, mass_even_t=5000), "")
-    qtbot.waitUntil(lambda: stalls() == 1, timeout=PATIENCE_MS)
-    user.open_page(window, "stations")
-    session.edit(with_settings(session.project, log_wagon_length_m=15), "")
-    session.check()
-    assert stalls() == 1
+    open_project(window, with_settings(load_example("angren-pop"), mass_even_t=5000))
+    assert messages(all_problems(window)).count("5000 t stalls") == 1
+    with held_jobs(window):
+        session.edit(with_settings(session.project, log_wagon_length_m=15), "")
+        session.check()
+        assert "5000 t stalls" in messages(session.problems)
     session.edit(with_settings(session.project, mass_even_t=2000), "")
-    session.check()
-    assert stalls() == 0
+    assert "stalls" not in messages(all_problems(window))
 
 
-def test_a_runaway_that_the_mass_page_finds_is_in_the_problems_list(window, qtbot):
+def test_a_runaway_is_in_the_problems_list(window):
     open_project(window, on(freight(), (1000, 0, 60), (9000, 24, 60)))
-    user.open_page(window, "mass")
-    qtbot.waitUntil(lambda: "cannot hold" in messages(window.session.problems), timeout=PATIENCE_MS)
+    assert "cannot hold" in messages(all_problems(window))
 
 
-def test_a_slow_run_leaves_the_window_free_and_an_outdated_one_is_dropped(
-    window, qtbot, running, monkeypatch
-):
-    real, release, finished = speed_profile_page.run_report, threading.Event(), threading.Event()
-
-    def held_back(project):
-        if project.traffic.mass_even_t != 1000:
-            return real(project)
-        release.wait(PATIENCE_MS / 1000)
-        report = real(project)
-        finished.set()
-        return report
-
-    monkeypatch.setattr(speed_profile_page, "run_report", held_back)
+def test_a_slow_run_leaves_the_window_free_and_an_outdated_one_is_dropped(window, qtbot, running):
     session = window.session
-    session.edit(with_settings(session.project, mass_even_t=1000), "")
-    wait_for(qtbot, running.answer, "Calculating")
-    assert not running.plot.series
-    session.edit(with_settings(session.project, mass_even_t=2000), "")
-    wait_for(qtbot, running.answer, "min even")
-    release.set()
-    qtbot.waitUntil(finished.is_set, timeout=PATIENCE_MS)
-    qtbot.wait(100)
+    with held_jobs(window):
+        session.edit(with_settings(session.project, mass_even_t=1000), "")
+        qtbot.waitUntil(lambda: "Calculating" in shown(running.answer), timeout=60_000)
+        assert not running.plot.series
+        session.edit(with_settings(session.project, mass_even_t=2000), "")
+    wait_for(running.answer, "min even")
     assert running.report.runs.by_direction[EVEN].departure.train.wagons_t == 2000
 
 

@@ -15,59 +15,59 @@ from railcap_engine.reports.line.sheet import SHEET
 from railcap_gui.printing import output_actions
 from railcap_gui.printing.preview import ReportPreview
 from tests.support import user
+from tests.support.jobs import finish_jobs
 from tests.support.lines import angren_pop, line_of
 from tests.support.office import row_named, values_of
 
-PATIENCE_MS = 20_000
-
 
 @pytest.fixture
-def page(window, qtbot):
+def page(window):
     window.session.open(angren_pop())
     window.show_page("line")
     page = user.open_page(window, "reports")
-    settle(qtbot, page)
+    settle(page)
     return page
 
 
-def settle(qtbot, page):
-    qtbot.waitUntil(lambda: not page.preview.maker.is_running, timeout=PATIENCE_MS)
+def settle(page):
+    finish_jobs(page.window())
     return page.preview.view
 
 
-def finished(qtbot, window, words):
-    qtbot.waitUntil(lambda: words in window.statusBar().currentMessage(), timeout=PATIENCE_MS)
+def finished(window, words):
+    finish_jobs(window)
+    assert words in window.statusBar().currentMessage()
 
 
-def test_the_form_shows_in_the_preview_and_on_the_pdf(window, page, qtbot, tmp_path):
+def test_the_form_shows_in_the_preview_and_on_the_pdf(window, page, tmp_path):
     before = page.preview.view.grab().toImage()
     user.type_setting(page.form, "organisation", "Kokand branch")
     user.type_in_cell(page.signatories, 0, 0, "Engineer\tA. Karimov")
-    assert settle(qtbot, page).grab().toImage() != before
+    assert settle(page).grab().toImage() != before
     with user.answering(window, tmp_path / "r.pdf"):
         user.click(page.buttons["pdf"])
-    finished(qtbot, window, "r.pdf")
+    finished(window, "r.pdf")
     pages = PdfReader(tmp_path / "r.pdf").pages
     assert len(pages) == len(page.preview.view.pages)
     assert "Kokand branch" in " ".join(pages[0].extract_text().split())
     assert "Karimov" in pages[-1].extract_text()
 
 
-def test_sheets_and_appendices_are_ticked_and_it_can_be_undone(window, page, qtbot):
+def test_sheets_and_appendices_are_ticked_and_it_can_be_undone(window, page):
     count = len(page.preview.view.pages)
     for box in page.options.values():
         user.click(box, QPoint(8, box.height() // 2))
-    assert 0 < len(settle(qtbot, page).pages) < count
+    assert 0 < len(settle(page).pages) < count
     for row in range(page.sheets.count()):
         user.click_cell(page.sheets, row, 0)
         QTest.keyClick(page.sheets, Qt.Key.Key_Space)
-    assert settle(qtbot, page).pages == []
+    assert settle(page).pages == []
     with user.answering(window, "Close") as texts:
         user.press("Ctrl+P")
     assert "left out" in texts[0]
     while window.session.is_modified:
         user.press("Ctrl+Z")
-    assert len(settle(qtbot, page).pages) == count
+    assert len(settle(page).pages) == count
     assert page.sheets.item(0).checkState() == Qt.CheckState.Checked
 
 
@@ -79,9 +79,9 @@ def test_the_form_is_typed_once_for_all_projects(window, page):
     assert window.session.project.report.approver_name == "B. Aliyev"
 
 
-def test_an_empty_project_says_what_to_do(window, page, qtbot):
+def test_an_empty_project_says_what_to_do(window, page):
     window.session.open(Project())
-    assert "Enter a line or a station" in str(settle(qtbot, page).message)
+    assert "Enter a line or a station" in str(settle(page).message)
 
 
 def test_the_preview_zooms_and_turns_pages_from_the_keyboard(page):
@@ -95,42 +95,39 @@ def test_the_preview_zooms_and_turns_pages_from_the_keyboard(page):
 
 
 def test_a_slow_sheet_is_calculated_off_the_gui_thread_and_not_again_for_the_form(
-    window, page, qtbot, monkeypatch
+    page, monkeypatch
 ):
-    threads, go = [], threading.Event()
+    threads = []
 
     def slow(project):
         threads.append(threading.current_thread())
-        go.wait(20)
         return SHEET.results(project)
 
     slow_sheet = replace(SHEET, results=slow)
     monkeypatch.setattr(report, "sheets_of", lambda _: [slow_sheet])
     user.type_setting(page.form, "organisation", "One")
-    assert page.preview.maker.is_running
-    go.set()
-    settle(qtbot, page)
+    settle(page)
     user.type_setting(page.form, "organisation", "Two")
-    assert settle(qtbot, page).report.form.organisation == "Two"
+    assert settle(page).report.form.organisation == "Two"
     assert len(threads) == 1
     assert threads[0] is not threading.main_thread()
 
 
-def test_the_data_and_the_results_go_to_excel(window, page, qtbot, tmp_path):
+def test_the_data_and_the_results_go_to_excel(window, page, tmp_path):
     with user.answering(window, tmp_path / "data.xlsx"):
         window.named_actions["export"].trigger()
-    finished(qtbot, window, "data.xlsx")
+    finished(window, "data.xlsx")
     assert read_inputs([tmp_path / "data.xlsx"]).project == window.session.project
     with user.answering(window, tmp_path / "results.xlsx"):
         user.press("Ctrl+E")
-    finished(qtbot, window, "results.xlsx")
+    finished(window, "results.xlsx")
     assert row_named(values_of(tmp_path / "results.xlsx").active, "Freight pairs")[1] == 11
     with user.answering(window, tmp_path / "blank.xlsx"):
         window.named_actions["template"].trigger()
     assert values_of(tmp_path / "blank.xlsx")["Sections"]["A1"].value == "From"
 
 
-def test_a_file_open_in_excel_gets_another_try(window, page, qtbot, tmp_path, monkeypatch):
+def test_a_file_open_in_excel_gets_another_try(window, page, tmp_path, monkeypatch):
     def held(*_):
         raise PermissionError(13, "Permission denied")
 
@@ -141,17 +138,17 @@ def test_a_file_open_in_excel_gets_another_try(window, page, qtbot, tmp_path, mo
     monkeypatch.setattr("pathlib.Path.replace", held)
     with user.answering(window, tmp_path / "r.xlsx", close_excel) as texts:
         user.click(page.buttons["export_results"])
-        finished(qtbot, window, "r.xlsx")
+        finished(window, "r.xlsx")
     assert "Excel" in texts[1]
     assert (tmp_path / "r.xlsx").exists()
 
 
-def test_results_are_added_to_a_copy_after_saying_what_is_kept(window, page, qtbot, tmp_path):
+def test_results_are_added_to_a_copy_after_saying_what_is_kept(window, page, tmp_path):
     write_project_workbook(angren_pop(), tmp_path / "mine.xlsx")
     replies = (tmp_path / "mine.xlsx", "Continue", tmp_path / "copy.xlsx")
     with user.answering(window, *replies) as texts:
         window.named_actions["add_results"].trigger()
-    finished(qtbot, window, "copy.xlsx")
+    finished(window, "copy.xlsx")
     assert "Everything in it is kept" in texts[1]
     assert "Line capacity" in values_of(tmp_path / "copy.xlsx").sheetnames
 
@@ -163,16 +160,17 @@ def test_errors_are_pointed_out_before_anything_is_written(window, page):
     assert "row 1" in texts[0]
 
 
-def test_the_print_preview_leads_to_the_printer(window, page, qtbot, tmp_path, monkeypatch):
+def test_the_print_preview_leads_to_the_printer(window, page, tmp_path, monkeypatch):
     paper = tmp_path / "paper.pdf"
     monkeypatch.setattr(output_actions, "choose_printer", lambda *_: QPdfWriter(str(paper)))
 
     def look_then_print(dialog):
         preview = dialog.findChild(ReportPreview)
-        qtbot.waitUntil(lambda: bool(preview.view.pages), timeout=PATIENCE_MS)
+        finish_jobs(window)
+        assert preview.view.pages
         user.click_button(dialog, "Print…")
 
     with user.answering(window, look_then_print):
         user.press("Ctrl+F2")
-    finished(qtbot, window, "Sent to the printer")
+    finished(window, "Sent to the printer")
     assert "17.83" in PdfReader(paper).pages[0].extract_text()

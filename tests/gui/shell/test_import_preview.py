@@ -10,6 +10,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from tests.support.import_sheets import values, write_workbook
+from tests.support.jobs import finish_jobs
 from tests.support.paths import TEST_DATA
 from tests.support.user import answering, click, click_button, click_cell, press
 
@@ -170,12 +171,12 @@ def test_a_foreign_format_is_one_undo_step_too(window, tmp_path):
     assert not window.session.is_modified
 
 
-def test_a_large_file_is_read_in_the_background(window, qtbot, tmp_path):
+def test_a_large_file_is_read_in_the_background(window, tmp_path):
     path = tmp_path / "profile.csv"
     path.write_text("Length, m;Grade, ‰\n" + "1000,25;-4,25\n" * 2500, "utf-8")
 
     def wait(preview):
-        qtbot.waitUntil(preview.import_button.isEnabled, timeout=20_000)
+        finish_jobs(window)
         assert preview.summary.text() == "To be imported: Profile (2500)."
         click_button(preview, "Cancel")
 

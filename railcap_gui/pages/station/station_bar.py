@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QWidget
 from railcap_engine.i18n import Label, tr
 from railcap_engine.station.edits import delete_study, rename_study
 from railcap_engine.station.study import study_names, study_title
-from railcap_gui.pages.station.naming import ask_name
+from railcap_gui.pages.station.name_dialog import ask_name
 from railcap_gui.shell.session import Session
 from railcap_gui.widgets.common import ask, button
 

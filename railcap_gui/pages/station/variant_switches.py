@@ -13,7 +13,7 @@ from railcap_engine.station.operations import Item, item_label, items_of, switch
 from railcap_engine.station.results import StationResult, station_result
 from railcap_engine.station.study import name_key
 from railcap_engine.station.variants import Variant
-from railcap_gui.pages.station.naming import ask_name
+from railcap_gui.pages.station.name_dialog import ask_name
 from railcap_gui.shell.session import Session
 from railcap_gui.widgets.common import ask, button, label, row_of, tell
 
