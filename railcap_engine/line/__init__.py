@@ -1,1 +1,7 @@
-"""Line capacity: periods, throughput, freight paths and tonnes."""
+"""The capacity of a line, in pairs of trains and in tonnes.
+
+`conditions` reads each section's inputs and `checks` finds their problems. `periods` and
+`stop_choice` give the graph period, and `throughput` the pairs. `displacement` takes off the other
+trains, `carrying` turns the rest into tonnes, and `need` gives what the traffic requires.
+`capacity` puts them together; `estimate` works from speed alone; `formulas` has the published ones.
+"""

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from railcap_engine.caching import cached_by_identity
+from railcap_engine.caching import FrozenDict, cached_by_identity
 from railcap_engine.expressions import TOLERANCE
 from railcap_engine.i18n import tr
 from railcap_engine.line.carrying import (
@@ -15,6 +15,7 @@ from railcap_engine.line.carrying import (
     total_carrying,
 )
 from railcap_engine.line.checks import section_problems
+from railcap_engine.line.conditions import DIRECTIONS
 from railcap_engine.line.displacement import Displacement, traffic_displacement
 from railcap_engine.line.estimate import SpeedEstimate, speed_estimate
 from railcap_engine.line.need import USUAL_FILL_BY_TRACKS, Need, traffic_need
@@ -28,14 +29,14 @@ from railcap_engine.working import Figure, given, least_of
 
 @dataclass(frozen=True)
 class Capacity:
-    """What a throughput comes to. A figure that lacks an input is None."""
+    """A throughput with its freight trains and tonnes. A figure that lacks an input is None."""
 
     capacity_pairs: Figure | None = None
     freight_pairs: Figure | None = None
     """In an unpaired graph these two count the main direction's trains."""
     light_freight_trains: Figure | None = None
     """Only in an unpaired graph."""
-    carrying_by_direction_mt: Mapping[Direction, Figure] = field(default_factory=dict)
+    carrying_by_direction_mt: Mapping[Direction, Figure] = field(default_factory=FrozenDict)
     carrying_mt: Figure | None = None
 
 
@@ -76,7 +77,7 @@ class LineCapacity:
 
     @cached_property
     def estimate(self) -> tuple[SpeedEstimate, Capacity] | None:
-        """The estimate from speed alone, and what it comes to."""
+        """The estimate from speed alone, with its freight trains and tonnes."""
         found = speed_estimate(self.line, [section.throughput for section in self.sections])
         if found is None:
             return None
@@ -135,11 +136,13 @@ def _figures(
     freight = freight_trains(main, lost)
     light_freight = None if light is main else freight_trains(light, lost, light=True)
     by_direction = {}
-    for direction in Direction:
+    for direction in DIRECTIONS:
         trains = freight if direction is line.main_direction else light_freight or freight
         if carrying := direction_carrying(trains, loading, direction):
             by_direction[direction] = carrying
-    return Capacity(main, freight, light_freight, by_direction, total_carrying(by_direction))
+    return Capacity(
+        main, freight, light_freight, FrozenDict(by_direction), total_carrying(by_direction)
+    )
 
 
 def _load_problems(

@@ -3,17 +3,33 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from railcap_engine.expressions import round_down
-from railcap_engine.i18n import Label, joined, tr
+from railcap_engine.caching import FrozenDict
+from railcap_engine.expressions import expression_of
+from railcap_engine.i18n import Label, tr
 from railcap_engine.line import formulas
-from railcap_engine.line.net_ratio import net_ratios
+from railcap_engine.line.conditions import DIRECTIONS
 from railcap_engine.model.fields.units import MT_A_YEAR, PAIRS_A_DAY, TRAINS_A_DAY
 from railcap_engine.model.line import Direction
 from railcap_engine.model.problems import Place, Problem, error, missing, warning
 from railcap_engine.model.project import Project
 from railcap_engine.model.traffic import Traffic
-from railcap_engine.working import KHUSENOV_ANGREN_POP, SHARE_TOLERANCE_PERCENT, Figure, cell, given
+from railcap_engine.traction.train.wagon_mix import wagon_mixes
+from railcap_engine.working import (
+    DEFAULT,
+    KHUSENOV_ANGREN_POP,
+    SHARE_TOLERANCE_PERCENT,
+    Figure,
+    calculated,
+    cell,
+    given,
+    qualified,
+)
 
+DEFAULT_NET_RATIO = 0.70
+_NAMES = {d: tr("Carrying capacity, {direction}", direction=d.label) for d in Direction}
+_TOTAL = tr("Carrying capacity"), tr("G_sum")
+_TOTAL_NOTE = tr("Net tonnes, both directions together.")
+_FREIGHT_PAIRS, _FREIGHT_SYMBOL = tr("Freight pairs"), tr("N_freight")
 _SYMBOLS = {Direction.EVEN: tr("G_even"), Direction.ODD: tr("G_odd")}
 
 
@@ -44,11 +60,23 @@ def loading_of(project: Project) -> Loading:
     return Loading(tuple(hauls), net_ratios(project), given(traffic, "unevenness"), tuple(problems))
 
 
+def net_ratios(project: Project) -> Mapping[Direction, Figure]:
+    """Each direction's net ratio: typed, or else its wagon mix's, or else the default."""
+    if project.traffic.net_ratio is not None:
+        return FrozenDict(dict.fromkeys(Direction, given(project.traffic, "net_ratio")))
+    place = Place("net_ratio")
+    default = Figure(tr("Net ratio"), "φ", DEFAULT_NET_RATIO, source=DEFAULT, place=place)
+    mixes = wagon_mixes(project.rolling_stock).by_direction
+    return FrozenDict({d: (d in mixes and mixes[d].net_ratio) or default for d in Direction})
+
+
 def _one_type(traffic: Traffic) -> tuple[list[Haul], list[Problem]]:
     mass = {d: given(traffic, f"mass_{d}_t") for d in Direction if traffic.mass_t(d) is not None}
     message = tr("Fill this in too, to get the carrying capacity of both directions.")
     absent = [d for d in Direction if mass and d not in mass]
-    return [Haul("", None, mass)], [warning(message, Place(f"mass_{d}_t")) for d in absent]
+    return [Haul("", None, FrozenDict(mass))], [
+        warning(message, Place(f"mass_{d}_t")) for d in absent
+    ]
 
 
 def _fleet(traffic: Traffic) -> tuple[list[Haul], list[Problem]]:
@@ -60,10 +88,9 @@ def _fleet(traffic: Traffic) -> tuple[list[Haul], list[Problem]]:
         if absent := [name for name in needed if getattr(row, name) is None]:
             problems += [missing(Place("fleet", index, name)) for name in absent]
             continue
-        share, even, odd = figures = [cell("fleet", index, row, name) for name in needed]
-        for figure in figures if row.name else ():
-            figure.name = joined((figure.name, row.name), ": ")
-        hauls.append(Haul(row.name, share, {Direction.EVEN: even, Direction.ODD: odd}))
+        figures = [cell("fleet", index, row, name) for name in needed]
+        share, even, odd = (qualified(f, row.name) if row.name else f for f in figures)
+        hauls.append(Haul(row.name, share, FrozenDict({Direction.EVEN: even, Direction.ODD: odd})))
     total = float(sum(row.share_percent or 0 for row in traffic.fleet))
     if not problems and abs(total - 100) > SHARE_TOLERANCE_PERCENT:
         message = tr("The shares add up to {total} %. Make them add up to 100.", total=total)
@@ -75,17 +102,16 @@ def _fleet(traffic: Traffic) -> tuple[list[Haul], list[Problem]]:
 def freight_trains(capacity: Figure, paths_lost: Figure, light: bool = False) -> Figure:
     """The whole freight pairs that a throughput leaves; fast freight and pick-up are among them."""
     paired = capacity.unit is PAIRS_A_DAY
-    name: Label = tr("Freight pairs")
+    name: Label = _FREIGHT_PAIRS
     if not paired:
         name = (
             tr("Freight trains, light direction") if light else tr("Freight trains, main direction")
         )
-    return Figure(
+    return calculated(
         name,
-        tr("N_freight"),
-        max(0, round_down(capacity.value - paths_lost.value)),
+        _FREIGHT_SYMBOL,
         PAIRS_A_DAY if paired else TRAINS_A_DAY,
-        "max(0, floor(capacity - lost))",
+        expression_of(formulas.freight_pairs, "capacity", "lost"),
         {"capacity": capacity, "lost": paths_lost},
         KHUSENOV_ANGREN_POP,
     )
@@ -98,18 +124,15 @@ def share_out(trains: Figure, hauls: Sequence[Haul]) -> list[Figure]:
     counts: dict[str, Figure] = {}
     shares: dict[str, Figure] = {}
     for index, haul in enumerate(hauls):
-        formula, value = "trains", trains.value
+        formula = "trains"
         if haul.share is None or index == len(hauls) - 1:
             shares = {}
         else:
             shares[f"s{index}"] = haul.share
-            percent = sum(share.value for share in shares.values())
             formula = f"min(trains, floor(trains * ({' + '.join(shares)}) / 100 + 0.5))"
-            value = min(value, round_down(value * percent / 100 + 0.5))
-        counts[f"n{index}"] = Figure(
+        counts[f"n{index}"] = calculated(
             tr("Trains hauled by {name}", name=haul.name),
             f"n_{index + 1}",
-            value - sum(count.value for count in counts.values()),
             TRAINS_A_DAY,
             " - ".join([formula, *counts]),
             {"trains": trains, **shares, **counts},
@@ -125,18 +148,16 @@ def direction_carrying(trains: Figure, loading: Loading, direction: Direction) -
         return None
     ratio, unevenness = loading.net_ratio[direction], loading.unevenness
     inputs: dict[str, Figure] = {}
-    terms, gross_t = [], 0.0
-    for index, (count, haul) in enumerate(zip(share_out(trains, hauls), hauls, strict=True)):
-        inputs |= {f"n{index}": count, f"mass{index}": haul.mass[direction]}
-        terms.append(f"n{index} * mass{index}")
-        gross_t += count.value * haul.mass[direction].value
-    gross = terms[0] if len(terms) == 1 else f"({' + '.join(terms)})"
-    return Figure(
-        tr("Carrying capacity, {direction}", direction=direction.label),
+    terms = []
+    for index, count in enumerate(share_out(trains, hauls)):
+        count_key, mass_key = f"n{index}", f"mass{index}"
+        inputs[count_key], inputs[mass_key] = count, hauls[index].mass[direction]
+        terms.append(f"{count_key} * {mass_key}")
+    return calculated(
+        _NAMES[direction],
         _SYMBOLS[direction],
-        formulas.carrying_mt(gross_t, ratio.value, unevenness.value),
         MT_A_YEAR,
-        f"365 * {gross} * ratio / unevenness / 10**6",
+        expression_of(formulas.carrying_mt, " + ".join(terms), "ratio", "unevenness"),
         {**inputs, "ratio": ratio, "unevenness": unevenness},
         KHUSENOV_ANGREN_POP,
         decimals=1,
@@ -144,16 +165,7 @@ def direction_carrying(trains: Figure, loading: Loading, direction: Direction) -
 
 
 def total_carrying(by_direction: Mapping[Direction, Figure]) -> Figure | None:
-    if len(by_direction) < len(Direction):
+    if len(by_direction) < len(DIRECTIONS):
         return None
-    return Figure(
-        tr("Carrying capacity"),
-        tr("G_sum"),
-        sum(figure.value for figure in by_direction.values()),
-        MT_A_YEAR,
-        "even + odd",
-        {direction.value: figure for direction, figure in by_direction.items()},
-        KHUSENOV_ANGREN_POP,
-        decimals=1,
-        note=tr("Net tonnes, both directions together."),
-    )
+    inputs = {"even": by_direction[Direction.EVEN], "odd": by_direction[Direction.ODD]}
+    return calculated(*_TOTAL, MT_A_YEAR, "even + odd", inputs, KHUSENOV_ANGREN_POP, 1, _TOTAL_NOTE)

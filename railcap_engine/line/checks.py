@@ -22,9 +22,8 @@ def _time_problems(conditions: SectionConditions) -> Iterator[Problem]:
     section = conditions.section
     by_headway_alone = conditions.main_tracks == 2 and conditions.block is Block.AUTOMATIC
     for name, minutes in (("even_min", section.even_min), ("odd_min", section.odd_min)):
-        place = Place("sections", conditions.row, name)
         if minutes is None and not by_headway_alone:
-            yield missing(place)
+            yield missing(Place("sections", conditions.row, name))
         elif minutes and section.length_km:
             speed = 60 * section.length_km / minutes
             if not LIKELY_SPEEDS_KMH[0] <= speed <= LIKELY_SPEEDS_KMH[1]:
@@ -32,7 +31,7 @@ def _time_problems(conditions: SectionConditions) -> Iterator[Problem]:
                     "This means {speed:.0f} km/h. Check the time and the length.",
                     speed=speed,
                 )
-                yield warning(message, place)
+                yield warning(message, Place("sections", conditions.row, name))
 
 
 def _packet_problems(conditions: SectionConditions, line: Line) -> Iterator[Problem]:

@@ -1,8 +1,9 @@
 """What holds on each section and at each station: its own value, or else the line's."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
-from railcap_engine.caching import cached_by_identity
+from railcap_engine.caching import FrozenDict, cached_by_identity
 from railcap_engine.i18n import tr
 from railcap_engine.model.fields.declaration import fields_of
 from railcap_engine.model.fields.units import MIN
@@ -10,6 +11,7 @@ from railcap_engine.model.line import Block, Direction, Line, Section, Station, 
 from railcap_engine.model.problems import Place
 from railcap_engine.working import DEFAULT, UNCONFIRMED, Figure, cell, given
 
+DIRECTIONS = tuple(Direction)  # many times quicker to loop over than the enum
 WINDOW_MIN_BY_TRACKS = {1: 60.0, 2: 120.0}
 RELIABILITY = {
     (1, TractionKind.ELECTRIC): 0.93,
@@ -17,6 +19,9 @@ RELIABILITY = {
     (2, TractionKind.ELECTRIC): 0.96,
     (2, TractionKind.DIESEL): 0.95,
 }
+_RUNNING_FIELDS = tuple((direction, f"{direction}_min") for direction in Direction)
+_ACCEL_FIELDS = tuple((direction, f"accel_{direction}_min") for direction in Direction)
+_DECEL_FIELDS = tuple((direction, f"decel_{direction}_min") for direction in Direction)
 
 
 @dataclass(frozen=True)
@@ -36,10 +41,10 @@ class SectionConditions:
     forward: Direction
     main_tracks: int
     block: Block
-    running: dict[Direction, Figure]
+    running: Mapping[Direction, Figure]
     """Only the directions whose time is given."""
-    accel: dict[Direction, Figure]
-    decel: dict[Direction, Figure]
+    accel: Mapping[Direction, Figure]
+    decel: Mapping[Direction, Figure]
     headway: Figure
     packet_share: Figure
     window: Figure
@@ -47,7 +52,7 @@ class SectionConditions:
 
     @property
     def is_timed(self) -> bool:
-        return len(self.running) == len(Direction)
+        return len(self.running) == len(DIRECTIONS)
 
     def entry(self, direction: Direction) -> StationConditions:
         """The station that trains of this direction enter the section from."""
@@ -57,11 +62,11 @@ class SectionConditions:
 @cached_by_identity
 def section_conditions(line: Line) -> tuple[SectionConditions, ...]:
     """The conditions of every section that is not blank, in line order."""
-    resolver = _Resolver(line)
-    return tuple(resolver.section(row, section) for row, section in line.filled_sections())
+    reader = _ConditionsReader(line)
+    return tuple(reader.section(row, section) for row, section in line.filled_sections())
 
 
-class _Resolver:
+class _ConditionsReader:
     """Makes each shared input once, so that a working lists it once."""
 
     def __init__(self, line: Line) -> None:
@@ -87,13 +92,15 @@ class _Resolver:
             forward=line.forward,
             main_tracks=tracks,
             block=section.block or line.block,
-            running={
-                direction: cell("sections", row, section, f"{direction}_min")
-                for direction in Direction
-                if section.running_min(direction) is not None
-            },
-            accel={d: own_or(f"accel_{d}_min") for d in Direction},
-            decel={d: own_or(f"decel_{d}_min") for d in Direction},
+            running=FrozenDict(
+                {
+                    direction: cell("sections", row, section, name)
+                    for direction, name in _RUNNING_FIELDS
+                    if getattr(section, name) is not None
+                }
+            ),
+            accel=FrozenDict({direction: own_or(name) for direction, name in _ACCEL_FIELDS}),
+            decel=FrozenDict({direction: own_or(name) for direction, name in _DECEL_FIELDS}),
             headway=own_or("headway_min"),
             packet_share=own_or("packet_share"),
             window=self._windows[tracks],

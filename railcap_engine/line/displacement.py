@@ -1,18 +1,27 @@
 """The freight paths that the other trains take."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cache
 
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.line.mixed.coefficients import coefficient, when_coupled
 from railcap_engine.line.mixed.flights import coupled_share
 from railcap_engine.line.mixed.overtaking import overtaking_of
+from railcap_engine.model.fields.declaration import fields_of
 from railcap_engine.model.fields.units import PAIRS_A_DAY
 from railcap_engine.model.mixed_traffic import DisplacementMethod
 from railcap_engine.model.problems import Place, Problem, error, missing, warning
 from railcap_engine.model.project import Project
 from railcap_engine.model.traffic import Category, Traffic, TrainFlow
-from railcap_engine.working import KHUSENOV_ANGREN_POP, RASULOV_MIXED_TRAFFIC, Figure, cell
+from railcap_engine.working import (
+    KHUSENOV_ANGREN_POP,
+    RASULOV_MIXED_TRAFFIC,
+    Figure,
+    calculated,
+    given,
+    total,
+)
 
 COUNTED_AS_FREIGHT = (Category.FAST_FREIGHT, Category.PICK_UP)
 _SUBSCRIPTS = {
@@ -67,36 +76,40 @@ def traffic_displacement(project: Project) -> Displacement:
             flows.append(Flow(row.category, pairs, factor))
     if not complete:
         return Displacement(tuple(flows), None, None, tuple(problems))
-    lost = _sum(
+    lost = _paths_used(
         tr("Freight paths lost to other trains"),
         "D",
         flows,
         COUNTED_AS_FREIGHT,
         KHUSENOV_ANGREN_POP,
     )
-    taken = _sum(tr("Paths that other trains take"), "Σnε", flows, (), RASULOV_MIXED_TRAFFIC)
+    taken = _paths_used(tr("Paths that other trains take"), "Σnε", flows, (), RASULOV_MIXED_TRAFFIC)
     return Displacement(tuple(flows), lost, taken, tuple(problems))
 
 
 def fast_trains(traffic: Traffic) -> Figure:
     """The pairs a day of all the high-speed rows together."""
-    inputs = {
-        f"n{index}": _named(index, row, "pairs")
+    rows = [
+        _named(index, row, "pairs")
         for index, row in enumerate(traffic.flows)
         if row.category is Category.HIGH_SPEED and row.pairs
-    }
-    if len(inputs) == 1:
-        return next(iter(inputs.values()))
-    total = sum(pairs.value for pairs in inputs.values())
-    return Figure(tr("High-speed trains"), "n", total, PAIRS_A_DAY, " + ".join(inputs), inputs)
+    ]
+    return rows[0] if len(rows) == 1 else total(tr("High-speed trains"), "n", PAIRS_A_DAY, rows)
 
 
 def _named(index: int, row: TrainFlow, name: str) -> Figure:
-    figure = cell("flows", index, row, name)
-    if row.category:
-        figure.name = joined((figure.name, row.category.label), ": ")
-        figure.symbol = joined((figure.symbol, _SUBSCRIPTS[row.category]), "")
-    return figure
+    """A cell of the traffic table, with the row's category in its name and symbol."""
+    return given(row, name, Place("flows", index, name), *_label_and_symbol(name, row.category))
+
+
+@cache
+def _label_and_symbol(name: str, category: Category | None) -> tuple[Label, Label]:
+    about = fields_of(TrainFlow)[name].about
+    if category is None:
+        return about.label, about.symbol
+    return joined((about.label, category.label), ": "), joined(
+        (about.symbol, _SUBSCRIPTS[category]), ""
+    )
 
 
 def _typed_factor(index: int, row: TrainFlow, problems: list[Problem]) -> Figure | None:
@@ -131,8 +144,7 @@ def _by_method(project: Project, trains: Figure) -> tuple[Figure | None, list[Pr
     if not isinstance(found, Figure):
         return None, found
     note = tr("Calculated by a method of the High-speed trains page, not typed.")
-    found.note = joined((note, found.note), " ") if found.note else note
-    return found, []
+    return replace(found, note=joined((note, found.note), " ") if found.note else note), []
 
 
 def _fast_factor(
@@ -155,24 +167,23 @@ def _fast_factor(
         message = tr("Type ε here, or choose a displacement method on the High-speed trains page.")
         problems.append(error(message, place))
         return None
-    factor = _named(index, row, "displacement")
-    factor.note = tr("Typed in the traffic table, not calculated by a method.")
+    note = tr("Typed in the traffic table, not calculated by a method.")
+    factor = replace(_named(index, row, "displacement"), note=note)
     return (
         when_coupled(factor, coupled_share(trains, mixed)) if mixed.couple_fast_trains else factor
     )
 
 
-def _sum(
+def _paths_used(
     name: Label, symbol: str, flows: Sequence[Flow], own_path: Sequence[Category], source: Label
 ) -> Figure:
     """The sum of n * epsilon, less one path a train for the categories in `own_path`."""
     inputs: dict[str, Figure] = {}
-    terms, total = [], 0.0
+    terms = []
     for index, flow in enumerate(flows):
         if flow.displacement is None:
             continue
-        kept = int(flow.category in own_path)
+        kept = flow.category in own_path
         inputs |= {f"n{index}": flow.pairs, f"e{index}": flow.displacement}
         terms.append(f"n{index} * (e{index} - 1)" if kept else f"n{index} * e{index}")
-        total += flow.pairs.value * (flow.displacement.value - kept)
-    return Figure(name, symbol, total, PAIRS_A_DAY, " + ".join(terms) or "0", inputs, source, 2)
+    return calculated(name, symbol, PAIRS_A_DAY, " + ".join(terms) or "0", inputs, source, 2)

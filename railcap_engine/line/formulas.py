@@ -1,5 +1,6 @@
 """The published formulas of line capacity, on plain numbers."""
 
+from railcap_engine.expressions import round_down
 from railcap_engine.model.fields.units import MINUTES_PER_DAY
 
 DAYS_PER_YEAR = 365
@@ -42,8 +43,11 @@ def carrying_mt(gross_t_a_day: float, net_ratio: float, unevenness: float) -> fl
     return DAYS_PER_YEAR * gross_t_a_day * net_ratio / unevenness / TONNES_PER_MT
 
 
-def required_pairs(
-    freight_pairs: float, peak_factor: float, other_paths: float, reserve_share: float
-) -> float:
-    """Pairs a day that traffic needs: (n * k + sum(n * epsilon)) * (1 + beta); Rasulov et al."""
-    return (freight_pairs * peak_factor + other_paths) * (1 + reserve_share)
+def trains_for_demand(demand_mt: float, net_t: float) -> float:
+    """Trains a day that carry a year's tonnes, each with this cargo: n = G * 10^6 / (365 * Q)."""
+    return demand_mt * TONNES_PER_MT / (DAYS_PER_YEAR * net_t)
+
+
+def freight_pairs(capacity_pairs: float, paths_lost: float) -> int:
+    """The whole freight pairs that the other trains leave of a throughput."""
+    return max(0, round_down(capacity_pairs - paths_lost))

@@ -1,9 +1,8 @@
 """The throughput that the traffic requires, and the reserve left."""
 
-import math
 from dataclasses import dataclass
 
-from railcap_engine.expressions import round_up
+from railcap_engine.expressions import evaluate, expression_of
 from railcap_engine.i18n import tr
 from railcap_engine.line import formulas
 from railcap_engine.line.carrying import Loading
@@ -11,7 +10,15 @@ from railcap_engine.line.displacement import COUNTED_AS_FREIGHT, Displacement
 from railcap_engine.model.fields.units import PAIRS_A_DAY
 from railcap_engine.model.line import Direction
 from railcap_engine.model.traffic import Category, Traffic
-from railcap_engine.working import DERIVED, RASULOV_MIXED_TRAFFIC, TEXTBOOK, Figure, given
+from railcap_engine.working import (
+    DERIVED,
+    RASULOV_MIXED_TRAFFIC,
+    TEXTBOOK,
+    Figure,
+    calculated,
+    given,
+    total,
+)
 
 USUAL_FILL_BY_TRACKS = {1: 0.85, 2: 0.91}
 
@@ -24,10 +31,9 @@ class Need:
     required_whole: Figure
 
     def reserve(self, capacity: Figure) -> Figure:
-        return Figure(
+        return calculated(
             tr("Reserve"),
             "ΔN",
-            capacity.value - self.required.value,
             capacity.unit,
             "capacity - required",
             {"capacity": capacity, "required": self.required},
@@ -36,10 +42,9 @@ class Need:
         )
 
     def fill(self, capacity: Figure) -> Figure:
-        return Figure(
+        return calculated(
             tr("Fill"),
             "γ",
-            self.paths.value / capacity.value,
             None,
             "paths / capacity",
             {"paths": self.paths, "capacity": capacity},
@@ -61,30 +66,27 @@ def traffic_need(
     if freight is None or others is None:
         return None
     peak, reserve = given(traffic, "freight_peak_factor"), given(traffic, "reserve_share")
-    paths = Figure(
+    paths = calculated(
         tr("Paths that the traffic takes"),
         tr("N_used"),
-        formulas.required_pairs(freight.value, peak.value, others.value, 0),
         PAIRS_A_DAY,
         "freight * peak + others",
         {"freight": freight, "peak": peak, "others": others},
         RASULOV_MIXED_TRAFFIC,
         decimals=2,
     )
-    required = Figure(
+    required = calculated(
         tr("Required throughput"),
         tr("N_need"),
-        formulas.required_pairs(freight.value, peak.value, others.value, reserve.value),
         PAIRS_A_DAY,
         "paths * (1 + reserve)",
         {"paths": paths, "reserve": reserve},
         RASULOV_MIXED_TRAFFIC,
         decimals=2,
     )
-    whole = Figure(
+    whole = calculated(
         tr("Required, in whole pairs"),
         "",
-        round_up(required.value),
         PAIRS_A_DAY,
         "ceil(required)",
         {"required": required},
@@ -96,9 +98,7 @@ def _typed_pairs(displacement: Displacement) -> Figure | None:
     rows = [flow.pairs for flow in displacement.flows if flow.category is Category.FREIGHT]
     if len(rows) < 2:
         return rows[0] if rows else None
-    inputs = {f"n{index}": pairs for index, pairs in enumerate(rows)}
-    total = sum(pairs.value for pairs in rows)
-    return Figure(tr("Freight pairs to run"), "n", total, PAIRS_A_DAY, " + ".join(inputs), inputs)
+    return total(tr("Freight pairs to run"), "n", PAIRS_A_DAY, rows)
 
 
 def _pairs_for(
@@ -114,7 +114,7 @@ def _pairs_for(
     hauls = loading.hauls
     if traffic.demand_mt is None or not hauls or len(hauls[0].mass) < len(Direction):
         return None
-    inputs, terms, net_t = {"demand": given(traffic, "demand_mt")}, [], 0.0
+    inputs, terms = {"demand": given(traffic, "demand_mt")}, []
     for index, haul in enumerate(hauls):
         for direction in Direction:
             factors = {
@@ -127,20 +127,18 @@ def _pairs_for(
                 factors[f"share{index}"] = haul.share
             inputs |= factors
             terms.append(" * ".join(factors) + (" / 100" if haul.share else ""))
-            net_t += math.prod(f.value for f in factors.values()) / (100 if haul.share else 1)
-    if not net_t:
+    net_t = " + ".join(terms)
+    if not evaluate(net_t, {key: figure.value for key, figure in inputs.items()}):
         return None
     counted = {
         f"n{index}": flow.pairs
         for index, flow in enumerate(displacement.flows)
         if flow.category in COUNTED_AS_FREIGHT
     }
-    pairs = traffic.demand_mt * formulas.TONNES_PER_MT / (formulas.DAYS_PER_YEAR * net_t)
-    formula = f"demand * 10**6 / (365 * ({' + '.join(terms)}))"
-    return Figure(
+    formula = expression_of(formulas.trains_for_demand, "demand", net_t)
+    return calculated(
         tr("Freight pairs to run"),
         "n",
-        max(0, pairs - sum(figure.value for figure in counted.values())),
         PAIRS_A_DAY,
         f"max(0, {' - '.join([formula, *counted])})" if counted else formula,
         inputs | counted,

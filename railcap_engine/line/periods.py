@@ -1,14 +1,22 @@
 """The period of a single-track section: both running times and the cost of each end."""
 
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass
 from enum import IntEnum, auto
 from typing import NamedTuple
 
+from railcap_engine.expressions import compiled
 from railcap_engine.i18n import tr
 from railcap_engine.line.conditions import SectionConditions, StationConditions
 from railcap_engine.model.fields.units import MIN
 from railcap_engine.model.line import Direction, Scheme
-from railcap_engine.working import KHUSENOV_ANGREN_POP, KHUSENOV_NON_STOP, TEXTBOOK, Figure
+from railcap_engine.working import (
+    KHUSENOV_ANGREN_POP,
+    KHUSENOV_NON_STOP,
+    TEXTBOOK,
+    Figure,
+    calculated,
+)
 
 
 class End(IntEnum):
@@ -43,6 +51,13 @@ _END_NAMES = {
     End.TERMINAL: tr("both trains stop"),
     End.NON_STOP: tr("neither train stops"),
 }
+_END_FORMULAS = {
+    End.RUN_ON: "arrival + decel",
+    End.RUN_OFF: "crossing + accel",
+    End.TERMINAL: "crossing + accel + decel",
+    End.NON_STOP: "loss / 2",
+}
+_PERIOD = tr("Graph period")
 _END_SOURCES = {End.TERMINAL: TEXTBOOK, End.NON_STOP: KHUSENOV_NON_STOP}
 
 
@@ -52,7 +67,6 @@ class Crossings:
 
     conditions: SectionConditions
     non_stop_loss: Figure
-    _costs: dict[tuple[End, Direction], float] = field(default_factory=dict, compare=False)
 
     def ends_of(self, scheme: Scheme) -> Ends:
         """The ends of scheme I, II, III or IV, with non-stop stations taking precedence."""
@@ -72,7 +86,8 @@ class Crossings:
         )
 
     def cheapest_scheme(self) -> Scheme:
-        return min(FIXED_SCHEMES, key=lambda scheme: self.ends_min(self.ends_of(scheme)))
+        costs = self.costs_min([self.ends_of(scheme) for scheme in FIXED_SCHEMES])
+        return FIXED_SCHEMES[costs.index(min(costs))]
 
     def scheme_of(self, ends: Ends) -> Scheme | None:
         """The one fixed scheme that has these ends, if there is just one."""
@@ -82,6 +97,19 @@ class Crossings:
     def ends_min(self, ends: Ends) -> float:
         forward = self.conditions.forward
         return self._end_min(ends.start, forward) + self._end_min(ends.end, forward.opposite)
+
+    def costs_min(self, options: Sequence[Ends]) -> list[float]:
+        """`ends_min` of each option. An end that several share is worked out once."""
+        forward = self.conditions.forward
+        backward = forward.opposite
+        starts = {end: self._end_min(end, forward) for end in {ends.start for ends in options}}
+        finishes = {end: self._end_min(end, backward) for end in {ends.end for ends in options}}
+        return [starts[start] + finishes[end] for start, end in options]
+
+    @property
+    def running_min(self) -> float:
+        """The period less the cost of its ends."""
+        return sum(time.value for time in self.conditions.running.values())
 
     def gap_min(self, end: End, entering: Direction) -> float:
         """From one train's leaving the section until the opposing one enters it."""
@@ -106,10 +134,9 @@ class Crossings:
             "start": start,
             "end": end,
         }
-        return Figure(
-            tr("Graph period"),
+        return calculated(
+            _PERIOD,
             "T",
-            sum(figure.value for figure in inputs.values()),
             MIN,
             "even + odd + start + end",
             inputs,
@@ -129,20 +156,16 @@ class Crossings:
         return {"loss": self.non_stop_loss}
 
     def _end_min(self, end: End, entering: Direction) -> float:
-        if (end, entering) not in self._costs:
-            total = sum(figure.value for figure in self._terms(end, entering).values())
-            self._costs[end, entering] = total / 2 if end is End.NON_STOP else total
-        return self._costs[end, entering]
+        return compiled(_END_FORMULAS[end], "value")(self._terms(end, entering))
 
     def _end_figure(self, end: End, entering: Direction, symbol: str) -> Figure:
         terms = self._terms(end, entering)
         station = self.conditions.entry(entering).station.name
-        return Figure(
+        return calculated(
             tr("Crossing at {station}: {how}", station=station, how=_END_NAMES[end]),
             symbol,
-            self._end_min(end, entering),
             MIN,
-            "loss / 2" if end is End.NON_STOP else " + ".join(terms),
+            _END_FORMULAS[end],
             terms,
             _END_SOURCES.get(end, KHUSENOV_ANGREN_POP),
         )

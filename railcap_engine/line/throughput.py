@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from itertools import pairwise, product
 
 from railcap_engine.caching import cached_by_identity
+from railcap_engine.expressions import expression_of
 from railcap_engine.i18n import tr
 from railcap_engine.line import formulas
-from railcap_engine.line.conditions import SectionConditions, section_conditions
+from railcap_engine.line.conditions import DIRECTIONS, SectionConditions, section_conditions
 from railcap_engine.line.periods import Crossings, End, Ends
 from railcap_engine.line.stop_choice import choose_ends
 from railcap_engine.model.fields.units import MIN, PAIRS_A_DAY, TRAINS_A_DAY
@@ -19,10 +20,17 @@ from railcap_engine.working import (
     KHUSENOV_MASS_STANDARDS,
     TEXTBOOK,
     Figure,
+    calculated,
     cell,
     given,
+    value_with,
 )
 
+_THROUGHPUT = tr("Throughput")
+_INTERVAL_NAMES = {
+    direction: tr("Interval between following trains, {direction}", direction=direction.label)
+    for direction in Direction
+}
 _INTERVAL_SYMBOLS = {Direction.EVEN: tr("I_even"), Direction.ODD: tr("I_odd")}
 
 
@@ -42,18 +50,14 @@ class SectionThroughput:
     def conditions(self) -> SectionConditions:
         return self.crossings.conditions
 
-    def pairs_with(self, ends: Ends, unpaired_ratio: float) -> float:
+    def pairs_with(self, ends: Ends) -> float:
         """The throughput if trains crossed in another way, with no working: for searches."""
-        pairs = self.capacity.value if self.capacity else math.inf
-        if self.ends is None or self.capacity is None:
-            return pairs
-        # Packets and an unpaired graph pass on only a part of a change in the period.
-        conditions = self.conditions
-        more_min = self.crossings.ends_min(ends) - self.crossings.ends_min(self.ends)
-        more_min = formulas.packet_period_min(more_min, 0, conditions.packet_share.value)
-        more_min = formulas.unpaired_period_min(more_min, 0, unpaired_ratio)
-        usable_min = formulas.usable_min(conditions.window.value, conditions.reliability.value)
-        return usable_min / (usable_min / pairs + more_min)
+        if self.capacity is None or self.period is None:
+            return math.inf
+        if self.ends is None:
+            return self.capacity.value
+        period_min = self.crossings.running_min + self.crossings.ends_min(ends)
+        return value_with(self.capacity, self.period, period_min)
 
 
 @cached_by_identity
@@ -84,16 +88,13 @@ def following_interval(conditions: SectionConditions, direction: Direction) -> F
     running = conditions.running[direction]
     following = conditions.entry(direction).following_interval
     inputs = {"running": running, "following": following}
-    formula, part = "running + following", 1.0
+    formula = "running + following"
     if conditions.section.block_post:
-        inputs["post"] = post = cell(
-            "sections", conditions.row, conditions.section, "post_position"
-        )
-        formula, part = f"max(post, 1 - post) * {formula}", max(post.value, 1 - post.value)
-    return Figure(
-        tr("Interval between following trains, {direction}", direction=direction.label),
+        inputs["post"] = cell("sections", conditions.row, conditions.section, "post_position")
+        formula = f"max(post, 1 - post) * {formula}"
+    return calculated(
+        _INTERVAL_NAMES[direction],
         _INTERVAL_SYMBOLS[direction],
-        part * running.value + following.value,
         MIN,
         formula,
         inputs,
@@ -113,52 +114,54 @@ def _choose_ends(line: Line, sections: Sequence[Crossings]) -> list[Ends]:
     options: list[dict[Ends, float]] = []
     for index, crossings in enumerate(sections):
         starts, ends = (either if joined else terminal for joined in joins[index : index + 2])
-        possible = (crossings.allowed(Ends(*pair)) for pair in product(starts, ends))
-        options.append({pair: _minutes_a_train(line, crossings, pair) for pair in possible})
+        possible = [crossings.allowed(Ends(*pair)) for pair in product(starts, ends)]
+        options.append(
+            dict(zip(possible, _minutes_a_train(line, crossings, possible), strict=True))
+        )
         if not joins[index + 1]:
             chosen += choose_ends(options)
             options = []
     return chosen
 
 
-def _minutes_a_train(line: Line, crossings: Crossings, ends: Ends) -> float:
-    """What the chain keeps least: the period, or its mean a train with packets or unpaired.
+def _minutes_a_train(line: Line, crossings: Crossings, options: Sequence[Ends]) -> list[float]:
+    """Each option's period; with packets or in an unpaired graph, its mean time a train.
 
-    The bare period would hand the cheap ends to a section that its packets already relieve.
+    By the bare period, the cheap ends would go to a section that its packets already relieve.
     """
     conditions = crossings.conditions
     if conditions.main_tracks == 2:
-        return 0
+        return [0] * len(options)
+    costs = crossings.costs_min(options)
     if not conditions.is_timed:
-        return crossings.ends_min(ends)
-    minutes = sum(f.value for f in conditions.running.values()) + crossings.ends_min(ends)
-    if conditions.packet_share.value:
-        intervals = sum(following_interval(conditions, d).value for d in Direction)
-        minutes = formulas.packet_period_min(minutes, intervals, conditions.packet_share.value)
-    if line.unpaired_ratio < 1:
+        return costs
+    running_min = crossings.running_min
+    minutes = [running_min + cost for cost in costs]
+    if share := conditions.packet_share.value:
+        intervals = sum(following_interval(conditions, d).value for d in DIRECTIONS)
+        minutes = [formulas.packet_period_min(period, intervals, share) for period in minutes]
+    if (ratio := line.unpaired_ratio) < 1:
         interval = following_interval(conditions, line.main_direction).value
-        minutes = formulas.unpaired_period_min(minutes, interval, line.unpaired_ratio)
+        minutes = [formulas.unpaired_period_min(period, interval, ratio) for period in minutes]
     return minutes
 
 
 def _usable_time(conditions: SectionConditions) -> Figure:
     window, reliability = conditions.window, conditions.reliability
-    return Figure(
+    return calculated(
         tr("Usable time"),
         "B",
-        formulas.usable_min(window.value, reliability.value),
         MIN,
-        "(1440 - window) * reliability",
+        expression_of(formulas.usable_min, "window", "reliability"),
         {"window": window, "reliability": reliability},
         KHUSENOV_ANGREN_POP,
     )
 
 
 def _throughput(usable: Figure, period: Figure, paired: bool = True) -> Figure:
-    return Figure(
-        tr("Throughput") if paired else tr("Throughput, main direction"),
+    return calculated(
+        _THROUGHPUT if paired else tr("Throughput, main direction"),
         "N",
-        usable.value / period.value,
         PAIRS_A_DAY if paired else TRAINS_A_DAY,
         "usable / period",
         {"usable": usable, "period": period},
@@ -171,11 +174,10 @@ def _double_track(crossings: Crossings, usable: Figure) -> SectionThroughput:
     conditions = crossings.conditions
     if conditions.block is not Block.AUTOMATIC and not conditions.is_timed:
         return SectionThroughput(crossings, None)
-    intervals = {d.value: following_interval(conditions, d) for d in Direction}
-    interval = Figure(
+    intervals = {str(d): following_interval(conditions, d) for d in DIRECTIONS}
+    interval = calculated(
         tr("Interval in the worse direction"),
         "T",
-        max(figure.value for figure in intervals.values()),
         MIN,
         "max(even, odd)",
         intervals,
@@ -197,20 +199,18 @@ def _single_track(
         return SectionThroughput(crossings, ends, period, capacity, capacity)
 
     interval = following_interval(conditions, main)
-    unpaired = Figure(
+    unpaired = calculated(
         tr("Mean time a train of the main direction"),
         "T_b",
-        formulas.unpaired_period_min(mean.value, interval.value, ratio.value),
         MIN,
-        "ratio * period + (1 - ratio) * interval",
+        expression_of(formulas.unpaired_period_min, "period", "interval", "ratio"),
         {"ratio": ratio, "period": mean, "interval": interval},
         DERIVED,
     )
     capacity = _throughput(usable, unpaired, paired=False)
-    light = Figure(
+    light = calculated(
         tr("Throughput, light direction"),
         "N_b",
-        ratio.value * capacity.value,
         TRAINS_A_DAY,
         "ratio * main",
         {"ratio": ratio, "main": capacity},
@@ -223,12 +223,11 @@ def _single_track(
 def _packet_period(conditions: SectionConditions, period: Figure) -> Figure:
     share = conditions.packet_share
     even, odd = (following_interval(conditions, direction) for direction in Direction)
-    return Figure(
+    return calculated(
         tr("Mean period with packets"),
         "T_a",
-        formulas.packet_period_min(period.value, even.value + odd.value, share.value),
         MIN,
-        "((2 - share) * period + (even + odd) * share) / 2",
+        expression_of(formulas.packet_period_min, "period", "even + odd", "share"),
         {"share": share, "period": period, "even": even, "odd": odd},
         KHUSENOV_MASS_STANDARDS,
     )

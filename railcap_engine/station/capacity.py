@@ -56,7 +56,7 @@ def station_capacity(study: Study, off: Collection[Place]) -> StationCapacity:
     """Every named facility, without the operations and breaks whose places are in `off`."""
     groups = by_name(study.facilities, lambda entry: entry.record.name)
     return StationCapacity(
-        [facility_capacity(study, rows, off) for key, rows in groups.items() if key]
+        tuple(facility_capacity(study, rows, off) for key, rows in groups.items() if key)
     )
 
 
@@ -71,7 +71,7 @@ def unknown_facility(name: str, place: Place) -> Problem:
 
 
 def list_problems(study: Study) -> Iterator[Problem]:
-    """Rows that no calculation reaches, and so that none would report."""
+    """Problems of rows that no facility uses: they lack a name, a known facility or a time."""
     yield from (missing(e.place("name")) for e in study.facilities if not name_key(e.record.name))
     known = {name_key(entry.record.name) for entry in study.facilities} - {""}
     listed: list[NumberedRow[TrainKind | Operation | FacilityBreak]] = [*study.train_kinds]

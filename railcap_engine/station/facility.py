@@ -3,7 +3,8 @@
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 
-from railcap_engine.expressions import TOLERANCE
+from railcap_engine.caching import FrozenDict
+from railcap_engine.expressions import TOLERANCE, expression_of
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.model.fields.declaration import fields_of
 from railcap_engine.model.fields.units import MINUTES_PER_DAY, PERCENT, WAGONS_A_DAY
@@ -12,16 +13,15 @@ from railcap_engine.model.station import Basis, Facility, FacilityKind
 from railcap_engine.station import formulas
 from railcap_engine.station.operations import work_of
 from railcap_engine.station.study import NumberedRow, Study, name_key
-from railcap_engine.station.sums import difference
-from railcap_engine.working import BUTUNOV_STATION_Q, DEFAULT, Figure
+from railcap_engine.working import BUTUNOV_STATION_Q, DEFAULT, Figure, calculated
 
 _SHORTEST_TIME_MIN = 0.01
 _FEWEST_WORKING_MIN = 0.01
 _HUMP_FACTORS = ("route_factor", "resorting_factor", "failure_factor")
-_FORMULAS: Mapping[FacilityKind, tuple[Callable[..., float], str]] = {
-    FacilityKind.PARK: (formulas.park_wagons, "(1440 * Z - T) / t * m"),
-    FacilityKind.LEAD: (formulas.lead_track_wagons, "(1440 - T) * m / t"),
-    FacilityKind.HUMP: (formulas.hump_wagons, "(alpha * 1440 - T) / (t * mu * (1 + c)) * m"),
+_FORMULAS: Mapping[FacilityKind, Callable[..., float]] = {
+    FacilityKind.PARK: formulas.park_wagons,
+    FacilityKind.LEAD: formulas.lead_track_wagons,
+    FacilityKind.HUMP: formulas.hump_wagons,
 }
 TERMS: Mapping[FacilityKind, Mapping[str, str]] = {
     FacilityKind.PARK: {
@@ -85,9 +85,15 @@ class FacilityCapacity:
         load, capacity = self.load, self.governing
         if load is None or capacity is None:
             return None
-        name, value = joined((self.name, tr("utilisation"))), 100 * load.value / capacity.value
+        name = joined((self.name, tr("utilisation")))
         inputs = {"n": load, "N": capacity}
-        return Figure(name, "k", value, PERCENT, "100 * n / N", inputs, decimals=0)
+        return calculated(name, "k", PERCENT, "100 * n / N", inputs, decimals=0)
+
+
+def difference(name: Label, first: Figure, second: Figure) -> Figure:
+    return calculated(
+        name, "Δ", first.unit, "a - b", {"a": first, "b": second}, decimals=first.decimals
+    )
 
 
 def facility_capacity(
@@ -113,16 +119,16 @@ def facility_capacity(
         problems.append(missing(entries[0].place("kind")))
     else:
         for basis in (basis for basis in Basis if basis in rows):
-            reader = _Reader(study, kind, rows[basis], rows.get(Basis.NORMATIVE), off)
+            reader = _TermReader(study, kind, rows[basis], rows.get(Basis.NORMATIVE), off)
             calculations[basis] = reader.calculate()
             problems += reader.work.problems
     loads = (rows[basis].figure("load_wagons") for basis in reversed(Basis) if basis in rows)
     load = next(filter(None, loads), None)
     name, row = entries[0].record.name, entries[0].row
-    return FacilityCapacity(name, kind, row, calculations, load, problems)
+    return FacilityCapacity(name, kind, row, FrozenDict(calculations), load, tuple(problems))
 
 
-class _Reader:
+class _TermReader:
     """Finds each term of a row's formula: typed, listed, in the normative row, or a default."""
 
     def __init__(
@@ -139,21 +145,19 @@ class _Reader:
         self._report = self.work.problems.append
 
     def calculate(self) -> Calculation:
-        terms = {column: self._term(column) for column in TERMS[self._kind].values()}
+        terms = FrozenDict({column: self._term(column) for column in TERMS[self._kind].values()})
         self._check_unused()
         known = {column: figure for column, figure in terms.items() if figure}
         sound = [self._has_time(known), self._has_working_time(known)]
         if len(known) < len(terms) or not all(sound):
             return Calculation(self._entry, terms, None)
-        function, formula = _FORMULAS[self._kind]
         inputs = {letter: known[column] for letter, column in TERMS[self._kind].items()}
         record = self._entry.record
-        wagons = Figure(
+        wagons = calculated(
             joined((record.name, record.basis.label)),
             tr("N_act") if record.basis is Basis.ACTUAL else tr("N_norm"),
-            function(*(figure.value for figure in inputs.values())),
             WAGONS_A_DAY,
-            formula,
+            expression_of(_FORMULAS[self._kind], *inputs),
             inputs,
             BUTUNOV_STATION_Q,
             decimals=0,
@@ -183,7 +187,7 @@ class _Reader:
                 for track in self._study.tracks
                 if name_key(track.record.park) == key and track.record.track
             }
-            return _unentered(column, len(listed), tr("Station tracks")) if listed else None
+            return _default_figure(column, len(listed), tr("Station tracks")) if listed else None
         defaults = {
             "breaks_min": 0.0,
             "route_factor": formulas.ROUTE_FACTOR,
@@ -192,7 +196,7 @@ class _Reader:
             else formulas.RESORTING_WITHOUT_DEPARTURE_PARK,
             "failure_factor": formulas.FAILURE_FACTOR,
         }
-        return _unentered(column, defaults[column], DEFAULT) if column in defaults else None
+        return _default_figure(column, defaults[column], DEFAULT) if column in defaults else None
 
     def _has_time(self, terms: Mapping[str, Figure]) -> bool:
         time = terms.get("time_per_train_min")
@@ -236,6 +240,6 @@ class _Reader:
                 self._report(warning(message, self._entry.place(column)))
 
 
-def _unentered(column: str, value: float, source: Label) -> Figure:
+def _default_figure(column: str, value: float, source: Label) -> Figure:
     about = fields_of(Facility)[column].about
     return Figure(about.label, about.symbol, value, about.unit, source=source)

@@ -13,8 +13,7 @@ from railcap_engine.model.fields.units import MIN
 from railcap_engine.model.problems import Place, Problem, error, missing, warning
 from railcap_engine.model.station import Basis, FacilityBreak, Operation, TrainKind
 from railcap_engine.station.study import NumberedRow, Study, name_key
-from railcap_engine.station.sums import total
-from railcap_engine.working import BUTUNOV_STATION_Q, Figure
+from railcap_engine.working import BUTUNOV_STATION_Q, Figure, calculated, total
 
 Item: TypeAlias = NumberedRow[Operation | FacilityBreak]
 """An operation or a break: something that can be switched off."""
@@ -54,8 +53,8 @@ class Work:
 
     @property
     def has_own_times(self) -> bool:
-        """Whether the lists say anything of the time per train on this basis."""
-        return self._says_own(self.operations) or (
+        """Whether the lists have times or train counts of their own for this basis."""
+        return self._has_times_on_basis(self.operations) or (
             self.basis is Basis.ACTUAL
             and any(map(train_kind_of, self.operations))
             and any(kind.record.actual_trains is not None for kind in self.kinds)
@@ -66,7 +65,7 @@ class Work:
 
     def breaks_total(self, typed: Figure | None) -> Figure | None:
         def added(items: Sequence[Item]) -> Figure:
-            return total(tr("Breaks"), tr("T_break"), self._times(items), MIN)
+            return total(tr("Breaks"), tr("T_break"), MIN, self._times(items))
 
         return self._resolved(typed, self.breaks, added)
 
@@ -79,17 +78,16 @@ class Work:
         off = [item for item in items if item.place() in self.off]
         if typed is None:
             return add([item for item in items if item.place() not in self.off])
-        if self._says_own(items) and (listed := add(items)):
+        if self._has_times_on_basis(items) and (listed := add(items)):
             self._compare(typed, listed)
         if not off:
             return typed
         if (saved := add(off)) is None:
             return None
         saved = replace(saved, name=tr("Switched off"), symbol="Δ")
-        value = typed.value - saved.value
         whole = replace(typed, symbol=joined((typed.symbol, "₀"), ""))
         inputs = {"whole": whole, "off": saved}
-        return Figure(typed.name, typed.symbol, value, MIN, "whole - off", inputs)
+        return calculated(typed.name, typed.symbol, MIN, "whole - off", inputs)
 
     def _compare(self, typed: Figure, listed: Figure) -> None:
         if abs(typed.value - listed.value) > _SAME_WITHIN_MIN:
@@ -100,7 +98,7 @@ class Work:
             )
             self.problems.append(warning(message, typed.place))
 
-    def _says_own(self, items: Sequence[Item]) -> bool:
+    def _has_times_on_basis(self, items: Sequence[Item]) -> bool:
         return any(getattr(item.record, f"{self.basis}_min") is not None for item in items)
 
     def _times(self, items: Sequence[Item]) -> list[Figure]:
@@ -118,26 +116,24 @@ class Work:
     def _mean_time(self, operations: Sequence[Item]) -> Figure | None:
         """t = sum(n_k * t_k) / sum(n_k), over the kinds of train."""
         if not any(map(train_kind_of, self.operations)):
-            return total(tr("Time per train"), "t", self._times(operations), MIN)
+            return total(tr("Time per train"), "t", MIN, self._times(operations))
         counts = self._counts()
         if counts is None:
             return None
-        inputs, products, weighted = {}, [], 0.0
+        inputs, products = {}, []
         for number, (kind, count) in enumerate(zip(self.kinds, counts, strict=True), 1):
             name = kind.record.name
             own = [o for o in operations if name_key(train_kind_of(o)) in ("", name_key(name))]
-            time = total(name, f"t_{number}", self._times(own), MIN)
+            time = total(name, f"t_{number}", MIN, self._times(own))
             inputs[f"t{number}"] = time
             inputs[f"n{number}"] = replace(
                 count, name=joined((name, count.name), ": "), symbol=f"n_{number}"
             )
             products.append(f"n{number} * t{number}")
-            weighted += count.value * time.value
         trains = " + ".join(key for key in inputs if key.startswith("n"))
         formula = f"({' + '.join(products)}) / ({trains})"
-        value = weighted / sum(count.value for count in counts)
-        return Figure(
-            tr("Time per train"), "t", value, MIN, formula, inputs, BUTUNOV_STATION_Q, decimals=1
+        return calculated(
+            tr("Time per train"), "t", MIN, formula, inputs, BUTUNOV_STATION_Q, decimals=1
         )
 
     def _counts(self) -> list[Figure] | None:

@@ -1,10 +1,10 @@
 """Everything that follows from a project's station studies."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from railcap_engine.caching import cached_by_identity
+from railcap_engine.caching import FrozenDict, cached_by_identity
 from railcap_engine.model.problems import Problem
 from railcap_engine.model.project import Project
 from railcap_engine.model.station import StationStudies
@@ -13,8 +13,10 @@ from railcap_engine.station.logs.faults import track_problems
 from railcap_engine.station.logs.means import LogMeans, log_means, processing_log_problems
 from railcap_engine.station.logs.train_log import TrainLog, read_train_log
 from railcap_engine.station.operations import switched_off
-from railcap_engine.station.study import Study, pick_study, study_names
+from railcap_engine.station.study import Study, logged_trains, pick_study, study_names
 from railcap_engine.station.variants import Variant, unnamed_variants, variants_of
+
+_LOG_INPUTS = ("train_log", "station_tracks", "dwell_source", "log_wagon_length_m")
 
 
 @dataclass(frozen=True)
@@ -28,7 +30,7 @@ class StationResult:
 
     @cached_property
     def means(self) -> Sequence[LogMeans]:
-        return log_means(self.study, self.log)
+        return tuple(log_means(self.study, self.log))
 
 
 def station_results(project: Project) -> Sequence[StationResult]:
@@ -43,25 +45,22 @@ def station_result(project: Project, study: str | None = None) -> StationResult:
 
 
 @cached_by_identity
-def _results(group: StationStudies) -> list[StationResult]:
-    return [_result(pick_study(group, name)) for name in study_names(group)]
+def _results(group: StationStudies) -> tuple[StationResult, ...]:
+    return tuple(_result(pick_study(group, name)) for name in study_names(group))
 
 
 @cached_by_identity
-def _logs_read_from(*_inputs: object) -> dict[str, TrainLog]:
-    """Holds each study's log for as long as these inputs stay the same."""
-    return {}
+def _train_logs(*inputs: object) -> Mapping[str, TrainLog]:
+    """Each study's log, from the values of _LOG_INPUTS."""
+    group = StationStudies().model_copy(update=dict(zip(_LOG_INPUTS, inputs, strict=True)))
+    names = logged_trains(group.train_log)
+    return FrozenDict({name: read_train_log(pick_study(group, name)) for name in names})
 
 
 def _train_log(study: Study) -> TrainLog:
     """A long log is not read again when only a facility is edited."""
-    group = study.settings
-    logs = _logs_read_from(
-        group.train_log, group.station_tracks, group.dwell_source, group.log_wagon_length_m
-    )
-    if study.name not in logs:
-        logs[study.name] = read_train_log(study)
-    return logs[study.name]
+    logs = _train_logs(*(getattr(study.settings, key) for key in _LOG_INPUTS))
+    return logs.get(study.name) or read_train_log(study)
 
 
 def _result(study: Study) -> StationResult:
@@ -76,4 +75,4 @@ def _result(study: Study) -> StationResult:
         *processing_log_problems(study),
         *(fault.problem for fault in log.faults),
     ]
-    return StationResult(study, capacity, variants, log, problems)
+    return StationResult(study, capacity, tuple(variants), log, tuple(problems))

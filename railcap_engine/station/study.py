@@ -1,12 +1,12 @@
 """One station's rows, picked out of the project's flat tables."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Generic, NamedTuple, TypeVar
 
-from railcap_engine.caching import cached_by_identity
+from railcap_engine.caching import FrozenDict, cached_by_identity
 from railcap_engine.i18n import Label, tr
 from railcap_engine.model.fields.values import fold
 from railcap_engine.model.problems import Place
@@ -20,7 +20,7 @@ from railcap_engine.model.station import (
     VariantSwitch,
 )
 from railcap_engine.model.station_logs import LoggedTrain, ProcessedTrain, StationTrack, StudyRow
-from railcap_engine.working import Figure, cell
+from railcap_engine.working import Figure, given
 
 R_co = TypeVar("R_co", bound=StudyRow, covariant=True)
 R = TypeVar("R", bound=StudyRow)
@@ -40,11 +40,17 @@ class NumberedRow(NamedTuple, Generic[R_co]):
     def place(self, field: str | None = None) -> Place:
         return Place(self.table, self.row, field)
 
-    def figure(self, field: str) -> Figure | None:
-        """A cell as an input of the working; None if it is empty."""
+    def figure(
+        self,
+        field: str,
+        label: Label | None = None,
+        symbol: Label | None = None,
+        unit: Label | None = None,
+    ) -> Figure | None:
+        """A cell as an input of the working, as `given` makes it; None if it is empty."""
         if getattr(self.record, field) is None:
             return None
-        return cell(self.table, self.row, self.record, field)
+        return given(self.record, field, Place(self.table, self.row, field), label, symbol, unit)
 
 
 @dataclass(frozen=True)
@@ -72,26 +78,40 @@ def study_tables() -> list[str]:
     return [key for key, table in tables().items() if issubclass(table.row_type, StudyRow)]
 
 
-@cached_by_identity
 def study_names(group: StationStudies) -> list[str]:
     """The studies that have a filled row, in the order in which they first appear."""
+    return list(_study_names(group))
+
+
+@cached_by_identity
+def _study_names(group: StationStudies) -> tuple[str, ...]:
     names: dict[str, None] = {}
     for key in study_tables():
         for record in getattr(group, key):
             if record.study not in names and not record.is_blank:
                 names[record.study] = None
-    return list(names)
+    return tuple(names)
+
+
+@cached_by_identity
+def logged_trains(log: Sequence[LoggedTrain]) -> Mapping[str, Sequence[NumberedRow[LoggedTrain]]]:
+    """The filled rows of the train log, by study."""
+    rows = defaultdict(list)
+    for row, record in enumerate(log):
+        if not record.is_blank:
+            rows[record.study].append(NumberedRow("train_log", row, record))
+    return FrozenDict({name: tuple(own) for name, own in rows.items()})
 
 
 def pick_study(group: StationStudies, name: str) -> Study:
     """A study by its name. One that has no rows is empty."""
 
-    def entries(key: str, records: Sequence[R]) -> list[NumberedRow[R]]:
-        return [
+    def entries(key: str, records: Sequence[R]) -> Sequence[NumberedRow[R]]:
+        return tuple(
             NumberedRow(key, row, record)
             for row, record in enumerate(records)
             if getattr(record, "study", "") == name and not record.is_blank
-        ]
+        )
 
     return Study(
         name,
@@ -102,7 +122,7 @@ def pick_study(group: StationStudies, name: str) -> Study:
         entries("operations", group.operations),
         entries("facility_breaks", group.facility_breaks),
         entries("station_variants", group.station_variants),
-        entries("train_log", group.train_log),
+        logged_trains(group.train_log).get(name, ()),
         entries("processing_log", group.processing_log),
     )
 

@@ -52,11 +52,16 @@ def _variant(
         if problem not in known:
             message = joined((tr("This variant is not fully calculated."), problem.label), " ")
             problems.append(warning(message, entries[0].place("variant")))
-    return Variant(entries[0].record.variant, entries[0].row, frozenset(off), capacity, problems)
+    return Variant(
+        entries[0].record.variant, entries[0].row, frozenset(off), capacity, tuple(problems)
+    )
 
 
 def _named_by(switch: VariantSwitch, items: Sequence[Item]) -> list[Item]:
-    """An empty facility stands for any; so does an empty kind, unless an item has none too."""
+    """The operations and breaks that a variant's row switches off.
+
+    An empty facility matches any. An empty kind matches the items with no kind, or else any.
+    """
     named = [
         item
         for item in items

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
+from railcap_engine.caching import FrozenDict
 from railcap_engine.expressions import TOLERANCE
 from railcap_engine.i18n import tr
 from railcap_engine.line.capacity import Capacity, line_capacity
@@ -12,12 +13,13 @@ from railcap_engine.model.line import Direction
 from railcap_engine.model.problems import Place, Problem, error, missing
 from railcap_engine.model.project import Project
 from railcap_engine.model.rolling_stock import RollingStock
+from railcap_engine.progress import checkpoint
 from railcap_engine.traction.formulas import KMH_PER_MS, MASS_STEP_T
 from railcap_engine.traction.mass.standard import Standard, mass_standard
 from railcap_engine.traction.run.route import Route, line_routes
 from railcap_engine.traction.train.assembly import build_train, speed_problems
 from railcap_engine.traction.wording import of_direction
-from railcap_engine.working import DERIVED, KHUSENOV_ANGREN_POP, Figure, cell, given
+from railcap_engine.working import DERIVED, KHUSENOV_ANGREN_POP, Figure, calculated, cell, given
 
 SWEPT_MASSES = 40
 TONNE_KMH = tr("t·km/h")
@@ -99,6 +101,12 @@ def speed_table_problems(stock: RollingStock) -> Iterator[Problem]:
 
 def best_masses(project: Project, watch: Watch | None = None) -> dict[Direction, Sweep]:
     """Each direction's sweep: from its typed speeds, or else from runs over the profile."""
+
+    def report(share_done: float) -> None:
+        checkpoint(share_done)
+        if watch:
+            watch(share_done)
+
     stock, sweeps = project.rolling_stock, {}
     routes = line_routes(project.profile, project.line).by_direction
     standards = mass_standard(project).by_direction
@@ -108,8 +116,7 @@ def best_masses(project: Project, watch: Watch | None = None) -> dict[Direction,
         if route and is_from_run:
             masses, trials = swept_masses_t(standard.norm.value), []
             for done, mass_t in enumerate(masses):
-                if watch:
-                    watch((number + done / len(masses)) / len(standards))
+                report((number + done / len(masses)) / len(standards))
                 trials += filter(None, [_run_trial(project, direction, route, mass_t)])
         if trials:
             sweeps[direction] = Sweep(standard, tuple(trials), is_from_run)
@@ -117,8 +124,7 @@ def best_masses(project: Project, watch: Watch | None = None) -> dict[Direction,
     for direction, sweep in sweeps.items():
         rated = []
         for trial in sweep.trials:
-            if watch:
-                watch(1)
+            report(1)
             rated.append(replace(trial, capacity=_capacity(project, {**bests, direction: trial})))
         sweeps[direction] = replace(sweep, trials=tuple(rated))
     return sweeps
@@ -133,11 +139,10 @@ def swept_masses_t(norm_t: float) -> list[float]:
 
 def _trial(mass: Figure, speed: Figure, section_min: Mapping[int, float]) -> Trial:
     inputs = {"speed": speed, "mass": mass}
-    value = speed.value * mass.value
-    product = Figure(
-        "v·Q", "S", value, TONNE_KMH, "speed * mass", inputs, KHUSENOV_ANGREN_POP, decimals=0
+    product = calculated(
+        "v·Q", "S", TONNE_KMH, "speed * mass", inputs, KHUSENOV_ANGREN_POP, decimals=0
     )
-    return Trial(mass, speed, product, section_min)
+    return Trial(mass, speed, product, FrozenDict(section_min))
 
 
 def _typed_trials(project: Project, direction: Direction) -> Iterator[Trial]:
@@ -153,7 +158,7 @@ def _typed_trials(project: Project, direction: Direction) -> Iterator[Trial]:
         if entry.mass_t is None or getattr(entry, field) is None:
             continue
         mass, speed = (cell("speed_by_mass", row, entry, name) for name in ("mass_t", field))
-        speed.name, speed.decimals = tr("Average speed"), 1
+        speed = replace(speed, name=tr("Average speed"), decimals=1)
         total_min = 60 * sum(lengths_km) / speed.value
         times = {n: t * total_min / sum(typed.values()) for n, t in typed.items() if is_scalable}
         yield _trial(mass, speed, times)

@@ -1,6 +1,16 @@
 """The published formulas of traction. Speeds are in km/h, and specific forces in N/kN."""
 
-from railcap_engine.model.rolling_stock import BrakeShoes
+from typing import TYPE_CHECKING, TypeVar
+
+from railcap_engine.expressions import round_down
+from railcap_engine.model.rolling_stock import Adhesion, BrakeShoes
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+Values = TypeVar("Values", float, "NDArray[np.float64]")
+"""One number, or a table of them."""
 
 KMH_PER_MS = 3.6
 MASS_STEP_T = 50
@@ -34,6 +44,16 @@ def starting_mass_t(
     return 1000 * effort_kn / ((w_start + grade) * gravity) - loco_t
 
 
+def in_whole_steps_t(mass_t: float) -> int:
+    """A mass rounded down to the step in which standards are set."""
+    return MASS_STEP_T * round_down(mass_t / MASS_STEP_T)
+
+
+def train_length_m(loco_m: float, wagons_t: float, load_per_metre_t: float) -> float:
+    """l = l_loco + Q / p."""
+    return loco_m + wagons_t / load_per_metre_t
+
+
 def starting_resistance(axle_load_t: float) -> float:
     """w_start = 28 / (q0 + 7) [textbook]."""
     return 28 / (axle_load_t + 7)
@@ -51,12 +71,12 @@ def curve_resistance_by_angle(angle_deg: float, length_m: float) -> float:
 
 def electric_curve_factor(radius_m: float) -> float:
     """On the effort: (250 + 1.55 R) / (500 + 1.1 R) under 500 m [Khusenov et al., 2025]."""
-    return (250 + 1.55 * radius_m) / (500 + 1.1 * radius_m) if radius_m < ELECTRIC_CURVE_M else 1
+    return (250 + 1.55 * radius_m) / (500 + 1.1 * radius_m)
 
 
 def diesel_curve_factor(radius_m: float) -> float:
     """On the adhesion limit: 3.5 R / (400 + 3 R) under 800 m [unconfirmed]."""
-    return 3.5 * radius_m / (400 + 3 * radius_m) if radius_m < DIESEL_CURVE_M else 1
+    return 3.5 * radius_m / (400 + 3 * radius_m)
 
 
 def ac_electric_adhesion(speed_kmh: float) -> float:
@@ -69,11 +89,33 @@ def diesel_adhesion(speed_kmh: float) -> float:
     return 0.118 + 5 / (27.5 + speed_kmh)
 
 
-def shoe_friction(shoes: BrakeShoes, speed_kmh: float) -> float:
-    """phi = 0.27 (v + 100) / (5 v + 100), or composite 0.36 (v + 150) / (2 v + 150) [textbook]."""
-    if shoes is BrakeShoes.CAST_IRON:
-        return 0.27 * (speed_kmh + 100) / (5 * speed_kmh + 100)
+def adhesion_limit_kn(adhesion: float, mass_t: float, gravity: float) -> float:
+    """F = psi * P * g [textbook]."""
+    return adhesion * mass_t * gravity
+
+
+def cast_iron_friction(speed_kmh: float) -> float:
+    """phi = 0.27 (v + 100) / (5 v + 100) [textbook]."""
+    return 0.27 * (speed_kmh + 100) / (5 * speed_kmh + 100)
+
+
+def composite_friction(speed_kmh: float) -> float:
+    """phi = 0.36 (v + 150) / (2 v + 150) [textbook]."""
     return 0.36 * (speed_kmh + 150) / (2 * speed_kmh + 150)
+
+
+ADHESION = {Adhesion.AC_ELECTRIC: ac_electric_adhesion, Adhesion.DIESEL: diesel_adhesion}
+SHOE_FRICTION = {BrakeShoes.CAST_IRON: cast_iron_friction, BrakeShoes.COMPOSITE: composite_friction}
+
+
+def emergency_force(friction: Values, braking_ratio: float) -> Values:
+    """b = 1000 * phi * theta, in N/kN [textbook]."""
+    return 1000 * friction * braking_ratio
+
+
+def preparation_time_s(base_s: float, slope_s: float, grade: Values, force: Values) -> Values:
+    """t = a - c * i / b, with a and c from `preparation_terms` [unconfirmed]."""
+    return base_s - slope_s * grade / force
 
 
 def preparation_terms(axles: float) -> tuple[int, int]:

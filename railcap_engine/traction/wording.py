@@ -1,10 +1,10 @@
-"""Words and small figures that several parts of traction share."""
+"""Labels by direction, and the totals of a train or a run."""
 
 from collections.abc import Sequence
 
 from railcap_engine.i18n import Label, Text, joined, tr
 from railcap_engine.model.line import Direction
-from railcap_engine.working import DERIVED, Figure
+from railcap_engine.working import DERIVED, Figure, total
 
 DIRECTION_TITLES = {Direction.EVEN: tr("Even"), Direction.ODD: tr("Odd")}
 
@@ -19,6 +19,5 @@ def of_direction(name: Label, direction: Direction) -> Text:
 
 def total_of(name: Label, figures: Sequence[Figure]) -> Figure:
     """A sum, with the symbol, the unit and the decimals of its first term."""
-    first, inputs = figures[0], {f"x{n}": figure for n, figure in enumerate(figures)}
-    value, formula = sum(figure.value for figure in figures), " + ".join(inputs)
-    return Figure(name, first.symbol, value, first.unit, formula, inputs, DERIVED, first.decimals)
+    first = figures[0]
+    return total(name, first.symbol, first.unit, figures, DERIVED, first.decimals)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 
-from railcap_engine.expressions import TOLERANCE, round_up
+from railcap_engine.expressions import TOLERANCE
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.line.crossing.loop import LoopDesign, allowed_difference
 from railcap_engine.line.crossing.places import CrossingPlace, Neighbour
@@ -14,7 +14,7 @@ from railcap_engine.model.fields.declaration import fields_of
 from railcap_engine.model.fields.units import METRES, MIN
 from railcap_engine.model.line import Direction
 from railcap_engine.model.project import Project
-from railcap_engine.working import DERIVED, KHUSENOV_NON_STOP, Figure, given
+from railcap_engine.working import DERIVED, KHUSENOV_NON_STOP, Figure, calculated, given
 
 _USUAL_SITES_M = {
     LoopLayout.LONGITUDINAL: (2000, 2450),
@@ -61,10 +61,9 @@ def checks_of(
 
 def shortfall(needed: Figure, present: Figure) -> Figure:
     """What a length lacks, in whole metres."""
-    return Figure(
+    return calculated(
         tr("Length to add"),
         "ΔL",
-        max(0, round_up(needed.value - present.value)),
         METRES,
         "max(0, ceil(needed - present))",
         {"needed": needed, "present": present},
@@ -84,7 +83,7 @@ def _loop_heading(name: str) -> Label:
     return fields_of(Loop)[name].about.label
 
 
-def _holds(
+def _length_check(
     key: str, condition: Label, column: str, present: Figure | None, design: LoopDesign | None
 ) -> Check:
     if design is None:
@@ -106,12 +105,12 @@ def _loop_length(place: CrossingPlace, design: LoopDesign | None) -> Check:
     key, condition = "loop_length", tr("The loop is long enough")
     if place.station.tracks == 1:
         return Check(key, condition, Status.NOT_MET, tr("The station has one track and no loop."))
-    return _holds(key, condition, "length_m", place.present_length, design)
+    return _length_check(key, condition, "length_m", place.present_length, design)
 
 
 def _site(place: CrossingPlace, design: LoopDesign | None) -> Check:
     condition = tr("The site holds the loop, before its turnouts")
-    return _holds(
+    return _length_check(
         "site_length", condition, "site_length_m", place.loop_figure("site_length_m"), design
     )
 
@@ -149,7 +148,7 @@ def _layout(place: CrossingPlace) -> Iterator[Check]:
 def _pair_time(neighbour: Neighbour) -> Figure:
     running = {direction.value: time for direction, time in neighbour.section.running.items()}
     name = tr("Time of a pair: {section}", section=neighbour.section.section.name)
-    return Figure(name, "Σt", sum(map(float, running.values())), MIN, "even + odd", running)
+    return calculated(name, "Σt", MIN, "even + odd", running)
 
 
 def _pair_times(place: CrossingPlace, crossing: Crossing) -> Iterator[Check]:
@@ -162,25 +161,26 @@ def _pair_times(place: CrossingPlace, crossing: Crossing) -> Iterator[Check]:
         return
     plain, other = sorted(place.neighbours, key=lambda neighbour: neighbour.to_technical)
     inputs = {"plain": _pair_time(plain), "other": _pair_time(other)}
-    minutes = inputs["plain"].value - inputs["other"].value
+    needs_reserve = other.to_technical and not plain.to_technical
+    formula = "plain - other" if needs_reserve else "abs(plain - other)"
+    figure = calculated(
+        tr("Difference of the pair times"), "δt", MIN, formula, inputs, KHUSENOV_NON_STOP
+    )
     values = {name: float(figure.value) for name, figure in inputs.items()}
-    if other.to_technical and not plain.to_technical:
+    if needs_reserve:
         least, most = _TECHNICAL_RESERVE_MIN
-        met, formula = least - TOLERANCE <= minutes <= most + TOLERANCE, "plain - other"
+        met = least - TOLERANCE <= figure.value <= most + TOLERANCE
         finding = tr(
             "{other} min beside a section station, against {plain}: it should be 4 to 5 less.",
             **values,
         )
     else:
         # Unequal times bring the trains to the axis that much apart, which the loop must allow.
-        minutes, formula = abs(minutes), "abs(plain - other)"
-        met = minutes <= crossing.arrival_difference_min + TOLERANCE
+        met = figure.value <= crossing.arrival_difference_min + TOLERANCE
         finding = tr(
             "{plain} and {other} min: they should be equal, within the arrival difference.",
             **values,
         )
-    name = tr("Difference of the pair times")
-    figure = Figure(name, "δt", minutes, MIN, formula, inputs, KHUSENOV_NON_STOP)
     yield Check(key, condition, _status(met), finding, figure)
 
 

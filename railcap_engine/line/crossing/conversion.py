@@ -20,6 +20,7 @@ from railcap_engine.line.throughput import SectionThroughput
 from railcap_engine.model.edits import with_listed_stations, with_rows
 from railcap_engine.model.line import Line, Scheme
 from railcap_engine.model.project import Project
+from railcap_engine.progress import checkpoint
 
 MOST_STAGES = 12
 
@@ -72,8 +73,9 @@ def conversion_order(project: Project) -> Conversion:
     found = list(islice(search.stages(), MOST_STAGES + 1))
     stages = []
     for names in found[:MOST_STAGES]:
+        checkpoint()
         project = with_non_stop(project, names)
-        # By keyword, which keeps these trial lines out of the results that are remembered.
+        # By keyword, which keeps these trial lines out of the cache.
         stages.append(Stage(names, line_capacity(project=project)))
     return Conversion(today, tuple(stages), complete=len(found) <= MOST_STAGES)
 
@@ -104,6 +106,7 @@ class _Search:
     def stages(self) -> Iterator[tuple[str, ...]]:
         plan = self._best(math.inf)
         while plan and (plan := self._best(plan.cost * (1 - TOLERANCE))):
+            checkpoint()
             # Among equally good sets, the one whose loops are already longest.
             chosen = self._best(plan.cost * (1 + TOLERANCE / 2), by_length=True) or plan
             for index in chosen.converted:
@@ -127,7 +130,7 @@ class _Search:
         return ways
 
     def _section_load(self, index: int, start: End, end: End) -> float:
-        return 1 / self._sections[index].pairs_with(Ends(start, end), self._line.unpaired_ratio)
+        return 1 / self._sections[index].pairs_with(Ends(start, end))
 
     def _best(self, most_load: float, by_length: bool = False) -> _Plan | None:
         """The fewest conversions that keep every load within the bound, then the least cost.

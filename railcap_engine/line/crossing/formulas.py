@@ -17,6 +17,11 @@ def run_m(minutes: float, speed_kmh: float) -> float:
     return minutes * speed_kmh / 0.06
 
 
+def margin_m(braking_m: float, speed_kmh: float) -> float:
+    """S = the braking distance, and the run while the driver takes in the signal."""
+    return braking_m + run_m(SIGHTING_MIN, speed_kmh)
+
+
 def clearance_min(
     route_min: float,
     own_length_m: float,
@@ -34,4 +39,4 @@ def axis_to_signal_m(
     clearance_min: float, late_min: float, own_kmh: float, other_kmh: float
 ) -> float:
     """D1 = (τ + Δt) * v1 * v2 / (0.06 * (v1 + v2))."""
-    return run_m(clearance_min + late_min, own_kmh * other_kmh / (own_kmh + other_kmh))
+    return (clearance_min + late_min) * own_kmh * other_kmh / (0.06 * (own_kmh + other_kmh))

@@ -1,10 +1,10 @@
 """Station intervals built up from their steps, and the headway from the block lengths."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from railcap_engine.caching import cached_by_identity
-from railcap_engine.expressions import round_up
+from railcap_engine.expressions import expression_of
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.line.crossing import formulas
 from railcap_engine.model.crossing import Crossing, IntervalStep, StationInterval
@@ -14,7 +14,7 @@ from railcap_engine.model.fields.units import MIN
 from railcap_engine.model.line import Direction, Line
 from railcap_engine.model.problems import Place, Problem, error, missing
 from railcap_engine.model.project import Project
-from railcap_engine.working import DERIVED, KHUSENOV_NON_STOP, Figure, cell, given
+from railcap_engine.working import DERIVED, KHUSENOV_NON_STOP, Figure, calculated, cell, given
 
 HEADWAY_SETTING = "headway_min"
 
@@ -94,21 +94,18 @@ def _step_problems(row: int, step: IntervalStep) -> Iterator[Problem]:
 
 
 def _step_time(row: int, step: IntervalStep, number: int) -> Figure:
-    inputs, terms, minutes = {}, [], step.duration_min or 0
+    inputs, terms = {}, []
     if step.duration_min is not None:
         inputs["time"] = cell("interval_steps", row, step, "duration_min")
         terms.append("time")
     if step.distance_m and step.speed_kmh:
         inputs["distance"] = cell("interval_steps", row, step, "distance_m")
         inputs["speed"] = cell("interval_steps", row, step, "speed_kmh")
-        terms.append("0.06 * distance / speed")
-        minutes += formulas.run_min(step.distance_m, step.speed_kmh)
+        terms.append(expression_of(formulas.run_min, "distance", "speed"))
     name = step.name or tr("row {number}", number=row + 1)
     if terms == ["time"]:
-        typed = inputs["time"]
-        typed.name, typed.symbol = name, f"t_{number}"
-        return typed
-    return Figure(name, f"t_{number}", minutes, MIN, " + ".join(terms), inputs, DERIVED, 2)
+        return replace(inputs["time"], name=name, symbol=f"t_{number}")
+    return calculated(name, f"t_{number}", MIN, " + ".join(terms), inputs, DERIVED, 2)
 
 
 def _from_steps(
@@ -159,15 +156,21 @@ def _from_blocks(crossing: Crossing) -> BuiltInterval:
     slowest = max(candidates, key=lambda parts: sum(map(float, parts)))
     if count == 2:  # the driver must see the signal turn green, with no spare block to do so in
         slowest.append(Figure(tr("Sighting the signal"), "", formulas.SIGHTING_MIN, MIN))
-    for number, part in enumerate(slowest, start=1):
-        part.symbol = f"t_{number}"
-    return _built(HEADWAY_SETTING, [{f"t{n}": part} for n, part in enumerate(slowest)], DERIVED)
+    groups = [{f"t{n}": replace(part, symbol=f"t_{n}")} for n, part in enumerate(slowest, start=1)]
+    return _built(HEADWAY_SETTING, groups, DERIVED)
 
 
 def _run(name: Label, distance: Figure, speed: Figure) -> Figure:
-    minutes = formulas.run_min(distance.value, speed.value)
     inputs = {"distance": distance, "speed": speed}
-    return Figure(name, "", minutes, MIN, "0.06 * distance / speed", inputs, DERIVED, 2)
+    return calculated(
+        name,
+        "",
+        MIN,
+        expression_of(formulas.run_min, "distance", "speed"),
+        inputs,
+        DERIVED,
+        2,
+    )
 
 
 def _built(setting: str, groups: Sequence[dict[str, Figure]], source: Label) -> BuiltInterval:
@@ -182,6 +185,6 @@ def _built(setting: str, groups: Sequence[dict[str, Figure]], source: Label) -> 
     )
     inputs = {name: time for group in groups for name, time in group.items()}
     name = joined((about.label, tr("built up")))
-    total = Figure(name, about.symbol, minutes, MIN, " + ".join(terms), inputs, source, 2)
-    whole = Figure(about.label, "", round_up(minutes), MIN, "ceil(total)", {"total": total})
+    total = calculated(name, about.symbol, MIN, " + ".join(terms), inputs, source, 2)
+    whole = calculated(about.label, "", MIN, "ceil(total)", {"total": total})
     return BuiltInterval(setting, tuple(parts), total, whole)

@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from railcap_engine.expressions import round_up
+from railcap_engine.caching import FrozenDict
+from railcap_engine.expressions import expression_of
 from railcap_engine.i18n import Label, tr
 from railcap_engine.line.crossing import formulas
 from railcap_engine.line.crossing.trains import loop_speed
@@ -11,7 +12,7 @@ from railcap_engine.model.crossing import Crossing
 from railcap_engine.model.fields.units import METRES, MIN
 from railcap_engine.model.line import Direction
 from railcap_engine.model.problems import Place, Problem, error
-from railcap_engine.working import DERIVED, KHUSENOV_NON_STOP, Figure, given
+from railcap_engine.working import DERIVED, KHUSENOV_NON_STOP, Figure, calculated, given
 
 _DISTANCES = {
     Direction.EVEN: (tr("Axis to the even exit signal"), tr("D_even")),
@@ -112,12 +113,11 @@ def design_loop(crossing: Crossing, braking: Mapping[Direction, Figure]) -> Loop
             "other": lengths[own.opposite],
             "other_speed": speeds[own.opposite],
         }
-        clearance = Figure(
+        clearance = calculated(
             tr("Time to clear the exit, {direction}", direction=own.label),
             "τ",
-            formulas.clearance_min(*(figure.value for figure in inputs.values())),
             MIN,
-            "route + 0.06 * (length / 2 + margin) / speed + 0.06 * (other / 2) / other_speed",
+            expression_of(formulas.clearance_min, *inputs),
             inputs,
             DERIVED,
             decimals=2,
@@ -125,10 +125,9 @@ def design_loop(crossing: Crossing, braking: Mapping[Direction, Figure]) -> Loop
         distance = _distance(own, clearance, late, speeds)
         ends[own] = LoopEnd(lengths[own], speeds[own], braking[own], margin, distance)
     distances = {direction.value: end.distance for direction, end in ends.items()}
-    length = Figure(
+    length = calculated(
         tr("Loop length needed"),
         "L",
-        round_up(sum(distance.value for distance in distances.values())),
         METRES,
         "ceil(even + odd)",
         distances,
@@ -136,16 +135,15 @@ def design_loop(crossing: Crossing, braking: Mapping[Direction, Figure]) -> Loop
         decimals=0,
         note=tr("Between the exit signals; the turnouts come on top."),
     )
-    return LoopDesign(ends, crossing.loop_direction, late, length)
+    return LoopDesign(FrozenDict(ends), crossing.loop_direction, late, length)
 
 
 def _margin(direction: Direction, braking: Figure, speed: Figure) -> Figure:
-    return Figure(
+    return calculated(
         tr("Braking distance with sighting, {direction}", direction=direction.label),
         "S",
-        braking.value + formulas.run_m(formulas.SIGHTING_MIN, speed.value),
         METRES,
-        f"braking + {formulas.SIGHTING_MIN} * speed / 0.06",
+        expression_of(formulas.margin_m, "braking", "speed"),
         {"braking": braking, "speed": speed},
         DERIVED,
         decimals=0,
@@ -155,17 +153,18 @@ def _margin(direction: Direction, braking: Figure, speed: Figure) -> Figure:
 def _distance(
     own: Direction, clearance: Figure, late: Figure, speeds: Mapping[Direction, Figure]
 ) -> Figure:
+    name, symbol = _DISTANCES[own]
     inputs = {
         "clearance": clearance,
         "late": late,
         "speed": speeds[own],
         "other": speeds[own.opposite],
     }
-    return Figure(
-        *_DISTANCES[own],
-        formulas.axis_to_signal_m(*(figure.value for figure in inputs.values())),
+    return calculated(
+        name,
+        symbol,
         METRES,
-        "(clearance + late) * speed * other / (0.06 * (speed + other))",
+        expression_of(formulas.axis_to_signal_m, *inputs),
         inputs,
         DERIVED,
         decimals=0,

@@ -55,10 +55,10 @@ class CrossingStudy:
         crossing = self.project.crossing
         found = [*loop_table_problems(self.project.line, crossing)]
         if studies_loop(crossing):
-            found += [*self.design_problems, *self._doubts()]
+            found += [*self.design_problems, *self._warnings()]
         return (*found, *built_intervals(crossing).problems)
 
-    def _doubts(self) -> Iterator[Problem]:
+    def _warnings(self) -> Iterator[Problem]:
         design = self.design
         if (
             design

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 
-from railcap_engine.expressions import round_up
+from railcap_engine.expressions import expression_of
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.line.mixed import formulas
 from railcap_engine.line.mixed.flights import coupled_share, flight_paths, flight_size, left_over
@@ -11,33 +11,22 @@ from railcap_engine.line.mixed.overtaking import Overtaking
 from railcap_engine.model.fields.units import PAIRS_A_DAY
 from railcap_engine.model.mixed_traffic import DisplacementMethod
 from railcap_engine.model.problems import Place, Problem, error
-from railcap_engine.working import DERIVED, RASULOV_MIXED_TRAFFIC, Figure, given
+from railcap_engine.working import DERIVED, RASULOV_MIXED_TRAFFIC, Figure, calculated, given
 
 METHODS = tuple(method for method in DisplacementMethod if method is not DisplacementMethod.TYPED)
 
 _ABRAMOV_BELOW_PAIRS = 160  # from here on the formula's 0.8 - 0.005 n is not positive
-_FORMULAS: Mapping[DisplacementMethod, tuple[Callable[..., float], str, tuple[str, ...]]] = {
+# Each method's function, and the inputs that are its arguments.
+_FORMULAS: Mapping[DisplacementMethod, tuple[Callable[..., float], tuple[str, ...]]] = {
     DisplacementMethod.MAKSIMOVICH: (
         formulas.maksimovich,
-        "(0.25 + 0.7 * unevenness) * (1 - ratio) * freight / headway + 1.3 * ratio + 0.5",
         ("freight", "ratio", "headway", "unevenness"),
     ),
-    DisplacementMethod.KOCHNEV: (formulas.kochnev, "least / headway + 0.2", ("least", "headway")),
-    DisplacementMethod.UGRYUMOV: (
-        formulas.ugryumov,
-        "(least - headway) / headway + (headway - 1) / (2 * headway)",
-        ("least", "headway"),
-    ),
-    DisplacementMethod.ABRAMOV: (
-        formulas.abramov,
-        "freight * (1 - ratio) * (0.8 - 0.005 * trains) / headway + 2.5 - 0.01 * trains"
-        " - ratio * (0.85 - 0.011 * trains)",
-        ("freight", "ratio", "headway", "trains"),
-    ),
+    DisplacementMethod.KOCHNEV: (formulas.kochnev, ("least", "headway")),
+    DisplacementMethod.UGRYUMOV: (formulas.ugryumov, ("least", "headway")),
+    DisplacementMethod.ABRAMOV: (formulas.abramov, ("freight", "ratio", "headway", "trains")),
     DisplacementMethod.INSTRUCTION: (
         formulas.instruction,
-        "(freight + gap) * (1 - ratio) / (2 * gap)"
-        " - freight * (1 - ratio) / (2 * (before * (1 + gamma) + decel)) + 1.5",
         ("freight", "ratio", "gap", "before", "gamma", "decel"),
     ),
 }
@@ -71,10 +60,9 @@ def coefficient(
 
 def when_coupled(factor: Figure, share: Figure) -> Figure:
     """The coefficient of one path, spread over the trains that share it."""
-    return Figure(
+    return calculated(
         joined((factor.name, tr("coupled"))),
         "ε",
-        factor.value * share.value,
         None,
         "factor * share",
         {"factor": replace(factor, symbol="ε_1"), "share": share},
@@ -109,47 +97,42 @@ def _one_by_one(
         "gamma": given(mixed, "instruction_gamma"),
         "decel": overtaking.decel,
     }
-    function, formula, names = _FORMULAS.get(method, _FORMULAS[DisplacementMethod.UGRYUMOV])
+    function, names = _FORMULAS.get(method, _FORMULAS[DisplacementMethod.UGRYUMOV])
     inputs = {name: figure for name in names if (figure := known[name])}
     if len(inputs) < len(names):
         message = tr("Type this value, or enter the length of every section.")
         return [*overtaking.problems] or [error(message, Place("section_unevenness"))]
-    value = function(*(figure.value for figure in inputs.values()))
-    factor = Figure(
-        _name(method), "ε", value, None, formula, inputs, RASULOV_MIXED_TRAFFIC, decimals=2
-    )
+    note = None
     if method is DisplacementMethod.FLIGHTS:
-        factor.note = tr("Freight fits between the fast trains, so each counts as by Ugryumov.")
+        note = tr("Freight fits between the fast trains, so each counts as by Ugryumov.")
+    formula = expression_of(function, *names)
+    factor = calculated(_name(method), "ε", None, formula, inputs, RASULOV_MIXED_TRAFFIC, 2, note)
     return when_coupled(factor, share) if share else factor
 
 
 def _paths_a_day(trains: Figure, share: Figure) -> Figure:
     inputs = {"trains": trains, "share": share}
     name = tr("Paths of the coupled trains")
-    return Figure(name, "n_c", trains.value * share.value, PAIRS_A_DAY, "trains * share", inputs)
+    return calculated(name, "n_c", PAIRS_A_DAY, "trains * share", inputs)
 
 
 def _in_flights(overtaking: Overtaking, trains: Figure) -> Figure:
     """The mean over the day's full flights and the shorter one that is left."""
     size = flight_size(overtaking.mixed)
-    rest, count = left_over(trains, size), round_up(trains.value)
+    rest = left_over(trains, size)
     # One form whether or not the flights come out even, so that a workbook's formula stays true.
-    last = Figure(size.name, "m_r", max(rest.value, 1), None, "max(rest, 1)", {"rest": rest})
+    last = calculated(size.name, "m_r", None, "max(rest, 1)", {"rest": rest})
     full, short = _of_flight(overtaking, size, "ε_m"), _of_flight(overtaking, last, "ε_r")
-    factor = Figure(
-        "",
+    name = _name(DisplacementMethod.FLIGHTS)
+    return calculated(
+        joined((name, tr("coupled"))) if overtaking.mixed.couple_fast_trains else name,
         "ε",
-        full.value + rest.value * (short.value - full.value) / max(count, 1),
         None,
         "full + rest * (short - full) / max(ceil(trains), 1)",
         {"full": full, "rest": rest, "short": short, "trains": trains},
         DERIVED,
         decimals=2,
     )
-    factor.name = _name(DisplacementMethod.FLIGHTS)
-    if overtaking.mixed.couple_fast_trains:
-        factor.name = joined((factor.name, tr("coupled")))
-    return factor
 
 
 def _of_flight(overtaking: Overtaking, size: Figure, symbol: str) -> Figure:
@@ -161,12 +144,11 @@ def _of_flight(overtaking: Overtaking, size: Figure, symbol: str) -> Figure:
         "paths": flight_paths(size, overtaking.mixed.couple_fast_trains),
     }
     inputs = {name: figure for name, figure in known.items() if figure}
-    return Figure(
+    return calculated(
         tr("Displacement in a flight of {size}", size=int(size.value)),
         symbol,
-        formulas.in_flight(*(figure.value for figure in inputs.values())),
         None,
-        "((least + gap * (paths - 1)) / headway - 1 + (headway - 1) / (2 * headway)) / size",
+        expression_of(formulas.in_flight, *known),
         inputs,
         DERIVED,
         decimals=2,

@@ -1,13 +1,15 @@
 """How the day's fast trains make up flights and paths, and how long they hold a freight train."""
 
-from railcap_engine.expressions import round_up
+from dataclasses import replace
+
+from railcap_engine.expressions import expression_of
 from railcap_engine.i18n import Label, tr
 from railcap_engine.line.mixed import formulas
 from railcap_engine.line.mixed.overtaking import Overtaking
 from railcap_engine.model.fields.units import MIN
 from railcap_engine.model.line import Line
 from railcap_engine.model.mixed_traffic import MixedTraffic
-from railcap_engine.working import DERIVED, RASULOV_MIXED_TRAFFIC, Figure, given
+from railcap_engine.working import DERIVED, RASULOV_MIXED_TRAFFIC, Figure, calculated, given
 
 
 def flight_size(mixed: MixedTraffic) -> Figure:
@@ -16,7 +18,7 @@ def flight_size(mixed: MixedTraffic) -> Figure:
     if not mixed.couple_fast_trains or size.value > 1:
         return size
     note = tr("Trains that ran apart are paired for coupling.")
-    return Figure(size.name, "m", 2, None, "2 * size", {"size": size}, DERIVED, note=note)
+    return calculated(size.name, "m", None, "2 * size", {"size": size}, DERIVED, note=note)
 
 
 def flight_paths(size: Figure, coupled: bool) -> Figure:
@@ -25,17 +27,14 @@ def flight_paths(size: Figure, coupled: bool) -> Figure:
         return size
     name = tr("Paths of a coupled flight")
     inputs = {"size": size}
-    return Figure(
-        name, "p", round_up(size.value / 2), None, "ceil(size / 2)", inputs, RASULOV_MIXED_TRAFFIC
-    )
+    return calculated(name, "p", None, "ceil(size / 2)", inputs, RASULOV_MIXED_TRAFFIC)
 
 
 def left_over(trains: Figure, size: Figure) -> Figure:
     """The day's trains that make a last, shorter flight."""
-    return Figure(
+    return calculated(
         tr("Trains left for a shorter flight"),
         "r",
-        round_up(trains.value) % size.value,
         None,
         "ceil(trains) - size * floor(ceil(trains) / size)",
         {"trains": trains, "size": size},
@@ -48,13 +47,10 @@ def coupled_share(trains: Figure, mixed: MixedTraffic) -> Figure:
     size = flight_size(mixed)
     paths, rest = flight_paths(size, coupled=True), left_over(trains, size)
     formula, inputs = "paths / size", {"paths": paths, "size": size}
-    share = paths.value / size.value
     if rest.value:
-        count = round_up(trains.value)
         formula = "((ceil(trains) - rest) * paths / size + ceil(rest / 2)) / ceil(trains)"
         inputs |= {"trains": trains, "rest": rest}
-        share = ((count - rest.value) * share + round_up(rest.value / 2)) / count
-    return Figure(tr("Paths a coupled train"), "c", share, None, formula, inputs, DERIVED, 3)
+    return calculated(tr("Paths a coupled train"), "c", None, formula, inputs, DERIVED, 3)
 
 
 def overtaking_wait(overtaking: Overtaking, alone: bool = False) -> Figure | None:
@@ -64,12 +60,11 @@ def overtaking_wait(overtaking: Overtaking, alone: bool = False) -> Figure | Non
     intervals = {"after": overtaking.after, "before": overtaking.before}
     if alone:
         return _wait(tr("Wait for one fast train"), intervals, None)
-    wait = _wait(
-        tr("Wait at an overtaking"), intervals, None if overtaking.freight_fits else overtaking
-    )
-    if overtaking.freight_fits:
-        wait.note = tr("The freight train leaves between two fast trains, so it waits for one.")
-    return wait
+    name = tr("Wait at an overtaking")
+    if not overtaking.freight_fits:
+        return _wait(name, intervals, overtaking)
+    note = tr("The freight train leaves between two fast trains, so it waits for one.")
+    return replace(_wait(name, intervals, None), note=note)
 
 
 def crossing_wait(overtaking: Overtaking, line: Line) -> Figure:
@@ -82,12 +77,11 @@ def crossing_wait(overtaking: Overtaking, line: Line) -> Figure:
 
 
 def _wait(name: Label, intervals: dict[str, Figure], flight: Overtaking | None) -> Figure:
-    minutes, formula = sum(f.value for f in intervals.values()), " + ".join(intervals)
+    formula = " + ".join(intervals)
     if flight:
         paths = flight_paths(flight_size(flight.mixed), flight.mixed.couple_fast_trains)
-        minutes = formulas.wait_min(minutes, flight.gap.value, paths.value)
-        formula += " + gap * (paths - 1)"
+        formula = expression_of(formulas.wait_min, formula, "gap", "paths")
         intervals = {**intervals, "gap": flight.gap, "paths": paths}
-    return Figure(
-        name, tr("T_wait"), minutes, MIN, formula, intervals, RASULOV_MIXED_TRAFFIC, decimals=1
+    return calculated(
+        name, tr("T_wait"), MIN, formula, intervals, RASULOV_MIXED_TRAFFIC, decimals=1
     )

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
+from railcap_engine.expressions import expression_of
 from railcap_engine.i18n import tr
 from railcap_engine.line.mixed import formulas
 from railcap_engine.model.fields.units import METRES, MIN
 from railcap_engine.model.mixed_traffic import MixedTraffic
 from railcap_engine.model.problems import Place, Problem, error
-from railcap_engine.working import RASULOV_MIXED_TRAFFIC, Figure, given
+from railcap_engine.working import RASULOV_MIXED_TRAFFIC, Figure, calculated, given
 
 FASTEST_KMH = 250
 _LEAST_ROUTE_MIN = 10
@@ -51,12 +52,11 @@ def calculated_interval(mixed: MixedTraffic) -> Figure | None:
         "approach": _approach(mixed, throat),
         "fast": given(mixed, "fast_speed_kmh"),
     }
-    return Figure(
+    return calculated(
         tr("Interval before a fast train, calculated"),
         tr("I_arr"),
-        formulas.before_fast_min(*(figure.value for figure in inputs.values())),
         MIN,
-        "route + 0.06 * entry / (freight / 2) + 0.06 * approach / fast",
+        expression_of(formulas.before_fast_min, *inputs),
         inputs,
         RASULOV_MIXED_TRAFFIC,
         decimals=2,
@@ -65,10 +65,9 @@ def calculated_interval(mixed: MixedTraffic) -> Figure | None:
 
 def _entry(mixed: MixedTraffic, throat: Figure) -> Figure:
     first, joint = given(mixed, "first_block_m"), given(mixed, "joint_to_signal_m")
-    return Figure(
+    return calculated(
         tr("The freight train's run into the station"),
         "L_1",
-        throat.value + first.value - joint.value,
         METRES,
         "throat + first - joint",
         {"throat": throat, "first": first, "joint": joint},
@@ -80,12 +79,9 @@ def _approach(mixed: MixedTraffic, throat: Figure) -> Figure:
     blocks, block = given(mixed, "approach_blocks"), given(mixed, "approach_block_m")
     freight, fast = given(mixed, "mixed_freight_length_m"), given(mixed, "fast_length_m")
     coupled = mixed.couple_fast_trains
-    return Figure(
+    return calculated(
         tr("The fast train's approach"),
         "L_2",
-        throat.value
-        + blocks.value * block.value
-        + (freight.value + fast.value * (1 + coupled)) / 2,
         METRES,
         f"throat + blocks * block + (freight + {'2 * fast' if coupled else 'fast'}) / 2",
         {"throat": throat, "blocks": blocks, "block": block, "freight": freight, "fast": fast},

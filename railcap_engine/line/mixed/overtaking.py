@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from railcap_engine.expressions import TOLERANCE
+from railcap_engine.expressions import TOLERANCE, expression_of
 from railcap_engine.i18n import Label, tr
 from railcap_engine.line.conditions import SectionConditions
 from railcap_engine.line.mixed import formulas
@@ -18,6 +18,7 @@ from railcap_engine.working import (
     KHUSENOV_ANGREN_POP,
     RASULOV_MIXED_TRAFFIC,
     Figure,
+    calculated,
     cell,
     given,
 )
@@ -96,7 +97,7 @@ def _running_times(
     time = section.running[direction]
     note = tr("The longest running time: {section}.", section=section.section.name)
     name = tr("Freight running time")
-    freight = Figure(name, "t_f", time.value, MIN, "time", {"time": time}, note=note)
+    freight = calculated(name, "t_f", MIN, "time", {"time": time}, note=note)
     fast = fast or _fast_run(mixed, section)
     return freight, fast, section.accel[direction], section.decel[direction]
 
@@ -106,10 +107,9 @@ def _fast_run(mixed: MixedTraffic, section: SectionConditions) -> Figure | None:
         return None
     length = cell("sections", section.row, section.section, "length_km")
     speed = given(mixed, "fast_speed_kmh")
-    return Figure(
+    return calculated(
         tr("Fast train's running time"),
         "t_h",
-        60 * length.value / speed.value,
         MIN,
         "60 * length / speed",
         {"length": length, "speed": speed},
@@ -137,10 +137,9 @@ def _time_problems(freight: Figure | None, fast: Figure | None) -> list[Problem]
 
 
 def _ratio(freight: Figure, fast: Figure) -> Figure:
-    return Figure(
+    return calculated(
         tr("Ratio of the running times"),
         "Δ",
-        fast.value / freight.value,
         None,
         "fast / freight",
         {"fast": fast, "freight": freight},
@@ -152,14 +151,13 @@ def _ratio(freight: Figure, fast: Figure) -> Figure:
 def _least_gap(
     freight: Figure, ratio: Figure, before: Figure, after: Figure, accel: Figure, decel: Figure
 ) -> Figure:
-    return Figure(
+    return calculated(
         tr("Gap that a freight train needs"),
         "S",
-        formulas.least_gap_min(
-            freight.value, ratio.value, before.value, after.value, accel.value + decel.value
-        ),
         MIN,
-        "freight * (1 - ratio) + before + after + accel + decel",
+        expression_of(
+            formulas.least_gap_min, "freight", "ratio", "before", "after", "accel + decel"
+        ),
         {
             "freight": freight,
             "ratio": ratio,
@@ -181,7 +179,7 @@ def _headway(double: Sequence[SectionThroughput]) -> Figure | None:
     period, worst = max(known, key=lambda pair: pair[0].value)
     if worst.block is Block.AUTOMATIC:
         return worst.headway
-    return Figure(tr("Headway"), "I", period.value, MIN, "interval", {"interval": period})
+    return calculated(tr("Headway"), "I", MIN, "interval", {"interval": period})
 
 
 def _unevenness(mixed: MixedTraffic, sections: Sequence[SectionConditions]) -> Figure | None:
@@ -199,10 +197,9 @@ def _unevenness(mixed: MixedTraffic, sections: Sequence[SectionConditions]) -> F
         return None
     inputs = {f"x{index}": size for index, size in enumerate(sizes)}
     longest = max(inputs, key=lambda name: inputs[name].value)
-    return Figure(
+    return calculated(
         tr("Unevenness of the sections"),
         "j",
-        sum(size.value for size in sizes) / len(sizes) / inputs[longest].value,
         None,
         f"({' + '.join(inputs)}) / {len(sizes)} / {longest}",
         inputs,

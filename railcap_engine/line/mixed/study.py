@@ -1,8 +1,8 @@
 """The study of mixed traffic: every method, and what a shorter interval and coupling give."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
 
 from railcap_engine.caching import cached_by_identity
 from railcap_engine.i18n import Label, tr
@@ -19,7 +19,7 @@ from railcap_engine.model.mixed_traffic import DisplacementMethod
 from railcap_engine.model.problems import Place, Problem, errors_among, warning
 from railcap_engine.model.project import Project
 from railcap_engine.model.traffic import Category
-from railcap_engine.working import DERIVED, Figure, given, walk
+from railcap_engine.working import DERIVED, Figure, calculated, given
 
 
 @dataclass(frozen=True)
@@ -104,7 +104,9 @@ class MixedStudy:
                     continue
                 factor, freight = self._outcome(project)
                 if interval == "flat":
-                    _as_flat([wait, factor], given(mixed, "flat_before_fast_min"))
+                    as_flat = _relabeller(given(mixed, "flat_before_fast_min"))
+                    before, wait = as_flat(before), as_flat(wait)
+                    factor, freight = factor and as_flat(factor), freight and as_flat(freight)
                 used = (interval, coupled) == (in_use, mixed.couple_fast_trains)
                 variants.append(Variant(interval, coupled, before, wait, factor, freight, used))
         return tuple(variants)
@@ -118,7 +120,7 @@ class MixedStudy:
                 reasons = coefficient(method, self.overtaking, self.trains)
                 if not isinstance(reasons, Figure):
                     found += [warning(reason.message, reason.place) for reason in reasons]
-        return tuple(dict.fromkeys([*found, *self._doubts()]))
+        return tuple(dict.fromkeys([*found, *self._warnings()]))
 
     def _concerns(self, problem: Problem) -> bool:
         place = problem.place
@@ -126,18 +128,18 @@ class MixedStudy:
             return True
         return self.project.traffic.flows[place.row].category is Category.HIGH_SPEED
 
-    def _doubts(self) -> Iterator[Problem]:
-        mixed, calculated = self.project.mixed_traffic, self.calculated_interval
+    def _warnings(self) -> Iterator[Problem]:
+        mixed, needed = self.project.mixed_traffic, self.calculated_interval
         if 0 < self.trains.value <= mixed.flight_size - 1:
             message = tr(
                 "The traffic table has only {trains} high-speed pairs a day. Check the flight.",
                 trains=self.trains.value,
             )
             yield warning(message, Place("flight_size"))
-        if calculated and mixed.before_fast_min and mixed.before_fast_min < calculated.value:
+        if needed and mixed.before_fast_min and mixed.before_fast_min < needed.value:
             message = tr(
                 "The block lengths and speeds need {minutes:.2f} min. Check the typed interval.",
-                minutes=calculated.value,
+                minutes=needed.value,
             )
             yield warning(message, Place("before_fast_min"))
 
@@ -166,10 +168,9 @@ def percent_change(name: Label, before: Figure | None, after: Figure | None) -> 
     """How much more `after` is than `before`. None if either is unknown or `before` is 0."""
     if before is None or after is None or not before.value:
         return None
-    return Figure(
+    return calculated(
         name,
         "δ",
-        100 * (after.value / before.value - 1),
         PERCENT,
         "100 * (after / before - 1)",
         {"after": after, "before": before},
@@ -178,12 +179,18 @@ def percent_change(name: Label, before: Figure | None, after: Figure | None) -> 
     )
 
 
-def _as_flat(figures: Sequence[Figure | None], flat: Figure) -> None:
-    """The flat interval stood in for the typed one; make the working lead to its own cell."""
-    for figure in walk(filter(None, figures)):
-        if figure.place == Place("before_fast_min"):
-            figure.name, figure.symbol = flat.name, flat.symbol
-            figure.source, figure.place = flat.source, flat.place
+def _relabeller(flat: Figure) -> Callable[[Figure], Figure]:
+    """Copies workings so that they name the flat interval where it replaced the typed one."""
+    typed = Place("before_fast_min")
+
+    @cache
+    def relabelled(figure: Figure) -> Figure:
+        if not figure.inputs:
+            return replace(flat, value=figure.value) if figure.place == typed else figure
+        inputs = {key: relabelled(source) for key, source in figure.inputs.items()}
+        return figure if inputs == figure.inputs else replace(figure, inputs=inputs)
+
+    return relabelled
 
 
 def _fast_coefficient(displacement: Displacement) -> Figure | None:
@@ -197,10 +204,9 @@ def _fast_coefficient(displacement: Displacement) -> Figure | None:
         return rows[0][1] if rows else None
     inputs = {f"n{index}": pairs for index, (pairs, _) in enumerate(rows)}
     taken = " + ".join(f"n{index} * e{index}" for index in range(len(rows)))
-    return Figure(
+    return calculated(
         tr("Displacement, mean of the typed values"),
         "ε",
-        sum(n.value * e.value for n, e in rows) / sum(n.value for n, _ in rows),
         None,
         f"({taken}) / ({' + '.join(inputs)})",
         inputs | {f"e{index}": factor for index, (_, factor) in enumerate(rows)},

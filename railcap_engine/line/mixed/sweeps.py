@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from railcap_engine.expressions import round_down
 from railcap_engine.line.capacity import line_capacity
+from railcap_engine.line.formulas import freight_pairs
 from railcap_engine.line.mixed.coefficients import coefficient
 from railcap_engine.line.mixed.flights import coupled_share, overtaking_wait
 from railcap_engine.line.mixed.interval import calculated_interval
@@ -62,7 +62,7 @@ def freight_by_trains(study: MixedStudy, coupled: bool, counts: Sequence[float])
     method = study.project.mixed_traffic.displacement_method
     factors = coefficient_by_trains(study, method, coupled, counts)
     return [
-        math.nan if math.isnan(factor) else max(0, round_down(room - count * factor))
+        math.nan if math.isnan(factor) else freight_pairs(room, count * factor)
         for count, factor in zip(counts, factors, strict=True)
     ]
 

@@ -143,7 +143,7 @@ def _section_pairs(
         return _SectionPairs(used is not None, pairs, pairs, pairs, pairs)
     starts, ends = ((End.TERMINAL,) * 2 if terminal else _EITHER for terminal in terminals)
     ways = (crossings.allowed(Ends(*pair)) for pair in product(starts, ends))
-    return _SectionPairs(True, *(result.pairs_with(way, line.unpaired_ratio) for way in ways))
+    return _SectionPairs(True, *(result.pairs_with(way) for way in ways))
 
 
 def _best_chain(throughputs: Sequence[_SectionPairs]) -> float:

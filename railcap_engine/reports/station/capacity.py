@@ -13,10 +13,9 @@ from railcap_engine.reports.chart import Axis, Box, Boxes, Chart, Curve, Style
 from railcap_engine.reports.document import Answer, Block, Cell, Paragraph, Row, Table, Tone
 from railcap_engine.reports.station.row_keys import row_key
 from railcap_engine.station.capacity import Limit, StationCapacity
-from railcap_engine.station.facility import TERMS, FacilityCapacity
+from railcap_engine.station.facility import TERMS, FacilityCapacity, difference
 from railcap_engine.station.operations import kinds_behind
 from railcap_engine.station.results import StationResult
-from railcap_engine.station.sums import difference
 from railcap_engine.working import Figure, least_of
 
 BASIS_HEADINGS = {

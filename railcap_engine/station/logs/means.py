@@ -3,15 +3,15 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+from railcap_engine.caching import FrozenDict
 from railcap_engine.i18n import joined, tr
 from railcap_engine.model.fields.declaration import fields_of
 from railcap_engine.model.problems import Problem, warning
 from railcap_engine.model.station import Facility
 from railcap_engine.model.station_logs import LoggedTrain, ProcessedTrain
-from railcap_engine.station.logs.train_log import TrainLog
+from railcap_engine.station.logs.train_log import TrainLog, mean
 from railcap_engine.station.study import NumberedRow, Study, by_name, name_key
-from railcap_engine.station.sums import mean, total
-from railcap_engine.working import Figure
+from railcap_engine.working import Figure, total
 
 LOGGED_COLUMNS = {
     "wagons_per_train": "wagons",
@@ -39,11 +39,11 @@ def log_means(study: Study, log: TrainLog) -> list[LogMeans]:
         entries = [stay.entry for stay in park.stays]
         wagons = _column_mean(park.name, "wagons_per_train", entries)
         pairs = (("wagons_per_train", wagons), ("time_per_train_min", park.mean))
-        found.append(LogMeans(park.name, {column: m for column, m in pairs if m}))
+        found.append(LogMeans(park.name, FrozenDict({column: m for column, m in pairs if m})))
     for rows in by_name(study.processing_log, lambda entry: entry.record.facility).values():
         name = rows[0].record.facility
         means = {column: m for column in LOGGED_COLUMNS if (m := _column_mean(name, column, rows))}
-        found.append(LogMeans(name, means, rows))
+        found.append(LogMeans(name, FrozenDict(means), tuple(rows)))
     return found
 
 
@@ -53,15 +53,14 @@ def _column_mean(
     field, about = LOGGED_COLUMNS[column], fields_of(Facility)[column].about
     terms = []
     for entry in entries:
-        if figure := entry.figure(field):
-            figure.symbol = f"x_{entry.row + 1}"
-            if entry.record.train:
-                figure.name = tr("Train {number}", number=entry.record.train)
+        train = entry.record.train
+        label = tr("Train {number}", number=train) if train else None
+        if figure := entry.figure(field, label, f"x_{entry.row + 1}"):
             terms.append(figure)
     if not terms:
         return None
     name = joined(filter(None, (facility, about.label)), ": ")
-    added = total(tr("Sum of the log's column"), "Σ", terms, about.unit)
+    added = total(tr("Sum of the log's column"), "Σ", about.unit, terms)
     return mean(name, about.symbol, added, len(terms))
 
 

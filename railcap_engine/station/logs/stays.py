@@ -10,9 +10,10 @@ from railcap_engine.model.fields.units import MIN, MINUTES_PER_DAY
 from railcap_engine.model.station import DwellSource
 from railcap_engine.model.station_logs import LoggedTrain, StationTrack
 from railcap_engine.station.study import NumberedRow, Study, by_name, name_key
-from railcap_engine.working import Figure
+from railcap_engine.working import Figure, calculated
 
 _AGREES_WITHIN_MIN = 0.5  # clock times are whole minutes
+_FROM_MIDNIGHT = tr("min from midnight")
 _BRACKETS = re.compile(r"\([^()]*\)?")
 
 
@@ -119,18 +120,16 @@ def read_stays(study: Study) -> tuple[list[Track], list[Stay]]:
 def _dwell(
     entry: NumberedRow[LoggedTrain], clock_min: int | None, source: DwellSource
 ) -> Figure | None:
-    name, recorded = tr("Train {number}", number=_train_label(entry)), entry.figure("dwell_min")
-    symbol = f"t_{entry.row + 1}"
-    if recorded and (clock_min is None or source is DwellSource.RECORDED):
-        recorded.name, recorded.symbol = name, symbol
-        return recorded
-    arrival, departure = entry.figure("arrival"), entry.figure("departure")
+    name, symbol = tr("Train {number}", number=_train_label(entry)), f"t_{entry.row + 1}"
+    if entry.record.dwell_min is not None and (clock_min is None or source is DwellSource.RECORDED):
+        return entry.figure("dwell_min", name, symbol)
+    arrival = entry.figure("arrival", unit=_FROM_MIDNIGHT)
+    departure = entry.figure("departure", unit=_FROM_MIDNIGHT)
     if clock_min is None or arrival is None or departure is None:
         return None
-    arrival.unit = departure.unit = tr("min from midnight")
     days = round((clock_min - departure.value + arrival.value) / MINUTES_PER_DAY)
     formula = f"d - a + {days * MINUTES_PER_DAY}" if days else "d - a"
-    return Figure(name, symbol, clock_min, MIN, formula, {"d": departure, "a": arrival})
+    return calculated(name, symbol, MIN, formula, {"d": departure, "a": arrival})
 
 
 def _track_of(

@@ -1,15 +1,14 @@
 """The day's train log: its stays and faults, and its dwell by park and kind of train."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.model.fields.units import MIN
 from railcap_engine.station.logs.faults import Fault, find_faults
 from railcap_engine.station.logs.stays import Stay, Track, read_stays
 from railcap_engine.station.study import Study, by_name
-from railcap_engine.station.sums import mean, total
-from railcap_engine.working import Figure
+from railcap_engine.working import Figure, calculated, total
 
 
 @dataclass(frozen=True)
@@ -38,8 +37,16 @@ def read_train_log(study: Study) -> TrainLog:
     tracks, stays = read_stays(study)
     groups = by_name(stays, lambda stay: stay.park).values()
     parks = [_park_dwell(group, f"Σ_{number}") for number, group in enumerate(groups, 1)]
-    whole = total(tr("Total dwell"), "Σ", [park.total for park in parks if park.total], MIN)
-    return TrainLog(tracks, stays, find_faults(study, stays), parks, whole)
+    whole = total(tr("Total dwell"), "Σ", MIN, [park.total for park in parks if park.total])
+    return TrainLog(
+        tuple(tracks), tuple(stays), tuple(find_faults(study, stays)), tuple(parks), whole
+    )
+
+
+def mean(name: Label, symbol: Label, column: Figure, count: int) -> Figure:
+    """The mean of a log's column, from its total and its number of values."""
+    inputs = {"total": column, "count": Figure(tr("Rows with a value"), "k", count)}
+    return calculated(name, symbol, column.unit, "total / count", inputs, decimals=1)
 
 
 def _park_dwell(stays: Sequence[Stay], symbol: str) -> Dwell:
@@ -48,7 +55,7 @@ def _park_dwell(stays: Sequence[Stay], symbol: str) -> Dwell:
         _dwell(group[0].kind, (park, group[0].kind), group)
         for group in by_name(stays, lambda stay: stay.kind).values()
     ]
-    return _dwell(park, (park,), stays, symbol, kinds)
+    return _dwell(park, (park,), stays, symbol, tuple(kinds))
 
 
 def _dwell(
@@ -60,11 +67,12 @@ def _dwell(
 ) -> Dwell:
     known = [stay.dwell for stay in stays if stay.dwell]
     if not known:
-        return Dwell(name, stays, 0, None, None, kinds)
+        return Dwell(name, tuple(stays), 0, None, None, kinds)
 
     def named(quantity: Label) -> Label:
         return joined((quantity, *filter(None, whose)))
 
-    column = total(named(tr("Total dwell")), symbol, known, MIN)
+    column = total(named(tr("Total dwell")), symbol, MIN, known)
+    column = replace(column, value=float(column.value))  # in JSON, whatever the dwell's source
     average = mean(named(tr("Mean dwell")), "t", column, len(known))
-    return Dwell(name, stays, len(known), column, average, kinds)
+    return Dwell(name, tuple(stays), len(known), column, average, kinds)

@@ -10,7 +10,7 @@ from railcap_engine.model.problems import Place, Problem, warning
 from railcap_engine.traction.mass.standard import Limit, Standard
 from railcap_engine.traction.train import locomotive_figures
 from railcap_engine.traction.wording import in_direction
-from railcap_engine.working import DERIVED, Figure, given
+from railcap_engine.working import DERIVED, Figure, calculated, given, value_with
 
 
 class CouplerLoad(NamedTuple):
@@ -32,7 +32,7 @@ def coupler_loads(standard: Standard, mass: Figure) -> list[CouplerLoad]:
         grade = max(basis.grade, basis.stop_grade, key=float) if is_start else basis.grade
         resistance = standard.mix.starting_resistance if is_start else basis.wagon_resistance
         inputs = {"mass": mass, "g": g, "w": resistance, "grade": grade}
-        text, mass_t, push_kn = "mass * g * (w + grade) / 1000", mass.value, 0.0
+        text = "mass * g * (w + grade) / 1000"
         if pushers:
             inputs["pusher"] = pushers[0].entered("mass_t")
             inputs["push"] = (
@@ -41,11 +41,9 @@ def coupler_loads(standard: Standard, mass: Figure) -> list[CouplerLoad]:
                 else locomotive_figures.design_effort(stock, pushers, basis.speed, basis.radius)
             )
             text = "max(0, (mass + pusher) * g * (w + grade) / 1000 - push)"
-            mass_t, push_kn = mass_t + pushers[0].mass_t, inputs["push"].value
-        value = max(0, mass_t * g.value * (resistance.value + grade.value) / 1000 - push_kn)
         name = tr("Coupler force at a restart") if is_start else tr("Coupler force in motion")
         limit = given(stock, "coupler_start_kn" if is_start else "coupler_motion_kn")
-        force = Figure(name, "F", value, KN, text, inputs, DERIVED, decimals=0)
+        force = calculated(name, "F", KN, text, inputs, DERIVED, decimals=0)
         loads.append(CouplerLoad(force, limit, is_start))
     return loads
 
@@ -55,14 +53,16 @@ def coupler_warnings(
 ) -> list[Problem]:
     """A warning for each coupler limit that wagons of this mass exceed."""
     warnings = []
-    for load in coupler_loads(standard, Figure("", "Q", mass_t)):
+    mass = Figure("", "Q", mass_t)
+    for load in coupler_loads(standard, mass):
         if not load.is_over:
             continue
-        _, g, resistance, grade, *_ = map(float, load.force.inputs.values())
-        excess_t = 1000 * (load.force.value - load.limit.value) / (g * (resistance + grade))
+        # The force grows in a straight line with the mass.
+        kn_a_tonne = (value_with(load.force, mass, mass_t + 1000) - load.force.value) / 1000
+        excess_t = (load.force.value - load.limit.value) / kn_a_tonne
         values = {
             "mass": mass_t,
-            "grade": grade,
+            "grade": load.force.inputs["grade"].value,
             "force": load.force.value,
             "limit": load.limit.value,
             "passing": max(round_down(mass_t - excess_t), 0),

@@ -1,6 +1,7 @@
-"""What the line asks of a train: its grades, its tightest curve and its track length."""
+"""The line's inputs to the mass standard: its grades, tightest curve and track length."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from railcap_engine.caching import cached_by_identity
 from railcap_engine.expressions import TOLERANCE
@@ -21,7 +22,13 @@ _GRADE_DECIMALS = 6  # a mean of equal grades must be that grade
 def _setting_figure(key: str, value: float, decimals: int | None = None) -> Figure:
     about = fields_of(Profile)[key].about
     return Figure(
-        about.label, about.symbol, value, about.unit, "", {}, DEFAULT, decimals, place=Place(key)
+        about.label,
+        about.symbol,
+        value,
+        about.unit,
+        source=DEFAULT,
+        decimals=decimals,
+        place=Place(key),
     )
 
 
@@ -29,13 +36,11 @@ def _typed_grade(profile: Profile, key: str) -> Figure:
     """A descent counts as level, as it does on a profile: the train must move on the level too."""
     if getattr(profile, key) >= 0:
         return given(profile, key)
-    figure = _setting_figure(key, 0)
-    figure.note = tr("A descent counts as level.")
-    return figure
+    return replace(_setting_figure(key, 0), note=tr("A descent counts as level."))
 
 
 def descent_warnings(profile: Profile) -> Iterator[Problem]:
-    """A minus may also be a climb, with the sign that it has on the profile."""
+    """Warn of each negative grade: it may be a climb that was typed with the profile's sign."""
     message = tr("A descent counts as level. If trains climb it, type it without the minus.")
     for key in ("grade_even", "grade_odd", "stop_grade_even", "stop_grade_odd"):
         if (getattr(profile, key) or 0) < 0:
@@ -77,13 +82,13 @@ def ruling_grade(profile: Profile, direction: Direction, route: Route | None) ->
         return None
     grade, start_m, end_m = _steepest_stretch(route.track, profile)
     figure = _setting_figure(key, max(grade, 0), decimals=1)
-    figure.source, figure.inputs = FROM_PROFILE, {"length": given(profile, "ruling_length_m")}
-    figure.note = tr(
+    inputs = {"length": given(profile, "ruling_length_m")}
+    note = tr(
         "The steepest mean grade, curves included: km {start:.1f} to {end:.1f}.",
         start=route.track.line_km(start_m),
         end=route.track.line_km(end_m),
     )
-    return figure
+    return replace(figure, source=FROM_PROFILE, inputs=inputs, note=note)
 
 
 def tightest_curve(profile: Profile, grade: Figure, route: Route | None) -> Figure | None:
@@ -99,9 +104,7 @@ def tightest_curve(profile: Profile, grade: Figure, route: Route | None) -> Figu
     radius_m = min((element.radius_m for element in (*ruling, *as_steep)), default=STRAIGHT)
     if radius_m == STRAIGHT:
         return None
-    figure = _setting_figure("curve_radius_m", radius_m, decimals=0)
-    figure.source = FROM_PROFILE
-    return figure
+    return replace(_setting_figure("curve_radius_m", radius_m, decimals=0), source=FROM_PROFILE)
 
 
 def stop_grade(
@@ -118,6 +121,5 @@ def stop_grade(
         for name, at_m, _ in route.stations[:-1]
     }
     figure = _setting_figure(key, max(*grades, 0), decimals=1)
-    figure.source = FROM_PROFILE
-    figure.note = tr("The steepest is at {station}.", station=grades[max(grades)])
-    return figure
+    note = tr("The steepest is at {station}.", station=grades[max(grades)])
+    return replace(figure, source=FROM_PROFILE, note=note)

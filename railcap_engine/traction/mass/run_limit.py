@@ -8,6 +8,7 @@ from railcap_engine.model.fields.units import TONNES
 from railcap_engine.model.line import Direction
 from railcap_engine.model.problems import Place, Problem, Severity, error
 from railcap_engine.model.profile import Profile
+from railcap_engine.progress import checkpoint
 from railcap_engine.traction.formulas import MASS_STEP_T
 from railcap_engine.traction.run.integrator import Runaway, Stall
 from railcap_engine.traction.run.route import Element, Route
@@ -26,6 +27,7 @@ def heaviest_passing_t(passes: Callable[[int], bool], near_t: float) -> int:
     good, bad = 0, HEAVIEST_T // MASS_STEP_T + 1
     trial, stride = min(max(int(near_t // MASS_STEP_T), 1), bad - 1), 1
     while bad - good > 1:
+        checkpoint()
         if passes(trial * MASS_STEP_T):
             good, trial = trial, trial + stride
         else:
@@ -90,7 +92,7 @@ def failure_problem(course: Course, failure: Stall | Runaway, direction: Directi
 
 
 def _crawl_note(course: Course, passing_t: int) -> list[Label]:
-    """The heaviest train that does not stall only crawls, so it is no mass to plan with."""
+    """Name the mass that keeps the design speed, since the heaviest that passes only crawls."""
 
     def keeps_speed(mass_t: int) -> bool:
         train = course.train.with_mass(mass_t)
@@ -111,7 +113,7 @@ def _brake_cure(course: Course, element: Element) -> Label:
 
 
 def _first_failure_m(train: Train, route: Route, profile: Profile) -> float | None:
-    """Where the effort fails this train. Brakes that fail it are another matter."""
+    """Where the train stalls or falls below its design speed. Weak brakes are ignored here."""
     try:
         try:
             return Course(train, route, profile).run().first_below_design_speed_m()

@@ -1,11 +1,11 @@
 """The mass standard: the least of the limits that the grade, the tracks and the run set."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
-from railcap_engine.caching import cached_by_identity
-from railcap_engine.expressions import round_down
+from railcap_engine.caching import FrozenDict, cached_by_identity
+from railcap_engine.expressions import expression_of, round_down
 from railcap_engine.i18n import Label, tr
 from railcap_engine.model.fields.units import TONNES
 from railcap_engine.model.line import Direction, Line
@@ -14,7 +14,7 @@ from railcap_engine.model.profile import Profile
 from railcap_engine.model.project import Project
 from railcap_engine.model.rolling_stock import RollingStock
 from railcap_engine.traction import formulas
-from railcap_engine.traction.formulas import MASS_STEP_T
+from railcap_engine.traction.formulas import MASS_STEP_T, in_whole_steps_t
 from railcap_engine.traction.mass import line_conditions
 from railcap_engine.traction.run.route import Route, line_routes
 from railcap_engine.traction.train import locomotive_figures
@@ -22,7 +22,7 @@ from railcap_engine.traction.train.assembly import build_train, direction_mix, l
 from railcap_engine.traction.train.locomotives import Haulage, train_haulage
 from railcap_engine.traction.train.wagon_mix import Mix, wagon_mixes
 from railcap_engine.traction.wording import in_direction, of_direction
-from railcap_engine.working import DERIVED, KHUSENOV_ANGREN_POP, TEXTBOOK, Figure, given
+from railcap_engine.working import DERIVED, KHUSENOV_ANGREN_POP, TEXTBOOK, Figure, calculated, given
 
 _LEAST_RESISTANCE = 1e-3  # N/kN; below it, level track sets no limit
 
@@ -78,25 +78,26 @@ class Standard:
             (k for k in self.limits if k is not Limit.RUN), key=lambda k: self.limits[k].value
         )
         run = self.limits.get(Limit.RUN)
-        return Limit.RUN if run and run.value < _in_steps(self.limits[least].value) else least
+        return (
+            Limit.RUN if run and run.value < in_whole_steps_t(self.limits[least].value) else least
+        )
 
     @property
     def norm(self) -> Figure:
         inputs = {limit.value: figure for limit, figure in self.limits.items()}
-        return Figure(
+        least = f"min({', '.join(inputs)})" if len(inputs) > 1 else next(iter(inputs))
+        return calculated(
             of_direction(tr("Mass standard"), self.direction),
             "Q",
-            _in_steps(min(figure.value for figure in inputs.values())),
             TONNES,
-            f"{MASS_STEP_T} * floor(min({', '.join(inputs)}) / {MASS_STEP_T})",
+            expression_of(in_whole_steps_t, least),
             inputs,
             KHUSENOV_ANGREN_POP,
         )
 
     def reserve(self, limit: Limit) -> Figure:
         inputs = {"limit": self.limits[limit], "norm": self.norm}
-        value = inputs["limit"].value - inputs["norm"].value
-        return Figure(tr("Reserve"), "ΔQ", value, TONNES, "limit - norm", inputs, DERIVED, 0)
+        return calculated(tr("Reserve"), "ΔQ", TONNES, "limit - norm", inputs, DERIVED, 0)
 
 
 @dataclass(frozen=True)
@@ -104,10 +105,6 @@ class MassStandards:
     by_direction: Mapping[Direction, Standard]
     """A direction that lacks an input, or that takes no train at all, is absent."""
     problems: tuple[Problem, ...]
-
-
-def _in_steps(mass_t: float) -> int:
-    return MASS_STEP_T * round_down(mass_t / MASS_STEP_T)
 
 
 def mass_standard(project: Project, with_run: bool = True) -> MassStandards:
@@ -160,19 +157,22 @@ def _standards(stock: RollingStock, profile: Profile, line: Line) -> MassStandar
             load,
         )
         standard = Standard(
-            direction, stock, haulage, mix, basis, _limits(stock, haulage, mix, basis)
+            direction, stock, haulage, mix, basis, FrozenDict(_limits(stock, haulage, mix, basis))
         )
         if too_low := list(_too_low(standard)):
             problems += too_low
         else:
             found[direction] = standard
-    return MassStandards(found, tuple(dict.fromkeys(problems)))
+    return MassStandards(FrozenDict(found), tuple(dict.fromkeys(problems)))
 
 
-def _limit(limit: Limit, symbol: Label, value: float, formula: str, **inputs: Figure) -> Figure:
+def _limit(limit: Limit, symbol: Label, formula: Callable[..., float], **inputs: Figure) -> Figure:
+    """The inputs are the formula's arguments, in order."""
     name = tr("Mass by {limit}", limit=limit.label)
     source = TEXTBOOK if limit is Limit.STARTING else KHUSENOV_ANGREN_POP
-    return Figure(name, symbol, value, TONNES, formula, inputs, source, decimals=0)
+    return calculated(
+        name, symbol, TONNES, expression_of(formula, *inputs), inputs, source, decimals=0
+    )
 
 
 def starting_limit(stock: RollingStock, haulage: Haulage, mix: Mix, grade: Figure) -> Figure | None:
@@ -188,13 +188,12 @@ def starting_limit(stock: RollingStock, haulage: Haulage, mix: Mix, grade: Figur
     return _limit(
         Limit.STARTING,
         tr("Q_start"),
-        formulas.starting_mass_t(effort.value, mass.value, resistance.value, grade.value, g.value),
-        "1000 * effort / ((w + grade) * g) - mass",
+        formulas.starting_mass_t,
         effort=effort,
+        mass=mass,
         w=resistance,
         grade=grade,
         g=g,
-        mass=mass,
     )
 
 
@@ -212,8 +211,7 @@ def _limits(stock: RollingStock, haulage: Haulage, mix: Mix, basis: Basis) -> di
         limits[Limit.TRACTION] = _limit(
             Limit.TRACTION,
             tr("Q_grade"),
-            formulas.ruling_grade_mass_t(*map(float, inputs.values())),
-            "(1000 * effort - (w_loco + grade) * mass * g) / ((w_wagons + grade) * g)",
+            formulas.ruling_grade_mass_t,
             **inputs,
         )
     inputs = {
@@ -224,8 +222,7 @@ def _limits(stock: RollingStock, haulage: Haulage, mix: Mix, basis: Basis) -> di
     limits[Limit.LENGTH] = _limit(
         Limit.LENGTH,
         tr("Q_length"),
-        formulas.track_length_mass_t(*map(float, inputs.values())),
-        f"load * (useful - loco - {formulas.STOPPING_MARGIN_M})",
+        formulas.track_length_mass_t,
         **inputs,
     )
     if starting := starting_limit(stock, haulage, mix, basis.stop_grade):
@@ -238,7 +235,7 @@ def _too_low(standard: Standard) -> Iterator[Problem]:
     basis, haulage = standard.basis, standard.haulage
     weight_kn = (haulage.mass_t + MASS_STEP_T) * standard.stock.gravity_ms2
     for limit, figure in standard.limits.items():
-        if _in_steps(figure.value) >= MASS_STEP_T:
+        if in_whole_steps_t(figure.value) >= MASS_STEP_T:
             continue
         inputs = figure.inputs
         if limit is Limit.LENGTH:
@@ -273,7 +270,7 @@ def _checked_standards(stock: RollingStock, profile: Profile, line: Line) -> Mas
         problems += faults
         if not errors_among(faults):
             found[direction] = checked
-    return MassStandards(found, tuple(dict.fromkeys(problems)))
+    return MassStandards(FrozenDict(found), tuple(dict.fromkeys(problems)))
 
 
 def _with_run_limit(
@@ -286,4 +283,4 @@ def _with_run_limit(
         return standard, problems
     figure, problems = run_limit(train, route, profile, standard.direction)
     limits = {**standard.limits, Limit.RUN: figure} if figure else standard.limits
-    return replace(standard, limits=limits), problems
+    return replace(standard, limits=FrozenDict(limits)), problems

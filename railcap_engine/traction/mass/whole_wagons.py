@@ -10,7 +10,7 @@ from railcap_engine.traction.mass.standard import Standard
 from railcap_engine.traction.train import locomotive_figures
 from railcap_engine.traction.train.wagon_mix import Wagon
 from railcap_engine.traction.wording import total_of
-from railcap_engine.working import DERIVED, Figure
+from railcap_engine.working import DERIVED, Figure, calculated
 
 
 @dataclass(frozen=True)
@@ -72,9 +72,7 @@ def _group(wagon: Wagon, number: int) -> Consist:
 
     def times(name: Label, symbol: str, each: Figure) -> Figure:
         name, inputs = joined((name, wagon.name), ": "), {"count": count, "each": each}
-        return Figure(
-            name, symbol, number * each.value, each.unit, "count * each", inputs, DERIVED, 0
-        )
+        return calculated(name, symbol, each.unit, "count * each", inputs, DERIVED, 0)
 
     return Consist(
         count,

@@ -1,14 +1,14 @@
 """The energy that a run takes: the work at the rim over an efficiency, less what is returned."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from railcap_engine.i18n import tr
 from railcap_engine.model.fields.units import TONNES
 from railcap_engine.traction.run.departures import Departure
 from railcap_engine.traction.run.speed_curve import SpeedCurve
 from railcap_engine.traction.train.assembly import Train
-from railcap_engine.working import DERIVED, UNCONFIRMED, Figure, given
+from railcap_engine.working import DERIVED, UNCONFIRMED, Figure, calculated, given
 
 KWH = tr("kWh")
 KWH_PER_WORK = tr("kWh per 10⁴ t·km")
@@ -29,8 +29,8 @@ def _efficiency(train: Train) -> Figure:
         units = train.haulage.units
         pulls = [unit.count * max(point.effort_kn for point in unit.points) or 1 for unit in units]
         usual = [ELECTRIC_EFFICIENCY if unit.is_electric else DIESEL_EFFICIENCY for unit in units]
-        figure.value = sum(pulls) / sum(p / e for p, e in zip(pulls, usual, strict=True))
-        figure.source = UNCONFIRMED
+        mean = sum(pulls) / sum(p / e for p, e in zip(pulls, usual, strict=True))
+        return replace(figure, value=mean, source=UNCONFIRMED)
     return figure
 
 
@@ -47,17 +47,18 @@ def energy_of(
     energies = []
     for length, pulled_kwh, braked_kwh in zip(lengths_km, pulled, braked, strict=True):
         rim = Figure(tr("Work at the rim"), "A", pulled_kwh, KWH, source=DERIVED, decimals=0)
-        text, value = "rim / efficiency", pulled_kwh / efficiency.value
+        text = "rim / efficiency"
         inputs = {"rim": rim, "efficiency": efficiency}
         if regenerates:
-            brake = Figure(tr("Electric braking work"), "A_b", braked_kwh, KWH, "", {}, DERIVED, 0)
-            text, value = f"{text} - returned * brake", value - returned.value * braked_kwh
+            brake = Figure(
+                tr("Electric braking work"), "A_b", braked_kwh, KWH, source=DERIVED, decimals=0
+            )
+            text += " - returned * brake"
             inputs |= {"returned": returned, "brake": brake}
-        taken = Figure(tr("Energy"), "E", value, KWH, text, inputs, DERIVED, decimals=0)
-        specific = Figure(
+        taken = calculated(tr("Energy"), "E", KWH, text, inputs, DERIVED, decimals=0)
+        specific = calculated(
             tr("Specific energy"),
             "e",
-            10**4 * value / (mass.value * length.value),
             KWH_PER_WORK,
             "10**4 * taken / (mass * length)",
             {"taken": taken, "mass": mass, "length": length},

@@ -1,8 +1,9 @@
 """The train's forces as tables over speed, which is all that the integrator knows of it."""
 
 import math
-from functools import lru_cache
-from typing import NamedTuple, TypeAlias
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,9 +12,9 @@ from railcap_engine.model.rolling_stock import BrakeShoes
 from railcap_engine.traction import formulas
 from railcap_engine.traction.train.assembly import Train
 from railcap_engine.traction.train.locomotives import Haulage
-from railcap_engine.traction.train.resistance import Quadratic
 
 Array: TypeAlias = NDArray[np.float64]
+AnyArray = TypeVar("AnyArray", bound=NDArray[Any])
 
 TABLE_STEP_KMH = 0.25
 RADIUS_STEP_M = 5
@@ -21,10 +22,16 @@ RADIUS_STEP_M = 5
 _HEADROOM_KMH = 10  # a trial step may pass the limit
 
 
+def read_only(array: AnyArray) -> AnyArray:
+    """The array, locked so that it can be part of a cached result."""
+    array.setflags(write=False)
+    return array
+
+
 class _Curves(NamedTuple):
     speeds_kmh: Array
-    rated_kn: list[Array]
-    adhesion_kn: list[Array]
+    rated_kn: tuple[Array, ...]
+    adhesion_kn: tuple[Array, ...]
     electric_kn: Array
     friction: Array
 
@@ -34,36 +41,52 @@ def _curves(haulage: Haulage, shoes: BrakeShoes, top_kmh: int) -> _Curves:
     """What does not change with the mass of the wagons."""
     speeds = np.arange(0, top_kmh + _HEADROOM_KMH, TABLE_STEP_KMH, dtype=float)
     each: list[float] = speeds.tolist()
+    units = haulage.units
     return _Curves(
-        speeds,
-        [np.array([*map(unit.rated_kn, each)]) * unit.effort_factor for unit in haulage.units],
-        [np.array([*map(unit.adhesion_kn, each)]) for unit in haulage.units],
-        np.sum([[*map(unit.electric_brake_kn, each)] for unit in haulage.units], axis=0),
-        np.array([formulas.shoe_friction(shoes, speed) for speed in each]),
+        read_only(speeds),
+        tuple(read_only(np.array([*map(u.rated_kn, each)]) * u.effort_factor) for u in units),
+        tuple(read_only(np.array([*map(u.adhesion_kn, each)])) for u in units),
+        read_only(np.sum([[*map(u.electric_brake_kn, each)] for u in units], axis=0)),
+        read_only(np.array([*map(formulas.SHOE_FRICTION[shoes], each)])),
     )
 
 
-def resistance_over(resistance: Quadratic, speeds_kmh: Array) -> Array:
-    return resistance.a + (resistance.b + resistance.c * speeds_kmh) * speeds_kmh
-
-
+@dataclass(frozen=True, eq=False)
 class Dynamics:
     """Specific forces in N/kN, and accelerations on level track in m/s², up to a speed."""
 
-    def __init__(self, train: Train, top_kmh: float) -> None:
-        stock = train.stock
-        self.train = train
-        self._curves = curves = _curves(train.haulage, stock.brake_shoes, math.ceil(top_kmh))
-        self.speeds_kmh = curves.speeds_kmh
-        self.emergency = 1000 * curves.friction * train.braking_ratio
-        self.coasting = resistance_over(train.coasting, self.speeds_kmh)
-        self._powered = resistance_over(train.powered, self.speeds_kmh)
-        self.electric_kn: Array = curves.electric_kn * stock.electric_braking
-        electric = 1000 * self.electric_kn / train.weight_kn
-        self.planned: Array = (
-            stock.planned_braking_share * self.emergency + electric + self.coasting
-        )
-        self._pulling: dict[float, list[float]] = {}
+    train: Train
+    top_kmh: float
+
+    @cached_property
+    def _curves(self) -> _Curves:
+        return _curves(self.train.haulage, self.train.stock.brake_shoes, math.ceil(self.top_kmh))
+
+    @property
+    def speeds_kmh(self) -> Array:
+        return self._curves.speeds_kmh
+
+    @cached_property
+    def emergency(self) -> Array:
+        return read_only(formulas.emergency_force(self._curves.friction, self.train.braking_ratio))
+
+    @cached_property
+    def coasting(self) -> Array:
+        return read_only(self.train.coasting.at(self.speeds_kmh))
+
+    @cached_property
+    def _powered(self) -> Array:
+        return read_only(self.train.powered.at(self.speeds_kmh))
+
+    @property
+    def electric_kn(self) -> Array:
+        return self._curves.electric_kn * self.train.stock.electric_braking
+
+    @property
+    def planned(self) -> Array:
+        """The force of planned braking, with the electric brake and the resistance."""
+        electric = 1000 * self.electric_kn / self.train.weight_kn
+        return self.train.stock.planned_braking_share * self.emergency + electric + self.coasting
 
     def _efforts_kn(self, radius_m: float) -> list[Array]:
         """By unit."""
@@ -76,10 +99,9 @@ class Dynamics:
 
     def pulling(self, radius_m: float) -> list[float]:
         """The acceleration under full effort in a curve of this radius."""
-        if radius_m not in self._pulling:
-            net = 1000 * sum(self._efforts_kn(radius_m)) / self.train.weight_kn - self._powered
-            self._pulling[radius_m] = (net * self.train.ms2_per_specific).tolist()
-        return self._pulling[radius_m]
+        net = 1000 * sum(self._efforts_kn(radius_m)) / self.train.weight_kn - self._powered
+        table: list[float] = (net * self.train.ms2_per_specific).tolist()
+        return table
 
     def slowing(self) -> list[float]:
         """The deceleration under planned braking."""
@@ -107,5 +129,9 @@ class Dynamics:
             np.diff((speeds / formulas.KMH_PER_MS) ** 2) / 2 / middle, axis=1
         )
         base_s, slope_s = formulas.preparation_terms(train.axles)
-        stops_m += speeds / formulas.KMH_PER_MS * (base_s - slope_s * grade / force)
+        stops_m += (
+            speeds
+            / formulas.KMH_PER_MS
+            * formulas.preparation_time_s(base_s, slope_s, grade, force)
+        )
         return np.array([np.interp(distance_m, row, speeds) for row in stops_m])

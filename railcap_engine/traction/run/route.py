@@ -2,13 +2,13 @@
 
 import math
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
-from railcap_engine.caching import cached_by_identity
+from railcap_engine.caching import FrozenDict, cached_by_identity
 from railcap_engine.i18n import Label, tr
 from railcap_engine.model.fields.values import fold
 from railcap_engine.model.line import Direction, Line
@@ -43,22 +43,22 @@ class Track:
     is_reversed: bool
 
     @cached_property
-    def bounds_m(self) -> list[float]:
-        return [0.0, *accumulate(element.length_m for element in self.elements)]
+    def bounds_m(self) -> tuple[float, ...]:
+        return (0.0, *accumulate(element.length_m for element in self.elements))
 
     @property
     def length_m(self) -> float:
         return self.bounds_m[-1]
 
     @cached_property
-    def rises_mm(self) -> list[float]:
+    def rises_mm(self) -> tuple[float, ...]:
         """The real height at each bound."""
-        return [0.0, *accumulate(e.length_m * e.grade for e in self.elements)]
+        return (0.0, *accumulate(e.length_m * e.grade for e in self.elements))
 
     @cached_property
-    def climbs_mm(self) -> list[float]:
+    def climbs_mm(self) -> tuple[float, ...]:
         """The height at each bound, with curves and extra resistance counted as grade."""
-        return [0.0, *accumulate(e.length_m * (e.grade + e.drag) for e in self.elements)]
+        return (0.0, *accumulate(e.length_m * (e.grade + e.drag) for e in self.elements))
 
     def index_at(self, position_m: float) -> int:
         """The first element runs on behind the start, and the last one past the end."""
@@ -97,7 +97,7 @@ class Route:
 
 @dataclass(frozen=True)
 class Routes:
-    by_direction: dict[Direction, Route]
+    by_direction: Mapping[Direction, Route]
     """Empty with no profile, or while it has an error."""
     problems: tuple[Problem, ...]
 
@@ -106,11 +106,11 @@ class Routes:
 def line_routes(profile: Profile, line: Line) -> Routes:
     tracks, faults = _tracks(profile.profile_elements)
     if not tracks:
-        return Routes({}, faults)
+        return Routes(FrozenDict(), faults)
     problems = list(faults)
     places, rows = _stations(profile, line, tracks[0], problems)
     if errors_among(problems):
-        return Routes({}, tuple(problems))
+        return Routes(FrozenDict(), tuple(problems))
     problems += _stop_problems(profile, [name for name, _ in places])
     routes = {}
     for direction, track in zip((line.forward, line.forward.opposite), tracks, strict=True):
@@ -124,7 +124,7 @@ def line_routes(profile: Profile, line: Line) -> Routes:
         ]
         ends = Halt(halts[0].name, 0, True), Halt(halts[-1].name, track.length_m, True)
         routes[direction] = Route(track, (ends[0], *halts[1:-1], ends[1]), tuple(rows[::order]))
-    return Routes(routes, tuple(problems))
+    return Routes(FrozenDict(routes), tuple(problems))
 
 
 @cached_by_identity

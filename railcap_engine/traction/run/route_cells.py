@@ -8,7 +8,7 @@ import numpy as np
 
 from railcap_engine.model.profile import GradeTaken, Profile
 from railcap_engine.traction import formulas
-from railcap_engine.traction.run.force_tables import RADIUS_STEP_M, Array, Dynamics
+from railcap_engine.traction.run.force_tables import RADIUS_STEP_M, Array, Dynamics, read_only
 from railcap_engine.traction.run.route import Route, Track
 
 POSITION_DECIMALS = 4
@@ -30,7 +30,7 @@ class _Columns(NamedTuple):
 def _columns(track: Track) -> _Columns:
     _, _, grades, drags, radii, limits, _ = np.array(track.elements, dtype=float).T
     radii = np.minimum(radii, formulas.DIESEL_CURVE_M)  # no wider curve cuts the effort
-    return _Columns(
+    columns = (
         np.array(track.bounds_m),
         grades,
         grades + drags,
@@ -39,6 +39,7 @@ def _columns(track: Track) -> _Columns:
         radii // RADIUS_STEP_M * RADIUS_STEP_M,
         limits,
     )
+    return _Columns(*map(read_only, columns))
 
 
 def highest_limit_kmh(track: Track) -> float:
@@ -58,7 +59,7 @@ class Cells:
     """Held until the tail has cleared, and lowered on descents."""
     targets_kmh: Array
     """The limit less the allowance on a long descent."""
-    station_edges: list[int]
+    station_edges: tuple[int, ...]
 
 
 def cut_route(route: Route, dynamics: Dynamics, profile: Profile) -> Cells:
@@ -91,13 +92,15 @@ def cut_route(route: Route, dynamics: Dynamics, profile: Profile) -> Cells:
     if profile.descent_allowance and train.is_freight:
         allowances = _allowances_kmh(columns, profile.long_descent_m)[front]
         targets = np.maximum(limits - allowances, limits / 2)
+    grade_in, grade_out = met(columns.resisting, columns.climbs_mm)
     return Cells(
-        edges,
-        *met(columns.resisting, columns.climbs_mm),
-        columns.radii_m[front],
-        limits,
-        targets,
-        np.searchsorted(edges, stations).tolist(),
+        read_only(edges),
+        read_only(grade_in),
+        read_only(grade_out),
+        read_only(columns.radii_m[front]),
+        read_only(limits),
+        read_only(targets),
+        tuple(np.searchsorted(edges, stations).tolist()),
     )
 
 

@@ -1,10 +1,11 @@
 """Running times, start and stop additions and energy, section by section."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 
-from railcap_engine.caching import cached_by_identity
+from railcap_engine.caching import FrozenDict, cached_by_identity
+from railcap_engine.expressions import expression_of
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.model.fields.units import KM, KMH, METRES, MIN
 from railcap_engine.model.line import Direction, Line
@@ -13,6 +14,7 @@ from railcap_engine.model.profile import Profile
 from railcap_engine.model.project import Project
 from railcap_engine.model.rolling_stock import RollingStock
 from railcap_engine.model.traffic import Traffic
+from railcap_engine.traction.formulas import train_length_m
 from railcap_engine.traction.mass.run_limit import failure_problem
 from railcap_engine.traction.run.departures import Departure, departures
 from railcap_engine.traction.run.energy import Energy, energy_of
@@ -22,7 +24,7 @@ from railcap_engine.traction.run.stages import Course
 from railcap_engine.traction.train import locomotive_figures
 from railcap_engine.traction.train.assembly import braking_ratio, load_per_metre
 from railcap_engine.traction.wording import in_direction, of_direction
-from railcap_engine.working import DERIVED, Figure, given
+from railcap_engine.working import DERIVED, Figure, calculated, given
 
 
 @dataclass(frozen=True)
@@ -81,8 +83,8 @@ def _runs(stock: RollingStock, profile: Profile, line: Line, traffic: Traffic) -
             problems.append(failure_problem(course, failure, departure.direction))
             continue
         runs[departure.direction] = run = _direction_run(departure, course, curve, flying)
-        problems += _doubts(run)
-    return Runs(runs, tuple(dict.fromkeys(problems)))
+        problems += _warnings(run)
+    return Runs(FrozenDict(runs), tuple(dict.fromkeys(problems)))
 
 
 def _run_inputs(departure: Departure) -> dict[str, Figure]:
@@ -92,9 +94,9 @@ def _run_inputs(departure: Departure) -> dict[str, Figure]:
     parts = {"loco": locomotive_figures.haulage_length(stock, train.haulage)}
     if train.mix and (load := load_per_metre(stock, train.mix)[0]):
         parts |= {"mass": departure.mass, "load": load}
-    formula = "loco + mass / load" if train.mix else "loco"
-    inputs["length"] = Figure(
-        tr("Train length"), "l", train.length_m, METRES, formula, parts, DERIVED, decimals=0
+    formula = expression_of(train_length_m, "loco", "mass", "load") if train.mix else "loco"
+    inputs["length"] = calculated(
+        tr("Train length"), "l", METRES, formula, parts, DERIVED, decimals=0
     )
     inputs["inertia"] = given(stock, "rotating_mass_factor")
     if stock.deceleration_ms2:
@@ -106,19 +108,22 @@ def _direction_run(
     departure: Departure, course: Course, curve: SpeedCurve, flying: SpeedCurve
 ) -> DirectionRun:
     direction = departure.direction
-    how = Figure("", "t", 0, MIN, "", _run_inputs(departure), DERIVED, decimals=1)
-    sections = tuple(_sections(departure, course, curve, flying, how))
-    time = replace(
-        how,
-        name=of_direction(tr("Running time"), direction),
-        value=curve.time_s / 60,
+    inputs = FrozenDict(_run_inputs(departure))
+    sections = tuple(_sections(departure, course, curve, flying, inputs))
+    time = Figure(
+        of_direction(tr("Running time"), direction),
+        "t",
+        curve.time_s / 60,
+        MIN,
+        inputs=inputs,
+        source=DERIVED,
+        decimals=1,
         note=tr("By the equation of motion, from the first start to the last stop, less standing."),
     )
     length = Figure(tr("Length"), "L", departure.route.track.length_m / 1000, KM, decimals=1)
-    speed = Figure(
+    speed = calculated(
         of_direction(tr("Average speed"), direction),
         "v",
-        60 * length.value / time.value,
         KMH,
         "60 * length / time",
         {"length": length, "time": time},
@@ -130,17 +135,22 @@ def _direction_run(
 
 
 def _sections(
-    departure: Departure, course: Course, curve: SpeedCurve, flying: SpeedCurve, how: Figure
+    departure: Departure,
+    course: Course,
+    curve: SpeedCurve,
+    flying: SpeedCurve,
+    inputs: Mapping[str, Figure],
 ) -> Iterator[SectionRun]:
-    def timed(name: Label, seconds: float, note: Label | None = None) -> Figure:
-        return replace(how, name=name, value=seconds / 60, note=note)
+    def timed(name: Label, seconds: float, note: Label | None = None, symbol: str = "t") -> Figure:
+        return Figure(
+            name, symbol, seconds / 60, MIN, inputs=inputs, source=DERIVED, decimals=1, note=note
+        )
 
     def addition(name: Label, symbol: Label, whole: Label, seconds: float | None) -> Figure | None:
         if seconds is None:
             return None
-        inputs = {"whole": timed(whole, seconds), "pure": pure}
-        value = max(0, seconds / 60 - pure.value)
-        return Figure(name, symbol, value, MIN, "max(0, whole - pure)", inputs, DERIVED, decimals=1)
+        times = {"whole": timed(whole, seconds), "pure": pure}
+        return calculated(name, symbol, MIN, "max(0, whole - pure)", times, DERIVED, decimals=1)
 
     route, places = departure.route, course.stations_m
     lengths = [
@@ -157,8 +167,9 @@ def _sections(
         strict=True,
     )
     for number, ((start, end), length, pure_s, from_s, to_s, run_s, energy) in enumerate(columns):
-        pure = timed(tr("Pure running time"), pure_s, tr("By the equation of motion, non-stop."))
-        pure.symbol = "t_0"
+        pure = timed(
+            tr("Pure running time"), pure_s, tr("By the equation of motion, non-stop."), "t_0"
+        )
         yield SectionRun(
             start.name,
             end.name,
@@ -172,7 +183,7 @@ def _sections(
         )
 
 
-def _doubts(run: DirectionRun) -> Iterator[Problem]:
+def _warnings(run: DirectionRun) -> Iterator[Problem]:
     departure = run.departure
     place, messages = departure.mass.place or Place("profile_elements"), []
     for section in run.sections:

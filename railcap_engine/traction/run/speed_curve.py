@@ -1,14 +1,15 @@
 """The speed curve of a run, with its times, driving modes and work."""
 
+from dataclasses import dataclass
 from enum import IntEnum
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from railcap_engine.traction.formulas import KMH_PER_MS
-from railcap_engine.traction.run.force_tables import Array, Dynamics, resistance_over
+from railcap_engine.traction.run.force_tables import Array, Dynamics, read_only
 from railcap_engine.traction.run.integrator import Trace, look_up
 from railcap_engine.traction.run.route_cells import Cells
 
@@ -34,20 +35,35 @@ class Work(NamedTuple):
     """The part of the braking that the electric brake does."""
 
 
+@dataclass(frozen=True, eq=False)
 class SpeedCurve:
     """Arrays by point, or by step, of which there is one less. Positions are the front's."""
 
-    def __init__(self, trace: Trace, cells: Cells, dynamics: Dynamics) -> None:
-        self.cells, self.dynamics = cells, dynamics
-        self.positions_m: Array = np.array(trace.positions_m)
-        self.energies: Array = np.array(trace.energies)
-        self._at_full_effort = np.array(trace.at_full_effort, dtype=bool)
-        self._steps_m = np.diff(self.positions_m)
-        speeds_ms = np.sqrt(2 * self.energies)
-        self.speeds_kmh: Array = speeds_ms * KMH_PER_MS
+    cells: Cells
+    dynamics: Dynamics
+    positions_m: Array
+    energies: Array
+    speeds_kmh: Array
+    times_s: Array
+    _steps_m: Array
+    _at_full_effort: NDArray[np.bool_]
+
+    @classmethod
+    def from_trace(cls, trace: Trace, cells: Cells, dynamics: Dynamics) -> "SpeedCurve":
+        positions_m, energies = np.array(trace.positions_m), np.array(trace.energies)
+        steps_m, speeds_ms = np.diff(positions_m), np.sqrt(2 * energies)
         # Exact where the acceleration is constant. A step with no speed has no length either.
         mean_ms = np.maximum((speeds_ms[:-1] + speeds_ms[1:]) / 2, 1e-3)
-        self.times_s: Array = _running_sum(self._steps_m / mean_ms)
+        return cls(
+            cells,
+            dynamics,
+            read_only(positions_m),
+            read_only(energies),
+            read_only(speeds_ms * KMH_PER_MS),
+            _running_sum(steps_m / mean_ms),
+            read_only(steps_m),
+            read_only(np.array(trace.at_full_effort, dtype=bool)),
+        )
 
     @property
     def time_s(self) -> float:
@@ -60,7 +76,9 @@ class SpeedCurve:
 
     @cached_property
     def step_cells(self) -> NDArray[np.intp]:
-        return np.searchsorted(self.cells.edges_m, self.positions_m[:-1], side="right") - 1
+        return read_only(
+            np.searchsorted(self.cells.edges_m, self.positions_m[:-1], side="right") - 1
+        )
 
     @cached_property
     def _grades(self) -> tuple[Array, Array]:
@@ -81,7 +99,7 @@ class SpeedCurve:
         inertia = self._accelerations_ms2 / train.ms2_per_specific
         means = []
         for sign, resistance in ((1, train.powered), (-1, train.coasting)):
-            basic = resistance_over(resistance, self.speeds_kmh)
+            basic = resistance.at(self.speeds_kmh)
             first = sign * (inertia + self._grades[0] + basic[:-1])
             last = sign * (inertia + self._grades[1] + basic[1:])
             means.append(_mean_above_zero(first, last) * train.weight_kn / 1000)
@@ -91,11 +109,12 @@ class SpeedCurve:
     def modes(self) -> NDArray[np.int_]:
         """By step."""
         pulling, braking = self._forces_kn
-        return np.select(
+        modes = np.select(
             [self._at_full_effort, self._accelerations_ms2 < -_STEADY_MS2, braking > pulling],
             [Mode.FULL_EFFORT, Mode.BRAKING, Mode.HOLDING_BRAKED],
             Mode.HOLDING,
         )
+        return read_only(modes)
 
     @cached_property
     def work(self) -> Work:
@@ -112,15 +131,16 @@ class SpeedCurve:
         slow = self.speeds_kmh[1:] < design_kmh - _DESIGN_SPEED_TOLERANCE_KMH
         failing = self._at_full_effort & slow & (self._accelerations_ms2 < _STEADY_MS2)
         energy = (design_kmh / KMH_PER_MS) ** 2 / 2
+        pulling_in_curve = cache(self.dynamics.pulling)
         for step in np.flatnonzero(failing).tolist():
-            pulling = self.dynamics.pulling(float(self.cells.radii_m[self.step_cells[step]]))
+            pulling = pulling_in_curve(float(self.cells.radii_m[self.step_cells[step]]))
             if look_up(pulling, energy) < self._grades[1][step] * train.ms2_per_specific:
                 return float(self.positions_m[step + 1])
         return None
 
 
 def _running_sum(steps: Array) -> Array:
-    return np.concatenate([[0.0], np.cumsum(steps)])
+    return read_only(np.concatenate([[0.0], np.cumsum(steps)]))
 
 
 def _mean_above_zero(first: Array, last: Array) -> Array:

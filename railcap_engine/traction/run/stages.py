@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable
+from functools import cache
 from itertools import pairwise
 
 import numpy as np
@@ -32,7 +33,7 @@ class Course:
         self.train, self.route, self.profile, self._step_m = train, route, profile, step_m
         self.dynamics = Dynamics(train, min(train.top_speed_kmh, highest_limit_kmh(route.track)))
         self.cells = cells = cut_route(route, self.dynamics, profile)
-        self.stations_m: list[float] = cells.edges_m[cells.station_edges].tolist()
+        self.stations_m: list[float] = cells.edges_m[list(cells.station_edges)].tolist()
         edges, ceilings = (
             cells.edges_m.tolist(),
             ((cells.targets_kmh / KMH_PER_MS) ** 2 / 2).tolist(),
@@ -45,7 +46,7 @@ class Course:
                 ceilings,
                 (cells.grade_in * train.ms2_per_specific).tolist(),
                 (cells.grade_out * train.ms2_per_specific).tolist(),
-                map(self.dynamics.pulling, cells.radii_m.tolist()),
+                map(cache(self.dynamics.pulling), cells.radii_m.tolist()),
                 strict=True,
             )
         )
@@ -93,4 +94,4 @@ class Course:
 
     def _driven(self, pieces: list[Piece], energy: float) -> SpeedCurve:
         trace = drive_forwards(pieces, energy, self.dynamics.breakaway_ms2, self._step_m)
-        return SpeedCurve(trace, self.cells, self.dynamics)
+        return SpeedCurve.from_trace(trace, self.cells, self.dynamics)

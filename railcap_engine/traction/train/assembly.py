@@ -1,4 +1,4 @@
-"""The train as the run and the brakes see it."""
+"""The whole train: its mass, length, resistance and braking force."""
 
 import math
 from dataclasses import dataclass, replace
@@ -38,7 +38,7 @@ class Train:
 
     @property
     def length_m(self) -> float:
-        return self.haulage.length_m + self.wagons_t / self.load_per_metre_t
+        return formulas.train_length_m(self.haulage.length_m, self.wagons_t, self.load_per_metre_t)
 
     @property
     def axles(self) -> float:
@@ -86,8 +86,9 @@ class Train:
         return self.stock.braking_ratio or LOADED_BRAKING_RATIO
 
     def emergency_force(self, speed_kmh: float) -> float:
-        """b = 1000 * phi * theta, in N/kN [textbook]."""
-        return 1000 * formulas.shoe_friction(self.stock.brake_shoes, speed_kmh) * self.braking_ratio
+        """In N/kN."""
+        friction = formulas.SHOE_FRICTION[self.stock.brake_shoes](speed_kmh)
+        return formulas.emergency_force(friction, self.braking_ratio)
 
 
 def braking_ratio(train: Train) -> Figure:

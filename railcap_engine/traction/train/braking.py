@@ -2,27 +2,23 @@
 
 from dataclasses import dataclass
 
+from railcap_engine.expressions import expression_of
 from railcap_engine.i18n import tr
 from railcap_engine.model.fields.units import KMH, METRES, N_PER_KN, PER_MILLE, SECONDS
 from railcap_engine.model.line import Direction
 from railcap_engine.model.problems import Place, Problem, error, missing
 from railcap_engine.model.project import Project
-from railcap_engine.model.rolling_stock import BrakeShoes
 from railcap_engine.traction import formulas
 from railcap_engine.traction.formulas import KMH_PER_MS
 from railcap_engine.traction.mass.standard import starting_limit
 from railcap_engine.traction.train.assembly import Train, braking_ratio, build_train
 from railcap_engine.traction.wording import in_direction
-from railcap_engine.working import DERIVED, TEXTBOOK, UNCONFIRMED, Figure
+from railcap_engine.working import DERIVED, TEXTBOOK, UNCONFIRMED, Figure, calculated
 
 EMERGENCY, FULL_SERVICE = 1.0, 0.8
 """Shares of the emergency braking force [unconfirmed]."""
 
 _SPEED_STEPS = 100
-_FRICTION_FORMULAS = {
-    BrakeShoes.CAST_IRON: "0.27 * (v + 100) / (5 * v + 100)",
-    BrakeShoes.COMPOSITE: "0.36 * (v + 150) / (2 * v + 150)",
-}
 
 
 @dataclass(frozen=True)
@@ -97,12 +93,11 @@ def braking_distance(
         note=tr("Summed over speed, from the braking force, the resistance and the grade."),
     )
     time = _preparation_time(train, slope, force)
-    total = Figure(
+    total = calculated(
         tr("Braking distance"),
         "s",
-        speed.value * time.value / KMH_PER_MS + length_m,
         METRES,
-        "v * time / 3.6 + acting",
+        f"v * time / {KMH_PER_MS} + acting",
         {"v": speed, "time": time, "acting": acting},
         TEXTBOOK,
         decimals=0,
@@ -111,12 +106,12 @@ def braking_distance(
 
 
 def _emergency_force(train: Train, speed: Figure) -> Figure:
-    return Figure(
+    friction = expression_of(formulas.SHOE_FRICTION[train.stock.brake_shoes], "v")
+    return calculated(
         tr("Emergency braking force"),
         "b",
-        train.emergency_force(speed.value),
         N_PER_KN,
-        f"1000 * {_FRICTION_FORMULAS[train.stock.brake_shoes]} * ratio",
+        expression_of(formulas.emergency_force, friction, "ratio"),
         {"v": speed, "ratio": braking_ratio(train)},
         TEXTBOOK,
         decimals=1,
@@ -124,13 +119,13 @@ def _emergency_force(train: Train, speed: Figure) -> Figure:
 
 
 def _preparation_time(train: Train, grade: Figure, force: Figure) -> Figure:
-    base_s, slope_s = formulas.preparation_terms(train.axles)
-    return Figure(
+    terms = formulas.preparation_terms(train.axles)
+    time = expression_of(formulas.preparation_time_s, *terms, "grade", "force")
+    return calculated(
         tr("Brake preparation time"),
         "t",
-        max(0, base_s - slope_s * grade.value / force.value),
         SECONDS,
-        f"max(0, {base_s} - {slope_s} * grade / force)",
+        f"max(0, {time})",
         {"grade": grade, "force": force},
         UNCONFIRMED,
         decimals=1,
@@ -146,9 +141,11 @@ def _acting_distance_m(train: Train, speed_kmh: float, grade: float, share: floa
 
     step = speed_kmh / _SPEED_STEPS
     speeds = [(n + 0.5) * step for n in range(_SPEED_STEPS)]
-    if min(map(slowing, (*speeds, speed_kmh))) <= 0:
+    forces = [slowing(speed) for speed in speeds]
+    if min(*forces, slowing(speed_kmh)) <= 0:
         return None
-    return sum(v / slowing(v) for v in speeds) * step / KMH_PER_MS**2 / train.ms2_per_specific
+    summed = sum(speed / force for speed, force in zip(speeds, forces, strict=True))
+    return summed * step / KMH_PER_MS**2 / train.ms2_per_specific
 
 
 def starts_on_grade(

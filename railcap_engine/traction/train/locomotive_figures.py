@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Sequence
 
+from railcap_engine.expressions import expression_of
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.model.fields.units import KN, METRES, N_PER_KN, TONNES
 from railcap_engine.model.rolling_stock import Adhesion, RollingStock
+from railcap_engine.traction import formulas
 from railcap_engine.traction.train.locomotives import STRAIGHT, Haulage, Unit
 from railcap_engine.working import (
     DERIVED,
@@ -12,16 +14,12 @@ from railcap_engine.working import (
     TEXTBOOK,
     UNCONFIRMED,
     Figure,
+    calculated,
     given,
 )
 
-_ADHESION_FORMULAS = {
-    Adhesion.AC_ELECTRIC: "(0.28 + 4 / (50 + 6 * v) - 0.0006 * v)",
-    Adhesion.DIESEL: "(0.118 + 5 / (27.5 + v))",
-}
 
-
-def _total(
+def _of_all_units(
     stock: RollingStock,
     units: Sequence[Unit],
     about: tuple[Label, Label, Label],
@@ -35,18 +33,17 @@ def _total(
     terms = [f"count * x{n}" if unit.count > 1 else f"x{n}" for n, unit in enumerate(units)]
     if units[0].count > 1:
         inputs["count"] = given(stock, "locomotive_count")
-    value = sum(unit.count * figure.value for unit, figure in zip(units, figures, strict=True))
-    return Figure(*about[:2], value, about[2], " + ".join(terms), inputs, DERIVED, decimals=1)
+    return calculated(*about, " + ".join(terms), inputs, DERIVED, decimals=1)
 
 
 def haulage_mass(stock: RollingStock, haulage: Haulage) -> Figure:
     about = (tr("Locomotives' mass"), "P", TONNES)
-    return _total(stock, haulage.units, about, lambda unit: unit.entered("mass_t"))
+    return _of_all_units(stock, haulage.units, about, lambda unit: unit.entered("mass_t"))
 
 
 def haulage_length(stock: RollingStock, haulage: Haulage) -> Figure:
     about = (tr("Locomotives' length"), tr("l_loco"), METRES)
-    return _total(stock, haulage.units, about, lambda unit: unit.entered("length_m"))
+    return _of_all_units(stock, haulage.units, about, lambda unit: unit.entered("length_m"))
 
 
 def design_speed(haulage: Haulage) -> Figure:
@@ -62,7 +59,7 @@ def design_effort(
         rated = _rated(unit, "design_effort_kn" if is_own else None, speed)
         return _usable(stock, unit, rated, speed, radius)
 
-    return _total(stock, units, (tr("Tractive effort"), "F", KN), each)
+    return _of_all_units(stock, units, (tr("Tractive effort"), "F", KN), each)
 
 
 def starting_effort(stock: RollingStock, units: Sequence[Unit]) -> Figure:
@@ -71,7 +68,7 @@ def starting_effort(stock: RollingStock, units: Sequence[Unit]) -> Figure:
     def each(unit: Unit) -> Figure:
         return _usable(stock, unit, _rated(unit, "starting_effort_kn", rest), rest, None)
 
-    return _total(stock, units, (tr("Starting effort"), tr("F_start"), KN), each)
+    return _of_all_units(stock, units, (tr("Starting effort"), tr("F_start"), KN), each)
 
 
 def _rated(unit: Unit, field: str | None, speed: Figure) -> Figure:
@@ -79,7 +76,16 @@ def _rated(unit: Unit, field: str | None, speed: Figure) -> Figure:
         return unit.entered(field)
     name = joined((tr("Tractive effort"), unit.name), ": ")
     note = tr("Read from the locomotive's effort curve.")
-    return Figure(name, "F", unit.rated_kn(speed.value), KN, "", {"v": speed}, DERIVED, 1, note)
+    return Figure(
+        name,
+        "F",
+        unit.rated_kn(speed.value),
+        KN,
+        inputs={"v": speed},
+        source=DERIVED,
+        decimals=1,
+        note=note,
+    )
 
 
 def _usable(
@@ -87,33 +93,34 @@ def _usable(
 ) -> Figure:
     """One locomotive's effort after the effort factor, the adhesion limit and the curve."""
     on_adhesion, on_effort = unit.curve_factors(radius.value if radius else STRAIGHT)
-    text, inputs, value, source = "rated", {"rated": rated}, rated.value, DERIVED
+    text, inputs, source = "rated", {"rated": rated}, DERIVED
     if stock.effort_factor != 1:
-        text, value = "rated * factor", value * stock.effort_factor
+        text = "rated * factor"
         inputs["factor"] = given(stock, "effort_factor")
     if unit.adhesion is not Adhesion.NONE:
         inputs["grip"] = _adhesion(stock, unit, speed, radius if on_adhesion != 1 else None)
-        text, value = f"min({text}, grip)", min(value, inputs["grip"].value)
+        text = f"min({text}, grip)"
     if radius and on_effort != 1:
-        text, value = f"{text} * (250 + 1.55 * radius) / (500 + 1.1 * radius)", value * on_effort
+        text = f"{text} * ({expression_of(formulas.electric_curve_factor, 'radius')})"
         inputs["radius"], source = radius, KHUSENOV_MASS_STANDARDS
     if text == "rated":
         return rated
     name = joined((tr("Usable effort"), unit.name), ": ")
-    return Figure(name, "F", value, KN, text, inputs, source, decimals=1)
+    return calculated(name, "F", KN, text, inputs, source, decimals=1)
 
 
 def _adhesion(stock: RollingStock, unit: Unit, speed: Figure, radius: Figure | None) -> Figure:
-    text, value = f"{_ADHESION_FORMULAS[unit.adhesion]} * mass * g", unit.adhesion_kn(speed.value)
+    adhesion = expression_of(formulas.ADHESION[unit.adhesion], "v")
+    text = expression_of(formulas.adhesion_limit_kn, adhesion, "mass", "g")
     inputs = {"v": speed, "mass": unit.entered("mass_t"), "g": given(stock, "gravity_ms2")}
     if radius:
-        text, inputs["radius"] = f"{text} * 3.5 * radius / (400 + 3 * radius)", radius
-        value *= unit.curve_factors(radius.value)[0]
+        text = f"{text} * ({expression_of(formulas.diesel_curve_factor, 'radius')})"
+        inputs["radius"] = radius
     name, source = (
         joined((tr("Adhesion limit"), unit.name), ": "),
         UNCONFIRMED if radius else TEXTBOOK,
     )
-    return Figure(name, "F_ψ", value, KN, text, inputs, source, decimals=1)
+    return calculated(name, "F_ψ", KN, text, inputs, source, decimals=1)
 
 
 def haulage_resistance(stock: RollingStock, haulage: Haulage, speed: Figure) -> Figure:
@@ -123,11 +130,10 @@ def haulage_resistance(stock: RollingStock, haulage: Haulage, speed: Figure) -> 
     if units[0].powered == units[-1].powered:
         return with_weather(stock, each[0])
     about = (tr("Locomotives' mass"), "P", TONNES)
-    masses = [_total(stock, [unit], about, lambda u: u.entered("mass_t")) for unit in units]
+    masses = [_of_all_units(stock, [unit], about, lambda u: u.entered("mass_t")) for unit in units]
     inputs = {"w1": each[0], "m1": masses[0], "w2": each[1], "m2": masses[1]}
-    value = sum(w.value * m.value for w, m in zip(each, masses, strict=True)) / haulage.mass_t
     text = "(w1 * m1 + w2 * m2) / (m1 + m2)"
-    return with_weather(stock, Figure(name, "w′", value, N_PER_KN, text, inputs, DERIVED, 2))
+    return with_weather(stock, calculated(name, "w′", N_PER_KN, text, inputs, DERIVED, 2))
 
 
 def with_weather(stock: RollingStock, basic: Figure) -> Figure:
@@ -135,5 +141,4 @@ def with_weather(stock: RollingStock, basic: Figure) -> Figure:
     if stock.resistance_factor == 1:
         return basic
     inputs = {"basic": basic, "factor": given(stock, "resistance_factor")}
-    value = basic.value * stock.resistance_factor
-    return Figure(basic.name, basic.symbol, value, N_PER_KN, "basic * factor", inputs, DERIVED, 2)
+    return calculated(basic.name, basic.symbol, N_PER_KN, "basic * factor", inputs, DERIVED, 2)

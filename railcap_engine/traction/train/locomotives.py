@@ -3,7 +3,7 @@
 import math
 from bisect import bisect_right
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -16,7 +16,7 @@ from railcap_engine.traction import formulas
 from railcap_engine.traction.train import resistance
 from railcap_engine.traction.train.bundled_locomotives import bundled_locomotives, name_key
 from railcap_engine.traction.train.resistance import Formula
-from railcap_engine.working import Figure, given
+from railcap_engine.working import Figure, given, qualified
 
 STRAIGHT = math.inf
 """The radius of straight track."""
@@ -71,11 +71,8 @@ class Unit:
         return Place(self.setting) if self.row is None else Place("locomotives", self.row, field)
 
     def entered(self, field: str) -> Figure:
-        figure = given(self.locomotive, field, self.place(field))
-        figure.name = joined((figure.name, self.name), ": ")
-        if self.row is None:
-            figure.source = self.status
-        return figure
+        figure = qualified(given(self.locomotive, field, self.place(field)), self.name)
+        return replace(figure, source=self.status) if self.row is None else figure
 
     def lacks(self, field: str) -> Problem:
         if self.row is not None:
@@ -103,12 +100,13 @@ class Unit:
         """What one locomotive's wheels can pass on straight track."""
         if self.adhesion is Adhesion.NONE:
             return math.inf
-        is_diesel = self.adhesion is Adhesion.DIESEL
-        share = formulas.diesel_adhesion if is_diesel else formulas.ac_electric_adhesion
-        return share(speed_kmh) * self.mass_t * self.gravity_ms2
+        adhesion = formulas.ADHESION[self.adhesion](speed_kmh)
+        return formulas.adhesion_limit_kn(adhesion, self.mass_t, self.gravity_ms2)
 
     def curve_factors(self, radius_m: float) -> tuple[float, float]:
         """What a curve does to the adhesion limit, and to the whole effort."""
+        if radius_m >= (formulas.ELECTRIC_CURVE_M if self.is_electric else formulas.DIESEL_CURVE_M):
+            return 1, 1
         if self.is_electric:
             return 1, formulas.electric_curve_factor(radius_m)
         return formulas.diesel_curve_factor(radius_m), 1
@@ -225,7 +223,7 @@ def _unit(stock: RollingStock, setting: str, count: int, problems: list[Problem]
         own or resistance.LOCOMOTIVE_POWERED[stock.rails],
         own or resistance.LOCOMOTIVE_COASTING[stock.rails],
     )
-    problems += _doubts(unit)
+    problems += _warnings(unit)
     return unit
 
 
@@ -258,7 +256,7 @@ def _effort_table(
     return tuple(Point(*pair) for pair in sorted(points.items()))
 
 
-def _doubts(unit: Unit) -> Iterator[Problem]:
+def _warnings(unit: Unit) -> Iterator[Problem]:
     locomotive = unit.locomotive
     speed, design = locomotive.design_speed_kmh, locomotive.design_effort_kn
     starting = locomotive.starting_effort_kn

@@ -13,7 +13,8 @@ from railcap_engine.model.rolling_stock import (
     RunningGear,
     WagonType,
 )
-from railcap_engine.working import ENTERED, TEXTBOOK, UNCONFIRMED, Figure
+from railcap_engine.traction.formulas import Values
+from railcap_engine.working import ENTERED, TEXTBOOK, UNCONFIRMED, Figure, calculated
 
 EMPTY_AXLE_LOAD_T = 6
 _NEWTONS_PER_TONNE = 9.81  # in one N/kN
@@ -26,7 +27,7 @@ class Quadratic(NamedTuple):
     b: float
     c: float
 
-    def at(self, speed_kmh: float) -> float:
+    def at(self, speed_kmh: Values) -> Values:
         return self.a + (self.b + self.c * speed_kmh) * speed_kmh
 
 
@@ -60,8 +61,7 @@ class Formula(NamedTuple):
             text, inputs = f"{self.base} + ({text}) / load", {"v": speed, "load": load}
         if self.per_tonne:
             text = f"({text}) / {_NEWTONS_PER_TONNE}"
-        value = self.quadratic(load.value if load else 1).at(speed.value)
-        return Figure(name, symbol, value, N_PER_KN, text, inputs, self.source, decimals=2)
+        return calculated(name, symbol, N_PER_KN, text, inputs, self.source, decimals=2)
 
 
 def _by_rails(jointed: Formula, welded: Formula) -> dict[Rails, Formula]:

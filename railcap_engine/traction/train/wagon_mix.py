@@ -1,10 +1,11 @@
 """The wagon mix of a direction: its resistance, its load per metre and its net ratio."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from railcap_engine.caching import cached_by_identity
+from railcap_engine.caching import FrozenDict, cached_by_identity
+from railcap_engine.expressions import expression_of
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.model.fields.units import METRES, N_PER_KN, PERCENT, TONNES, TONNES_PER_METRE
 from railcap_engine.model.fields.values import fold
@@ -26,7 +27,9 @@ from railcap_engine.working import (
     SHARE_TOLERANCE_PERCENT,
     TEXTBOOK,
     Figure,
+    calculated,
     cell,
+    qualified,
 )
 
 _TARE_TOLERANCE_T = 0.25  # an empty wagon's axle load is typed rounded
@@ -55,50 +58,50 @@ class Mix:
     basis: ShareBasis
 
     @cached_property
-    def count_shares(self) -> list[Figure]:
+    def count_shares(self) -> Sequence[Figure]:
         if self.basis is ShareBasis.COUNT:
-            return [wagon.share for wagon in self.wagons]
-        return self._converted(tr("Share by count"), "s", "/", lambda share, gross: share / gross)
+            return tuple(wagon.share for wagon in self.wagons)
+        return self._converted(tr("Share by count"), "s", "/")
 
     @cached_property
-    def mass_shares(self) -> list[Figure]:
+    def mass_shares(self) -> Sequence[Figure]:
         if self.basis is ShareBasis.MASS:
-            return [wagon.share for wagon in self.wagons]
-        return self._converted(tr("Share by mass"), "m", "*", lambda share, gross: share * gross)
+            return tuple(wagon.share for wagon in self.wagons)
+        return self._converted(tr("Share by mass"), "m", "*")
 
-    def _converted(
-        self, name: Label, symbol: str, sign: str, convert: Callable[[float, float], float]
-    ) -> list[Figure]:
-        parts = [convert(wagon.share.value, wagon.gross.value) for wagon in self.wagons]
+    def _converted(self, name: Label, symbol: str, sign: str) -> Sequence[Figure]:
         inputs = {f"s{n}": wagon.share for n, wagon in enumerate(self.wagons)}
         inputs |= {f"q{n}": wagon.gross for n, wagon in enumerate(self.wagons)}
-        terms = " + ".join(f"s{n} {sign} q{n}" for n in range(len(parts)))
-        total = Figure(tr("Sum over the mix"), "Σ", sum(parts), None, terms, inputs, DERIVED)
-        return [
-            Figure(
+        terms = " + ".join(f"s{n} {sign} q{n}" for n in range(len(self.wagons)))
+        total = calculated(tr("Sum over the mix"), "Σ", None, terms, inputs, DERIVED)
+        return tuple(
+            calculated(
                 joined((name, wagon.name), ": "),
                 symbol,
-                100 * part / total.value,
                 PERCENT,
                 f"100 * share {sign} gross / total",
                 {"share": wagon.share, "gross": wagon.gross, "total": total},
                 DERIVED,
                 decimals=1,
             )
-            for wagon, part in zip(self.wagons, parts, strict=True)
-        ]
+            for wagon in self.wagons
+        )
 
     def _mean(
-        self, name: Label, symbol: Label, unit: Label, shares: list[Figure], values: list[Figure]
+        self,
+        name: Label,
+        symbol: Label,
+        unit: Label,
+        shares: Sequence[Figure],
+        values: Sequence[Figure],
     ) -> Figure:
         inputs = {f"s{n}": share for n, share in enumerate(shares)}
         terms = " + ".join(f"s{n} * x{n}" for n in range(len(shares)))
         total = sum(share.value for share in shares)
         whole = "100" if abs(total - 100) < _ROUNDING else f"({' + '.join(inputs)})"
-        return Figure(
+        return calculated(
             of_direction(name, self.direction),
             symbol,
-            sum(s.value * x.value for s, x in zip(shares, values, strict=True)) / total,
             unit,
             f"({terms}) / {whole}",
             inputs | {f"x{n}": value for n, value in enumerate(values)},
@@ -124,10 +127,9 @@ class Mix:
         """None unless every wagon has a length."""
         lengths = [wagon.length for wagon in self.wagons]
         length = self._mean_by_count(tr("Mean wagon length"), "l", METRES, lengths)
-        return length and Figure(
+        return length and calculated(
             of_direction(tr("Load per metre"), self.direction),
             "p",
-            self.gross.value / length.value,
             TONNES_PER_METRE,
             "gross / length",
             {"gross": self.gross, "length": length},
@@ -140,10 +142,9 @@ class Mix:
         """None unless every wagon has a tare."""
         tares = [wagon.tare for wagon in self.wagons]
         tare = self._mean_by_count(tr("Mean tare"), tr("q_tare"), TONNES, tares)
-        return tare and Figure(
+        return tare and calculated(
             of_direction(tr("Net ratio"), self.direction),
             "φ",
-            max(0, self.gross.value - tare.value) / self.gross.value,
             None,
             "max(0, gross - tare) / gross",
             {"gross": self.gross, "tare": tare},
@@ -164,12 +165,11 @@ class Mix:
     def starting_resistance(self) -> Figure:
         name, symbol = tr("Starting resistance"), tr("w_start")
         each = [
-            Figure(
+            calculated(
                 joined((name, wagon.name), ": "),
                 symbol,
-                formulas.starting_resistance(wagon.axle_load.value),
                 N_PER_KN,
-                "28 / (load + 7)",
+                expression_of(formulas.starting_resistance, "load"),
                 {"load": wagon.axle_load},
                 TEXTBOOK,
                 decimals=2,
@@ -193,7 +193,7 @@ class Mix:
 
 @dataclass(frozen=True)
 class Mixes:
-    by_direction: dict[Direction, Mix]
+    by_direction: Mapping[Direction, Mix]
     """A direction with no wagons, or with an error in them, is absent."""
     problems: tuple[Problem, ...]
 
@@ -224,7 +224,7 @@ def wagon_mixes(stock: RollingStock) -> Mixes:
             problems += faults
             if not errors_among(faults):
                 mixes[direction] = Mix(direction, wagons, stock.wagon_shares)
-    return Mixes(mixes, tuple(dict.fromkeys(problems)))
+    return Mixes(FrozenDict(mixes), tuple(dict.fromkeys(problems)))
 
 
 def _mix_problems(
@@ -252,9 +252,7 @@ def _wagon(
     def entered(field: str) -> Figure | None:
         for key, number, record in (("wagons", index, row), ("wagon_types", type_row, wagon_type)):
             if getattr(record, field, None) is not None:
-                figure = cell(key, number, record, field)
-                figure.name = joined((figure.name, name), ": ")
-                return figure
+                return qualified(cell(key, number, record, field), name)
         return None
 
     share, axles, tare = entered("share_percent"), entered("axles"), entered("tare_t")
@@ -265,10 +263,9 @@ def _wagon(
         needed = {"share_percent": share, "axles": axles, "axle_load_t": load}
         problems += [missing(Place("wagons", index, key)) for key in needed if not needed[key]]
         return None
-    gross = Figure(
+    gross = calculated(
         joined((tr("Wagon mass"), name), ": "),
         "q",
-        axles.value * load.value,
         TONNES,
         "axles * load",
         {"axles": axles, "load": load},
@@ -305,10 +302,9 @@ def _axle_load(
     if not (axles and tare and use) or (use.value and not capacity):
         return None
     cargo = {"use": use, "capacity": capacity} if capacity else {}
-    return Figure(
+    return calculated(
         joined((tr("Axle load"), name), ": "),
         "q_0",
-        (tare.value + (use.value * capacity.value if capacity else 0)) / axles.value,
         TONNES,
         "(tare + use * capacity) / axles" if cargo else "tare / axles",
         {"tare": tare, "axles": axles, **cargo},

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from railcap_engine.files.examples import load_example
 from railcap_engine.files.inputs import read_inputs
-from railcap_engine.line.net_ratio import net_ratios
+from railcap_engine.line.carrying import net_ratios
 from railcap_engine.model.edits import with_rows, with_settings
 from railcap_engine.model.line import Station
 from railcap_engine.model.problems import Place
