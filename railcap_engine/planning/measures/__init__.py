@@ -8,5 +8,5 @@ section_split    splits a section at a new loop
 line_stretch     finds the sections between two stations
 barriers         what a no-building stretch makes impossible
 edits            small project edits that measures share
-value_text       a measure's values as text
+value_text       values that are stored as text
 """

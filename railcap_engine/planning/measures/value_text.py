@@ -1,30 +1,14 @@
-"""A measure's values as text that takes its language only when it is shown."""
-
-from dataclasses import dataclass
+"""Values that measures and typed changes store as text: how they are stored and shown."""
 
 from railcap_engine.i18n import Label, in_language, joined, tr
-from railcap_engine.model.fields.declaration import Field, Value
+from railcap_engine.model.fields.declaration import Field
 from railcap_engine.model.fields.values import BadValue, parse_value, value_label
-
-
-@dataclass(frozen=True)
-class _FieldValue:
-    field: Field
-    value: Value
-
-    def __str__(self) -> str:
-        return str(value_label(self.field, self.value))
-
-
-def value_text(field: Field, value: Value) -> Label:
-    """As `value_label`, but safe to keep: the decimal mark is not chosen yet."""
-    return "" if value in (None, "") else joined([_FieldValue(field, value)])
 
 
 def shown_value(field: Field | None, text: str) -> Label:
     """A value that is stored as text, in the user's language."""
     try:
-        return value_text(field, parse_value(field, text)) if field else text
+        return value_label(field, parse_value(field, text)) if field else text
     except BadValue:
         return text
 

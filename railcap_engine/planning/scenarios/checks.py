@@ -11,6 +11,7 @@ from railcap_engine.line.capacity import LineCapacity, line_capacity
 from railcap_engine.line.carrying import loading_of
 from railcap_engine.model.edits import with_settings
 from railcap_engine.model.fields.declaration import AUTO
+from railcap_engine.model.fields.values import value_label
 from railcap_engine.model.line import Direction
 from railcap_engine.model.problems import Problem, errors_among, warning
 from railcap_engine.model.project import Project
@@ -18,7 +19,6 @@ from railcap_engine.model.schema import settings
 from railcap_engine.planning.measures.barriers import barred
 from railcap_engine.planning.measures.declaration import GainCheck
 from railcap_engine.planning.measures.kinds import kind_of
-from railcap_engine.planning.measures.value_text import value_text
 from railcap_engine.planning.scenarios.applied_steps import ScenarioState, steps_of
 from railcap_engine.planning.scenarios.descriptions import ListedMeasure, listed_measures
 from railcap_engine.planning.scenarios.inheritance import inheritance_chain, scenario_states
@@ -114,8 +114,8 @@ def _assumptions(base: Project, applied: Project) -> Iterator[Label]:
         tr(
             "{setting}: {value} here, but {base} in the base.",
             setting=setting.field.heading,
-            value=value_text(setting.field, setting.value(applied)) or AUTO,
-            base=value_text(setting.field, setting.value(base)) or AUTO,
+            value=value_label(setting.field, setting.value(applied)) or AUTO,
+            base=value_label(setting.field, setting.value(base)) or AUTO,
         )
         for setting in differing
     ]

@@ -6,12 +6,13 @@ from itertools import groupby
 
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.model.fields.declaration import fields_of
+from railcap_engine.model.fields.values import value_label
 from railcap_engine.model.line import Direction
 from railcap_engine.model.scenario import Change, ChangeKind, Measure, Planning
 from railcap_engine.model.schema import settings, tables
 from railcap_engine.planning.measures.declaration import KindOfMeasure, Site
 from railcap_engine.planning.measures.kinds import kind_of
-from railcap_engine.planning.measures.value_text import assignment_text, value_text
+from railcap_engine.planning.measures.value_text import assignment_text
 from railcap_engine.planning.scenarios.applied_steps import Step, steps_of
 from railcap_engine.planning.scenarios.typed_changes import row_named_by
 
@@ -95,7 +96,7 @@ def _details(measures: Sequence[Measure], kind: KindOfMeasure) -> Iterator[Label
         field, value = fields_of(Measure)[name], getattr(measures[0], name)
         if value in (None, ""):
             continue
-        text = value_text(field, value)
+        text = value_label(field, value)
         if name not in _SHOWN_WITHOUT_LABEL:
             about = field.about
             text = joined(
