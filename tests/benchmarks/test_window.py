@@ -6,12 +6,16 @@ import sys
 import time
 
 import pytest
+from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication
 
 from railcap_engine.files.examples import load_example
 from railcap_engine.model.edits import with_rows
+from railcap_engine.model.scenario import Demand
+from tests.benchmarks.test_scenarios import bare_example, works
 from tests.support.lines import line_of
 from tests.support.paths import ROOT
+from tests.support.scenario_projects import offering
 
 BARE_WINDOW = """
 import os, pyqtgraph
@@ -75,3 +79,33 @@ def test_window_ready(benchmark, source, tmp_path):
     benchmark.extra_info["target"] = "twice a bare window"
     benchmark.extra_info["bare window, s"] = round(bare_s, 2)
     benchmark.extra_info["ratio"] = round(benchmark.stats["median"] / bare_s, 2)
+
+
+def test_longest_pause_while_a_plan_is_previewed_and_exported(
+    benchmark, window, tmp_path, monkeypatch
+):
+    project = bare_example()
+    for number, rows in enumerate(works(project)[:15]):
+        project = offering(project, f"C{number}", 40 + number * 37 % 200, *rows)
+    forecast = [Demand(year=2027, demand_mt=10), Demand(year=2041, demand_mt=32)]
+    window.session.open(with_rows(project, "forecast", forecast))
+    path, beats, loop = tmp_path / "r.xlsx", [], QEventLoop()
+    monkeypatch.setattr("railcap_gui.printing.output_actions.choose_file_to_save", lambda *_: path)
+
+    def beat():
+        beats.append(time.perf_counter())
+        if len(beats) == 1:
+            window.show_page("reports")
+        elif len(beats) == 2:
+            window.named_actions["export_results"].trigger()
+        elif not window.jobs.running:
+            loop.quit()
+
+    timer = QTimer(interval=10)
+    timer.timeout.connect(beat)
+    timer.start()
+    benchmark.pedantic(loop.exec, rounds=1)
+    timer.stop()
+    pauses = [later - earlier for earlier, later in itertools.pairwise(beats)]
+    benchmark.extra_info["longest_pause_s"] = round(max(pauses), 2)
+    assert path.exists()
