@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from railcap_engine.files.examples import list_examples, load_example
 from railcap_engine.i18n import tr
 from railcap_engine.model.reading import with_keys_read
+from railcap_engine.model.schema import settings
 from railcap_engine.reports.catalogue import all_sheets
 from railcap_engine.reports.document import Sheet
 from railcap_gui.cli.command import Command
@@ -37,7 +38,9 @@ def _inputs_of(sheets: Sequence[Sheet]) -> set[str]:
         for sheet in sheets:
             if sheet.applies(project):
                 keys.update(with_keys_read(sheet.results, project)[1])
-    return keys
+    # A setting may count only in a case that no example has, so a group's settings go together.
+    groups = {settings()[key].group for key in keys if key in settings()}
+    return keys | {key for key, setting in settings().items() if setting.group in groups}
 
 
 COMMAND = Command(

@@ -3,12 +3,14 @@ import os
 import subprocess
 import sys
 
+import openpyxl
 import pytest
 from pypdf import PdfReader
 
 from railcap_engine.files.examples import load_example
 from railcap_engine.files.project_file import open_project, save_project
 from railcap_engine.model.project import Project
+from railcap_engine.model.schema import settings, tables
 from tests.support.lines import DATA, line_of
 from tests.support.office import row_named, texts_of, values_of
 from tests.support.paths import ROOT
@@ -103,3 +105,13 @@ def test_a_template_has_the_tables_that_a_sheet_needs(railcap, tmp_path):
     names = values_of(tmp_path / "t.xlsx").sheetnames
     assert {"Sections", "Stations", "Settings"} <= set(names)
     assert "Signatories" not in names
+
+
+def test_a_sheets_template_has_what_the_sheet_reads(railcap, tmp_path):
+    path = tmp_path / "blank.xlsx"
+    assert railcap("template", "--sheet", "stations", "-o", path).status == 0
+    book = openpyxl.load_workbook(path)
+    texts = {cell for sheet in book for row in sheet.values for cell in row} | {*book.sheetnames}
+    assert str(tables()["facilities"].about.title) in texts
+    assert str(settings()["departure_park"].field.about.label) in texts
+    assert str(tables()["sections"].about.title) not in texts
