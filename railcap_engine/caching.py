@@ -30,19 +30,32 @@ _Recent = deque[tuple[tuple[Any, ...], Any]]
 _temporary: ContextVar[dict[object, _Recent] | None] = ContextVar("temporary", default=None)
 
 
+def _refuse(*_args: object, **_kwargs: object) -> NoReturn:
+    raise TypeError("a result is shared and cannot be changed; change a copy of it")
+
+
 class FrozenDict(dict[K, V]):
     """A dict that cannot be changed. Unlike a mapping proxy it can be pickled and put in JSON."""
 
     __slots__ = ()
-
-    def _refuse(self, *_args: object, **_kwargs: object) -> NoReturn:
-        raise TypeError("a result is shared and cannot be changed; copy it with dict()")
 
     __setitem__ = __delitem__ = __ior__ = _refuse
     clear = pop = popitem = setdefault = update = _refuse
 
     def __reduce__(self) -> tuple[type["FrozenDict[K, V]"], tuple[dict[K, V]]]:
         return FrozenDict, (dict(self),)
+
+
+class FrozenList(list[V]):
+    """For a public result that scripts know as a list. Anywhere else, use a tuple."""
+
+    __slots__ = ()
+
+    __setitem__ = __delitem__ = __iadd__ = __imul__ = _refuse
+    append = clear = extend = insert = pop = remove = reverse = sort = _refuse
+
+    def __reduce__(self) -> tuple[type["FrozenList[V]"], tuple[list[V]]]:
+        return FrozenList, (list(self),)
 
 
 def cached_by_identity(function: Callable[P, R]) -> Callable[P, R]:

@@ -57,7 +57,10 @@ def loading_of(project: Project) -> Loading:
     traffic = project.traffic
     has_fleet = any(not row.is_blank for row in traffic.fleet)
     hauls, problems = _fleet(traffic) if has_fleet else _one_type(traffic)
-    return Loading(tuple(hauls), net_ratios(project), given(traffic, "unevenness"), tuple(problems))
+    # With no mass there are no tonnes, and a fault in the wagon mix must not stop the pairs.
+    has_mass = any(haul.mass for haul in hauls)
+    ratios = net_ratios(project if has_mass else Project(traffic=traffic))
+    return Loading(tuple(hauls), ratios, given(traffic, "unevenness"), tuple(problems))
 
 
 def net_ratios(project: Project) -> Mapping[Direction, Figure]:

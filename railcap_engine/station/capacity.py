@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
+from railcap_engine.caching import FrozenList
 from railcap_engine.expressions import TOLERANCE
 from railcap_engine.i18n import tr
 from railcap_engine.model.problems import Place, Problem, missing, warning
@@ -56,7 +57,7 @@ def station_capacity(study: Study, off: Collection[Place]) -> StationCapacity:
     """Every named facility, without the operations and breaks whose places are in `off`."""
     groups = by_name(study.facilities, lambda entry: entry.record.name)
     return StationCapacity(
-        tuple(facility_capacity(study, rows, off) for key, rows in groups.items() if key)
+        FrozenList(facility_capacity(study, rows, off) for key, rows in groups.items() if key)
     )
 
 

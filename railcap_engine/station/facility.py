@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 
-from railcap_engine.caching import FrozenDict
+from railcap_engine.caching import FrozenDict, FrozenList
 from railcap_engine.expressions import TOLERANCE, expression_of
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.model.fields.declaration import fields_of
@@ -125,7 +125,7 @@ def facility_capacity(
     loads = (rows[basis].figure("load_wagons") for basis in reversed(Basis) if basis in rows)
     load = next(filter(None, loads), None)
     name, row = entries[0].record.name, entries[0].row
-    return FacilityCapacity(name, kind, row, FrozenDict(calculations), load, tuple(problems))
+    return FacilityCapacity(name, kind, row, FrozenDict(calculations), load, FrozenList(problems))
 
 
 class _TermReader:

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from railcap_engine.caching import FrozenDict, cached_by_identity
+from railcap_engine.caching import FrozenDict, FrozenList, cached_by_identity
 from railcap_engine.model.problems import Problem
 from railcap_engine.model.project import Project
 from railcap_engine.model.station import StationStudies
@@ -30,12 +30,12 @@ class StationResult:
 
     @cached_property
     def means(self) -> Sequence[LogMeans]:
-        return tuple(log_means(self.study, self.log))
+        return FrozenList(log_means(self.study, self.log))
 
 
-def station_results(project: Project) -> Sequence[StationResult]:
+def station_results(project: Project) -> list[StationResult]:
     """A result for each study of the project."""
-    return _results(project.station_studies)
+    return list(_results(project.station_studies))
 
 
 def station_result(project: Project, study: str | None = None) -> StationResult:
@@ -75,4 +75,4 @@ def _result(study: Study) -> StationResult:
         *processing_log_problems(study),
         *(fault.problem for fault in log.faults),
     ]
-    return StationResult(study, capacity, tuple(variants), log, tuple(problems))
+    return StationResult(study, capacity, FrozenList(variants), log, FrozenList(problems))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Generic, NamedTuple, TypeVar
 
-from railcap_engine.caching import FrozenDict, cached_by_identity
+from railcap_engine.caching import FrozenDict, FrozenList, cached_by_identity
 from railcap_engine.i18n import Label, tr
 from railcap_engine.model.fields.values import fold
 from railcap_engine.model.problems import Place
@@ -107,7 +107,7 @@ def pick_study(group: StationStudies, name: str) -> Study:
     """A study by its name. One that has no rows is empty."""
 
     def entries(key: str, records: Sequence[R]) -> Sequence[NumberedRow[R]]:
-        return tuple(
+        return FrozenList(
             NumberedRow(key, row, record)
             for row, record in enumerate(records)
             if getattr(record, "study", "") == name and not record.is_blank

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from railcap_engine.caching import FrozenList
 from railcap_engine.i18n import joined, tr
 from railcap_engine.model.problems import Place, Problem, errors_among, warning
 from railcap_engine.model.station import VariantSwitch
@@ -53,7 +54,7 @@ def _variant(
             message = joined((tr("This variant is not fully calculated."), problem.label), " ")
             problems.append(warning(message, entries[0].place("variant")))
     return Variant(
-        entries[0].record.variant, entries[0].row, frozenset(off), capacity, tuple(problems)
+        entries[0].record.variant, entries[0].row, frozenset(off), capacity, FrozenList(problems)
     )
 
 

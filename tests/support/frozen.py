@@ -9,7 +9,7 @@ import types
 import numpy as np
 import pydantic
 
-from railcap_engine.caching import FrozenDict
+from railcap_engine.caching import FrozenDict, FrozenList
 
 _PLAIN = (str, bytes, int, float, range, type, enum.Enum, re.Pattern, pathlib.PurePath, np.generic)
 
@@ -31,7 +31,7 @@ def _parts(value):
     """None if the value itself can be changed."""
     if isinstance(value, np.ndarray):
         return None if value.flags.writeable else []
-    if isinstance(value, tuple | frozenset):
+    if isinstance(value, tuple | frozenset | FrozenList):
         return [("[]", item) for item in value]
     if isinstance(value, FrozenDict | types.MappingProxyType):
         return [("[]", item) for item in value.values()]

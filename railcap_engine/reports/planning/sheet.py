@@ -6,10 +6,10 @@ from typing import Any
 from railcap_engine.i18n import tr
 from railcap_engine.line.capacity import LineCapacity
 from railcap_engine.model.project import Project
-from railcap_engine.model.scenario import MeasureKind
 from railcap_engine.model.schema import keys_of
 from railcap_engine.planning.comparison import Comparison, Outcome, compare_scenarios
 from railcap_engine.planning.forecast import peak
+from railcap_engine.planning.measures.kinds import groups_behind
 from railcap_engine.planning.plan.cheapest_plan import Plan, staged_plan
 from railcap_engine.planning.problems import planning_problems
 from railcap_engine.planning.sensitivity import sensitivity
@@ -46,9 +46,7 @@ def with_caveats(project: Project, keys: Sequence[str], blocks: Sequence[Block])
 
 
 def _line_caveats(project: Project, shown_keys: Sequence[str]) -> list[Paragraph]:
-    groups = ["line", "traffic", "rolling_stock"]
-    if any(row.kind is MeasureKind.RECALCULATED_TIMES for row in project.planning.measures):
-        groups.append("profile")
+    groups = ["line", "traffic", "rolling_stock", *groups_behind(project.planning.measures)]
     shown = caveat_notes(project, shown_keys)
     return [note for note in caveat_notes(project, keys_of(*groups)) if note not in shown]
 

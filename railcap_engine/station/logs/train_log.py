@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from railcap_engine.caching import FrozenList
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.model.fields.units import MIN
 from railcap_engine.station.logs.faults import Fault, find_faults
@@ -39,7 +40,11 @@ def read_train_log(study: Study) -> TrainLog:
     parks = [_park_dwell(group, f"Σ_{number}") for number, group in enumerate(groups, 1)]
     whole = total(tr("Total dwell"), "Σ", MIN, [park.total for park in parks if park.total])
     return TrainLog(
-        tuple(tracks), tuple(stays), tuple(find_faults(study, stays)), tuple(parks), whole
+        FrozenList(tracks),
+        FrozenList(stays),
+        FrozenList(find_faults(study, stays)),
+        FrozenList(parks),
+        whole,
     )
 
 
@@ -55,7 +60,7 @@ def _park_dwell(stays: Sequence[Stay], symbol: str) -> Dwell:
         _dwell(group[0].kind, (park, group[0].kind), group)
         for group in by_name(stays, lambda stay: stay.kind).values()
     ]
-    return _dwell(park, (park,), stays, symbol, tuple(kinds))
+    return _dwell(park, (park,), stays, symbol, FrozenList(kinds))
 
 
 def _dwell(
@@ -67,7 +72,7 @@ def _dwell(
 ) -> Dwell:
     known = [stay.dwell for stay in stays if stay.dwell]
     if not known:
-        return Dwell(name, tuple(stays), 0, None, None, kinds)
+        return Dwell(name, FrozenList(stays), 0, None, None, kinds)
 
     def named(quantity: Label) -> Label:
         return joined((quantity, *filter(None, whose)))
@@ -75,4 +80,4 @@ def _dwell(
     column = total(named(tr("Total dwell")), symbol, MIN, known)
     column = replace(column, value=float(column.value))  # in JSON, whatever the dwell's source
     average = mean(named(tr("Mean dwell")), "t", column, len(known))
-    return Dwell(name, tuple(stays), len(known), column, average, kinds)
+    return Dwell(name, FrozenList(stays), len(known), column, average, kinds)

@@ -31,7 +31,6 @@ def test_no_other_file_names_a_kind():
         for path in (ROOT / package).rglob("*.py")
         if naming.search(path.read_text(encoding="utf-8"))
     }
-    found.discard("railcap_engine/reports/planning/sheet.py")  # until it uses `groups_behind`
     assert found == {"railcap_engine/planning/measures/kinds.py"}
 
 

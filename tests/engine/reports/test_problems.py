@@ -85,10 +85,9 @@ def test_a_finding_takes_the_decimal_mark_of_the_language_that_shows_it():
 def test_blocks_hold_no_language(name):
     project = load_example(name)
     for sheet in sheets_of(project):
-        if sheet.key != "scenarios":
-            english = repr(frozen_blocks(sheet.results(project)))
-            with in_language("ru"):
-                assert repr(frozen_blocks(sheet.results(project.model_copy()))) == english
+        english = repr(frozen_blocks(sheet.results(project)))
+        with in_language("ru"):
+            assert repr(frozen_blocks(sheet.results(project.model_copy()))) == english
 
 
 def test_filling_in_the_form_calculates_no_sheet_again_and_shares_nothing_mutable():

@@ -42,7 +42,7 @@ def bars(project, style):
 )
 def test_a_dwell_over_midnight_or_of_more_than_a_day_agrees(arrival, departure, dwell):
     log = log_of(train("1", arrival, departure, dwell_min=dwell), dwell_source="clock")
-    assert (log.faults, log.dwell_total.value) == ((), dwell)
+    assert (log.faults, log.dwell_total.value) == ([], dwell)
     assert assert_workings_hold([log.dwell_total]) == 3
 
 

@@ -4,7 +4,7 @@ import ast
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
-from railcap_engine.expressions import TOLERANCE
+from railcap_engine.expressions import TOLERANCE, syntax_tree
 from railcap_engine.files.export.workbook.book import Address, runs
 
 SLACK = f"{TOLERANCE:.0E}"
@@ -69,7 +69,7 @@ def _fitting(formula: str) -> str | None:
 @lru_cache(maxsize=1024)
 def _pattern(formula: str) -> str:
     """The spreadsheet's formula with each input's name in braces."""
-    return _spelled(ast.parse(formula.strip(), mode="eval").body, _COMPARISON)
+    return _spelled(syntax_tree(formula), _COMPARISON)
 
 
 def _spelled(node: ast.expr, least: int) -> str:
