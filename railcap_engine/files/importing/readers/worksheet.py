@@ -1,4 +1,20 @@
-"""A sheet of cells, the same whichever kind of file it came from."""
+"""A sheet of cells, the same whichever kind of file it came from.
+
+A plain cell is a plain `str` or `float`. Where its format says more, its type does:
+
+per cent                       Percentage
+a unit, or per mille           NumberWithUnit
+a date, with its time or not   datetime.datetime, at midnight if it shows no time
+a clock time                   datetime.time
+a duration, or a day and more  datetime.timedelta
+minutes and seconds, mm:ss     MinutesSeconds
+raised or struck-out text      MarkedText
+an error                       ErrorValue
+a formula with no value        Uncalculated
+
+A table of a Word document or a web page is a sheet. Its title and the other paragraphs around it
+are rows above and below it, past an empty row, just where a spreadsheet's title and notes stand.
+"""
 
 import datetime
 from collections.abc import Iterable, Mapping
@@ -12,6 +28,69 @@ from railcap_engine.model.fields.values import as_text
 
 class Percentage(float):
     """A number that its cell shows in per cent: 0.25 for 25 %."""
+
+
+class NumberWithUnit(float):
+    """A number whose format writes words beside it, as 0.0" km" or 0"‰" does."""
+
+    unit: str
+    """As written. It may be no unit that RailCap knows."""
+
+    def __new__(cls, number: float, unit: str = "") -> "NumberWithUnit":
+        cell = super().__new__(cls, number)
+        cell.unit = unit
+        return cell
+
+
+class MinutesSeconds(datetime.timedelta):
+    """A duration that its cell shows with no hours, so that 17:30 is surely 17.5 minutes."""
+
+
+class ErrorValue(str):
+    """What a formula that failed shows, such as #DIV/0!."""
+
+
+class Run(NamedTuple):
+    """A stretch of a cell's text in one style."""
+
+    text: str
+    is_raised: bool = False
+    is_struck: bool = False
+
+
+class MarkedText(str):
+    """Text of which a part, or all, is raised or struck out. A struck-out number is one too.
+
+    As a string it keeps its marks, as in 17¹ or 1̶7̶ 19, so it never passes for 171 or 1719.
+    """
+
+    plain: str
+    """What is neither raised nor struck out."""
+    raised: str
+    """In ordinary characters: a footnote's mark, a power, or the 30 of 17³⁰."""
+    struck: str
+
+
+_RAISED = str.maketrans("0123456789+-()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾")
+_STROKE = "\u0336"
+
+
+def text_of_runs(runs: Iterable[Run]) -> str:
+    """Trimmed text, which is MarkedText only if something visible is raised or struck out."""
+    shown = plain = raised = struck = ""
+    for text, is_raised, is_struck in runs:
+        if not (is_raised or is_struck) or not text.strip():
+            shown, plain = shown + text, plain + text
+        elif is_struck:
+            shown += "".join(sign if sign.isspace() else sign + _STROKE for sign in text)
+            struck += text
+        else:
+            shown, raised = shown + text.translate(_RAISED), raised + text
+    if not (raised or struck):
+        return trimmed(shown)
+    cell = MarkedText(trimmed(shown))
+    cell.plain, cell.raised, cell.struck = trimmed(plain), trimmed(raised), trimmed(struck)
+    return cell
 
 
 @dataclass(frozen=True)
@@ -75,6 +154,7 @@ class Worksheet:
     """The user's own sheet, if this is only a part of it."""
     is_turned: bool = False
     """Rows and columns are exchanged."""
+    hidden_columns: frozenset[int] = frozenset()
 
     def cell(self, row: int, column: int) -> Cell | None:
         cells = self.rows.get(row)
@@ -105,6 +185,7 @@ class Worksheet:
             rows=dict(sorted(columns.items())),
             merges=tuple(merge.turned() for merge in self.merges),
             hidden_rows=frozenset(),
+            hidden_columns=frozenset(),
             whole=self.whole or self,
             is_turned=True,
         )
@@ -159,6 +240,11 @@ def cell_text(cell: Cell | None) -> str:
     if isinstance(cell, Percentage):
         return f"{as_text(round(cell * 100, 10))}%"
     return as_text(cell)
+
+
+def struck_out(cell: Cell) -> str:
+    """A cell whose whole font is struck out."""
+    return text_of_runs([Run(cell_text(cell), is_struck=True)])
 
 
 def trimmed(text: str) -> str:
