@@ -11,8 +11,9 @@ from railcap_engine.expressions import round_down, round_up
 from railcap_engine.graph.trains import BACKWARD, FORWARD, WAYS, Train
 from railcap_engine.i18n import Text, joined, tr
 from railcap_engine.line.conditions import SectionConditions, StationConditions, section_conditions
+from railcap_engine.line.in_use import from_train
 from railcap_engine.model.graph import LONGEST_RUN_MIN
-from railcap_engine.model.line import Block, Direction, Line
+from railcap_engine.model.line import Block, Direction, Line, RunningTimes
 from railcap_engine.model.line_layout import layout_problems
 from railcap_engine.model.problems import Place, Problem, error, errors_among, missing, warning
 from railcap_engine.model.traffic import Category
@@ -121,7 +122,9 @@ def line_layout(
 ) -> tuple[Layout | None, list[Problem]]:
     """The layout, or None while the line has errors."""
     conditions = section_conditions(line)
-    problems = [*layout_problems(line), *_time_problems(conditions)]
+    problems = [*layout_problems(line), *errors_among(from_train(line).problems)]
+    if line.running_times is RunningTimes.TYPED or not errors_among(problems):
+        problems += _time_problems(conditions)
     if errors_among(problems):
         return None, problems
     ends = [conditions[0].start, *(section.end for section in conditions)]

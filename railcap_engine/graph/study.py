@@ -9,6 +9,7 @@ from railcap_engine.graph.laying import CategoryTimes, category_times
 from railcap_engine.graph.layout import Layout, Windows, line_layout
 from railcap_engine.graph.timetable import Timetable, read_timetable
 from railcap_engine.graph.trains import Train
+from railcap_engine.line.in_use import line_in_use
 from railcap_engine.model.crossing import Crossing
 from railcap_engine.model.graph import Graph
 from railcap_engine.model.line import Line
@@ -59,7 +60,7 @@ class GraphStudy:
 
 def graph_study(project: Project) -> GraphStudy:
     """The saved graph. Never raises: what is missing or wrong is in `problems`."""
-    return _study(project.line, project.graph, project.crossing)
+    return _study(line_in_use(project), project.graph, project.crossing)
 
 
 def asked_counts(graph: Graph, layout: Layout) -> tuple[int, int] | None:

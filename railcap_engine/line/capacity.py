@@ -18,6 +18,7 @@ from railcap_engine.line.checks import section_problems
 from railcap_engine.line.conditions import DIRECTIONS
 from railcap_engine.line.displacement import Displacement, traffic_displacement
 from railcap_engine.line.estimate import SpeedEstimate, speed_estimate
+from railcap_engine.line.in_use import line_in_use
 from railcap_engine.line.need import USUAL_FILL_BY_TRACKS, Need, traffic_need
 from railcap_engine.line.throughput import SectionThroughput, line_throughput
 from railcap_engine.model.line import Direction, Line, Section
@@ -91,7 +92,7 @@ def line_capacity(project: Project) -> LineCapacity:
 
     Never raises for a valid project: what is missing or wrong is in `problems`.
     """
-    line = project.line
+    line = line_in_use(project)
     displacement, loading = traffic_displacement(project), loading_of(project)
     throughputs = line_throughput(line)
     sections = tuple(

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from railcap_engine.i18n import tr
 from railcap_engine.line.conditions import SectionConditions, section_conditions
-from railcap_engine.model.line import Block, Line
+from railcap_engine.line.in_use import from_train
+from railcap_engine.model.line import Block, Line, RunningTimes
 from railcap_engine.model.problems import Place, Problem, missing, warning
 
 LIKELY_SPEEDS_KMH = (5, 160)
@@ -13,8 +14,10 @@ TRACKS_FOR_PACKETS = 3  # two trains of a packet wait while a third passes
 
 def section_problems(line: Line) -> Iterator[Problem]:
     """Missing running times, and figures that are possible but doubtful."""
+    yield from from_train(line).problems
     for conditions in section_conditions(line):
-        yield from _time_problems(conditions)
+        if line.running_times is RunningTimes.TYPED:
+            yield from _time_problems(conditions)
         yield from _packet_problems(conditions, line)
 
 

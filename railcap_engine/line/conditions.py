@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from railcap_engine.caching import FrozenDict, cached_by_identity
 from railcap_engine.i18n import tr
+from railcap_engine.line.in_use import from_train
 from railcap_engine.model.fields.declaration import fields_of
 from railcap_engine.model.fields.units import MIN
 from railcap_engine.model.line import Block, Direction, Line, Section, Station, TractionKind
@@ -61,7 +62,7 @@ class SectionConditions:
 
 @cached_by_identity
 def section_conditions(line: Line) -> tuple[SectionConditions, ...]:
-    """The conditions of every section that is not blank, in line order."""
+    """The conditions of every section that is not blank, in line order. Pass `line_in_use`."""
     reader = _ConditionsReader(line)
     return tuple(reader.section(row, section) for row, section in line.filled_sections())
 
@@ -71,6 +72,7 @@ class _ConditionsReader:
 
     def __init__(self, line: Line) -> None:
         self._line = line
+        self._from_run = from_train(line).figures
         self._settings: dict[str, Figure] = {}
         self._stations: dict[str, StationConditions] = {}
         self._station_rows = {s.name: (row, s) for row, s in reversed([*enumerate(line.stations)])}
@@ -82,7 +84,8 @@ class _ConditionsReader:
         tracks = section.main_tracks or line.main_tracks
 
         def own_or(name: str) -> Figure:
-            return self._own_or("sections", row, section, name)
+            from_run = self._from_run.get((section.from_station, section.to_station, name))
+            return from_run or self._own_or("sections", row, section, name)
 
         return SectionConditions(
             row=row,
@@ -94,7 +97,7 @@ class _ConditionsReader:
             block=section.block or line.block,
             running=FrozenDict(
                 {
-                    direction: cell("sections", row, section, name)
+                    direction: own_or(name)
                     for direction, name in _RUNNING_FIELDS
                     if getattr(section, name) is not None
                 }
@@ -139,7 +142,7 @@ class _ConditionsReader:
     def _reliability(self, tracks: int) -> Figure:
         if self._line.reliability is not None:
             return given(self._line, "reliability")
-        kind = (tracks, self._line.traction)
+        kind = (tracks, self._line.traction_kind)
         return Figure(
             tr("Reliability factor"),
             "α",

@@ -1,7 +1,9 @@
 """The line: its sections, its stations and the settings that hold along it."""
 
 from dataclasses import replace
-from typing import Annotated
+from typing import Annotated, Self
+
+import pydantic
 
 from railcap_engine.i18n import Text, tr
 from railcap_engine.model.fields.declaration import AUTO, About, AboutTable, Choice, Record, Split
@@ -35,6 +37,11 @@ class Block(Choice):
 class TractionKind(Choice):
     ELECTRIC = "electric", tr("electric"), "электровоз", "elektrovoz"
     DIESEL = "diesel", tr("diesel"), "тепловоз", "teplovoz"
+
+
+class RunningTimes(Choice):
+    TYPED = "typed", tr("typed")
+    CALCULATED = "calculated", tr("calculated")
 
 
 class Scheme(Choice):
@@ -195,6 +202,9 @@ class Section(Record):
             at_new_loop=Split.BOTH_HALVES,
         ),
     ] = None
+    scheme: Annotated[
+        Scheme | None, _section_setting(About(tr("Crossing scheme"), hint=_AS_THE_LINE), "scheme")
+    ] = None
 
     @property
     def name(self) -> str:
@@ -247,7 +257,24 @@ class Line(Record):
     ] = Direction.EVEN
     main_tracks: Annotated[int, _MAIN_TRACKS] = 1
     block: Annotated[Block, _BLOCK] = Block.SEMI_AUTOMATIC
-    traction: Annotated[TractionKind, About(tr("Traction"))] = TractionKind.ELECTRIC
+    traction: Annotated[
+        TractionKind | None,
+        About(
+            tr("Traction"),
+            hint=tr("Empty: that of the train locomotive, or else electric."),
+            fallback=AUTO,
+        ),
+    ] = None
+    running_times: Annotated[
+        RunningTimes,
+        About(
+            tr("Running times in use"),
+            hint=tr(
+                "Typed: those in the table of sections. Calculated: those of the run over the "
+                "profile, with its start and stop additions, always for the present train."
+            ),
+        ),
+    ] = RunningTimes.TYPED
     scheme: Annotated[
         Scheme,
         About(
@@ -328,6 +355,22 @@ class Line(Record):
 
     sections: Annotated[tuple[Section, ...], AboutTable(tr("Sections"))] = ()
     stations: Annotated[tuple[Station, ...], AboutTable(tr("Stations"))] = ()
+
+    _from_train: object = pydantic.PrivateAttr(None)
+
+    @property
+    def from_train(self) -> object:
+        """The workings and problems that `line.in_use` gave to this copy. They are never saved."""
+        return self._from_train
+
+    def with_from_train(self, given: object) -> Self:
+        copy = self.model_copy()
+        copy._from_train = given
+        return copy
+
+    @property
+    def traction_kind(self) -> TractionKind:
+        return self.traction or TractionKind.ELECTRIC
 
     def filled_sections(self) -> list[tuple[int, Section]]:
         """The sections in line order with their row numbers, less the blank rows."""

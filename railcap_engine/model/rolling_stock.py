@@ -210,6 +210,15 @@ class SpeedByMass(Record):
     ] = None
     even_kmh: Annotated[float | None, replace(_speed(tr("Even")), key=True)] = None
     odd_kmh: Annotated[float | None, replace(_speed(tr("Odd")), key=True)] = None
+    locomotive: Annotated[
+        str,
+        About(
+            tr("Locomotive"),
+            refers_to="locomotive",
+            hint=tr("Empty: the first of the project's locomotives."),
+            fallback=AUTO,
+        ),
+    ] = ""
 
 
 def _locomotive_name(label: Text, hint: Text, fallback: Text | str = "") -> About:

@@ -15,6 +15,7 @@ from railcap_engine.caching import cached_by_identity
 from railcap_engine.expressions import TOLERANCE
 from railcap_engine.line.capacity import LineCapacity, line_capacity
 from railcap_engine.line.crossing.places import crossing_places
+from railcap_engine.line.in_use import line_in_use
 from railcap_engine.line.periods import FIXED_SCHEMES, End, Ends
 from railcap_engine.line.throughput import SectionThroughput
 from railcap_engine.model.edits import with_listed_stations, with_rows
@@ -66,10 +67,12 @@ def conversion_order(project: Project) -> Conversion:
         return Conversion(today, (), complete=True)
     present_m = {
         place.station.name: length.value if (length := place.present_length) else 0
-        for place in crossing_places(project.line, project.crossing)
+        for place in crossing_places(line_in_use(project), project.crossing)
         if place.loop.convertible
     }
-    search = _Search(project.line, [section.throughput for section in today.sections], present_m)
+    search = _Search(
+        line_in_use(project), [section.throughput for section in today.sections], present_m
+    )
     found = list(islice(search.stages(), MOST_STAGES + 1))
     stages = []
     for names in found[:MOST_STAGES]:

@@ -11,6 +11,7 @@ from railcap_engine.line.crossing.intervals import built_intervals
 from railcap_engine.line.crossing.loop import LoopDesign, design_loop, difference_problems
 from railcap_engine.line.crossing.places import CrossingPlace, crossing_places, loop_table_problems
 from railcap_engine.line.crossing.trains import service_braking
+from railcap_engine.line.in_use import line_in_use
 from railcap_engine.model.crossing import Crossing
 from railcap_engine.model.line import Direction
 from railcap_engine.model.problems import Place, Problem, warning
@@ -46,7 +47,7 @@ class CrossingStudy:
 
     @cached_property
     def stations(self) -> tuple[StationStudy, ...]:
-        places = crossing_places(self.project.line, self.project.crossing)
+        places = crossing_places(line_in_use(self.project), self.project.crossing)
         return tuple(_station(self.project, place) for place in places)
 
     @cached_property
@@ -66,7 +67,7 @@ class CrossingStudy:
         ):
             message = tr("The longer train would not fit in this loop if it had to stop there.")
             yield warning(message, Place("arrival_difference_min"))
-        for place in crossing_places(self.project.line, self.project.crossing):
+        for place in crossing_places(line_in_use(self.project), self.project.crossing):
             if not place.station.non_stop:
                 continue
             if unmet := _station(self.project, place).with_status(Status.NOT_MET):

@@ -9,6 +9,7 @@ from railcap_engine.i18n import Label, tr
 from railcap_engine.line.capacity import line_capacity
 from railcap_engine.line.carrying import freight_trains
 from railcap_engine.line.displacement import Displacement, fast_trains, traffic_displacement
+from railcap_engine.line.in_use import line_in_use
 from railcap_engine.line.mixed.coefficients import METHODS, coefficient
 from railcap_engine.line.mixed.flights import crossing_wait, overtaking_wait
 from railcap_engine.line.mixed.interval import calculated_interval, interval_problems
@@ -69,7 +70,7 @@ class MixedStudy:
 
     @cached_property
     def crossing_wait(self) -> Figure:
-        return crossing_wait(self.overtaking, self.project.line)
+        return crossing_wait(self.overtaking, line_in_use(self.project))
 
     @cached_property
     def methods(self) -> tuple[MethodResult, ...]:
@@ -98,7 +99,7 @@ class MixedStudy:
                 project = with_settings(
                     self.project, before_fast_min=typed, couple_fast_trains=coupled
                 )
-                overtaking = overtaking_of(project.line, project.mixed_traffic)
+                overtaking = overtaking_of(line_in_use(project), project.mixed_traffic)
                 before, wait = overtaking.before, overtaking_wait(overtaking)
                 if before is None or wait is None:
                     continue
@@ -158,7 +159,7 @@ def mixed_study(project: Project) -> MixedStudy:
     return MixedStudy(
         project,
         fast_trains(project.traffic),
-        overtaking_of(project.line, mixed),
+        overtaking_of(line_in_use(project), mixed),
         calculated_interval(mixed),
         line_capacity(project).displacement,
     )

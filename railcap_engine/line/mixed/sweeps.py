@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from railcap_engine.line.capacity import line_capacity
 from railcap_engine.line.formulas import freight_pairs
+from railcap_engine.line.in_use import line_in_use
 from railcap_engine.line.mixed.coefficients import coefficient
 from railcap_engine.line.mixed.flights import coupled_share, overtaking_wait
 from railcap_engine.line.mixed.interval import calculated_interval
@@ -71,7 +72,7 @@ def _overtaking(study: MixedStudy, coupled: bool) -> Overtaking:
     mixed = study.project.mixed_traffic
     if coupled == mixed.couple_fast_trains:
         return study.overtaking
-    return overtaking_of(study.project.line, mixed.replace(couple_fast_trains=coupled))
+    return overtaking_of(line_in_use(study.project), mixed.replace(couple_fast_trains=coupled))
 
 
 def _number(found: object) -> float:

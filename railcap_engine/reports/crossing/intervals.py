@@ -3,6 +3,7 @@
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.line.conditions import section_conditions
 from railcap_engine.line.crossing.intervals import HEADWAY_SETTING, BuiltInterval, built_intervals
+from railcap_engine.line.in_use import line_in_use
 from railcap_engine.model.fields.units import MIN
 from railcap_engine.model.line import Block as Signalling
 from railcap_engine.model.line import Line
@@ -13,7 +14,7 @@ from railcap_engine.working import given
 
 
 def interval_blocks(project: Project) -> list[Block]:
-    built, line = built_intervals(project.crossing).built, project.line
+    built, line = built_intervals(project.crossing).built, line_in_use(project)
     if not built:
         return [
             Answer(tr("Build an interval up from its parts")),

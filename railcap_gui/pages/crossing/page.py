@@ -10,6 +10,7 @@ from railcap_engine.line.crossing.intervals import (
     built_intervals,
 )
 from railcap_engine.line.crossing.places import crossing_places
+from railcap_engine.line.in_use import line_in_use
 from railcap_engine.model.crossing import Loop, StationInterval
 from railcap_engine.model.edits import with_rows
 from railcap_engine.model.project import Project
@@ -101,7 +102,7 @@ class CrossingPage(StudyPage):
 
     def _unlisted(self) -> list[Loop]:
         project = self.session.project
-        places = crossing_places(project.line, project.crossing)
+        places = crossing_places(line_in_use(project), project.crossing)
         return [place.loop for place in places if place.loop_row is None]
 
     def _list_stations(self) -> None:

@@ -1,21 +1,20 @@
 """The Mass standard page: every limit and the best mass, beside the inputs that move them."""
 
-from railcap_engine.i18n import Label, joined, tr
-from railcap_engine.model.problems import InputError
+from railcap_engine.i18n import tr
 from railcap_engine.model.project import Project
 from railcap_engine.reports.document import Answer, Block, Paragraph, Table
 from railcap_engine.reports.notes import problem_notes
 from railcap_engine.reports.traction.best_mass import best_mass_blocks
 from railcap_engine.reports.traction.mass_sheet import SHEET, mass_blocks
-from railcap_engine.study.adoption import with_standard_masses
 from railcap_engine.study.best_mass import best_masses
 from railcap_engine.traction.mass.standard import mass_standard
 from railcap_gui.grids.grid import SettingsGrid, TableGrid
 from railcap_gui.pages.live_result import LiveResult
 from railcap_gui.pages.page import Page, tabs, with_notes
+from railcap_gui.pages.traction.adoption import adopt_standard
 from railcap_gui.results.view import ResultView
 from railcap_gui.shell.session import Session
-from railcap_gui.widgets.common import ask, button, column_of, split, tell
+from railcap_gui.widgets.common import button, column_of, split
 
 _SETTINGS = (
     "locomotive",
@@ -97,27 +96,7 @@ class MassPage(Page):
             self.results.show_blocks(_standard(project))
 
     def _adopt(self) -> None:
-        project = self.session.project
-        try:
-            adopted = with_standard_masses(project)
-        except InputError as refusal:
-            tell(self, str(refusal))
-            return
-        standards = mass_standard(project).by_direction
-        lines: list[Label] = [tr("Use these masses for the line's capacity and for the run?")]
-        for direction, standard in standards.items():
-            before = project.traffic.mass_t(direction)
-            change = joined((float(before) if before else "—", standard.norm.with_unit()), " → ")
-            lines.append(joined((standard.norm.name, change), ": "))
-        if any(not row.is_blank for row in project.traffic.fleet):
-            lines.append(tr("The locomotive shares under Traffic keep their own masses."))
-        answers: list[Label] = [tr("Use the masses")]
-        if project.traffic.net_ratio and all(s.mix.net_ratio for s in standards.values()):
-            answers.append(tr("Use the masses and the mix's net ratio"))
-        chosen = ask(self, joined(lines, "\n"), [*answers, tr("Cancel")])
-        if chosen < len(answers):
-            edited = with_standard_masses(project, mix_net_ratio=True) if chosen else adopted
-            self.session.edit(edited, tr("Mass standard"))
+        adopt_standard(self, self.session)
 
 
 PAGE = MassPage

@@ -5,11 +5,11 @@ from itertools import pairwise
 
 from PySide6.QtWidgets import QComboBox, QMenu, QPushButton
 
-from railcap_engine.i18n import Label, joined, tr
+from railcap_engine.i18n import tr
 from railcap_engine.model.edits import with_rows
 from railcap_engine.model.fields.values import fold
 from railcap_engine.model.line import Direction
-from railcap_engine.model.problems import InputError, Place, Problem, errors_among
+from railcap_engine.model.problems import Place, Problem, errors_among
 from railcap_engine.model.profile import Stop
 from railcap_engine.model.project import Project
 from railcap_engine.reports.catalogue import sheet_problems
@@ -24,16 +24,16 @@ from railcap_engine.reports.traction.run import (
     section_key,
 )
 from railcap_engine.reports.traction.run_sheet import SHEET
-from railcap_engine.study.adoption import with_calculated_times
 from railcap_engine.traction.run.route import Halt, line_routes
 from railcap_engine.traction.wording import DIRECTION_TITLES
 from railcap_gui.grids.grid import SettingsGrid, TableGrid
 from railcap_gui.pages.live_result import LiveResult
 from railcap_gui.pages.page import Page, first_notes, tabs, with_notes
+from railcap_gui.pages.traction.adoption import use_calculated_times
 from railcap_gui.pages.traction.speed_plot import SpeedPlot
 from railcap_gui.results.view import ResultView
 from railcap_gui.shell.session import Session
-from railcap_gui.widgets.common import ask, button, column_of, row_of, split, tell, unmarked
+from railcap_gui.widgets.common import button, column_of, row_of, split, unmarked
 
 _SETTINGS = (
     "locomotive",
@@ -204,31 +204,7 @@ class SpeedProfilePage(Page):
         self.session.edit(with_rows(self.session.project, "run_stops", stops), self.stops.title)
 
     def _adopt(self) -> None:
-        project = self.session.project
-        try:
-            edits = [with_calculated_times(project, additions) for additions in (True, False)]
-        except InputError as refusal:
-            tell(self, str(refusal))
-            return
-        answers = [tr("Times and additions"), tr("Times only"), tr("Cancel")]
-        chosen = ask(self, _adoption_question(project, edits[0]), answers)
-        if chosen < len(edits):
-            self.session.edit(edits[chosen], tr("Running time"))
-
-
-def _adoption_question(before: Project, after: Project) -> Label:
-    lines: list[Label] = [
-        tr("Replace the sections' running times with the calculated ones? Undo brings them back.")
-    ]
-    for direction, title in DIRECTION_TITLES.items():
-        old, new = (
-            float(sum(section.running_min(direction) or 0 for section in project.line.sections))
-            for project in (before, after)
-        )
-        change = tr("{before:.1f} → {after:.1f} min over the line", before=old, after=new)
-        lines.append(joined((title, change), ": "))
-    lines += [note.text for note in caveat_notes(before, ["profile_elements"])]
-    return joined(lines, "\n")
+        use_calculated_times(self, self.session)
 
 
 PAGE = SpeedProfilePage

@@ -10,6 +10,7 @@ from railcap_engine.model.line import Section
 from railcap_engine.planning.measures.section_split import split_section
 
 ALONG_THE_SECTION = {
+    "scheme": "II",
     "main_tracks": 2,
     "block": "automatic",
     "packet_share": 0.5,

@@ -98,10 +98,10 @@ def test_times_are_adopted_only_when_asked_and_one_undo_brings_the_typed_back(wi
         user.click(running.adopt_button)
     assert "illustrative" in questions[0]
     assert window.session.project is before
-    with user.answering(window, "Times only"):
+    with user.answering(window, "Use the calculated times"):
         user.click(running.adopt_button)
-    first = window.session.project.line.sections[0]
-    assert (first.even_min, first.accel_even_min) == (15.9, None)  # 15.9 km at the 60 km/h limit
+    assert window.session.project.line.running_times == "calculated"
+    assert window.session.project.line.sections == before.line.sections
     user.press("Ctrl+Z")
     assert window.session.project is before
 
