@@ -1,12 +1,12 @@
-"""The capacity of a line: every section's figures, and the worst of them."""
+"""The capacity of a line: every section's figures, the other limits, and the least of them."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from railcap_engine.caching import FrozenDict, cached_by_identity
 from railcap_engine.expressions import TOLERANCE
-from railcap_engine.i18n import tr
+from railcap_engine.i18n import Label, tr
 from railcap_engine.line.carrying import (
     Loading,
     direction_carrying,
@@ -19,13 +19,18 @@ from railcap_engine.line.conditions import DIRECTIONS
 from railcap_engine.line.displacement import Displacement, traffic_displacement
 from railcap_engine.line.estimate import SpeedEstimate, speed_estimate
 from railcap_engine.line.in_use import line_in_use
-from railcap_engine.line.need import USUAL_FILL_BY_TRACKS, Need, traffic_need
-from railcap_engine.line.throughput import SectionThroughput, line_throughput
+from railcap_engine.line.need import Need, NeedRule, need_rule, traffic_needs
+from railcap_engine.line.other_limits import TABLE, OtherLimits, other_limits
+from railcap_engine.line.overload import load_problems
+from railcap_engine.line.throughput import SectionThroughput, light_throughput, line_throughput
+from railcap_engine.line.verdict import Verdict, verdict_of
 from railcap_engine.model.line import Direction, Line, Section
 from railcap_engine.model.line_layout import layout_problems
-from railcap_engine.model.problems import Place, Problem, errors_among, warning
+from railcap_engine.model.problems import Place, Problem, errors_among
 from railcap_engine.model.project import Project
-from railcap_engine.working import Figure, given, least_of
+from railcap_engine.working import TEXTBOOK, Figure, calculated, given, least_of
+
+SECTION = "section"
 
 
 @dataclass(frozen=True)
@@ -56,25 +61,86 @@ class SectionCapacity:
 
 
 @dataclass(frozen=True)
+class Limit:
+    """A section or a row of the other limits, with what the line could pass if it alone limited."""
+
+    kind: str
+    """SECTION, or a `LimitKind`."""
+    name: Label
+    place: Place
+    pairs: Figure
+    """The throughput that it lets the line use."""
+    figures: Capacity
+
+
+@dataclass(frozen=True)
 class LineCapacity:
     line: Line
     sections: tuple[SectionCapacity, ...]
     limiting: tuple[SectionCapacity, ...]
-    """All the sections that tie for the worst. Empty while the line's figure is withheld."""
+    """The sections that tie for the worst, even where `limited_by` is no section.
+
+    Empty while the line's figure is withheld.
+    """
     figures: Capacity
+    """The resulting capacity: the least that the sections and the other limits allow."""
     need: Need | None
+    """The greater of `needs`."""
     displacement: Displacement
     loading: Loading
     problems: tuple[Problem, ...]
+    available_pairs: Figure | None = None
+    """What the need is held against: the throughput, or less where a facility caps freight."""
+    needs: tuple[Need, ...] = ()
+    """The freight row's and the demand's, those that are given, the greater first."""
+    need_rule: NeedRule | None = None
+    other_limits: tuple[Limit, ...] = ()
+    """In their table's order."""
 
     @property
     def period_min(self) -> Figure | None:
         return self.limiting[0].throughput.period if self.limiting else None
 
-    @property
+    @cached_property
     def reserve_pairs(self) -> Figure | None:
-        capacity = self.figures.capacity_pairs
-        return self.need.reserve(capacity) if self.need and capacity else None
+        available = self.available_pairs
+        return self.need.reserve(available) if self.need and available else None
+
+    @cached_property
+    def fill(self) -> Figure | None:
+        available = self.available_pairs
+        return self.need.fill(available) if self.need and available else None
+
+    @property
+    def verdict(self) -> Verdict | None:
+        return verdict_of(self)
+
+    def carried(self, need: Need) -> Figure | None:
+        """What the line carries, in the measure of what this need wants."""
+        return self.figures.carrying_mt if need.is_in_tonnes else self.figures.freight_pairs
+
+    @cached_property
+    def limits(self) -> tuple[Limit, ...]:
+        """The sections and the other limits, the tightest first; of several that tie, a section."""
+        if self.available_pairs is None:
+            return ()
+        sections = [
+            Limit(SECTION, s.section.name, Place("sections", s.row), pairs, s.figures)
+            for s in self.sections
+            if (pairs := s.figures.capacity_pairs)
+        ]
+        least = self.available_pairs.value + TOLERANCE
+        every = [*sections, *self.other_limits]
+        return tuple(sorted(every, key=lambda limit: max(least, limit.pairs.value)))
+
+    @property
+    def limited_by(self) -> Limit | None:
+        return self.limits[0] if self.limits else None
+
+    @property
+    def next_limit(self) -> Limit | None:
+        """What would limit if `limited_by` did not. It may tie with it."""
+        return self.limits[1] if len(self.limits) > 1 else None
 
     @cached_property
     def estimate(self) -> tuple[SpeedEstimate, Capacity] | None:
@@ -82,60 +148,95 @@ class LineCapacity:
         found = speed_estimate(self.line, [section.throughput for section in self.sections])
         if found is None:
             return None
-        pairs = found.capacity
-        return found, _figures(pairs, pairs, self.line, self.displacement, self.loading)
+        return found, _figures(found.capacity, self.line, self.displacement, self.loading, None)
 
 
 @cached_by_identity
 def line_capacity(project: Project) -> LineCapacity:
-    """Throughput, freight pairs and tonnes of each section and of the line.
+    """Throughput, freight pairs and tonnes of each section and of the line, with the verdict.
 
     Never raises for a valid project: what is missing or wrong is in `problems`.
     """
     line = line_in_use(project)
     displacement, loading = traffic_displacement(project), loading_of(project)
-    throughputs = line_throughput(line)
-    sections = tuple(
-        SectionCapacity(t, _figures(t.capacity, t.light_capacity, line, displacement, loading))
-        for t in throughputs
+    ratio = given(line, "unpaired_ratio") if line.unpaired_ratio < 1 else None
+
+    def figures_of(pairs: Figure | None) -> Capacity:
+        return _figures(pairs, line, displacement, loading, ratio)
+
+    sections = tuple(SectionCapacity(t, figures_of(t.capacity)) for t in line_throughput(line))
+    others = other_limits(project)
+    limits = tuple(
+        Limit(cap.kind, cap.name, Place(TABLE, cap.row), pairs, figures_of(pairs))
+        for cap in others.caps
+        if (pairs := cap.throughput(displacement.paths_lost))
     )
-    ratio = {line.main_direction.opposite: given(line, "unpaired_ratio")}
-    need = traffic_need(
-        project.traffic, displacement, loading, ratio if line.unpaired_ratio < 1 else {}
-    )
-    problems = [*layout_problems(line), *section_problems(line)]
+    rule = need_rule(line, project.traffic, displacement, loading)
+    needs = traffic_needs(project.traffic, displacement, rule) if rule else ()
+    problems = [*layout_problems(line), *section_problems(line), *others.problems]
     limiting: tuple[SectionCapacity, ...] = ()
-    figures = Capacity()
+    figures, available = Capacity(), None
     if not errors_among(problems):
-        main = light = least_of([t.capacity for t in throughputs if t.capacity])
-        if line.unpaired_ratio < 1:
-            # Double track passes as many light trains as main ones, so another section may limit.
-            light = least_of([t.light_capacity for t in throughputs if t.light_capacity])
-        figures = _figures(main, light, line, displacement, loading)
+        worst = least_of([s.throughput.capacity for s in sections if s.throughput.capacity])
         limiting = tuple(
             section
             for section in sections
-            if (own := section.throughput.capacity) and own.value <= main.value + TOLERANCE
+            if (own := section.throughput.capacity) and own.value <= worst.value + TOLERANCE
         )
-        problems += _load_problems(limiting[0], need, displacement)
+        throughput, available = _resulting(worst, others, limits)
+        figures = replace(figures_of(available), capacity_pairs=throughput)
     problems += [*displacement.problems, *loading.problems]
-    return LineCapacity(
-        line, sections, limiting, figures, need, displacement, loading, tuple(problems)
+    need = needs[0] if needs else None
+    result = LineCapacity(
+        line,
+        sections,
+        limiting,
+        figures,
+        need,
+        displacement,
+        loading,
+        (),
+        available,
+        needs,
+        rule,
+        limits,
     )
+    return replace(result, problems=(*problems, *load_problems(result)))
+
+
+def _resulting(
+    sections: Figure, others: OtherLimits, limits: Sequence[Limit]
+) -> tuple[Figure, Figure]:
+    """The throughput under the caps on all trains, and what the caps on freight leave of it."""
+
+    def least(name: Label, symbol: Label, first: Figure, caps: Sequence[Figure]) -> Figure:
+        if not caps:
+            return first
+        inputs = {f"x{index}": figure for index, figure in enumerate([first, *caps])}
+        formula = f"min({', '.join(inputs)})"
+        return calculated(name, symbol, first.unit, formula, inputs, TEXTBOOK, decimals=2)
+
+    on_all = [cap.pairs for cap in others.caps if not cap.is_freight_only]
+    on_freight = [limit.pairs for limit in limits if limit.pairs not in on_all]
+    throughput = least(tr("Resulting throughput"), tr("N_res"), sections, on_all)
+    usable = tr("Throughput that the stations let the line use")
+    return throughput, least(usable, tr("N_avail"), throughput, on_freight)
 
 
 def _figures(
     main: Figure | None,
-    light: Figure | None,
     line: Line,
     displacement: Displacement,
     loading: Loading,
+    unpaired_ratio: Figure | None,
 ) -> Capacity:
     lost = displacement.paths_lost
-    if main is None or light is None or lost is None:
+    if main is None or lost is None:
         return Capacity(main)
-    freight = freight_trains(main, lost)
-    light_freight = None if light is main else freight_trains(light, lost, light=True)
+    freight, light_freight = freight_trains(main, lost, paired=unpaired_ratio is None), None
+    if unpaired_ratio:
+        light = light_throughput(main, unpaired_ratio)
+        light_freight = freight_trains(light, lost, light=True, paired=False)
     by_direction = {}
     for direction in DIRECTIONS:
         trains = freight if direction is line.main_direction else light_freight or freight
@@ -144,22 +245,3 @@ def _figures(
     return Capacity(
         main, freight, light_freight, FrozenDict(by_direction), total_carrying(by_direction)
     )
-
-
-def _load_problems(
-    limiting: SectionCapacity, need: Need | None, displacement: Displacement
-) -> Iterator[Problem]:
-    capacity, freight = limiting.figures.capacity_pairs, limiting.figures.freight_pairs
-    place = Place("sections", limiting.row)
-    if freight and freight.value == 0 and displacement.flows:
-        message = tr("The other trains leave no freight path here. Check the trains a day.")
-        yield warning(message, place)
-    usual = USUAL_FILL_BY_TRACKS[limiting.throughput.conditions.main_tracks]
-    if need and capacity and (fill := need.fill(capacity).value) > usual + TOLERANCE:
-        message = tr(
-            "The traffic fills {fill:.2f} of this section's throughput; the usual limit is "
-            "{usual}. The section needs an upgrade, or the traffic must be less.",
-            fill=fill,
-            usual=usual,
-        )
-        yield warning(message, place)

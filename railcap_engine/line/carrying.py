@@ -102,9 +102,10 @@ def _fleet(traffic: Traffic) -> tuple[list[Haul], list[Problem]]:
     return ([] if problems else hauls), problems
 
 
-def freight_trains(capacity: Figure, paths_lost: Figure, light: bool = False) -> Figure:
+def freight_trains(
+    capacity: Figure, paths_lost: Figure, light: bool = False, paired: bool = True
+) -> Figure:
     """The whole freight pairs that a throughput leaves; fast freight and pick-up are among them."""
-    paired = capacity.unit is PAIRS_A_DAY
     name: Label = _FREIGHT_PAIRS
     if not paired:
         name = (

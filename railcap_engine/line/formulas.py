@@ -51,3 +51,22 @@ def trains_for_demand(demand_mt: float, net_t: float) -> float:
 def freight_pairs(capacity_pairs: float, paths_lost: float) -> int:
     """The whole freight pairs that the other trains leave of a throughput."""
     return max(0, round_down(capacity_pairs - paths_lost))
+
+
+def paths_used(freight_pairs: float, peak_factor: float, other_paths: float) -> float:
+    """Paths a day that the traffic takes, before any reserve: n * k + sum of n * epsilon."""
+    return freight_pairs * peak_factor + other_paths
+
+
+def unpaired_paths(paired_paths: float, main_t: float, light_t: float, ratio: float) -> float:
+    """The main direction's paths N that carry what a paired graph of P paths would.
+
+    With D paths of other trains each way, (N - D) * Q_main + (b * N - D) * Q_light equals
+    (P - D) * (Q_main + Q_light), from which D cancels.
+    """
+    return paired_paths * (main_t + light_t) / (main_t + ratio * light_t)
+
+
+def facility_pairs(wagons_a_day: float, wagons_per_train: float, share_percent: float) -> float:
+    """Freight pairs a day that a station's facility allows one line: its trains, halved."""
+    return wagons_a_day / wagons_per_train * share_percent / 100 / 2

@@ -27,6 +27,7 @@ from railcap_engine.working import (
 )
 
 _THROUGHPUT = tr("Throughput")
+_UNPAIRED_TIME = tr("Mean time a train of the main direction")
 _INTERVAL_NAMES = {
     direction: tr("Interval between following trains, {direction}", direction=direction.label)
     for direction in Direction
@@ -43,8 +44,6 @@ class SectionThroughput:
     """On double track, the worse direction's interval. None where a running time is missing."""
     capacity: Figure | None = None
     """Pairs a day; in an unpaired graph, trains of the main direction."""
-    light_capacity: Figure | None = None
-    """Trains of the light direction. In a paired graph this is `capacity` itself."""
 
     @property
     def conditions(self) -> SectionConditions:
@@ -73,7 +72,7 @@ def line_throughput(line: Line) -> tuple[SectionThroughput, ...]:
             usable[conditions.main_tracks] = _usable_time(conditions)
         minutes = usable[conditions.main_tracks]
         if conditions.main_tracks == 2:
-            results.append(_double_track(crossings, minutes))
+            results.append(_double_track(crossings, minutes, ratio, line.main_direction))
         elif conditions.is_timed:
             results.append(_single_track(crossings, ends, minutes, ratio, line.main_direction))
         else:
@@ -99,6 +98,19 @@ def following_interval(conditions: SectionConditions, direction: Direction) -> F
         formula,
         inputs,
         KHUSENOV_MASS_STANDARDS,
+    )
+
+
+def light_throughput(main: Figure, unpaired_ratio: Figure) -> Figure:
+    """The light direction's trains a day in an unpaired graph, on single track or double."""
+    return calculated(
+        tr("Throughput, light direction"),
+        "N_b",
+        TRAINS_A_DAY,
+        "ratio * main",
+        {"ratio": unpaired_ratio, "main": main},
+        DERIVED,
+        decimals=2,
     )
 
 
@@ -170,21 +182,26 @@ def _throughput(usable: Figure, period: Figure, paired: bool = True) -> Figure:
     )
 
 
-def _double_track(crossings: Crossings, usable: Figure) -> SectionThroughput:
+def _double_track(
+    crossings: Crossings, usable: Figure, ratio: Figure, main: Direction
+) -> SectionThroughput:
     conditions = crossings.conditions
     if conditions.block is not Block.AUTOMATIC and not conditions.is_timed:
         return SectionThroughput(crossings, None)
-    intervals = {str(d): following_interval(conditions, d) for d in DIRECTIONS}
+    inputs = {str(d): following_interval(conditions, d) for d in DIRECTIONS}
+    paired, formula = ratio.value == 1, "max(even, odd)"
+    if not paired:
+        # The light direction runs only b trains for each of the main direction's.
+        inputs["ratio"], formula = ratio, f"max({main}, ratio * {main.opposite})"
     interval = calculated(
-        tr("Interval in the worse direction"),
-        "T",
+        tr("Interval in the worse direction") if paired else _UNPAIRED_TIME,
+        "T" if paired else "T_b",
         MIN,
-        "max(even, odd)",
-        intervals,
-        TEXTBOOK,
+        formula,
+        inputs,
+        TEXTBOOK if paired else DERIVED,
     )
-    capacity = _throughput(usable, interval)
-    return SectionThroughput(crossings, None, interval, capacity, capacity)
+    return SectionThroughput(crossings, None, interval, _throughput(usable, interval, paired))
 
 
 def _single_track(
@@ -195,29 +212,18 @@ def _single_track(
     if conditions.packet_share.value:
         mean = _packet_period(conditions, period)
     if ratio.value == 1:
-        capacity = _throughput(usable, mean)
-        return SectionThroughput(crossings, ends, period, capacity, capacity)
+        return SectionThroughput(crossings, ends, period, _throughput(usable, mean))
 
     interval = following_interval(conditions, main)
     unpaired = calculated(
-        tr("Mean time a train of the main direction"),
+        _UNPAIRED_TIME,
         "T_b",
         MIN,
         expression_of(formulas.unpaired_period_min, "period", "interval", "ratio"),
         {"ratio": ratio, "period": mean, "interval": interval},
         DERIVED,
     )
-    capacity = _throughput(usable, unpaired, paired=False)
-    light = calculated(
-        tr("Throughput, light direction"),
-        "N_b",
-        TRAINS_A_DAY,
-        "ratio * main",
-        {"ratio": ratio, "main": capacity},
-        DERIVED,
-        decimals=2,
-    )
-    return SectionThroughput(crossings, ends, period, capacity, light)
+    return SectionThroughput(crossings, ends, period, _throughput(usable, unpaired, paired=False))
 
 
 def _packet_period(conditions: SectionConditions, period: Figure) -> Figure:

@@ -10,6 +10,7 @@ from railcap_engine.model.fields.declaration import About, AboutTable, Record
 from railcap_engine.model.graph import Graph
 from railcap_engine.model.line import Line
 from railcap_engine.model.mixed_traffic import MixedTraffic
+from railcap_engine.model.other_limits import Limits
 from railcap_engine.model.profile import Profile
 from railcap_engine.model.report import ReportForm
 from railcap_engine.model.rolling_stock import RollingStock
@@ -43,6 +44,7 @@ class Project(Record):
     description: Description = pydantic.Field(default_factory=Description)
     line: Line = pydantic.Field(default_factory=Line)
     traffic: Traffic = pydantic.Field(default_factory=Traffic)
+    limits: Limits = pydantic.Field(default_factory=Limits)
     rolling_stock: RollingStock = pydantic.Field(default_factory=RollingStock)
     profile: Profile = pydantic.Field(default_factory=Profile)
     station_studies: StationStudies = pydantic.Field(default_factory=StationStudies)

@@ -92,7 +92,7 @@ class Traffic(Record):
             tr("G_need"),
             at_least=0,
             at_most=1000,
-            hint=tr("Both directions. Gives the need when the train table has no freight row."),
+            hint=tr("Both directions. If the train table has a freight row too, both must be met."),
         ),
     ] = None
     freight_peak_factor: Annotated[
@@ -101,6 +101,20 @@ class Traffic(Record):
     reserve_share: Annotated[
         float, About(tr("Required reserve"), symbol="β", at_least=0, at_most=1)
     ] = 0.15
+    fill_factor: Annotated[
+        float | None,
+        About(
+            tr("Allowed fill factor"),
+            symbol=tr("γ_max"),
+            at_least=0.1,
+            at_most=1,
+            hint=tr(
+                "If typed, it replaces the required reserve: the need is the paths over this "
+                "factor. Usually 0.85 on single track and 0.91 on double."
+            ),
+            aliases=("fill factor", "коэффициент заполнения"),
+        ),
+    ] = None
 
     flows: Annotated[tuple[TrainFlow, ...], AboutTable(tr("Trains a day"), ("traffic",))] = ()
     fleet: Annotated[tuple[FleetShare, ...], AboutTable(tr("Locomotive shares"))] = ()

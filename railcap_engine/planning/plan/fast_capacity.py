@@ -84,7 +84,8 @@ class FastCapacity:
         double = min(
             (section.on_on for section in throughputs if not section.is_single), default=math.inf
         )
-        main, light = min(single, double), min(single * line.unpaired_ratio, double)
+        main = min(single, double)
+        light = main * line.unpaired_ratio
         groups = (project.traffic, project.rolling_stock, project.mixed_traffic)
         key = (*map(self.value_number, groups), line.main_direction, main, light)
         if key not in self._tonnes:

@@ -3,7 +3,7 @@
 from typing import Any
 
 from railcap_engine.i18n import tr
-from railcap_engine.line.capacity import Capacity, LineCapacity, line_capacity
+from railcap_engine.line.capacity import Capacity, Limit, LineCapacity, line_capacity
 from railcap_engine.model.line import Direction
 from railcap_engine.model.project import Project
 from railcap_engine.reports.document import Block, Sheet, Workings
@@ -51,6 +51,11 @@ def capacity_json(project: Project) -> dict[str, Any]:
         **_figures_json(result.period_min, result.figures),
         "limiting": limiting[0] if limiting else None,
         "all_limiting": limiting,
+        "verdict": result.verdict and result.verdict.value,
+        "limited_by": limit_json(result.limited_by),
+        "next_limit": limit_json(result.next_limit),
+        "fill": value_of(result.fill),
+        "available_pairs": value_of(result.available_pairs),
         "required_pairs": result.need.required.value if result.need else None,
         "reserve_pairs": value_of(result.reserve_pairs),
         "speed_estimate": _estimate_json(result),
@@ -66,6 +71,10 @@ def capacity_json(project: Project) -> dict[str, Any]:
             for s in result.sections
         ],
     }
+
+
+def limit_json(limit: Limit | None) -> dict[str, Any] | None:
+    return limit and {"kind": str(limit.kind), "name": str(limit.name)}
 
 
 def _figures_json(period: Figure | None, figures: Capacity) -> dict[str, Any]:

@@ -8,7 +8,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from railcap_engine.line.capacity import line_capacity
-from railcap_engine.line.need import traffic_need
 from railcap_engine.model.edits import with_rows, with_settings
 from railcap_engine.model.line import Direction, Scheme, Section
 from railcap_engine.model.problems import Place, Severity, errors_among
@@ -230,4 +229,4 @@ def test_trains_that_carry_nothing_give_no_need():
     project = angren_pop(mass_even_t=2400, mass_odd_t=2200, demand_mt=8)
     result = line_capacity(project)
     empty = replace(result.loading, net_ratio=dict.fromkeys(Direction, Figure("", "", 0)))
-    assert traffic_need(project.traffic, result.displacement, empty, {}) is None
+    assert replace(result.need_rule, loading=empty).for_demand(result.need.wanted) is None
