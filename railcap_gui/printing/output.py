@@ -2,14 +2,13 @@
 
 import datetime
 from collections.abc import Iterator, Sequence
+from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QMarginsF, QRectF, QSizeF, Qt
+from PySide6.QtCore import QBuffer, QRectF, QSizeF, Qt
 from PySide6.QtGui import (
     QFontMetricsF,
     QPagedPaintDevice,
-    QPageLayout,
-    QPageSize,
     QPainter,
     QPdfWriter,
 )
@@ -20,17 +19,16 @@ from railcap_engine.model.problems import InputError
 from railcap_engine.reports.report import Report, why_empty
 from railcap_engine.version import __version__
 from railcap_gui.printing.lettering import (
-    UNITS_PER_INCH,
     UNITS_PER_MM,
     draw_text,
     ensure_application,
     print_font,
 )
 from railcap_gui.printing.pages import A4_MM, PaperPage, body_area, paginate
+from railcap_gui.printing.printer import PrintablePage, print_pages
 from railcap_gui.widgets.common import APP_NAME
 
 _PDF_RESOLUTION = 600
-_Orientation = QPageLayout.Orientation
 
 
 def write_pdf(report: Report, path: str | Path) -> None:
@@ -62,39 +60,20 @@ def page_size(page: PaperPage) -> QSizeF:
     return upright.transposed() if page.landscape else upright
 
 
-def paint_pages(
-    report: Report, pages: Sequence[PaperPage], device: QPagedPaintDevice, turns: bool = True
-) -> Iterator[int]:
-    """Draw the pages in the device's page ranges, yielding the number of each when it is done.
-
-    Many printers cannot change orientation within a job: without `turns`, a landscape page is
-    drawn sideways on upright paper. A QPrinter needs `setFullPage`.
-    """
+def printable_pages(report: Report, pages: Sequence[PaperPage]) -> list[PrintablePage]:
     if not pages:
         raise InputError(why_empty(report))
-    ranges, painter = device.pageRanges(), QPainter()
-    try:
-        for number, page in enumerate(pages, 1):
-            if not ranges.isEmpty() and not ranges.contains(number):
-                continue
-            facing = _Orientation.Landscape if page.landscape and turns else _Orientation.Portrait
-            if turns or not painter.isActive():
-                a4 = QPageSize(QPageSize.PageSizeId.A4)
-                device.setPageLayout(QPageLayout(a4, facing, QMarginsF()))
-            if not (device.newPage() if painter.isActive() else painter.begin(device)):
-                raise InputError(tr("The printer did not take the page. Check it, or save a PDF."))
-            painter.resetTransform()
-            painter.scale(
-                device.logicalDpiX() / UNITS_PER_INCH, device.logicalDpiY() / UNITS_PER_INCH
-            )
-            if page.landscape and not turns:
-                painter.translate(0, page_size(page).width())
-                painter.rotate(-90)
-            paint_page(painter, report, pages, number)
-            yield number
-    finally:
-        if painter.isActive():
-            painter.end()
+    return [
+        PrintablePage(page_size(page), partial(paint_page, report=report, pages=pages, number=n))
+        for n, page in enumerate(pages, 1)
+    ]
+
+
+def paint_pages(
+    report: Report, pages: Sequence[PaperPage], device: QPagedPaintDevice
+) -> Iterator[int]:
+    """Draw the pages in the device's page ranges, yielding the number of each when it is done."""
+    return print_pages(device, printable_pages(report, pages))
 
 
 def paint_page(painter: QPainter, report: Report, pages: Sequence[PaperPage], number: int) -> None:

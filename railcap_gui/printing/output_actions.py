@@ -4,16 +4,16 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtGui import QPagedPaintDevice
-from PySide6.QtWidgets import QDialog, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QVBoxLayout
 
 from railcap_engine.i18n import Label, current_language, joined, tr
 from railcap_engine.model.problems import InputError, errors_among
 from railcap_engine.reports.catalogue import sheet_problems
 from railcap_engine.reports.report import Report, build_report, chosen_sheets, why_empty
-from railcap_gui.printing.output import Pdf, paint_pages
+from railcap_gui.printing.output import Pdf, paint_pages, printable_pages
 from railcap_gui.printing.pages import PaperPage
 from railcap_gui.printing.preview import ReportPreview, lay_out
+from railcap_gui.printing.printer import send_to_printer
 from railcap_gui.shell.documents import save_in_background
 from railcap_gui.shell.jobs import Steps
 from railcap_gui.shell.window import MainWindow
@@ -27,20 +27,6 @@ from railcap_gui.widgets.common import (
 )
 
 _WORKBOOKS = tr("Excel workbooks")
-
-
-def choose_printer(parent: QWidget, page_count: int) -> QPagedPaintDevice | None:
-    """The system's print dialog."""
-    from PySide6.QtPrintSupport import QPrintDialog, QPrinter
-
-    printer = QPrinter(QPrinter.PrinterMode.HighResolution)
-    printer.setFullPage(True)
-    printer.setDocName(parent.windowTitle())
-    dialog = QPrintDialog(printer, parent)
-    dialog.setMinMax(1, page_count)
-    accepted = dialog.exec()
-    dialog.setParent(None)  # or it would outlive the printer that it points to
-    return printer if accepted else None
 
 
 class OutputActions:
@@ -151,22 +137,7 @@ class OutputActions:
         save_in_background(self._window, self._session, path, make)
 
     def _send_to_printer(self, language: str, laid_out: tuple[Report, list[PaperPage]]) -> None:
-        report, pages = laid_out
-        if (printer := choose_printer(self._window, len(pages))) is None:
-            return
-
-        def paint() -> Steps[None]:
-            yield from paint_pages(report, pages, printer, turns=False)
-
-        def say_sent(_: None) -> None:
-            self._session.status.emit(str(tr("Sent to the printer.")))
-
-        self._session.jobs.start(
-            tr("Sending to the printer…"),
-            lambda _: paint(),
-            say_sent,
-            language=language,
-        )
+        send_to_printer(self._window, self._session, printable_pages(*laid_out), language)
 
 
 def _pdf_content(report: Report) -> Steps[bytes]:

@@ -31,7 +31,7 @@ from railcap_engine.model.traffic import Category
 from railcap_engine.reports.graph.tables import clock
 from railcap_gui.pages.graph.drawing.paper import GraphSheets
 from railcap_gui.pages.graph.drawing.paper_options import DRAWINGS, HOURS, PAPERS, PaperOptions
-from railcap_gui.printing.output_actions import choose_printer
+from railcap_gui.printing.printer import send_to_printer
 from railcap_gui.shell.session import Session
 from railcap_gui.widgets.common import (
     button,
@@ -185,9 +185,7 @@ class PrintDialog(QDialog):
         self._outputs.setEnabled(self._sheets is not None)
 
     def _print(self) -> None:
-        if self._sheets and (printer := choose_printer(self, len(self._sheets.frames))):
-            self._sheets.print_on(printer)
-            self._session.status.emit(str(tr("Sent to the printer.")))
+        if self._sheets and send_to_printer(self, self._session, self._sheets.pages()):
             self.accept()
 
     def _save(self, kind: str) -> None:

@@ -12,7 +12,7 @@ from railcap_engine.files.inputs import read_inputs
 from railcap_engine.model.project import Project
 from railcap_engine.reports import report
 from railcap_engine.reports.line.sheet import SHEET
-from railcap_gui.printing import output_actions
+from railcap_gui.printing import printer
 from railcap_gui.printing.preview import ReportPreview
 from tests.support import user
 from tests.support.jobs import finish_jobs
@@ -162,7 +162,7 @@ def test_errors_are_pointed_out_before_anything_is_written(window, page):
 
 def test_the_print_preview_leads_to_the_printer(window, page, tmp_path, monkeypatch):
     paper = tmp_path / "paper.pdf"
-    monkeypatch.setattr(output_actions, "choose_printer", lambda *_: QPdfWriter(str(paper)))
+    monkeypatch.setattr(printer, "choose_printer", lambda *_: QPdfWriter(str(paper)))
 
     def look_then_print(dialog):
         preview = dialog.findChild(ReportPreview)

@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pypdf import PdfReader
 from PySide6.QtGui import QPageRanges
+from PySide6.QtPrintSupport import QPrinter
 
 from railcap_engine.i18n import in_language
 from railcap_engine.model.edits import with_rows, with_settings
@@ -14,7 +15,7 @@ from railcap_engine.model.report import ReportForm, Signatory
 from railcap_engine.reports.chart import Axis, Chart
 from railcap_engine.reports.document import Answer, Heading, Paragraph, Row, Table
 from railcap_engine.reports.report import Part, Report, build_report
-from railcap_gui.printing.output import Pdf, paint_pages, write_pdf
+from railcap_gui.printing.output import paint_pages, write_pdf
 from railcap_gui.printing.pages import paginate
 from tests.support.lines import angren_pop
 
@@ -75,14 +76,14 @@ def test_a_title_is_not_left_alone_on_an_upright_page_before_a_wide_table(printe
 
 
 def test_a_printer_gets_upright_paper_and_only_the_pages_asked_for(tmp_path):
-    report = report_of(table(40, 3), table(5, 15, "Wide"), table(40, 3))
-    printer = Pdf(report)
-    printer.writer.setPageRanges(QPageRanges.fromString("2"))
-    assert list(paint_pages(report, list(paginate(report)), printer.writer, turns=False)) == [2]
-    (tmp_path / "paper.pdf").write_bytes(printer.content())
-    [page] = PdfReader(tmp_path / "paper.pdf").pages
-    assert size_mm(page) == (210, 297)
-    assert "r4c14" in text_of(page)
+    report = report_of(table(40, 3), table(5, 15, "Wide"), table(120, 3))
+    printer = QPrinter()
+    printer.setOutputFileName(str(tmp_path / "paper.pdf"))
+    printer.setPageRanges(QPageRanges.fromString("1-3"))
+    assert list(paint_pages(report, list(paginate(report)), printer)) == [1, 2, 3]
+    pages = PdfReader(tmp_path / "paper.pdf").pages
+    assert [size_mm(page) for page in pages] == [(210, 297)] * 3
+    assert "r4c14" in text_of(pages[1])
 
 
 BLOCKS = st.one_of(

@@ -3,15 +3,15 @@
 import datetime
 import math
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QLineF, QMarginsF, QPointF, QRectF, QSizeF, Qt
+from PySide6.QtCore import QBuffer, QLineF, QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import (
     QFontMetricsF,
     QImage,
     QImageWriter,
     QPagedPaintDevice,
-    QPageLayout,
     QPageSize,
     QPainter,
     QPdfWriter,
@@ -41,6 +41,7 @@ from railcap_gui.printing.lettering import (
     print_font,
     text_piece,
 )
+from railcap_gui.printing.printer import PrintablePage, print_pages
 from railcap_gui.widgets.common import APP_NAME
 from railcap_gui.widgets.theme import PAPER
 
@@ -167,21 +168,13 @@ class GraphSheets:
             drawing.paint_conflict(painter, swatch.center(), PAPER)
             name(tr("conflict"))
 
+    def pages(self) -> list[PrintablePage]:
+        sheets = range(len(self.frames))
+        return [PrintablePage(self.size, partial(self.paint, sheet=sheet)) for sheet in sheets]
+
     def print_on(self, device: QPagedPaintDevice) -> None:
-        """A printer that has other paper gets the sheets scaled to fit it."""
-        ranges, painter = device.pageRanges(), QPainter()
-        device.setPageLayout(QPageLayout(self.page, QPageLayout.Orientation.Landscape, QMarginsF()))
-        for sheet in range(len(self.frames)):
-            if not ranges.isEmpty() and not ranges.contains(sheet + 1):
-                continue
-            if not (device.newPage() if painter.isActive() else painter.begin(device)):
-                break
-            scale = min(device.width() / self.size.width(), device.height() / self.size.height())
-            painter.resetTransform()
-            painter.scale(scale, scale)
-            self.paint(painter, sheet)
-        if painter.isActive():
-            painter.end()
+        for _ in print_pages(device, self.pages()):
+            pass
 
     def image(self, sheet: int, width: int) -> QImage:
         scale = width / self.size.width()
