@@ -1,6 +1,6 @@
 """The capacity of a line: every section's figures, the other limits, and the least of them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -20,17 +20,26 @@ from railcap_engine.line.displacement import Displacement, traffic_displacement
 from railcap_engine.line.estimate import SpeedEstimate, speed_estimate
 from railcap_engine.line.in_use import line_in_use
 from railcap_engine.line.need import Need, NeedRule, need_rule, traffic_needs
-from railcap_engine.line.other_limits import TABLE, OtherLimits, other_limits
+from railcap_engine.line.other_limits import TABLE, OtherLimits, as_throughput, other_limits
 from railcap_engine.line.overload import load_problems
-from railcap_engine.line.throughput import SectionThroughput, light_throughput, line_throughput
+from railcap_engine.line.throughput import (
+    SectionThroughput,
+    light_throughput,
+    line_throughput,
+    scheme_problems,
+)
 from railcap_engine.line.verdict import Verdict, verdict_of
+from railcap_engine.model.fields.units import TRAINS_A_DAY
 from railcap_engine.model.line import Direction, Line, Section
 from railcap_engine.model.line_layout import layout_problems
 from railcap_engine.model.problems import Place, Problem, errors_among
 from railcap_engine.model.project import Project
-from railcap_engine.working import TEXTBOOK, Figure, calculated, given, least_of
+from railcap_engine.working import Figure, calculated, given, least_of
 
 SECTION = "section"
+_RESULTING = tr("Resulting throughput"), tr("N_res")
+_USABLE = tr("Throughput that the stations let the line use"), tr("N_avail")
+_LEAST = tr("The least of what the sections and the other limits allow.")
 
 
 @dataclass(frozen=True)
@@ -71,6 +80,8 @@ class Limit:
     pairs: Figure
     """The throughput that it lets the line use."""
     figures: Capacity
+    freight_cap: Figure | None = None
+    """The freight pairs that a facility allows; it caps no other trains."""
 
 
 @dataclass(frozen=True)
@@ -111,9 +122,28 @@ class LineCapacity:
         available = self.available_pairs
         return self.need.fill(available) if self.need and available else None
 
+    @cached_property
+    def carrying_to_spare_mt(self) -> Figure | None:
+        """The carrying capacity less the project's demand; negative where the line is short."""
+        demand = next((need.wanted for need in self.needs if need.is_in_tonnes), None)
+        carrying = self.figures.carrying_mt
+        if demand is None or carrying is None:
+            return None
+        name, inputs = tr("Carrying capacity less the traffic"), {"G": carrying, "demand": demand}
+        return calculated(name, "ΔG", carrying.unit, "G - demand", inputs, decimals=1)
+
     @property
     def verdict(self) -> Verdict | None:
         return verdict_of(self)
+
+    def available_with(self, paths_lost: Figure) -> Figure | None:
+        """`available_pairs` if the other trains took these paths: a facility's freight stays."""
+        throughput = self.figures.capacity_pairs
+        caps = [(one.name, one.freight_cap) for one in self.other_limits if one.freight_cap]
+        if throughput is None or not caps:
+            return throughput
+        least = least_of([throughput, *(as_throughput(*cap, paths_lost) for cap in caps)])
+        return replace(least, unit=throughput.unit)
 
     def carried(self, need: Need) -> Figure | None:
         """What the line carries, in the measure of what this need wants."""
@@ -166,14 +196,11 @@ def line_capacity(project: Project) -> LineCapacity:
 
     sections = tuple(SectionCapacity(t, figures_of(t.capacity)) for t in line_throughput(line))
     others = other_limits(project)
-    limits = tuple(
-        Limit(cap.kind, cap.name, Place(TABLE, cap.row), pairs, figures_of(pairs))
-        for cap in others.caps
-        if (pairs := cap.throughput(displacement.paths_lost))
-    )
+    limits = tuple(_limits(others, displacement, ratio is None, figures_of))
     rule = need_rule(line, project.traffic, displacement, loading)
     needs = traffic_needs(project.traffic, displacement, rule) if rule else ()
-    problems = [*layout_problems(line), *section_problems(line), *others.problems]
+    problems = [*layout_problems(line), *section_problems(line), *scheme_problems(line)]
+    problems += others.problems
     limiting: tuple[SectionCapacity, ...] = ()
     figures, available = Capacity(), None
     if not errors_among(problems):
@@ -183,7 +210,9 @@ def line_capacity(project: Project) -> LineCapacity:
             for section in sections
             if (own := section.throughput.capacity) and own.value <= worst.value + TOLERANCE
         )
-        throughput, available = _resulting(worst, others, limits)
+        throughput = _resulting(worst, [one for one in limits if one.freight_cap is None])
+        by_facility = any(one.freight_cap for one in limits)
+        available = _resulting(worst, limits, _USABLE) if by_facility else throughput
         figures = replace(figures_of(available), capacity_pairs=throughput)
     problems += [*displacement.problems, *loading.problems]
     need = needs[0] if needs else None
@@ -204,23 +233,29 @@ def line_capacity(project: Project) -> LineCapacity:
     return replace(result, problems=(*problems, *load_problems(result)))
 
 
+def _limits(
+    others: OtherLimits,
+    displacement: Displacement,
+    paired: bool,
+    figures_of: Callable[[Figure], Capacity],
+) -> Iterator[Limit]:
+    """In an unpaired graph a cap holds the main direction, which is the busier."""
+    for cap in others.caps:
+        if pairs := cap.throughput(displacement.paths_lost):
+            pairs = pairs if paired else replace(pairs, unit=TRAINS_A_DAY)
+            freight = cap.pairs if cap.is_freight_only else None
+            yield Limit(
+                cap.kind, cap.name, Place(TABLE, cap.row), pairs, figures_of(pairs), freight
+            )
+
+
 def _resulting(
-    sections: Figure, others: OtherLimits, limits: Sequence[Limit]
-) -> tuple[Figure, Figure]:
-    """The throughput under the caps on all trains, and what the caps on freight leave of it."""
-
-    def least(name: Label, symbol: Label, first: Figure, caps: Sequence[Figure]) -> Figure:
-        if not caps:
-            return first
-        inputs = {f"x{index}": figure for index, figure in enumerate([first, *caps])}
-        formula = f"min({', '.join(inputs)})"
-        return calculated(name, symbol, first.unit, formula, inputs, TEXTBOOK, decimals=2)
-
-    on_all = [cap.pairs for cap in others.caps if not cap.is_freight_only]
-    on_freight = [limit.pairs for limit in limits if limit.pairs not in on_all]
-    throughput = least(tr("Resulting throughput"), tr("N_res"), sections, on_all)
-    usable = tr("Throughput that the stations let the line use")
-    return throughput, least(usable, tr("N_avail"), throughput, on_freight)
+    worst_section: Figure, limits: Sequence[Limit], title: tuple[Label, Label] = _RESULTING
+) -> Figure:
+    if not limits:
+        return worst_section
+    least = least_of([*worst_section.rivals, *(limit.pairs for limit in limits)])
+    return replace(least, name=title[0], symbol=title[1], note=_LEAST)
 
 
 def _figures(
@@ -233,10 +268,10 @@ def _figures(
     lost = displacement.paths_lost
     if main is None or lost is None:
         return Capacity(main)
-    freight, light_freight = freight_trains(main, lost, paired=unpaired_ratio is None), None
+    freight, light_freight = freight_trains(main, lost), None
     if unpaired_ratio:
         light = light_throughput(main, unpaired_ratio)
-        light_freight = freight_trains(light, lost, light=True, paired=False)
+        light_freight = freight_trains(light, lost, light=True)
     by_direction = {}
     for direction in DIRECTIONS:
         trains = freight if direction is line.main_direction else light_freight or freight

@@ -1,7 +1,7 @@
 """Freight trains a day, and the tonnes a year that they carry."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from railcap_engine.caching import FrozenDict
 from railcap_engine.expressions import expression_of
@@ -26,6 +26,8 @@ from railcap_engine.working import (
 )
 
 DEFAULT_NET_RATIO = 0.70
+USUAL_TARE_T_AN_AXLE = 5.75  # a four-axle wagon of 23 t
+_NET_RATIO_MARGIN = 0.1  # light cargo has a net ratio down to 0.60
 _NAMES = {d: tr("Carrying capacity, {direction}", direction=d.label) for d in Direction}
 _TOTAL = tr("Carrying capacity"), tr("G_sum")
 _TOTAL_NOTE = tr("Net tonnes, both directions together.")
@@ -60,6 +62,8 @@ def loading_of(project: Project) -> Loading:
     # With no mass there are no tonnes, and a fault in the wagon mix must not stop the pairs.
     has_mass = any(haul.mass for haul in hauls)
     ratios = net_ratios(project if has_mass else Project(traffic=traffic))
+    if has_mass and traffic.net_ratio is None:
+        problems += _empty_wagon_problems(project)
     return Loading(tuple(hauls), ratios, given(traffic, "unevenness"), tuple(problems))
 
 
@@ -71,6 +75,27 @@ def net_ratios(project: Project) -> Mapping[Direction, Figure]:
     default = Figure(tr("Net ratio"), "φ", DEFAULT_NET_RATIO, source=DEFAULT, place=place)
     mixes = wagon_mixes(project.rolling_stock).by_direction
     return FrozenDict({d: (d in mixes and mixes[d].net_ratio) or default for d in Direction})
+
+
+def _empty_wagon_problems(project: Project) -> list[Problem]:
+    """Where the default net ratio credits a mix with much more cargo than its wagons can hold."""
+    problems = []
+    for mix in wagon_mixes(project.rolling_stock).by_direction.values():
+        bare = [wagon for wagon in mix.wagons if wagon.tare is None and not wagon.is_coach]
+        likely = max(0, 1 - USUAL_TARE_T_AN_AXLE * mix.axles_per_tonne)
+        if bare and likely < DEFAULT_NET_RATIO - _NET_RATIO_MARGIN:
+            lightest = min(bare, key=lambda wagon: wagon.axle_load.value)
+            message = tr(
+                "At {load} t an axle these wagons look empty or part-loaded: the train's net ratio "
+                "would be about {likely:.2f}, yet the tonnes rest on the default {default:.2f}. "
+                "Type the wagons' tare, or the net ratio.",
+                load=lightest.axle_load.value,
+                likely=likely,
+                default=DEFAULT_NET_RATIO,
+            )
+            place = lightest.share.place
+            problems.append(warning(message, place and replace(place, field="tare_t")))
+    return list(dict.fromkeys(problems))
 
 
 def _one_type(traffic: Traffic) -> tuple[list[Haul], list[Problem]]:
@@ -102,10 +127,9 @@ def _fleet(traffic: Traffic) -> tuple[list[Haul], list[Problem]]:
     return ([] if problems else hauls), problems
 
 
-def freight_trains(
-    capacity: Figure, paths_lost: Figure, light: bool = False, paired: bool = True
-) -> Figure:
+def freight_trains(capacity: Figure, paths_lost: Figure, light: bool = False) -> Figure:
     """The whole freight pairs that a throughput leaves; fast freight and pick-up are among them."""
+    paired = capacity.unit is PAIRS_A_DAY
     name: Label = _FREIGHT_PAIRS
     if not paired:
         name = (

@@ -37,15 +37,20 @@ class Cap:
         """The throughput that it lets the line use, so that it compares with a section's."""
         if not self.is_freight_only:
             return self.pairs
-        return paths_lost and calculated(
-            tr("Throughput that {name} allows", name=self.name),
-            tr("N_lim"),
-            PAIRS_A_DAY,
-            "freight + lost",
-            {"freight": self.pairs, "lost": paths_lost},
-            DERIVED,
-            decimals=2,
-        )
+        return paths_lost and as_throughput(self.name, self.pairs, paths_lost)
+
+
+def as_throughput(name: Label, freight_cap: Figure, paths_lost: Figure) -> Figure:
+    """The throughput that would leave just these freight pairs."""
+    return calculated(
+        tr("Throughput that {name} allows", name=name),
+        tr("N_lim"),
+        PAIRS_A_DAY,
+        "freight + lost",
+        {"freight": freight_cap, "lost": paths_lost},
+        DERIVED,
+        decimals=2,
+    )
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,11 @@ _NEXT_START = {
 }
 
 
+def across_station(end: End) -> End:
+    """The end that a section needs where its neighbour has this one."""
+    return _NEXT_START[end]
+
+
 def choose_ends(options: Sequence[Mapping[Ends, float]]) -> list[Ends]:
     """One of each section's options: the longest period least, then the sum of the squares.
 

@@ -1,7 +1,7 @@
 """The pairs a day that each section can pass."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise, product
 
@@ -10,10 +10,11 @@ from railcap_engine.expressions import expression_of
 from railcap_engine.i18n import tr
 from railcap_engine.line import formulas
 from railcap_engine.line.conditions import DIRECTIONS, SectionConditions, section_conditions
-from railcap_engine.line.periods import Crossings, End, Ends
-from railcap_engine.line.stop_choice import choose_ends
+from railcap_engine.line.periods import FIXED_SCHEMES, Crossings, End, Ends
+from railcap_engine.line.stop_choice import across_station, choose_ends
 from railcap_engine.model.fields.units import MIN, PAIRS_A_DAY, TRAINS_A_DAY
 from railcap_engine.model.line import Block, Direction, Line, Scheme
+from railcap_engine.model.problems import Place, Problem, warning
 from railcap_engine.working import (
     DERIVED,
     KHUSENOV_ANGREN_POP,
@@ -48,6 +49,11 @@ class SectionThroughput:
     @property
     def conditions(self) -> SectionConditions:
         return self.crossings.conditions
+
+    @property
+    def mean_period(self) -> Figure | None:
+        """What the usable time is divided by: the period, but for packets or an unpaired graph."""
+        return self.capacity and self.capacity.inputs["period"]
 
     def pairs_with(self, ends: Ends) -> float:
         """The throughput if trains crossed in another way, with no working: for searches."""
@@ -114,26 +120,63 @@ def light_throughput(main: Figure, unpaired_ratio: Figure) -> Figure:
     )
 
 
+def scheme_problems(line: Line) -> Iterator[Problem]:
+    """Neighbours that disagree on which train stops, in a line whose chain says they do not."""
+    if line.scheme is not Scheme.CHAIN or not any(section.scheme for section in line.sections):
+        return
+    for before, after in pairwise(line_throughput(line)):
+        joined = before.conditions.end is after.conditions.start
+        if (
+            joined
+            and before.ends
+            and after.ends
+            and across_station(before.ends.end) is not after.ends.start
+        ):
+            message = tr(
+                "The schemes on the two sides of {station} disagree on which train stops there, so "
+                "both cannot be run. Change one, or clear it.",
+                station=after.conditions.start.station.name,
+            )
+            own = after if after.conditions.section.scheme not in (None, Scheme.CHAIN) else before
+            yield warning(message, Place("sections", own.conditions.row, "scheme"))
+
+
 def _choose_ends(line: Line, sections: Sequence[Crossings]) -> list[Ends]:
-    if line.scheme is Scheme.BEST:
-        return [crossings.ends_of(crossings.cheapest_scheme()) for crossings in sections]
-    if line.scheme is not Scheme.CHAIN:
-        return [crossings.ends_of(line.scheme) for crossings in sections]
-    either, terminal = (End.RUN_ON, End.RUN_OFF), (End.TERMINAL,)
-    # A break in the line ends one chain and begins another.
-    joins = [False, *(a.conditions.end is b.conditions.start for a, b in pairwise(sections)), False]
+    """Each section's ends by its own scheme, or else the line's."""
+    schemes = [crossings.conditions.section.scheme or line.scheme for crossings in sections]
     chosen: list[Ends] = []
     options: list[dict[Ends, float]] = []
-    for index, crossings in enumerate(sections):
-        starts, ends = (either if joined else terminal for joined in joins[index : index + 2])
+    for index, (crossings, scheme) in enumerate(zip(sections, schemes, strict=True)):
+        if scheme is not Scheme.CHAIN:
+            fixed = crossings.cheapest_scheme() if scheme is Scheme.BEST else scheme
+            chosen.append(crossings.ends_of(fixed))
+            continue
+        starts, _ = _beside(sections, schemes, index, index - 1)
+        ends, chain_goes_on = _beside(sections, schemes, index, index + 1)
         possible = [crossings.allowed(Ends(*pair)) for pair in product(starts, ends)]
         options.append(
             dict(zip(possible, _minutes_a_train(line, crossings, possible), strict=True))
         )
-        if not joins[index + 1]:
+        if not chain_goes_on:
             chosen += choose_ends(options)
             options = []
     return chosen
+
+
+def _beside(
+    sections: Sequence[Crossings], schemes: Sequence[Scheme], index: int, other: int
+) -> tuple[tuple[End, ...], bool]:
+    """The ends that a chained section may have beside a neighbour, and whether that is chained."""
+    first, second = sorted((index, other))
+    if first < 0 or second == len(sections):
+        return (End.TERMINAL,), False
+    if sections[first].conditions.end is not sections[second].conditions.start:
+        return (End.TERMINAL,), False  # a break in the line ends one chain and begins another
+    scheme, neighbour = schemes[other], sections[other]
+    if scheme in FIXED_SCHEMES and neighbour.conditions.main_tracks == 1:
+        fixed = neighbour.ends_of(scheme)
+        return (across_station(fixed.end if other < index else fixed.start),), False
+    return (End.RUN_ON, End.RUN_OFF), scheme is Scheme.CHAIN
 
 
 def _minutes_a_train(line: Line, crossings: Crossings, options: Sequence[Ends]) -> list[float]:

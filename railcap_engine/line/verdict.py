@@ -1,9 +1,11 @@
 """Whether a line meets its need. Every page, scenario and year of a plan asks here."""
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from railcap_engine.expressions import TOLERANCE
 from railcap_engine.i18n import tr
+from railcap_engine.line.need import Need
 from railcap_engine.model.fields.declaration import Choice
 from railcap_engine.working import Figure
 
@@ -35,13 +37,16 @@ def verdict_of(result: "LineCapacity", demand_mt: Figure | None = None) -> Verdi
     Where the project gives both a demand and a freight row, the worse verdict holds. None where
     there is no need or no capacity to compare.
     """
-    available, rule = result.available_pairs, result.need_rule
-    if available is None or rule is None:
-        return None
-    needs = result.needs if demand_mt is None else [rule.for_demand(demand_mt)]
-    verdicts = {
-        judge(need.wanted.value, carried.value, need.required.value, available.value)
-        for need in needs
-        if need and (carried := result.carried(need))
-    }
+    needs: Sequence[Need | None] = result.needs
+    if demand_mt is not None:
+        needs = [result.need_rule and result.need_rule.for_demand(demand_mt)]
+    verdicts = {verdict_on(result, need) for need in needs if need}
     return next((verdict for verdict in reversed(Verdict) if verdict in verdicts), None)
+
+
+def verdict_on(result: "LineCapacity", need: Need) -> Verdict | None:
+    """The verdict on one of the needs that `verdict_of` weighs."""
+    available, carried = result.available_pairs, result.carried(need)
+    if available is None or carried is None:
+        return None
+    return judge(need.wanted.value, carried.value, need.required.value, available.value)

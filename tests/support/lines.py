@@ -38,3 +38,9 @@ def angren_pop(times="timetable", **settings):
     ]
     papers = {"scheme": "III", "accel_min": 3, "decel_min": 3}
     return with_settings(with_rows(project, "flows", flows), **{**papers, **settings})
+
+
+def with_flows(project, *rows):
+    """Rows of the traffic table, each (category, pairs, displacement)."""
+    flows = [TrainFlow(category=c, pairs=n, displacement=e) for c, n, e in rows]
+    return with_rows(project, "flows", flows)

@@ -55,7 +55,7 @@ def coefficient_by_trains(
 
 def freight_by_trains(study: MixedStudy, coupled: bool, counts: Sequence[float]) -> list[float]:
     """The line's freight pairs for each number of high-speed pairs, by the method in use."""
-    capacity = line_capacity(study.project).figures.capacity_pairs
+    capacity = line_capacity(study.project).available_pairs
     lost, in_use = study.displacement.paths_lost, study.coefficient
     if capacity is None or lost is None or in_use is None:
         return [math.nan] * len(counts)

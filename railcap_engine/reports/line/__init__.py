@@ -1,4 +1,5 @@
 """Line capacity.
 
-`sheet` has the sheet and its JSON, `summary` the answer and tables, `charts` the bars and schemes.
+`sheet` has the sheet and its JSON, `summary` the answer and tables, `verdict` the sentences on the
+verdict and the limits, and `charts` the bars and schemes.
 """

@@ -10,7 +10,8 @@ from railcap_engine.model.fields.units import PAIRS_A_DAY, TRAINS_A_DAY
 from railcap_engine.model.line import Direction
 from railcap_engine.reports.chart import Axis, Box, Boxes, Chart, Curve, Level, Mark, Style, column
 from railcap_engine.reports.document import ChartRow, figure_text
-from railcap_engine.reports.line.summary import section_key
+from railcap_engine.reports.line.summary import is_binding, limit_key, section_key
+from railcap_engine.reports.line.verdict import limit_label
 from railcap_engine.working import Figure
 
 _MOST_WRITTEN = 18
@@ -35,21 +36,31 @@ def section_bar(result: LineCapacity, position: int, figure: Figure) -> Box:
 
 
 def throughput_chart(result: LineCapacity) -> Chart:
-    limiting = {section.row for section in result.limiting}
-    bars: dict[bool, list[Box]] = {False: [], True: []}
+    """The sections in line order, and apart from them the other limits."""
+    plain: list[Box] = []
+    limiting: list[Box] = []
     for position, section in enumerate(result.sections):
         if capacity := section.figures.capacity_pairs:
-            bar = section_bar(result, position, capacity)
-            bars[section.row in limiting].append(replace(bar, key=section_key(section)))
+            bar = replace(section_bar(result, position, capacity), key=section_key(section))
+            (limiting if is_binding(result, capacity) else plain).append(bar)
+    axis = station_axis(result)
+    for position, limit in enumerate(result.other_limits, len(result.sections) + 1):
+        text = figure_text(limit.pairs)
+        bar = column(position, limit.pairs.value, text, limit_key(limit))
+        bar = replace(bar, tip=joined((limit_label(limit), text), ": "))
+        (limiting if is_binding(result, limit.pairs) else plain).append(bar)
+        ticks = [*(axis.ticks or ()), (position, limit.name)]
+        axis = replace(axis, high=position + 0.5, ticks=ticks)
+    alert = tr("Limits the line") if result.other_limits else tr("Limiting section")
     marks: list[Mark] = [
-        Boxes(tr("Throughput"), bars[False], text_outside="top"),
-        Boxes(tr("Limiting section"), bars[True], Style.ALERT, text_outside="top"),
+        Boxes(tr("Throughput"), plain, text_outside="top"),
+        Boxes(alert, limiting, Style.ALERT, text_outside="top"),
     ]
     if result.need:
         required = result.need.required.value
         marks.append(Level(tr("Required: {pairs:.2f}", pairs=required), required, Style.THIRD))
     unit = PAIRS_A_DAY if result.line.unpaired_ratio == 1 else TRAINS_A_DAY
-    return Chart("", station_axis(result), Axis(unit, low=0), marks, height=190)
+    return Chart("", axis, Axis(unit, low=0), marks, height=190)
 
 
 def scheme_diagrams(section: SectionCapacity) -> ChartRow | None:

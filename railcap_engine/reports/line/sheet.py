@@ -3,7 +3,7 @@
 from typing import Any
 
 from railcap_engine.i18n import tr
-from railcap_engine.line.capacity import Capacity, Limit, LineCapacity, line_capacity
+from railcap_engine.line.capacity import SECTION, Capacity, Limit, LineCapacity, line_capacity
 from railcap_engine.model.line import Direction
 from railcap_engine.model.project import Project
 from railcap_engine.reports.document import Block, Sheet, Workings
@@ -13,9 +13,11 @@ from railcap_engine.reports.line.summary import (
     estimate_table,
     hints,
     line_table,
+    mean_period_note,
     section_key,
     sections_table,
 )
+from railcap_engine.reports.line.verdict import limit_notes, verdict_notes
 from railcap_engine.working import Figure, value_of
 
 
@@ -28,16 +30,21 @@ def capacity_blocks(project: Project, selected: str | None = None) -> list[Block
     chosen = [section for section in result.sections if section_key(section) == selected]
     blocks: list[Block | None] = [
         answer,
+        *verdict_notes(result),
+        *limit_notes(result),
         *hints(result),
         throughput_chart(result),
         sections_table(result),
+        mean_period_note(result),
         scheme_diagrams([*chosen, *result.limiting, *result.sections][0]),
         line_table(result),
         estimate_table(result),
-        Workings(tr("Working for the limiting section"), answer.figures)
-        if result.limiting
-        else None,
     ]
+    if limit := result.limited_by:
+        title = tr("Working for the limiting section")
+        if limit.kind != SECTION:
+            title = tr("Working for what limits the line")
+        blocks.append(Workings(title, answer.figures))
     return [block for block in blocks if block]
 
 
@@ -67,14 +74,23 @@ def capacity_json(project: Project) -> dict[str, Any]:
                 "even_min": s.section.even_min,
                 "odd_min": s.section.odd_min,
                 **_figures_json(s.throughput.period, s.figures),
+                "mean_period_min": value_of(s.throughput.mean_period),
             }
             for s in result.sections
+        ],
+        "other_limits": [
+            {**_limit_json(limit), **_figures_json(None, limit.figures)}
+            for limit in result.other_limits
         ],
     }
 
 
 def limit_json(limit: Limit | None) -> dict[str, Any] | None:
-    return limit and {"kind": str(limit.kind), "name": str(limit.name)}
+    return _limit_json(limit) if limit else None
+
+
+def _limit_json(limit: Limit) -> dict[str, Any]:
+    return {"kind": str(limit.kind), "name": str(limit.name)}
 
 
 def _figures_json(period: Figure | None, figures: Capacity) -> dict[str, Any]:

@@ -1,12 +1,14 @@
 """The line's capacity in a sentence and in tables."""
 
-from collections.abc import Callable
+from collections.abc import Iterable, Sequence
 
+from railcap_engine.expressions import TOLERANCE
 from railcap_engine.i18n import Label, joined, tr
-from railcap_engine.line.capacity import LineCapacity, SectionCapacity
+from railcap_engine.line.capacity import SECTION, Limit, LineCapacity, SectionCapacity
 from railcap_engine.line.periods import End
+from railcap_engine.line.throughput import SectionThroughput
 from railcap_engine.model.fields.units import MIN, MT_A_YEAR, PAIRS_A_DAY, TRAINS_A_DAY
-from railcap_engine.model.line import Direction
+from railcap_engine.model.line import Block, Direction, Line
 from railcap_engine.reports.document import (
     Answer,
     Cell,
@@ -14,71 +16,136 @@ from railcap_engine.reports.document import (
     Row,
     Table,
     figure_table,
+    figure_text,
     present,
 )
+from railcap_engine.reports.line.verdict import limit_label
 from railcap_engine.working import Figure
+
+LIMIT_KEY_PREFIX = "limit "
 
 
 def section_key(section: SectionCapacity) -> str:
     return str(section.row)
 
 
+def limit_key(limit: Limit) -> str:
+    """Ties a row of the other limits to its bar. A section has `section_key`."""
+    return f"{LIMIT_KEY_PREFIX}{limit.place.row}"
+
+
+def is_binding(result: LineCapacity, pairs: Figure | None) -> bool:
+    """Whether a section or another limit that allows this throughput limits the line."""
+    least = result.available_pairs
+    return pairs is not None and least is not None and pairs.value <= least.value + TOLERANCE
+
+
 def capacity_answer(result: LineCapacity) -> Answer:
-    figures = result.figures
-    if figures.capacity_pairs is None:
+    figures, available, limit = result.figures, result.available_pairs, result.limited_by
+    if available is None or limit is None:
         return Answer(tr("The line's capacity is not known yet: see what is missing below."))
-    values = {"pairs": figures.capacity_pairs.value, "section": result.limiting[0].section.name}
-    if result.line.unpaired_ratio < 1:
+    paired, pairs = result.line.unpaired_ratio == 1, available.value
+    if limit.kind != SECTION:
+        values = {"pairs": figure_text(available, with_unit=True), "limit": limit_label(limit)}
+        if paired:
+            sentence = tr("{pairs}, limited by {limit}", **values)
+        else:
+            sentence = tr("{pairs} in the main direction, limited by {limit}", **values)
+    elif paired:
         sentence = tr(
-            "{pairs:.2f} trains a day in the main direction, limited by {section}", **values
+            "{pairs:.2f} pairs a day, limited by {section}", pairs=pairs, section=limit.name
         )
     else:
-        sentence = tr("{pairs:.2f} pairs a day, limited by {section}", **values)
-    if len(result.limiting) > 1:
+        sentence = tr(
+            "{pairs:.2f} trains a day in the main direction, limited by {section}",
+            pairs=pairs,
+            section=limit.name,
+        )
+    if limit.kind == SECTION and len(result.limiting) > 1:
         ties = tr("(sections that tie: {count})", count=len(result.limiting))
         sentence = joined((sentence, ties), " ")
-    shown = (figures.capacity_pairs, figures.freight_pairs, figures.carrying_mt)
-    return Answer(sentence, present([*shown, result.reserve_pairs]))
+    shown = (available, figures.freight_pairs, figures.carrying_mt, result.reserve_pairs)
+    return Answer(sentence, present(shown))
 
 
 def sections_table(result: LineCapacity) -> Table:
+    """A row for each section, and under them one for each of the other limits."""
     unit = PAIRS_A_DAY if result.line.unpaired_ratio == 1 else TRAINS_A_DAY
-    need = result.need
+    need, limits = result.need, result.other_limits
+    throughputs = [section.throughput for section in result.sections]
+    every = [one.figures for one in (*result.sections, *limits)]
 
-    def reserve(section: SectionCapacity) -> Figure | None:
-        capacity = section.figures.capacity_pairs
-        return need.reserve(capacity) if need and capacity else None
+    def of_sections(cells: Iterable[Cell]) -> list[Cell]:
+        return [*cells, *[None] * len(limits)]
 
-    always: list[tuple[Label, Callable[[SectionCapacity], Cell]]] = [
-        (tr("Section"), lambda s: s.section.name),
-        (joined((tr("Even"), MIN)), lambda s: s.throughput.conditions.running.get(Direction.EVEN)),
-        (joined((tr("Odd"), MIN)), lambda s: s.throughput.conditions.running.get(Direction.ODD)),
-        (tr("Scheme"), _scheme_label),
-        (joined((tr("Period"), MIN)), lambda s: s.throughput.period),
-        (joined((tr("Throughput"), unit)), lambda s: s.figures.capacity_pairs),
-        (joined((tr("Freight"), unit)), lambda s: s.figures.freight_pairs),
+    def running(direction: Direction) -> list[Cell]:
+        return of_sections(t.conditions.running.get(direction) for t in throughputs)
+
+    names = [*(s.section.name for s in result.sections), *map(limit_label, limits)]
+    means = (t.mean_period if t.mean_period is not t.period else None for t in throughputs)
+    reserves = [need and f.capacity_pairs and need.reserve(f.capacity_pairs) for f in every]
+    # The last item says whether the column stands even with nothing in it.
+    columns: list[tuple[Label, Sequence[Cell], bool]] = [
+        (tr("Section or limit") if limits else tr("Section"), names, True),
+        (joined((tr("Even"), MIN)), running(Direction.EVEN), True),
+        (joined((tr("Odd"), MIN)), running(Direction.ODD), True),
+        (tr("Scheme"), of_sections(_graph_label(t, result.line) for t in throughputs), True),
+        (joined((tr("Period"), MIN)), of_sections(t.period for t in throughputs), True),
+        (joined((tr("Mean period"), MIN)), of_sections(means), False),
+        (joined((tr("Throughput"), unit)), [f.capacity_pairs for f in every], True),
+        (joined((tr("Freight"), unit)), [f.freight_pairs for f in every], True),
+        (
+            joined((tr("Freight, light direction"), unit)),
+            [f.light_freight_trains for f in every],
+            False,
+        ),
+        (joined((tr("Carrying capacity"), MT_A_YEAR)), [f.carrying_mt for f in every], False),
+        (joined((tr("Reserve"), unit)), reserves, False),
     ]
-    where_known: list[tuple[Label, Callable[[SectionCapacity], Cell]]] = [
-        (joined((tr("Freight, light direction"), unit)), lambda s: s.figures.light_freight_trains),
-        (joined((tr("Carrying capacity"), MT_A_YEAR)), lambda s: s.figures.carrying_mt),
-        (joined((tr("Reserve"), unit)), reserve),
-    ]
-    columns = always + [(h, get) for h, get in where_known if any(map(get, result.sections))]
-    limiting = {section.row for section in result.limiting}
+    shown = [(heading, cells) for heading, cells, always in columns if always or any(cells)]
+    keys = [*map(section_key, result.sections), *map(limit_key, limits)]
     rows = [
-        Row([get(section) for _, get in columns], section_key(section), section.row in limiting)
-        for section in result.sections
+        Row([cells[index] for _, cells in shown], key, is_binding(result, figures.capacity_pairs))
+        for index, (key, figures) in enumerate(zip(keys, every, strict=True))
     ]
-    return Table(tr("Capacity by section"), [heading for heading, _ in columns], rows)
+    title = tr("Capacity by section and other limits") if limits else tr("Capacity by section")
+    return Table(title, [heading for heading, _ in shown], rows)
 
 
-def _scheme_label(section: SectionCapacity) -> Label:
-    ends = section.throughput.ends
+def mean_period_note(result: LineCapacity) -> Paragraph | None:
+    if all(s.throughput.mean_period is s.throughput.period for s in result.sections):
+        return None
+    return Paragraph(
+        tr(
+            "With packets or in an unpaired graph some trains follow one another instead of "
+            "crossing, so the throughput is the usable time over the mean period. A block post "
+            "shortens the interval between them."
+        )
+    )
+
+
+def _graph_label(throughput: SectionThroughput, line: Line) -> Label:
+    """The crossing scheme, with whatever else the section's figure rests on."""
+    conditions, words = throughput.conditions, [_scheme_label(throughput)]
+    has_packets = conditions.main_tracks == 1 and conditions.packet_share.value > 0
+    is_unpaired = line.unpaired_ratio < 1
+    if has_packets:
+        words.append(tr("packets"))
+    if is_unpaired:
+        words.append(tr("unpaired"))
+    trains_follow = has_packets or is_unpaired or conditions.main_tracks == 2
+    if trains_follow and conditions.section.block_post and conditions.block is not Block.AUTOMATIC:
+        words.append(tr("post"))
+    return joined(words) if words[1:] else words[0]
+
+
+def _scheme_label(throughput: SectionThroughput) -> Label:
+    ends = throughput.ends
     if ends is None:
         return tr("double")
     if End.NON_STOP in ends:
         return tr("non-stop")
-    scheme = section.throughput.crossings.scheme_of(ends)
+    scheme = throughput.crossings.scheme_of(ends)
     return scheme.label if scheme else tr("terminal")
 
 
@@ -88,6 +155,7 @@ def line_table(result: LineCapacity) -> Table | None:
         return None
     shown = [
         figures.capacity_pairs,
+        result.available_pairs if result.available_pairs is not figures.capacity_pairs else None,
         result.displacement.paths_lost,
         figures.freight_pairs,
         figures.light_freight_trains,
@@ -95,8 +163,8 @@ def line_table(result: LineCapacity) -> Table | None:
         figures.carrying_mt,
     ]
     if need:
-        fill = figures.capacity_pairs and need.fill(figures.capacity_pairs)
-        shown += [need.required, need.required_whole, result.reserve_pairs, fill]
+        shown += [result.carrying_to_spare_mt, need.required, need.required_whole]
+        shown += [result.reserve_pairs, result.fill]
     return figure_table(tr("The line as a whole"), present(shown))
 
 
@@ -122,6 +190,12 @@ def hints(result: LineCapacity) -> list[Paragraph]:
         texts.append(tr("The carrying capacity needs the train mass of both directions."))
     if any(haul.share for haul in result.loading.hauls):
         texts.append(tr("The train masses come from “Locomotive shares”, not from the settings."))
+    if (rule := result.need_rule) and rule.fill_factor and result.need:
+        texts.append(
+            tr("The need rests on the allowed fill factor; the required reserve is not used.")
+        )
     if result.need is None:
-        texts.append(tr("The reserve needs the freight pairs a day, or the traffic to carry."))
+        texts.append(
+            tr("The verdict and the reserve need the freight pairs a day, or the traffic to carry.")
+        )
     return [Paragraph(text) for text in texts]

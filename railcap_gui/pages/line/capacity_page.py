@@ -2,9 +2,10 @@
 
 from railcap_engine.model.problems import Place
 from railcap_engine.reports.line.sheet import SHEET, capacity_blocks
+from railcap_engine.reports.line.summary import LIMIT_KEY_PREFIX
 from railcap_gui.grids.grid import SettingsGrid, TableGrid
 from railcap_gui.pages.line.line_page import FIRST_STEPS
-from railcap_gui.pages.page import Page, titled, with_notes
+from railcap_gui.pages.page import Page, tabs, titled, with_notes
 from railcap_gui.results.view import ResultView
 from railcap_gui.shell.session import Session
 from railcap_gui.widgets.common import split
@@ -30,11 +31,14 @@ class CapacityPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.sections = TableGrid(session, "sections", _COLUMNS)
+        self.limits = TableGrid(session, "other_limits")
         self.settings = SettingsGrid(session, _SETTINGS)
         self.results = ResultView(session)
-        self.sections.row_selected.connect(self._select_section)
-        self.results.key_selected.connect(self._reveal_section)
-        inputs = split((titled(self.sections), 1), (titled(self.settings), 1), vertical=True)
+        self.sections.row_selected.connect(lambda row: self._select(str(row)))
+        self.limits.row_selected.connect(lambda row: self._select(f"{LIMIT_KEY_PREFIX}{row}"))
+        self.results.key_selected.connect(self._reveal_row)
+        grids = tabs(self.sections, self.limits)
+        inputs = split((grids, 1), (titled(self.settings), 1), vertical=True)
         self.set_content(split((inputs, 32), (self.results, 68)))
 
     def refresh(self) -> None:
@@ -45,13 +49,16 @@ class CapacityPage(Page):
         blocks = capacity_blocks(project, self.results.selected)
         self.results.show_blocks(with_notes(project, SHEET, blocks))
 
-    def _select_section(self, row: int) -> None:
-        if self.results.selected != str(row):
-            self.results.select(str(row))
+    def _select(self, key: str) -> None:
+        if self.results.selected != key:
+            self.results.select(key)
             self.refresh()
 
-    def _reveal_section(self, key: str) -> None:
-        self.sections.reveal(Place("sections", int(key), "even_min"))
+    def _reveal_row(self, key: str) -> None:
+        if key.startswith(LIMIT_KEY_PREFIX):
+            self.reveal(Place("other_limits", int(key.removeprefix(LIMIT_KEY_PREFIX)), "name"))
+        else:
+            self.reveal(Place("sections", int(key), "even_min"))
         self.refresh()
 
 

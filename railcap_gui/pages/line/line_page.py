@@ -1,4 +1,4 @@
-"""The Line page: sections, stations and the line's settings, under the capacity they give."""
+"""The Line page: its tables and settings, under the capacity that they give."""
 
 from dataclasses import replace
 
@@ -8,7 +8,8 @@ from railcap_engine.model.schema import keys_of, settings
 from railcap_engine.reports.document import Answer, Block, Paragraph
 from railcap_engine.reports.line.charts import throughput_chart
 from railcap_engine.reports.line.sheet import SHEET
-from railcap_engine.reports.line.summary import capacity_answer
+from railcap_engine.reports.line.summary import LIMIT_KEY_PREFIX, capacity_answer
+from railcap_engine.reports.line.verdict import verdict_notes
 from railcap_gui.grids.grid import SettingsGrid, TableGrid
 from railcap_gui.pages.page import Page, tabs, titled, with_notes
 from railcap_gui.results.view import ResultView
@@ -34,11 +35,15 @@ class LinePage(Page):
         super().__init__(session)
         self.sections = TableGrid(session, "sections")
         self.stations = TableGrid(session, "stations")
+        self.limits = TableGrid(session, "other_limits")
         keys = [key for key in keys_of("description", "line") if key in settings()]
         self.settings = SettingsGrid(session, keys)
         self.results = ResultView(session)
         self.sections.row_selected.connect(lambda row: self.results.select(str(row)))
-        grids = tabs(self.sections, self.stations, TableGrid(session, "caveats"))
+        self.limits.row_selected.connect(
+            lambda row: self.results.select(f"{LIMIT_KEY_PREFIX}{row}")
+        )
+        grids = tabs(self.sections, self.stations, self.limits, TableGrid(session, "caveats"))
         main = split((self.results, 45), (grids, 55), vertical=True)
         self.set_content(split((main, 70), (titled(self.settings, tr("The line's settings")), 30)))
 
@@ -50,7 +55,8 @@ class LinePage(Page):
             return
         answer = Answer(capacity_answer(result).sentence)
         chart = replace(throughput_chart(result), height=_LEAST_CHART_PIXELS)
-        self.results.show_blocks(with_notes(project, SHEET, [answer, chart]))
+        blocks: list[Block] = [answer, *verdict_notes(result), chart]
+        self.results.show_blocks(with_notes(project, SHEET, blocks))
         self._stretch_chart()
 
     def _stretch_chart(self) -> None:

@@ -5,6 +5,7 @@ from railcap_engine.model.schema import keys_of, settings
 from railcap_engine.reports.document import Block
 from railcap_engine.reports.line.sheet import SHEET
 from railcap_engine.reports.line.summary import capacity_answer, hints, line_table
+from railcap_engine.reports.line.verdict import limit_notes, verdict_notes
 from railcap_gui.grids.grid import SettingsGrid, TableGrid
 from railcap_gui.pages.line.line_page import FIRST_STEPS
 from railcap_gui.pages.page import Page, tabs, titled, with_notes
@@ -29,7 +30,13 @@ class TrafficPage(Page):
             self.results.show_blocks(FIRST_STEPS)
             return
         result = line_capacity(project)
-        blocks: list[Block | None] = [capacity_answer(result), line_table(result), *hints(result)]
+        blocks: list[Block | None] = [
+            capacity_answer(result),
+            *verdict_notes(result),
+            *limit_notes(result),
+            line_table(result),
+            *hints(result),
+        ]
         self.results.show_blocks(with_notes(project, SHEET, [block for block in blocks if block]))
 
 

@@ -11,23 +11,19 @@ from railcap_engine.line.capacity import line_capacity
 from railcap_engine.model.edits import with_rows, with_settings
 from railcap_engine.model.line import Direction, Scheme, Section
 from railcap_engine.model.problems import Place, Severity, errors_among
-from railcap_engine.model.traffic import Category, FleetShare, TrainFlow
-from railcap_engine.reports.document import figures_in
+from railcap_engine.model.traffic import Category, FleetShare
+from railcap_engine.reports.document import cell_text, figures_in
 from railcap_engine.reports.line.charts import throughput_chart
 from railcap_engine.reports.line.sheet import capacity_blocks
+from railcap_engine.reports.line.summary import sections_table
 from railcap_engine.reports.terminal import as_text
 from railcap_engine.working import DEFAULT, Figure, walk
 from tests.support.figures import assert_workings_hold
-from tests.support.lines import angren_pop, changed_row, line_of
+from tests.support.lines import angren_pop, changed_row, line_of, with_flows
 
 
 def pairs(project):
     return line_capacity(project).figures.capacity_pairs.value
-
-
-def with_flows(project, *rows):
-    flows = [TrainFlow(category=c, pairs=n, displacement=e) for c, n, e in rows]
-    return with_rows(project, "flows", flows)
 
 
 @pytest.mark.parametrize(
@@ -221,7 +217,7 @@ def test_the_sheet_says_when_locomotive_shares_replace_the_mass_settings():
 
 def test_a_long_lines_chart_writes_only_the_limiting_figure():
     chart = throughput_chart(line_capacity(line_of([(20, 20)] * 39 + [(30, 30)], scheme="III")))
-    written = [box.text for mark in chart.marks for box in mark.boxes if box.text]
+    written = [str(box.text) for mark in chart.marks for box in mark.boxes if box.text]
     assert written == ["18.87"]  # 1283.4 / 68
 
 
@@ -230,3 +226,12 @@ def test_trains_that_carry_nothing_give_no_need():
     result = line_capacity(project)
     empty = replace(result.loading, net_ratio=dict.fromkeys(Direction, Figure("", "", 0)))
     assert replace(result.need_rule, loading=empty).for_demand(result.need.wanted) is None
+
+
+def test_the_table_says_when_a_figure_comes_from_packets_and_a_post():
+    project = angren_pop("calculated-4050")
+    project = changed_row(project, "sections", 2, block_post=True, packet_share=0.7)
+    row = sections_table(line_capacity(project)).rows[2]
+    texts = [cell_text(cell) for cell in row.cells]
+    # (1.3 * 77 + 0.7 * (66 / 2 + 8)) / 2 = 64.4, and 1283.4 / 64.4 = 19.93.
+    assert texts[3:7] == ["III, packets, post", "77", "64.4", "19.93"]

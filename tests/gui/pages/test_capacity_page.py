@@ -1,6 +1,8 @@
 import pytest
 from PySide6.QtCore import QUrl
+from PySide6.QtWidgets import QLabel
 
+from railcap_engine.model.problems import Place
 from railcap_gui.plots.chart_view import ChartView
 from railcap_gui.results.notes import ChartRowView
 from railcap_gui.results.table import TableView
@@ -11,6 +13,7 @@ from tests.support.user import (
     open_page,
     press,
     type_in_cell,
+    type_setting,
     type_text,
 )
 
@@ -110,3 +113,29 @@ def test_the_line_pages_chart_fits_under_long_notes(window, qtbot):
 def test_the_traffic_page_of_an_empty_project_has_no_table_of_nothing(window):
     click(window.start_page.buttons["new"])
     assert not any(isinstance(v, TableView) for v in open_page(window, "traffic").results.views)
+
+
+def texts(page):
+    return " ".join(label.text() for label in page.results.findChildren(QLabel))
+
+
+def test_a_typed_limit_becomes_the_answer_and_its_bar_leads_to_its_row(window, page):
+    page.reveal(Place("other_limits", 0, "name"))
+    click_cell(page.limits, 0, 0)
+    type_text("Substation\tpower supply\t15\n")
+    sentence = page.results.views[0].sentence.text()
+    assert sentence == "15.00 pairs/day, limited by Substation (power supply)"
+    assert "The next limit: Kul – Orzu, 17.83" in texts(page)
+    click_cell(first(page, TableView).view, 1, 0)
+    assert page.sections.isVisible()
+    chart = first(page, ChartView)
+    chart.repaint()
+    click(chart, chart.centre_of("limit 0").toPoint())
+    assert page.limits.isVisible()
+    assert page.limits.currentIndex().row() == 0
+
+
+def test_the_three_pages_give_one_verdict(window, page):
+    type_setting(page.settings, "demand_mt", "12")
+    for key in ("line", "traffic", "capacity"):
+        assert "Verdict: reserve too small." in texts(open_page(window, key))

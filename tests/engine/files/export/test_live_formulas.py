@@ -11,11 +11,13 @@ from railcap_engine.files.examples import list_examples, load_example
 from railcap_engine.files.export.workbook.report_workbook import report_workbook
 from railcap_engine.files.importing.readers.size_limits import garbage_collection_paused
 from railcap_engine.model.edits import enter_cells, with_rows, with_settings
+from railcap_engine.model.other_limits import OtherLimit
 from railcap_engine.model.project import Project
 from railcap_engine.reports.catalogue import all_sheets
 from railcap_engine.reports.report import build_report
 from tests.support.lines import angren_pop, line_of
 from tests.support.office import cells_of, data_cell, greyed, recalculated, row_named, texts_of
+from tests.support.station_cases import facility
 
 SHEETS = {sheet.key: sheet for sheet in all_sheets()}
 EXAMPLES = [example.name for example in list_examples()]
@@ -47,7 +49,15 @@ def cases():
     by_formula = with_rows(with_rows(traction, "profile_elements", []), "speed_by_mass", [])
     heavier = {("locomotives", 0, "design_effort_kn"): 975, ("wagons", 0, "axle_load_t"): 22}
     traffic = {("flows", 0, "pairs"): 7, "reserve_share": 0.1}
+    limits = [
+        OtherLimit(name="Substation", kind="power supply", pairs=16),
+        OtherLimit(name="Pop", facility="Park", share_percent=80),
+    ]
+    limited = with_rows(line, "facilities", [facility("Park", "park", 96, tracks=2)])
+    limited = with_settings(with_rows(limited, "other_limits", limits), fill_factor=0.85)
+    smaller_share = {("other_limits", 1, "share_percent"): 50, "fill_factor": 0.8}
     return {
+        "other limits": Case(limited, "capacity", smaller_share),
         "mass": Case(by_formula, "mass", {**heavier, "grade_even": 24}),
         "mass by length": Case(by_formula, "mass", {"load_per_metre_t": 3}),
         "station": Case(station, "stations", {("facilities", 9, "wagons_per_train"): 50}),
@@ -137,7 +147,7 @@ def result_sheets(book):
 
 
 FOLLOWED = ["mass", "mass by length", "station", "uneven flights"]
-FOLLOWED += ["same section", "another section", "settings", "unpaired", "long line"]
+FOLLOWED += ["same section", "another section", "settings", "unpaired", "long line", "other limits"]
 
 
 @pytest.mark.parametrize("name", FOLLOWED)
@@ -164,6 +174,12 @@ def test_the_headline_moves_to_the_section_that_now_limits(outcomes):
     assert row_named(sheet, "Freight pairs")[1] == 7
     assert row_named(sheet, "Limited by")[1] == "Kon – Temiryulobod"
     assert not any("limited by Kul" in text for text in texts_of(sheet))
+
+
+def test_the_headline_moves_to_the_other_limit_that_now_binds(outcomes):
+    sheet = outcomes["other limits"].results
+    assert row_named(sheet, "Limited by")[1] == "Pop (station)"
+    assert row_named(sheet, "Freight pairs")[1] == 7  # half of 30 trains, over 2
 
 
 def test_the_mass_standard_follows_and_passes_to_another_limit(outcomes):
