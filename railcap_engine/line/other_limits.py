@@ -150,7 +150,7 @@ def _freight(
     per_train = wagons and facility.calculations[basis].terms["wagons_per_train"]
     if wagons is None or per_train is None or errors_among(facility.problems):
         message = tr(
-            "The capacity of “{name}” is not known yet. Complete it on the Station page.",
+            "The capacity of “{name}” is not known yet. Complete it on the Stations page.",
             name=facility.name,
         )
         return error(message, Place(TABLE, index, "facility"))

@@ -48,8 +48,8 @@ def _fill_problems(result: "LineCapacity", place: Place) -> Iterator[Problem]:
         return
     if verdict is not Verdict.MET:
         message = tr(
-            "Verdict: {verdict}. The traffic fills {fill:.2f} of the throughput here; the usual "
-            "limit is {usual}.",
+            "The traffic fills {fill:.2f} of the throughput here; the usual limit is {usual}. "
+            "Verdict: {verdict}.",
             verdict=verdict.label,
             fill=fill.value,
             usual=usual,

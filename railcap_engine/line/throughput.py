@@ -265,6 +265,7 @@ def _single_track(
         expression_of(formulas.unpaired_period_min, "period", "interval", "ratio"),
         {"ratio": ratio, "period": mean, "interval": interval},
         DERIVED,
+        decimals=2,
     )
     return SectionThroughput(crossings, ends, period, _throughput(usable, unpaired, paired=False))
 
@@ -279,4 +280,5 @@ def _packet_period(conditions: SectionConditions, period: Figure) -> Figure:
         expression_of(formulas.packet_period_min, "period", "even + odd", "share"),
         {"share": share, "period": period, "even": even, "odd": odd},
         KHUSENOV_MASS_STANDARDS,
+        decimals=2,
     )

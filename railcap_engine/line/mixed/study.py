@@ -147,7 +147,8 @@ class MixedStudy:
     def _outcome(self, project: Project) -> tuple[Figure | None, Figure | None]:
         """The coefficient and the freight pairs under other settings of mixed traffic."""
         displacement = traffic_displacement(project)
-        capacity, lost = line_capacity(self.project).available_pairs, displacement.paths_lost
+        lost = displacement.paths_lost
+        capacity = lost and line_capacity(self.project).available_with(lost)
         freight = freight_trains(capacity, lost) if capacity and lost else None
         return _fast_coefficient(displacement), freight
 

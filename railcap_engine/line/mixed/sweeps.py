@@ -55,15 +55,19 @@ def coefficient_by_trains(
 
 def freight_by_trains(study: MixedStudy, coupled: bool, counts: Sequence[float]) -> list[float]:
     """The line's freight pairs for each number of high-speed pairs, by the method in use."""
-    capacity = line_capacity(study.project).available_pairs
+    result = line_capacity(study.project)
+    capacity = result.figures.capacity_pairs
     lost, in_use = study.displacement.paths_lost, study.coefficient
     if capacity is None or lost is None or in_use is None:
         return [math.nan] * len(counts)
     room = capacity.value - lost.value + study.trains.value * in_use.value
+    caps = [
+        freight_pairs(one.freight_cap.value, 0) for one in result.other_limits if one.freight_cap
+    ]
     method = study.project.mixed_traffic.displacement_method
     factors = coefficient_by_trains(study, method, coupled, counts)
     return [
-        math.nan if math.isnan(factor) else freight_pairs(room, count * factor)
+        math.nan if math.isnan(factor) else min([freight_pairs(room, count * factor), *caps])
         for count, factor in zip(counts, factors, strict=True)
     ]
 

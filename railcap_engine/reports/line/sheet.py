@@ -13,7 +13,7 @@ from railcap_engine.reports.line.summary import (
     estimate_table,
     hints,
     line_table,
-    mean_period_note,
+    mean_period_table,
     section_key,
     sections_table,
 )
@@ -35,7 +35,7 @@ def capacity_blocks(project: Project, selected: str | None = None) -> list[Block
         *hints(result),
         throughput_chart(result),
         sections_table(result),
-        mean_period_note(result),
+        mean_period_table(result),
         scheme_diagrams([*chosen, *result.limiting, *result.sections][0]),
         line_table(result),
         estimate_table(result),

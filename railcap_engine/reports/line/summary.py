@@ -81,17 +81,19 @@ def sections_table(result: LineCapacity) -> Table:
     def running(direction: Direction) -> list[Cell]:
         return of_sections(t.conditions.running.get(direction) for t in throughputs)
 
-    names = [*(s.section.name for s in result.sections), *map(limit_label, limits)]
-    means = (t.mean_period if t.mean_period is not t.period else None for t in throughputs)
+    def scheme(throughput: SectionThroughput) -> Label:
+        label = _scheme_label(throughput)
+        return joined((label, "*"), "") if _graph_words(throughput, result.line) else label
+
+    names = [*(s.section.name for s in result.sections), *(one.name for one in limits)]
     reserves = [need and f.capacity_pairs and need.reserve(f.capacity_pairs) for f in every]
     # The last item says whether the column stands even with nothing in it.
     columns: list[tuple[Label, Sequence[Cell], bool]] = [
         (tr("Section or limit") if limits else tr("Section"), names, True),
         (joined((tr("Even"), MIN)), running(Direction.EVEN), True),
         (joined((tr("Odd"), MIN)), running(Direction.ODD), True),
-        (tr("Scheme"), of_sections(_graph_label(t, result.line) for t in throughputs), True),
+        (tr("Scheme"), of_sections(map(scheme, throughputs)), True),
         (joined((tr("Period"), MIN)), of_sections(t.period for t in throughputs), True),
-        (joined((tr("Mean period"), MIN)), of_sections(means), False),
         (joined((tr("Throughput"), unit)), [f.capacity_pairs for f in every], True),
         (joined((tr("Freight"), unit)), [f.freight_pairs for f in every], True),
         (
@@ -112,31 +114,31 @@ def sections_table(result: LineCapacity) -> Table:
     return Table(title, [heading for heading, _ in shown], rows)
 
 
-def mean_period_note(result: LineCapacity) -> Paragraph | None:
-    if all(s.throughput.mean_period is s.throughput.period for s in result.sections):
-        return None
-    return Paragraph(
-        tr(
-            "With packets or in an unpaired graph some trains follow one another instead of "
-            "crossing, so the throughput is the usable time over the mean period. A block post "
-            "shortens the interval between them."
-        )
-    )
+def mean_period_table(result: LineCapacity) -> Table | None:
+    """The sections starred in `sections_table`, whose period alone would not explain them."""
+    rows = [
+        Row((s.section.name, joined(words), s.throughput.period, s.throughput.mean_period))
+        for s in result.sections
+        if (words := _graph_words(s.throughput, result.line))
+    ]
+    title = tr("* Trains follow one another here: throughput = usable time / mean period")
+    headings = [tr("Section"), tr("Rests on")]
+    headings += [joined((name, MIN)) for name in (tr("Period"), tr("Mean period"))]
+    return Table(title, headings, rows) if rows else None
 
 
-def _graph_label(throughput: SectionThroughput, line: Line) -> Label:
-    """The crossing scheme, with whatever else the section's figure rests on."""
-    conditions, words = throughput.conditions, [_scheme_label(throughput)]
-    has_packets = conditions.main_tracks == 1 and conditions.packet_share.value > 0
-    is_unpaired = line.unpaired_ratio < 1
-    if has_packets:
+def _graph_words(throughput: SectionThroughput, line: Line) -> list[Label]:
+    """What a section's figure rests on, besides its crossing scheme or its second track."""
+    conditions = throughput.conditions
+    words: list[Label] = []
+    if conditions.main_tracks == 1 and conditions.packet_share.value:
         words.append(tr("packets"))
-    if is_unpaired:
-        words.append(tr("unpaired"))
-    trains_follow = has_packets or is_unpaired or conditions.main_tracks == 2
+    if line.unpaired_ratio < 1:
+        words.append(tr("an unpaired graph"))
+    trains_follow = words or conditions.main_tracks == 2
     if trains_follow and conditions.section.block_post and conditions.block is not Block.AUTOMATIC:
-        words.append(tr("post"))
-    return joined(words) if words[1:] else words[0]
+        words.append(tr("a block post"))
+    return words
 
 
 def _scheme_label(throughput: SectionThroughput) -> Label:

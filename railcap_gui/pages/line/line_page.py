@@ -44,7 +44,7 @@ class LinePage(Page):
             lambda row: self.results.select(f"{LIMIT_KEY_PREFIX}{row}")
         )
         grids = tabs(self.sections, self.stations, self.limits, TableGrid(session, "caveats"))
-        main = split((self.results, 45), (grids, 55), vertical=True)
+        main = split((self.results, 49), (grids, 51), vertical=True)
         self.set_content(split((main, 70), (titled(self.settings, tr("The line's settings")), 30)))
 
     def refresh(self) -> None:

@@ -15,7 +15,7 @@ from railcap_engine.model.traffic import Category, FleetShare
 from railcap_engine.reports.document import cell_text, figures_in
 from railcap_engine.reports.line.charts import throughput_chart
 from railcap_engine.reports.line.sheet import capacity_blocks
-from railcap_engine.reports.line.summary import sections_table
+from railcap_engine.reports.line.summary import mean_period_table, sections_table
 from railcap_engine.reports.terminal import as_text
 from railcap_engine.working import DEFAULT, Figure, walk
 from tests.support.figures import assert_workings_hold
@@ -231,7 +231,8 @@ def test_trains_that_carry_nothing_give_no_need():
 def test_the_table_says_when_a_figure_comes_from_packets_and_a_post():
     project = angren_pop("calculated-4050")
     project = changed_row(project, "sections", 2, block_post=True, packet_share=0.7)
-    row = sections_table(line_capacity(project)).rows[2]
-    texts = [cell_text(cell) for cell in row.cells]
+    result = line_capacity(project)
+    row, [why] = sections_table(result).rows[2], mean_period_table(result).rows
+    assert [cell_text(cell) for cell in row.cells[3:6]] == ["III*", "77", "19.93"]
     # (1.3 * 77 + 0.7 * (66 / 2 + 8)) / 2 = 64.4, and 1283.4 / 64.4 = 19.93.
-    assert texts[3:7] == ["III, packets, post", "77", "64.4", "19.93"]
+    assert [cell_text(cell) for cell in why.cells[1:]] == ["packets, a block post", "77", "64.40"]

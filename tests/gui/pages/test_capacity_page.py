@@ -120,7 +120,7 @@ def texts(page):
 
 
 def test_a_typed_limit_becomes_the_answer_and_its_bar_leads_to_its_row(window, page):
-    page.reveal(Place("other_limits", 0, "name"))
+    page.reveal(Place("other_limits"))
     click_cell(page.limits, 0, 0)
     type_text("Substation\tpower supply\t15\n")
     sentence = page.results.views[0].sentence.text()

@@ -178,7 +178,7 @@ def test_the_headline_moves_to_the_section_that_now_limits(outcomes):
 
 def test_the_headline_moves_to_the_other_limit_that_now_binds(outcomes):
     sheet = outcomes["other limits"].results
-    assert row_named(sheet, "Limited by")[1] == "Pop (station)"
+    assert row_named(sheet, "Limited by")[1] == "Pop"
     assert row_named(sheet, "Freight pairs")[1] == 7  # half of 30 trains, over 2
 
 
