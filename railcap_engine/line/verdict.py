@@ -39,7 +39,7 @@ def verdict_of(result: "LineCapacity", demand_mt: Figure | None = None) -> Verdi
     """
     needs: Sequence[Need | None] = result.needs
     if demand_mt is not None:
-        needs = [result.need_rule and result.need_rule.for_demand(demand_mt)]
+        needs = [result.need_rule.for_demand(demand_mt)] if result.need_rule else []
     verdicts = {verdict_on(result, need) for need in needs if need}
     return next((verdict for verdict in reversed(Verdict) if verdict in verdicts), None)
 

@@ -73,7 +73,7 @@ def sections_table(result: LineCapacity) -> Table:
     unit = PAIRS_A_DAY if result.line.unpaired_ratio == 1 else TRAINS_A_DAY
     need, limits = result.need, result.other_limits
     throughputs = [section.throughput for section in result.sections]
-    every = [one.figures for one in (*result.sections, *limits)]
+    every = [*(s.figures for s in result.sections), *(one.figures for one in limits)]
 
     def of_sections(cells: Iterable[Cell]) -> list[Cell]:
         return [*cells, *[None] * len(limits)]
@@ -86,7 +86,9 @@ def sections_table(result: LineCapacity) -> Table:
         return joined((label, "*"), "") if _graph_words(throughput, result.line) else label
 
     names = [*(s.section.name for s in result.sections), *(one.name for one in limits)]
-    reserves = [need and f.capacity_pairs and need.reserve(f.capacity_pairs) for f in every]
+    reserves = [
+        need.reserve(f.capacity_pairs) if need and f.capacity_pairs else None for f in every
+    ]
     # The last item says whether the column stands even with nothing in it.
     columns: list[tuple[Label, Sequence[Cell], bool]] = [
         (tr("Section or limit") if limits else tr("Section"), names, True),
