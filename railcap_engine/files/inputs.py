@@ -1,6 +1,6 @@
 """Makes one project of any mix of examples, project files and other inputs."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -17,15 +17,19 @@ from railcap_engine.model.schema import settings, tables
 if TYPE_CHECKING:
     from railcap_engine.files.importing.merge.applying import Origins
 
-TABLE_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".txt")
+TABLE_SUFFIXES = (
+    *(".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".xml"),
+    *(".csv", ".tsv", ".txt"),
+    *(".docx", ".htm", ".html", ".mht"),
+)
 
 
 @dataclass(frozen=True)
 class Format:
-    """A foreign file format. `read` adds a file's content to a project, or raises InputError."""
+    """A foreign file format. `read` adds its files' content to a project, or raises InputError."""
 
     suffixes: tuple[str, ...]
-    read: Callable[[Path, Project], Project]
+    read: Callable[[Sequence[Path], Project], Project]
 
 
 @dataclass(frozen=True)
@@ -86,9 +90,12 @@ def foreign_format(path: Path) -> Format | None:
 
 def read_foreign_formats(project: Project, paths: Iterable[Path]) -> Project:
     """The project with those of the files that are in a foreign format. Raises InputError."""
+    by_format: dict[Format, list[Path]] = {}
     for path in paths:
         if known := foreign_format(path):
-            project = without_stale_caveats(project, known.read(path, project))
+            by_format.setdefault(known, []).append(path)
+    for known, own_paths in by_format.items():
+        project = without_stale_caveats(project, known.read(own_paths, project))
     return project
 
 

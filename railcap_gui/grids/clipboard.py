@@ -20,8 +20,12 @@ def copy_selection(view: QTableView, role: int) -> None:
     copy_rows([cells.get((row, column), "") for column in columns] for row in rows)
 
 
+def pasted_text() -> str:
+    return QGuiApplication.clipboard().text()
+
+
 def pasted_rows() -> list[list[str]]:
-    text = QGuiApplication.clipboard().text()
+    text = pasted_text()
     try:
         rows = list(csv.reader(io.StringIO(text, newline=""), csv.excel_tab, strict=True))
     except csv.Error:  # a stray quotation mark is part of the text

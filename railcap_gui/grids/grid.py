@@ -189,6 +189,19 @@ class TableGrid(Grid):
         if current.isValid():
             self.row_selected.emit(self.table_model.table_row(current.row()))
 
+    def paste(self) -> None:
+        """A range with headings is read as an import is; any other goes in cell for cell."""
+        rows, cells = clipboard.pasted_rows(), self._selected_cells()
+        if len(rows) > 1 and cells:
+            # The reader is loaded on first use, so that the window opens sooner.
+            from railcap_gui.shell.importing import pasting
+
+            if pasting.has_headings(rows, self.table_model.fields[min(cells)[1] :]):
+                is_at_end = min(cells)[0] == self.table_model.rowCount() - 1
+                pasting.paste_table(self, self.table_model, is_at_end)
+                return
+        super().paste()
+
     def _can_hold(self, row: int, column: int) -> bool:
         return column < self.table_model.columnCount()
 

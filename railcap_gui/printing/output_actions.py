@@ -61,7 +61,7 @@ class OutputActions:
         )
 
         window, report = self._window, self._report_builder()
-        title, suffixes = tr("Choose your workbook"), (".xlsx", ".xlsm", ".xls", ".ods")
+        title, suffixes = tr("Choose your workbook"), (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
         if not report or not (paths := choose_files_to_open(window, title, _WORKBOOKS, *suffixes)):
             return
         try:

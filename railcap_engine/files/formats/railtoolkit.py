@@ -1,12 +1,12 @@
-"""railtoolkit trains and running paths (schema 2022.05), as TrainRuns.jl reads them."""
+"""railtoolkit trains, vehicles and running paths, as TrainRuns.jl reads them."""
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from pathlib import Path
 from statistics import fmean
-from typing import Literal
+from typing import Any, Literal
 
 import pydantic
 
@@ -34,6 +34,11 @@ from railcap_engine.model.rolling_stock import (
     WagonType,
 )
 
+_SCHEMA_VERSIONS = {
+    "trains": ("2022.05",),
+    "vehicles": ("2022.05",),
+    "paths": ("2022.05", "2024.07"),
+}
 _GRAVITY_MS2 = 9.80665
 _HEAD_WIND_KMH = 15
 _FREIGHT_BRAKING_MS2, _PASSENGER_BRAKING_MS2 = 0.225, 0.375
@@ -76,30 +81,96 @@ class _Train(DocumentPart):
 
 class _Trains(DocumentPart):
     trains: list[_Train] = pydantic.Field(min_length=1)
-    vehicles: list[_Vehicle]
+
+
+class _Vehicles(DocumentPart):
+    vehicles: list[_Vehicle] = pydantic.Field(default_factory=list)
 
 
 class _Path(DocumentPart):
     characteristic_sections: list[tuple[float, float, float]] = pydantic.Field(min_length=2)
+
+    @pydantic.field_validator("characteristic_sections", mode="before")
+    @classmethod
+    def _as_rows(cls, sections: object) -> object:
+        """Schema 2024.07 names the values, and may leave out one that does not change."""
+        if not isinstance(sections, list) or not all(isinstance(s, dict) for s in sections):
+            return sections
+        rows = []
+        last: dict[str, object] = {}
+        for section in sections:
+            last |= section
+            given = (section.get("position"), last.get("speed"), last.get("resistance"))
+            rows.append(given[: given.index(None)] if None in given else given)
+        return rows
 
 
 class _Paths(DocumentPart):
     paths: list[_Path] = pydantic.Field(min_length=1)
 
 
-def read_railtoolkit(path: Path, project: Project) -> Project:
-    """Adds a train or a path. The conventions of the run come with the train."""
+def read_railtoolkit(paths: Sequence[Path], project: Project) -> Project:
+    """Adds a train and a path. The conventions of the run come with the train.
+
+    A train's vehicles may be in its own file or in any of the others.
+    """
+    documents = {path: _document(path) for path in paths}
+    vehicles = {}
+    for path, document in documents.items():
+        with checking(path):
+            vehicles[path] = _Vehicles.model_validate(document).vehicles
+    if not any("trains" in document for document in documents.values()):
+        for path in (path for path, document in documents.items() if "paths" not in document):
+            message = tr("It has only vehicles. Import it together with the file of their train.")
+            raise refusal(path, message)
+    for path, document in documents.items():
+        with checking(path):
+            if "paths" in document:
+                project = _with_path(project, path, _Paths.model_validate(document).paths)
+            if "trains" in document:
+                project = _with_train(project, path, _Trains.model_validate(document), vehicles)
+    return project
+
+
+def _document(path: Path) -> dict[str, Any]:
     import yaml
 
     document = load_document(path, yaml.safe_load, yaml.YAMLError)
-    if not document.keys() & {"trains", "paths"}:
+    parts = [key for key in _SCHEMA_VERSIONS if key in document]
+    # Early versions had other keys, so the version is the likelier cause of a missing one.
+    for known in [_SCHEMA_VERSIONS[key] for key in parts] or [_SCHEMA_VERSIONS["paths"]]:
+        if (version := document.get("schema_version")) is not None and str(version) not in known:
+            message = tr(
+                "Version {version} of the schema is not read. Convert the file to {known}.",
+                version=str(version)[:20] if isinstance(version, str | float | int) else "…",
+                known=known[-1],
+            )
+            raise refusal(path, "schema_version", message)
+    if not parts:
         raise refusal(path, tr("It has no “trains” and no “paths”. Use a railtoolkit file."))
-    with checking(path):
-        if "paths" in document:
-            project = _with_path(project, path, _Paths.model_validate(document).paths)
-        if "trains" in document:
-            project = _with_train(project, path, _Trains.model_validate(document))
-    return project
+    return document
+
+
+def _vehicle(path: Path, name: str, vehicles: Mapping[Path, Sequence[_Vehicle]]) -> _Vehicle:
+    """The train's own file has the last word."""
+    found = {file: v for file, listed in vehicles.items() for v in listed if v.id == name}
+    if path in found:
+        return found[path]
+    if not found:
+        message = tr(
+            "“{name}” is not among the vehicles. Import its file together with this one.", name=name
+        )
+        raise refusal(path, "formation", message)
+    first, *others = found
+    if other := next((file for file in others if found[file] != found[first]), None):
+        message = tr(
+            "“{name}” is given differently in {first} and {second}. Import only one of the two.",
+            name=name,
+            first=first.name,
+            second=other.name,
+        )
+        raise refusal(path, "formation", message)
+    return found[first]
 
 
 def _only_first(path: Path, count: int) -> list[Label]:
@@ -119,11 +190,11 @@ def _with_path(project: Project, path: Path, paths: Sequence[_Path]) -> Project:
     return with_rows(project, "profile_elements", elements)
 
 
-def _with_train(project: Project, path: Path, file: _Trains) -> Project:
-    known, formation = {vehicle.id: vehicle for vehicle in file.vehicles}, file.trains[0].formation
-    if unknown := [name for name in formation if name not in known]:
-        message = tr("“{name}” is not among the vehicles. Add it to this file.", name=unknown[0])
-        raise refusal(path, "formation", message)
+def _with_train(
+    project: Project, path: Path, file: _Trains, listed: Mapping[Path, Sequence[_Vehicle]]
+) -> Project:
+    formation = file.trains[0].formation
+    known = {name: _vehicle(path, name, listed) for name in dict.fromkeys(formation)}
     vehicles = [known[name] for name in formation]
     units = Counter(vehicle.id for vehicle in vehicles if vehicle.pulls).most_common()
     if not units or sum(count for _, count in units[1:]) > 1:

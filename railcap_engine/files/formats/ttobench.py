@@ -2,6 +2,7 @@
 
 import json
 from bisect import bisect_right
+from collections.abc import Sequence
 from itertools import pairwise
 from pathlib import Path
 from typing import Literal, TypeAlias
@@ -66,7 +67,13 @@ class _Track(DocumentPart):
     altitude: _Altitude | None = None
 
 
-def read_ttobench(path: Path, project: Project) -> Project:
+def read_ttobench(paths: Sequence[Path], project: Project) -> Project:
+    for path in paths:
+        project = _with_track(project, path)
+    return project
+
+
+def _with_track(project: Project, path: Path) -> Project:
     """The track becomes the profile, with its stops as stations where the train stops."""
     document = load_document(path, json.loads, json.JSONDecodeError)
     if "stops" not in document:

@@ -13,11 +13,10 @@ from railcap_engine.model.project import Project
 from railcap_engine.model.schema import group_types, settings, tables
 from railcap_engine.reports.catalogue import sheet_inputs, sheets_of
 from railcap_gui.pages.registry import PAGES
+from railcap_gui.shell.importing.pasting import QUICK_BYTES
 from railcap_gui.shell.importing.preview import ImportPreview
 from railcap_gui.shell.window import MainWindow
 from railcap_gui.widgets.common import tell
-
-_QUICK_BYTES = 30_000  # a smaller input is read before a progress bar could be seen
 
 
 def import_files(window: MainWindow, paths: Sequence[Path]) -> None:
@@ -60,7 +59,7 @@ def _preview(
     size: int,
 ) -> None:
     preview = ImportPreview(window, window.jobs, window.session.base, start)
-    preview.read(open_files, in_background=size > _QUICK_BYTES)
+    preview.read(open_files, in_background=size > QUICK_BYTES)
     is_accepted = preview.refusal is None and preview.exec()
     preview.deleteLater()
     if preview.refusal:

@@ -20,7 +20,9 @@ def _install(window: MainWindow) -> None:
 
 def _choose_and_import(window: MainWindow) -> None:
     suffixes = [*TABLE_SUFFIXES, *(suffix for known in formats() for suffix in known.suffixes)]
-    if paths := choose_files_to_open(window, tr("Import"), tr("Workbooks and tables"), *suffixes):
+    if paths := choose_files_to_open(
+        window, tr("Import"), tr("Workbooks, tables and documents"), *suffixes
+    ):
         _import_files(window, paths)
 
 

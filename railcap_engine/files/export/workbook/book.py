@@ -11,7 +11,7 @@ import xlsxwriter
 from xlsxwriter.utility import xl_range, xl_rowcol_to_cell
 
 from railcap_engine.files.export.workbook import page_fit
-from railcap_engine.files.importing.readers.xlsx import RESULTS_MARK
+from railcap_engine.files.importing.readers.workbooks.cell_styles import RESULTS_MARK
 from railcap_engine.i18n import Label, tr
 from railcap_engine.model.problems import InputError
 from railcap_engine.version import __version__

@@ -10,8 +10,15 @@ from pathlib import Path
 from railcap_engine.files.export.workbook import sheet_insertion
 from railcap_engine.files.export.workbook.book import Book
 from railcap_engine.files.export.workbook.report_workbook import report_workbook
+from railcap_engine.files.importing.readers import unreadable
 from railcap_engine.files.importing.readers.opening import open_file
-from railcap_engine.files.importing.readers.worksheet import Percentage, Worksheet
+from railcap_engine.files.importing.readers.worksheet import (
+    Cell,
+    MinutesSeconds,
+    NumberWithUnit,
+    Percentage,
+    Worksheet,
+)
 from railcap_engine.files.output_path import check_output_path
 from railcap_engine.files.project_file import read_bytes
 from railcap_engine.files.safe_write import write_atomically
@@ -24,6 +31,7 @@ _DATE_FORMATS = {
     datetime.date: "dd.mm.yyyy",
     datetime.time: "hh:mm",
     datetime.timedelta: "[h]:mm",
+    MinutesSeconds: "[mm]:ss",
 }
 _VALUES_ONLY = tr(
     "Only its values and merged cells can be kept. Formulas, formatting, charts and macros are "
@@ -31,6 +39,10 @@ _VALUES_ONLY = tr(
 )
 _SIGNED = tr("Its digital signature will not be valid in the copy.")
 _BY_HAND = tr("It is set to calculate manually, so the results follow a change only after F9.")
+_ROUNDING = tr(
+    "It is set to “precision as displayed”, which would change the results. That is turned off "
+    "in the copy, so its own formulas may give slightly different figures there."
+)
 
 
 @dataclass(frozen=True)
@@ -49,15 +61,30 @@ class OwnWorkbook:
 
 
 def open_own_workbook(path: str | Path) -> OwnWorkbook:
-    """Raises InputError for a file that could not be imported either."""
+    """Raises InputError for a file that could not be imported either, and for a strict .xlsx."""
     path = Path(path)
     sheets = open_file(path).sheets  # checks its size, and that it is whole
     content = read_bytes(path)
-    if zipfile.is_zipfile(io.BytesIO(content)):
+    if content.startswith(b"PK") and zipfile.is_zipfile(io.BytesIO(content)):
         archive = zipfile.ZipFile(io.BytesIO(content))
+        if any("\\" in name for name in archive.namelist()):
+            content = sheet_insertion.with_forward_slashes(archive)
+            archive = zipfile.ZipFile(io.BytesIO(content))
+        if sheet_insertion.is_strict(archive):
+            raise InputError(
+                tr(
+                    "{file} is a Strict Open XML workbook, which sheets cannot be added to. "
+                    "Save it in Excel as an ordinary “Excel Workbook (.xlsx)”, and try again.",
+                    file=str(path),
+                )
+            )
         if sheet_insertion.can_splice(archive):
             signed = any(name.startswith("_xmlsignatures/") for name in archive.namelist())
-            found = ((_SIGNED, signed), (_BY_HAND, sheet_insertion.calculates_by_hand(archive)))
+            found = (
+                (_SIGNED, signed),
+                (_BY_HAND, sheet_insertion.calculates_by_hand(archive)),
+                (_ROUNDING, sheet_insertion.rounds_as_displayed(archive)),
+            )
             macros = b"sheet.macroEnabled" in archive.read("[Content_Types].xml")
             losses = [text for text, applies in found if applies]
             return OwnWorkbook(path, content, ".xlsm" if macros else ".xlsx", losses)
@@ -76,13 +103,7 @@ def copy_with_results(own: OwnWorkbook, report: Report) -> bytes:
     try:
         return sheet_insertion.splice(theirs, zipfile.ZipFile(io.BytesIO(ours)))
     except (ValueError, zipfile.BadZipFile, NotImplementedError) as failure:
-        raise InputError(
-            tr(
-                "{file} is damaged, has a password or is not a workbook. "
-                "Open it in Excel and save it again as .xlsx, with no password.",
-                file=str(own.path),
-            )
-        ) from failure
+        raise unreadable.damaged(str(own.path)) from failure
 
 
 def _values_of(sheets: Sequence[Worksheet], title: str) -> bytes:
@@ -99,8 +120,13 @@ def _values_of(sheets: Sequence[Worksheet], title: str) -> bytes:
                     sheet.native.write_datetime(row, column, cell, cell_format)
                 else:
                     value = cell if isinstance(cell, int | float) else str(cell)
-                    percent = isinstance(cell, Percentage)
-                    sheet.write(row, column, value, {"num_format": "0.0%"} if percent else {})
+                    sheet.write(row, column, value, _number_format(cell))
         if source.hidden and source is not sheets[0]:
             sheet.native.hide()
     return book.content()
+
+
+def _number_format(cell: Cell) -> dict[str, str]:
+    if isinstance(cell, NumberWithUnit):
+        return {"num_format": 'General" ' + cell.unit.replace('"', "") + '"'}
+    return {"num_format": "0.0%"} if isinstance(cell, Percentage) else {}

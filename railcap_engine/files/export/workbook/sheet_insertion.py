@@ -18,6 +18,7 @@ _RELATIONS = "xl/_rels/workbook.xml.rels"
 _STYLES = "xl/styles.xml"
 _TYPES = "[Content_Types].xml"
 _MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
+_STRICT = "http://purl.oclc.org/ooxml/spreadsheetml/main"
 _RELATION = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 _MOVED = re.compile(r"(?<=/)((?:sheet|drawing|chart)\d+\.xml)")
 _FIRST_OWN_NUMBER_FORMAT = 164
@@ -28,6 +29,20 @@ _STYLE_LISTS = (
     *("cellStyleXfs", "cellXfs", "cellStyles", "dxfs"),
 )
 _BOOK_LISTS = ("sheets", "functionGroups", "externalReferences", "definedNames")
+
+
+def with_forward_slashes(archive: zipfile.ZipFile) -> bytes:
+    """Some programs write backslashes in the names of the parts."""
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as result:
+        for name in dict.fromkeys(archive.namelist()):
+            result.writestr(name.replace("\\", "/"), archive.read(name))
+    return buffer.getvalue()
+
+
+def is_strict(archive: zipfile.ZipFile) -> bool:
+    """Strict Open XML has other names for everything, and cannot take our sheets."""
+    return _WORKBOOK in archive.namelist() and _root(archive, _WORKBOOK).namespaceURI == _STRICT
 
 
 def can_splice(archive: zipfile.ZipFile) -> bool:
@@ -48,6 +63,16 @@ def calculates_by_hand(archive: zipfile.ZipFile) -> bool:
     return settings is not None and settings.getAttribute("calcMode") == "manual"
 
 
+def rounds_as_displayed(archive: zipfile.ZipFile) -> bool:
+    return _rounding_settings(_root(archive, _WORKBOOK)) is not None
+
+
+def _rounding_settings(book: Element) -> Element | None:
+    settings = _find(book, "calcPr")
+    is_rounding = settings is not None and settings.getAttribute("fullPrecision") in ("0", "false")
+    return settings if is_rounding else None
+
+
 def splice(theirs: zipfile.ZipFile, ours: zipfile.ZipFile) -> bytes:
     """Their workbook with our sheets after its own. `ours` must come from XlsxWriter."""
     lists = {name: _root(theirs, name) for name in (_WORKBOOK, _RELATIONS, _STYLES, _TYPES)}
@@ -55,6 +80,9 @@ def splice(theirs: zipfile.ZipFile, ours: zipfile.ZipFile) -> bytes:
     prefix = next(prefix for n in count(1) if (prefix := f"railcap{n}_") not in taken)
     first_style, first_rule_style = _add_styles(lists[_STYLES], _root(ours, _STYLES))
     _add_sheets(lists[_WORKBOOK], lists[_RELATIONS], _root(ours, _WORKBOOK), prefix)
+    # "Precision as displayed" would round each step of our formulas, and so change the results.
+    if (settings := _rounding_settings(lists[_WORKBOOK])) is not None:
+        settings.removeAttribute("fullPrecision")
     for entry in _elements(_root(ours, _TYPES)):
         if _MOVED.search(name := entry.getAttribute("PartName")):
             entry.setAttribute("PartName", _MOVED.sub(rf"{prefix}\1", name))

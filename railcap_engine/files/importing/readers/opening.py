@@ -1,24 +1,41 @@
-"""Opens a file as worksheets. Its content says what it is, whatever its name says."""
+"""Opens a file as worksheets. Its content says what it is, whatever its name says.
+
+Each reader is imported when a file needs it, so that a CSV table is read sooner.
+"""
 
 import io
 import re
 import zipfile
 from collections.abc import Sequence
-from itertools import chain, repeat
 from pathlib import Path
 from typing import NamedTuple
 
-from railcap_engine.files.importing.readers import size_limits
-from railcap_engine.files.importing.readers.text_files import decode, read_text
-from railcap_engine.files.importing.readers.worksheet import Area, Worksheet, filled_cells
-from railcap_engine.files.importing.readers.xls_ods_details import Faults, ods_faults, xls_faults
+from railcap_engine.files.importing.readers import size_limits, unreadable
+from railcap_engine.files.importing.readers.encodings import decode, marked_encoding
+from railcap_engine.files.importing.readers.office_package import (
+    Package,
+    local_name,
+    root_tag,
+    safe_xml,
+)
+from railcap_engine.files.importing.readers.text_files import read_text
+from railcap_engine.files.importing.readers.worksheet import Worksheet
 from railcap_engine.files.project_file import read_bytes
-from railcap_engine.i18n import tr
 from railcap_engine.model.problems import InputError
+from railcap_engine.progress import Cancelled
 
-_ZIP = b"PK\x03\x04"
-_MARKUP = re.compile(r"\s*<(\?xml|!doctype|html|table|meta|head)", re.IGNORECASE)
+_ZIP, _ZIP_END = b"PK\x03\x04", b"PK\x05\x06"
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
+_BARE_XLS = re.compile(
+    rb"\x09[\x00\x02\x04\x08][\x04-\x14]\x00..[\x05\x10\x00][\x00\x01]", re.DOTALL
+)
+_ARCHIVES = (b"Rar!\x1a", b"7z\xbc\xaf", b"\x1f\x8b", _ZIP_END)
+_WEB_ARCHIVE = re.compile(r"\s*([\w-]+:.*\n([ \t].*\n)*){0,20}MIME-Version:", re.IGNORECASE)
+_MARKUP = re.compile(r"\s*<[?!a-z]", re.IGNORECASE)
+_WEB_PAGE = re.compile(r"<(!doctype html|html|head|body|meta|table|style|div|p|h\d)[\s>]", re.I)
+_WEB_TABLE = re.compile(r"<table[\s>].*<t[dh][\s>]", re.IGNORECASE | re.DOTALL)
+_DECLARED_ENCODING = re.compile(r"""(?:charset|encoding)\s*=\s*["']?([\w-]+)""", re.IGNORECASE)
+_HEAD_BYTES = 8192
 
 
 class OpenedFile(NamedTuple):
@@ -34,74 +51,106 @@ def open_pasted(text: str, name: str) -> OpenedFile:
 
 @size_limits.garbage_collection_paused()
 def open_file(path: Path) -> OpenedFile:
-    """The sheets of a workbook, or a text file as one sheet. Raises InputError."""
+    """The sheets of a workbook, a document's tables, or a text file as one sheet.
+
+    Raises InputError.
+    """
     file = str(path)
     if path.is_file():
         size_limits.check_size(file, path.stat().st_size)
     content = read_bytes(path)
-    if not content.startswith((_ZIP, _COMPOUND_FILE)):
-        return OpenedFile(file, [_read_text_file(content, file)])
     try:
-        return OpenedFile(file, _read_workbook(content, file))
-    except (InputError, KeyboardInterrupt):
+        return OpenedFile(file, _read(content, file))
+    except (InputError, Cancelled):
         raise
-    except BaseException as failure:  # the libraries raise anything, even a panic, on damage
-        raise InputError(
-            tr(
-                "{file} is damaged, has a password or is not a workbook. "
-                "Open it in Excel and save it again as .xlsx, with no password.",
-                file=file,
-            )
-        ) from failure
+    except Exception as failure:  # damage can make a reader or its library raise anything
+        raise unreadable.damaged(file) from failure
 
 
-def _read_text_file(content: bytes, file: str) -> Worksheet:
-    text = decode(content, file)
-    if _MARKUP.match(text):
-        raise InputError(
-            tr(
-                "{file} is a web page or XML, whatever its name says. "
-                "Open it in Excel and save it as .xlsx.",
-                file=file,
-            )
-        )
-    return read_text(text, file)
-
-
-def _read_workbook(content: bytes, file: str) -> list[Worksheet]:
+def _read(content: bytes, file: str) -> list[Worksheet]:
     if content.startswith(_ZIP):
-        archive = zipfile.ZipFile(io.BytesIO(content))
-        size_limits.check_unpacked_size(file, sum(part.file_size for part in archive.infolist()))
-        if "content.xml" not in archive.namelist():
-            from railcap_engine.files.importing.readers.xlsx import read_xlsx
+        return _read_package(content, file)
+    if content.startswith(_COMPOUND_FILE) or _BARE_XLS.match(content):
+        from railcap_engine.files.importing.readers.workbooks import xls
 
-            return read_xlsx(archive, file)
-        xml = archive.read("content.xml")
-        size_limits.check_ods_extent(file, xml)
-        return _read_xls_or_ods(content, file, ods_faults(xml))
-    return _read_xls_or_ods(content, file, xls_faults(content))
+        read = xls.read_compound_file if content.startswith(_COMPOUND_FILE) else xls.read_xls
+        return read(content, file)
+    if content.startswith(_ARCHIVES):
+        raise unreadable.archive_or_other(file)
+    head = content[:_HEAD_BYTES].decode(marked_encoding(content) or "latin-1", "replace")
+    if head.lstrip().startswith("%PDF-"):
+        raise unreadable.pdf(file)
+    if head.startswith("{\\rtf"):
+        raise unreadable.other_document(file, "RTF")
+    if _WEB_ARCHIVE.match(head):
+        from railcap_engine.files.importing.readers.documents.web_page import read_web_archive
+
+        return read_web_archive(content.removeprefix(b"\xef\xbb\xbf").lstrip(), file)
+    if _WEB_TABLE.search(head) or (_MARKUP.match(head) and re.search(r"<[?!/]", head)):
+        declared = _DECLARED_ENCODING.search(head)
+        return _read_markup(decode(content, file, declared[1] if declared else ""), file)
+    return [read_text(decode(content, file), file)]
 
 
-def _read_xls_or_ods(content: bytes, file: str, faults: Sequence[Faults]) -> list[Worksheet]:
-    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+def _read_markup(text: str, file: str) -> list[Worksheet]:
+    first = re.search(r"<(?:\w+:)?(\w+)", text)
+    root = first[1] if first else ""
+    if root in ("Workbook", "document"):
+        from railcap_engine.files.importing.readers.workbooks.ods import read_ods
+        from railcap_engine.files.importing.readers.workbooks.xml2003 import NAMESPACE, read_xml2003
 
-    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-    sheets, cell_count = [], 0
-    for about, own in zip(book.sheets_metadata, chain(faults, repeat(Faults())), strict=False):
-        if about.typ != SheetTypeEnum.WorkSheet:
-            continue
-        sheet = book.get_sheet_by_name(about.name)
-        rows = {}
-        for row, values in enumerate(sheet.to_python(skip_empty_area=False)):
-            if cells := filled_cells(values):
-                rows[row] = cells
-                cell_count += len(cells)
-                size_limits.check_count(file, len(rows), cell_count)
-        for (row, column), fault in own.cells.items():
-            rows.setdefault(row, {})[column] = fault
-        if own.cells:
-            rows = {row: dict(sorted(rows[row].items())) for row in sorted(rows)}
-        merges = tuple(Area(*first, *last) for first, last in sheet.merged_cell_ranges or ())
-        hidden = about.visible != SheetVisibleEnum.Visible
-        sheets.append(Worksheet(file, about.name, rows, merges, hidden, frozenset(own.hidden_rows)))
-    return sheets
+        if not re.search(rf"</(\w+:)?{root}\s*>", text[-_HEAD_BYTES:]):
+            raise unreadable.cut_short(file)
+        xml = safe_xml(text)
+        if root_tag(xml).startswith(NAMESPACE):
+            return read_xml2003(xml, file)
+        if b"<office:spreadsheet" in xml:
+            return read_ods([xml], file)
+    elif root in ("wordDocument", "package"):
+        raise unreadable.other_document(file, "Word XML")
+    elif _WEB_PAGE.search(text):
+        from railcap_engine.files.importing.readers.documents.web_page import read_web_page
+
+        return read_web_page(text, file)
+    raise unreadable.other_xml(file)
+
+
+def _read_package(content: bytes, file: str) -> list[Worksheet]:
+    if not zipfile.is_zipfile(io.BytesIO(content)):
+        raise unreadable.cut_short(file)
+    archive = zipfile.ZipFile(io.BytesIO(content))
+    size_limits.check_unpacked_size(file, sum(part.file_size for part in archive.infolist()))
+    if any(part.flag_bits & 1 for part in archive.infolist()):
+        raise unreadable.encrypted(file)
+    package = Package(archive)
+    if "content.xml" in package or "encrypted-package" in package:
+        return _read_open_document(package, file)
+    usual = ("xl/workbook.xml", "xl/workbook.bin", "word/document.xml")
+    main = package.related("", "officeDocument", *usual) or ""
+    if main.lower().endswith(".bin"):
+        from railcap_engine.files.importing.readers.workbooks.xlsb import read_xlsb
+
+        return read_xlsb(package, main, file)
+    kind = local_name(root_tag(package.xml(main))) if main else ""
+    if kind == "workbook":
+        from railcap_engine.files.importing.readers.workbooks.xlsx import read_xlsx
+
+        return read_xlsx(package, main, file)
+    if kind == "document":
+        from railcap_engine.files.importing.readers.documents.word import read_word
+
+        return read_word(package, main, file)
+    is_incomplete = not main and "[Content_Types].xml" in package
+    raise unreadable.damaged(file) if is_incomplete else unreadable.archive_or_other(file)
+
+
+def _read_open_document(package: Package, file: str) -> list[Worksheet]:
+    from railcap_engine.files.importing.readers.workbooks.ods import read_ods
+
+    manifest = "META-INF/manifest.xml"
+    if manifest in package and b"encryption-data" in package.read(manifest):
+        raise unreadable.encrypted(file)
+    if "mimetype" in package and b"opendocument.text" in package.read("mimetype"):
+        raise unreadable.other_document(file, "OpenDocument (.odt)")
+    parts = [package.xml(part) for part in ("styles.xml", "content.xml") if part in package]
+    return read_ods(parts, file)

@@ -1,7 +1,6 @@
 """How large an input may be. Past a limit it is refused before it can stall the program."""
 
 import gc
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -14,10 +13,6 @@ FILLED_ROWS = 100_000
 """In one sheet. Rows that are only formatted do not count."""
 FILLED_CELLS = 1_000_000
 """In one file."""
-
-_BLANKS_TO_A_CELL = 20
-_ODS_TAG = re.compile(rb"<table:(table-row|(?:covered-)?table-cell|table)([ /][^<>]*|)>")
-_ODS_REPEATS = re.compile(rb'-repeated="(\d+)"')
 
 
 def check_size(file: str, size_bytes: int) -> None:
@@ -35,25 +30,6 @@ def check_count(file: str, rows: int, cells: int) -> None:
         raise too_large(file, tr("{count:.0f} filled rows in a sheet", count=FILLED_ROWS))
     if cells > FILLED_CELLS:
         raise too_large(file, tr("{count:.0f} filled cells", count=FILLED_CELLS))
-
-
-def check_ods_extent(file: str, xml: bytes) -> None:
-    """A few bytes of an .ods can repeat a cell without end, and a sheet is read as one block."""
-    row = column = width = rows = cells = 0
-    height, is_counted = 1, False
-    for tag, attributes in _ODS_TAG.findall(xml):
-        repeated = _ODS_REPEATS.search(attributes)
-        count = int(repeated[1]) if repeated else 1
-        if tag == b"table":
-            row = width = rows = 0
-        elif tag == b"table-row":
-            row, column, height, is_counted = row + count, 0, count, False
-        else:
-            column += count
-            if b"value" in attributes:
-                width, cells = max(width, column), cells + count * height
-                rows, is_counted = rows + (0 if is_counted else height), True
-                check_count(file, rows, max(cells, row * width // _BLANKS_TO_A_CELL))
 
 
 @contextmanager

@@ -1,11 +1,9 @@
-"""CSV and tab-separated text, in whichever encoding and with whichever separator."""
+"""CSV and tab-separated text, with whichever separator."""
 
-import codecs
 import csv
 import io
 import re
 from collections import Counter
-from itertools import islice
 
 from railcap_engine.files.importing.headings.meanings import is_our_heading
 from railcap_engine.files.importing.headings.units import unit_named
@@ -14,66 +12,11 @@ from railcap_engine.files.importing.readers.worksheet import Worksheet, filled_c
 from railcap_engine.i18n import tr
 from railcap_engine.model.problems import InputError
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-_CODE_PAGES = ("cp1251", "cp866", "cp1252")
 _SAMPLE_BYTES = 65_536
 _SAMPLE_ROWS = 200
 _HEADING_ROWS = 10
-_FOREIGN_RUN = re.compile(r"[A-Za-z]*[^\x00-\x7f][^\x00-\x40\x5b-\x60\x7b-\x7f]*")
-_SIGNS = re.compile(r"[\xa0–—‘’“”«»№‰°·…]")
-# Words in Cyrillic, in Latin with Cyrillic look-alikes or the reverse, or with an accent or two.
-_LIKELY_WORD = re.compile(
-    r"[А-ЯЁЎABCEHKMOPTXIV]*[а-яёўaceopxy]*|[A-Za-zАВЕКМНОРСТХаеорсух]+"
-    r"|(?=.*[A-Za-z])[A-Za-z]*([À-ÿ][A-Za-z]*){1,2}"
-)
-_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?[ \t]*(?=[\r\n])', re.IGNORECASE)
 _QUOTED = re.compile(r'"[^"]*"')
-
-
-def decode(content: bytes, file: str) -> str:
-    """Text by its byte-order mark, else as UTF-8, else in the code page that makes words of it."""
-    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)
-    sample = content[:_SAMPLE_BYTES]
-    if encoding is None and b"\0" in sample.rstrip(b"\0"):
-        encoding = "utf-16-be" if sample[::2].count(0) > sample[1::2].count(0) else "utf-16-le"
-    text: str | None
-    try:
-        text = content.decode(encoding or "utf-8")
-    except UnicodeDecodeError:
-        text = None if encoding else _in_code_page(content)
-    if text is None or _CONTROL.search(text := text.rstrip("\0\x1a")):
-        raise InputError(
-            tr(
-                "{file} is neither a workbook nor text in UTF-8, UTF-16, Windows-1251 or DOS 866. "
-                "Save it again as .xlsx or as CSV UTF-8.",
-                file=file,
-            )
-        )
-    return text
-
-
-def _in_code_page(content: bytes) -> str | None:
-    # A file in UTF-8 with a few broken bytes would pass for a code page, with every name garbled.
-    as_utf8 = content.decode("utf-8", "replace")
-    if len(re.findall("[а-я]", as_utf8)) > as_utf8.count("\ufffd"):
-        return None
-    readings = [content.decode(page, "replace") for page in _CODE_PAGES]
-    best = max(readings, key=_share_of_likely_words)
-    return best if _share_of_likely_words(best) > 0.6 and "\ufffd" not in best else None
-
-
-def _share_of_likely_words(text: str) -> float:
-    lines = "\n".join(islice((line for line in text.split("\n") if not line.isascii()), 200))
-    runs = _FOREIGN_RUN.findall(" ".join(word[:50] for word in lines[:_SAMPLE_BYTES].split()))
-    likely = sum(all(map(_LIKELY_WORD.fullmatch, _SIGNS.split(run))) for run in runs)
-    return likely / max(len(runs), 1)
 
 
 def read_text(text: str, file: str, separator: str = "") -> Worksheet:

@@ -226,7 +226,7 @@ def test_the_command_line_warns_of_an_unused_column(railcap, tmp_path):
     ("content", "cause"),
     [
         (b"", "no table here"),
-        (b"<html><table><tr><td>From</td>", "a web page"),
+        (b"<html><table><tr><td>From</td>", "its end is missing"),
         (b"From,To,Length,Even,Odd\nA,B,15,9,27,26\n", "cell F2: This row has more cells"),
         (b'From,To,Even,Odd\n"A,B,27,26\nB,C,30,31\n', "row 2: a quotation mark"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\x01\x02\x03", "neither a workbook nor text"),
