@@ -182,6 +182,24 @@ def _arrivals_on_double_track(line: Line, layout: Layout) -> Iterator[Problem]:
         yield warning(message, Place("stations", row, "simultaneous_reception"))
 
 
+def too_long_warnings(line: Line, length_m: float) -> Iterator[Problem]:
+    """The stations that cannot hold the freight train, whose length nobody typed for the graph."""
+    on_line = set(line.station_names())
+    names = [
+        station.name
+        for station in line.stations
+        if station.name in on_line and (station.useful_length_m or length_m) < length_m
+    ]
+    if names:
+        message = tr(
+            "The freight train is {length:.0f} m long, so the train graph does not stop it at: "
+            "{stations}. Lighten it, lengthen the tracks, or type another length here.",
+            length=length_m,
+            stations=some_of(names),
+        )
+        yield warning(message, Place("freight_length_m"))
+
+
 def some_of(names: Sequence[str]) -> Text:
     return joined([*names[:_MOST_NAMED], *(["…"] if names[_MOST_NAMED:] else [])])
 

@@ -1,12 +1,12 @@
 """The project's saved graph, read and checked. Nothing here runs the builder."""
 
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from railcap_engine.caching import FrozenDict, cached_by_identity
 from railcap_engine.graph.checker import Conflict, check_graph
 from railcap_engine.graph.laying import CategoryTimes, category_times
-from railcap_engine.graph.layout import Layout, Windows, line_layout
+from railcap_engine.graph.layout import Layout, Windows, line_layout, too_long_warnings
 from railcap_engine.graph.timetable import Timetable, read_timetable
 from railcap_engine.graph.trains import Train
 from railcap_engine.line.in_use import line_in_use
@@ -15,6 +15,9 @@ from railcap_engine.model.graph import Graph
 from railcap_engine.model.line import Line
 from railcap_engine.model.problems import Problem
 from railcap_engine.model.project import Project
+from railcap_engine.traction.train.freight_train import short_length_warnings, train_length
+
+_Length = tuple[float | None, tuple[Problem, ...]]
 
 
 @dataclass(frozen=True)
@@ -60,7 +63,28 @@ class GraphStudy:
 
 def graph_study(project: Project) -> GraphStudy:
     """The saved graph. Never raises: what is missing or wrong is in `problems`."""
-    return _study(line_in_use(project), project.graph, project.crossing)
+    line, graph = line_in_use(project), project.graph
+    has_lengths = any(station.useful_length_m for station in line.stations)
+    length_m, doubts = _freight_length(project) if has_lengths else (None, ())
+    return _study(line, graph, project.crossing, length_m, doubts)
+
+
+def _freight_length(project: Project) -> _Length:
+    """Typed, or else the longer direction's train's. None where it fits everywhere."""
+    graph = project.graph
+    if graph.freight_length_m is not None:
+        doubts = tuple(short_length_warnings(project, graph, "freight_length_m"))
+        return _shared((graph.freight_length_m, doubts))
+    own = train_length(project)
+    if own is None or not (doubts := tuple(too_long_warnings(project.line, own.value))):
+        return None, ()
+    return _shared((own.value, doubts))
+
+
+@lru_cache(maxsize=8)
+def _shared(length: _Length) -> _Length:
+    """Equal values as one object, so that an edit elsewhere does not check the graph again."""
+    return length
 
 
 def asked_counts(graph: Graph, layout: Layout) -> tuple[int, int] | None:
@@ -73,13 +97,19 @@ def asked_counts(graph: Graph, layout: Layout) -> tuple[int, int] | None:
 
 
 @cached_by_identity
-def _study(line: Line, graph: Graph, crossing: Crossing) -> GraphStudy:
-    layout, problems = line_layout(line, graph.freight_length_m, crossing.arrival_difference_min)
+def _study(
+    line: Line,
+    graph: Graph,
+    crossing: Crossing,
+    length_m: float | None,
+    doubts: tuple[Problem, ...],
+) -> GraphStudy:
+    layout, problems = line_layout(line, length_m, crossing.arrival_difference_min)
     if layout is None:
         return GraphStudy(None, tuple(problems))
     times = category_times(graph.category_times, layout)
     timetable = read_timetable(graph.timetable, layout, times)
-    problems += [*times.problems, *timetable.problems]
+    problems += [*doubts, *times.problems, *timetable.problems]
     return GraphStudy(layout, tuple(problems), timetable, times, _windows(graph, layout))
 
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 from railcap_engine.i18n import Label, joined, tr
-from railcap_engine.line.in_use import line_in_use
 from railcap_engine.line.mixed.coefficients import coefficient, when_coupled
 from railcap_engine.line.mixed.flights import coupled_share
 from railcap_engine.line.mixed.overtaking import overtaking_of
@@ -141,7 +140,7 @@ def _by_method(project: Project, trains: Figure) -> tuple[Figure | None, list[Pr
                 section=section.name,
             )
             return None, [error(message, Place("displacement_method"))]
-    found = coefficient(method, overtaking_of(line_in_use(project), project.mixed_traffic), trains)
+    found = coefficient(method, overtaking_of(project), trains)
     if not isinstance(found, Figure):
         return None, found
     note = tr("Calculated by a method of the High-speed trains page, not typed.")

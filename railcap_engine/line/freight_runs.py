@@ -12,14 +12,13 @@ from railcap_engine.model.profile import Profile
 from railcap_engine.model.project import Project
 from railcap_engine.model.rolling_stock import RollingStock
 from railcap_engine.model.traffic import Traffic
-from railcap_engine.traction.mass.run_limit import failure_problem
 from railcap_engine.traction.run.departures import departures
 from railcap_engine.traction.run.route import line_routes
 from railcap_engine.traction.train.freight_train import Consist
 from railcap_engine.working import Figure
 
 if TYPE_CHECKING:
-    from railcap_engine.traction.run.speed_curve import SpeedCurve
+    from railcap_engine.traction.run.force_tables import Array
 
 
 class SectionTimes(NamedTuple):
@@ -43,6 +42,21 @@ class PureRun:
     errors: tuple[Problem, ...] = ()
     train_fails: bool = False
     """Nothing is missing, but the train stalls or runs away."""
+    total_min: float | None = None
+    """Over the whole profile, which needs no sections."""
+
+
+class _Clock(NamedTuple):
+    """The time at each point of a run: all that is kept of its curve."""
+
+    positions_m: "Array"
+    times_s: "Array"
+
+    def between(self, positions_m: list[float]) -> list[float]:
+        import numpy as np
+
+        times_s: list[float] = np.diff(np.interp(positions_m, *self)).tolist()
+        return times_s
 
 
 def timed_run(consist: Consist, direction: Direction, profile: Profile, line: Line) -> TimedRun:
@@ -113,16 +127,17 @@ def _pure_run(consist: Consist, direction: Direction, profile: Profile, line: Li
     curve = _flying_curve(consist, direction, profile, line.forward)
     if isinstance(curve, PureRun):
         return curve
-    times_s = curve.between(curve.times_s, [halt.position_m for halt in route.stations])
+    times_s = curve.between([halt.position_m for halt in route.stations])
     minutes = {row: time_s / 60 for row, time_s in zip(route.section_rows, times_s, strict=False)}
-    return PureRun(FrozenDict(minutes))
+    return PureRun(FrozenDict(minutes), total_min=sum(times_s) / 60)
 
 
 @lru_cache(maxsize=96)
 def _flying_curve(
     consist: Consist, direction: Direction, profile: Profile, forward: Direction
-) -> "SpeedCurve | PureRun":
+) -> _Clock | PureRun:
     """The non-stop run over the whole profile, or why there is none."""
+    from railcap_engine.traction.mass.run_limit import failure_problem
     from railcap_engine.traction.run.integrator import Runaway, Stall
     from railcap_engine.traction.run.stages import Course
 
@@ -133,6 +148,7 @@ def _flying_curve(
         return PureRun(FrozenDict(), tuple(errors_among(problems)))
     course = Course(departure.train, departure.route, profile)
     try:
-        return course.flying_run()
+        curve = course.flying_run()
     except (Stall, Runaway) as failure:
         return PureRun(FrozenDict(), (failure_problem(course, failure, direction),), True)
+    return _Clock(curve.positions_m, curve.times_s)

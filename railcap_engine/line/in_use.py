@@ -46,7 +46,7 @@ def line_in_use(project: Project) -> Line:
     line, stock, traffic = project.line, project.rolling_stock, project.traffic
     if line.running_times is RunningTimes.CALCULATED:
         line = _with_run_times(line, stock, traffic, project.profile)
-    if line.reliability is not None:  # nothing else rests on the kind of traction
+    if line.traction is None and line.reliability is not None:  # nothing rests on the kind
         return line
     return _with_traction(line, *_hauling_kind(stock, traffic))
 
@@ -70,8 +70,8 @@ def _with_traction(line: Line, kind: TractionKind | None, locomotive: str) -> Li
     if line.traction is None:
         return line.model_copy(update={"traction": kind})
     message = tr(
-        "The line's traction is {typed}, but that of {locomotive} is {own}. The reliability factor "
-        "follows the line's. Clear this cell to follow the locomotive.",
+        "The line's traction is {typed}, but that of {locomotive} is {own}. An empty reliability "
+        "factor follows the line's. Clear this cell to follow the locomotive.",
         typed=line.traction.label,
         locomotive=locomotive or tr("Locomotive"),
         own=kind.label,

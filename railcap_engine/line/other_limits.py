@@ -12,12 +12,13 @@ from railcap_engine.model.fields.units import PAIRS_A_DAY
 from railcap_engine.model.other_limits import LimitKind, Limits, OtherLimit
 from railcap_engine.model.problems import Place, Problem, error, errors_among, warning
 from railcap_engine.model.project import Project
-from railcap_engine.model.station import Basis, StationStudies
+from railcap_engine.model.station import Basis
 from railcap_engine.model.station_logs import STUDY
 from railcap_engine.station.capacity import station_capacity
 from railcap_engine.station.facility import FacilityCapacity
 from railcap_engine.station.operations import switched_off
-from railcap_engine.station.study import name_key, pick_study, study_names, study_title
+from railcap_engine.station.results import project_studies
+from railcap_engine.station.study import Study, name_key, study_title
 from railcap_engine.working import DERIVED, Figure, calculated, cell
 
 TABLE = "other_limits"
@@ -67,11 +68,12 @@ class OtherLimits:
 
 def other_limits(project: Project) -> OtherLimits:
     """The caps of the table of other limits, in its order."""
-    return _read(project.limits, project.station_studies)
+    names_facility = any(row.facility for row in project.limits.other_limits)
+    return _read(project.limits, project_studies(project) if names_facility else ())
 
 
 @cached_by_identity
-def _read(limits: Limits, studies: StationStudies) -> OtherLimits:
+def _read(limits: Limits, studies: tuple[Study, ...]) -> OtherLimits:
     caps: list[Cap] = []
     problems: list[Problem] = []
     for index, row in enumerate(limits.other_limits):
@@ -81,7 +83,7 @@ def _read(limits: Limits, studies: StationStudies) -> OtherLimits:
     return OtherLimits(tuple(caps), tuple(problems))
 
 
-def _row_caps(index: int, row: OtherLimit, studies: StationStudies) -> Iterator[Cap | Problem]:
+def _row_caps(index: int, row: OtherLimit, studies: tuple[Study, ...]) -> Iterator[Cap | Problem]:
     kind = row.kind or (LimitKind.STATION if row.facility else LimitKind.OTHER)
     name = row.name or row.facility or kind.label
     if row.pairs is None and not row.facility:
@@ -110,17 +112,17 @@ def _row_caps(index: int, row: OtherLimit, studies: StationStudies) -> Iterator[
 
 
 @cached_by_identity
-def _facilities(studies: StationStudies) -> tuple[tuple[str, FacilityCapacity], ...]:
+def _facilities(studies: tuple[Study, ...]) -> tuple[tuple[str, FacilityCapacity], ...]:
     """Every facility with its study's name, as its operations are switched now."""
     return tuple(
         (study.name, facility)
-        for study in (pick_study(studies, name) for name in study_names(studies))
+        for study in studies
         for facility in station_capacity(study, switched_off(study)).facilities
     )
 
 
 def _named_facility(
-    index: int, row: OtherLimit, studies: StationStudies
+    index: int, row: OtherLimit, studies: tuple[Study, ...]
 ) -> FacilityCapacity | Problem:
     named = [(s, f) for s, f in _facilities(studies) if name_key(f.name) == name_key(row.facility)]
     if not named:

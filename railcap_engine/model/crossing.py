@@ -6,6 +6,7 @@ from railcap_engine.i18n import Label, Text, tr
 from railcap_engine.model.fields.declaration import AUTO, About, AboutTable, Choice, Record
 from railcap_engine.model.fields.units import KMH, METRES, MIN, PER_MILLE
 from railcap_engine.model.line import Direction
+from railcap_engine.model.train_settings import TRAIN_LENGTH_HINT, TRAIN_SPEED_HINT
 
 
 class LoopLayout(Choice):
@@ -51,8 +52,10 @@ def _metres(
     )
 
 
-def _speed(label: Text, symbol: Label = "v", hint: Text | None = None) -> About:
-    return About(label, KMH, symbol, at_least=5, at_most=200, hint=hint)
+def _speed(
+    label: Text, symbol: Label = "v", hint: Text | None = None, fallback: str | Text = ""
+) -> About:
+    return About(label, KMH, symbol, at_least=5, at_most=200, hint=hint, fallback=fallback)
 
 
 def _exit_grade(label: Text) -> About:
@@ -153,10 +156,24 @@ class Crossing(Record):
         Direction,
         About(tr("Trains that take the loop"), hint=tr("The others keep to the main track.")),
     ] = Direction.EVEN
-    main_track_speed_kmh: Annotated[float, _speed(tr("Speed on the main track"), tr("v_main"))] = 70
-    loop_speed_kmh: Annotated[float, _speed(tr("Speed on the loop"), tr("v_loop"))] = 50
-    crossing_length_even_m: Annotated[float, _metres(tr("Even train's length"), tr("l_even"))] = 850
-    crossing_length_odd_m: Annotated[float, _metres(tr("Odd train's length"), tr("l_odd"))] = 850
+    main_track_speed_kmh: Annotated[
+        float | None, _speed(tr("Speed on the main track"), tr("v_main"), TRAIN_SPEED_HINT, AUTO)
+    ] = None
+    loop_speed_kmh: Annotated[
+        float | None,
+        _speed(
+            tr("Speed on the loop"),
+            tr("v_loop"),
+            tr("Empty: 50 km/h, or the freight train's top speed if that is lower."),
+            AUTO,
+        ),
+    ] = None
+    crossing_length_even_m: Annotated[
+        float | None, _metres(tr("Even train's length"), tr("l_even"), TRAIN_LENGTH_HINT, AUTO)
+    ] = None
+    crossing_length_odd_m: Annotated[
+        float | None, _metres(tr("Odd train's length"), tr("l_odd"), TRAIN_LENGTH_HINT, AUTO)
+    ] = None
     crossing_braking_even_m: Annotated[
         float | None, _metres(tr("Even train's braking distance"), tr("S_b"), _TYPED_BRAKING, AUTO)
     ] = None

@@ -116,7 +116,11 @@ class Graph(Record):
             METRES,
             at_least=10,
             at_most=10_000,
-            hint=tr("It does not stop where the useful length is less. Empty: it fits everywhere."),
+            hint=tr(
+                "It does not stop where the useful length is less. "
+                "Empty: the freight train's own; with no train it fits everywhere."
+            ),
+            fallback=AUTO,
         ),
     ] = None
     first_freight_number: Annotated[

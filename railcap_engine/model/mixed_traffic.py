@@ -5,6 +5,7 @@ from typing import Annotated
 from railcap_engine.i18n import Label, Text, tr
 from railcap_engine.model.fields.declaration import AUTO, About, Choice, Record
 from railcap_engine.model.fields.units import KMH, METRES, MIN, MINUTES_PER_DAY
+from railcap_engine.model.train_settings import TRAIN_LENGTH_HINT, TRAIN_SPEED_HINT
 
 
 class DisplacementMethod(Choice):
@@ -25,8 +26,12 @@ def _minutes(label: Text, symbol: Label, hint: Text, fallback: str | Text = "") 
     )
 
 
-def _metres(label: Text, symbol: Label, at_least: float, hint: Text | None = None) -> About:
-    return About(label, METRES, symbol, at_least=at_least, at_most=10_000, hint=hint)
+def _metres(
+    label: Text, symbol: Label, at_least: float, hint: Text | None = None, fallback: str | Text = ""
+) -> About:
+    return About(
+        label, METRES, symbol, at_least=at_least, at_most=10_000, hint=hint, fallback=fallback
+    )
 
 
 class MixedTraffic(Record):
@@ -134,12 +139,23 @@ class MixedTraffic(Record):
     ] = 0.1
 
     mixed_freight_speed_kmh: Annotated[
-        float, About(tr("Freight train's speed"), KMH, "v_f", at_least=5, at_most=200)
-    ] = 70
+        float | None,
+        About(
+            tr("Freight train's speed"),
+            KMH,
+            "v_f",
+            at_least=5,
+            at_most=200,
+            hint=TRAIN_SPEED_HINT,
+            fallback=AUTO,
+        ),
+    ] = None
     fast_speed_kmh: Annotated[
         float, About(tr("Fast train's speed"), KMH, "v_h", at_least=5, at_most=400)
     ] = 160
-    mixed_freight_length_m: Annotated[float, _metres(tr("Freight train's length"), "L_f", 10)] = 850
+    mixed_freight_length_m: Annotated[
+        float | None, _metres(tr("Freight train's length"), "L_f", 10, TRAIN_LENGTH_HINT, AUTO)
+    ] = None
     fast_length_m: Annotated[
         float, _metres(tr("Fast train's length"), "L_h", 10, tr("Of one train, not coupled."))
     ] = 160

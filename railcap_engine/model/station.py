@@ -115,7 +115,8 @@ class Facility(StudyRow):
             symbol="m",
             at_least=1,
             at_most=500,
-            hint=tr("The mean. Empty in an actual row: as in the normative row."),
+            hint=tr("The mean. Empty: as in the normative row, or else the freight train's."),
+            fallback=AUTO,
             aliases=("состав поезда", "вагонов в поезде"),
         ),
     ] = None
@@ -260,16 +261,20 @@ class StationStudies(Record):
         ),
     ] = 0
     log_wagon_length_m: Annotated[
-        float,
+        float | None,
         About(
             tr("Wagon length in the log"),
             METRES,
             "l",
             at_least=5,
             at_most=40,
-            hint=tr("Estimates the length of a train that has only its wagons counted."),
+            hint=tr(
+                "Estimates the length of a train that has only its wagons counted. "
+                "Empty: the wagon mix's mean, or else 14 m."
+            ),
+            fallback=AUTO,
         ),
-    ] = 14.0
+    ] = None
     departure_park: Annotated[
         bool,
         About(

@@ -180,6 +180,8 @@ class _TermReader:
         return figure
 
     def _default(self, column: str) -> Figure | None:
+        if column == "wagons_per_train":
+            return self._study.train_wagons
         if column == "tracks":
             key = name_key(self._entry.record.name)
             listed = {

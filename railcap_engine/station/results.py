@@ -1,13 +1,15 @@
 """Everything that follows from a project's station studies."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from railcap_engine.caching import FrozenDict, FrozenList, cached_by_identity
 from railcap_engine.model.problems import Problem
 from railcap_engine.model.project import Project
-from railcap_engine.model.station import StationStudies
+from railcap_engine.model.rolling_stock import RollingStock
+from railcap_engine.model.station import Basis, StationStudies
+from railcap_engine.model.traffic import Traffic
 from railcap_engine.station.capacity import StationCapacity, list_problems, station_capacity
 from railcap_engine.station.logs.faults import track_problems
 from railcap_engine.station.logs.means import LogMeans, log_means, processing_log_problems
@@ -15,6 +17,8 @@ from railcap_engine.station.logs.train_log import TrainLog, read_train_log
 from railcap_engine.station.operations import switched_off
 from railcap_engine.station.study import Study, logged_trains, pick_study, study_names
 from railcap_engine.station.variants import Variant, unnamed_variants, variants_of
+from railcap_engine.traction.train.freight_train import train_wagons, wagon_length_m
+from railcap_engine.working import Figure
 
 _LOG_INPUTS = ("train_log", "station_tracks", "dwell_source", "log_wagon_length_m")
 
@@ -35,7 +39,21 @@ class StationResult:
 
 def station_results(project: Project) -> list[StationResult]:
     """A result for each study of the project."""
-    return list(_results(project.station_studies))
+    return list(_results(project_studies(project)))
+
+
+def project_studies(project: Project) -> tuple[Study, ...]:
+    """Each study's rows. Wagons that they leave out are those of the line's freight train."""
+    group, stock = project.station_studies, project.rolling_stock
+    if group.train_log and group.log_wagon_length_m is None:
+        group = _with_wagon_length(group, wagon_length_m(stock))
+    normative = (row for row in group.facilities if row.basis is Basis.NORMATIVE)
+    counted = {(row.study, row.name) for row in normative if row.wagons_per_train}
+    lacks_wagons = any(
+        row.wagons_per_train is None and (row.study, row.name) not in counted
+        for row in group.facilities
+    )
+    return _studies(group, _wagons(stock, project.traffic) if lacks_wagons else None)
 
 
 def station_result(project: Project, study: str | None = None) -> StationResult:
@@ -45,8 +63,24 @@ def station_result(project: Project, study: str | None = None) -> StationResult:
 
 
 @cached_by_identity
-def _results(group: StationStudies) -> tuple[StationResult, ...]:
-    return tuple(_result(pick_study(group, name)) for name in study_names(group))
+def _with_wagon_length(group: StationStudies, length_m: float | None) -> StationStudies:
+    return group.model_copy(update={"log_wagon_length_m": length_m}) if length_m else group
+
+
+@cached_by_identity
+def _wagons(stock: RollingStock, traffic: Traffic) -> Figure | None:
+    return train_wagons(Project().model_copy(update={"rolling_stock": stock, "traffic": traffic}))
+
+
+@cached_by_identity
+def _studies(group: StationStudies, wagons: Figure | None) -> tuple[Study, ...]:
+    studies = (pick_study(group, name) for name in study_names(group))
+    return tuple(replace(study, train_wagons=wagons) for study in studies)
+
+
+@cached_by_identity
+def _results(studies: tuple[Study, ...]) -> tuple[StationResult, ...]:
+    return tuple(map(_result, studies))
 
 
 @cached_by_identity

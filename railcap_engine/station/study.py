@@ -20,6 +20,7 @@ from railcap_engine.model.station import (
     VariantSwitch,
 )
 from railcap_engine.model.station_logs import LoggedTrain, ProcessedTrain, StationTrack, StudyRow
+from railcap_engine.model.train_settings import USUAL_VALUES
 from railcap_engine.working import Figure, given
 
 R_co = TypeVar("R_co", bound=StudyRow, covariant=True)
@@ -67,6 +68,12 @@ class Study:
     variants: Sequence[NumberedRow[VariantSwitch]]
     train_log: Sequence[NumberedRow[LoggedTrain]]
     processing_log: Sequence[NumberedRow[ProcessedTrain]]
+    train_wagons: Figure | None = None
+    """The line's freight train's, for a facility that gives none."""
+
+    @property
+    def wagon_length_m(self) -> float:
+        return self.settings.log_wagon_length_m or USUAL_VALUES["log_wagon_length_m"]
 
 
 def study_title(name: str) -> Label:

@@ -1,23 +1,24 @@
-"""The best mass: the heaviest whose product of speed and mass is at the top of a sweep."""
+"""A sweep of masses: the best by speed times mass, and the one that carries most tonnes."""
 
 import math
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from railcap_engine.caching import FrozenDict
 from railcap_engine.expressions import TOLERANCE
 from railcap_engine.i18n import tr
 from railcap_engine.line.capacity import Capacity, line_capacity
+from railcap_engine.line.freight_runs import pure_run
 from railcap_engine.model.fields.units import KMH, TONNES
 from railcap_engine.model.line import Direction
-from railcap_engine.model.problems import Place, Problem, error, missing
 from railcap_engine.model.project import Project
-from railcap_engine.model.rolling_stock import RollingStock
 from railcap_engine.progress import checkpoint
-from railcap_engine.traction.formulas import KMH_PER_MS, MASS_STEP_T
+from railcap_engine.study.following_times import TimesBasis, with_following_times
+from railcap_engine.study.speed_table import own_rows
+from railcap_engine.traction.formulas import MASS_STEP_T
 from railcap_engine.traction.mass.standard import Standard, mass_standard
 from railcap_engine.traction.run.route import Route, line_routes
-from railcap_engine.traction.train.assembly import build_train, speed_problems
+from railcap_engine.traction.train.freight_train import Consist
 from railcap_engine.traction.wording import of_direction
 from railcap_engine.working import DERIVED, KHUSENOV_ANGREN_POP, Figure, calculated, cell, given
 
@@ -36,10 +37,16 @@ class Trial:
     speed: Figure
     product: Figure
     """S = v·Q"""
-    section_min: Mapping[int, float]
+    section_min: Mapping[int, float] = field(default_factory=FrozenDict)
     """The running times that go with it, by the row of the line's section."""
     capacity: Capacity | None = None
     """Of the line, with the other direction at its own best mass."""
+    times: TimesBasis | None = None
+    """How the running times under that capacity were got."""
+
+    @property
+    def carrying_mt(self) -> Figure | None:
+        return self.capacity.carrying_mt if self.capacity else None
 
 
 @dataclass(frozen=True)
@@ -66,12 +73,34 @@ class Sweep:
         return [trial for trial in self.allowed if trial.product.value >= least - TOLERANCE][-1]
 
     @property
+    def most_carrying(self) -> Trial | None:
+        """The mass up to the standard that carries most tonnes in whole trains."""
+        rated = [(mt.value, trial) for trial in self.allowed if (mt := trial.carrying_mt)]
+        most_mt, trial = max(rated, key=lambda pair: pair[0], default=(0, None))
+        return trial if most_mt else None
+
+    @property
+    def most_carrying_mass(self) -> Figure | None:
+        trial = self.most_carrying
+        if trial is None or trial.carrying_mt is None:
+            return None
+        return Figure(
+            of_direction(tr("Mass for most tonnes"), self.standard.direction),
+            "Q",
+            trial.mass.value,
+            TONNES,
+            inputs={"carrying": trial.carrying_mt, "norm": self.standard.norm},
+            source=DERIVED,
+            note=tr("Of the masses tried up to the standard, it carries most in whole trains."),
+        )
+
+    @property
     def best_mass(self) -> Figure | None:
         top, best, standard = self.top, self.best, self.standard
         if top is None or best is None:
             return None
         return Figure(
-            of_direction(tr("Best mass"), standard.direction),
+            of_direction(tr("Best mass by v·Q"), standard.direction),
             "Q",
             best.mass.value,
             TONNES,
@@ -84,19 +113,6 @@ class Sweep:
             source=KHUSENOV_ANGREN_POP,
             note=tr("The heaviest mass up to the standard whose v·Q is within δ of the top."),
         )
-
-
-def speed_table_problems(stock: RollingStock) -> Iterator[Problem]:
-    seen = set()
-    for row, entry in enumerate(stock.speed_by_mass):
-        place = Place("speed_by_mass", row, "mass_t")
-        if entry.mass_t is None and not entry.is_blank:
-            yield missing(place)
-        elif entry.mass_t and entry.mass_t in seen:
-            yield error(
-                tr("{name} is listed twice. Keep one row.", name=float(entry.mass_t)), place
-            )
-        seen.add(entry.mass_t)
 
 
 def best_masses(project: Project, watch: Watch | None = None) -> dict[Direction, Sweep]:
@@ -125,7 +141,7 @@ def best_masses(project: Project, watch: Watch | None = None) -> dict[Direction,
         rated = []
         for trial in sweep.trials:
             report(1)
-            rated.append(replace(trial, capacity=_capacity(project, {**bests, direction: trial})))
+            rated.append(_rated(project, direction, trial, bests))
         sweeps[direction] = replace(sweep, trials=tuple(rated))
     return sweeps
 
@@ -137,73 +153,54 @@ def swept_masses_t(norm_t: float) -> list[float]:
     return [mass_t for step in steps if (mass_t := norm_t + step * step_t) > 0]
 
 
-def _trial(mass: Figure, speed: Figure, section_min: Mapping[int, float]) -> Trial:
+def _trial(mass: Figure, speed: Figure) -> Trial:
     inputs = {"speed": speed, "mass": mass}
     product = calculated(
         "v·Q", "S", TONNE_KMH, "speed * mass", inputs, KHUSENOV_ANGREN_POP, decimals=0
     )
-    return Trial(mass, speed, product, FrozenDict(section_min))
+    return Trial(mass, speed, product)
 
 
 def _typed_trials(project: Project, direction: Direction) -> Iterator[Trial]:
-    stock, field = project.rolling_stock, f"{direction}_kmh"
-    if any(speed_table_problems(stock)):
-        return
-    # The line's own running times, in proportion, so that their average speed is the typed one.
-    sections = project.line.filled_sections()
-    typed = {row: section.running_min(direction) or 0 for row, section in sections}
-    lengths_km = [section.length_km or 0 for _, section in sections]
-    is_scalable = all(lengths_km) and all(typed.values())
-    for row, entry in sorted(enumerate(stock.speed_by_mass), key=lambda pair: pair[1].mass_t or 0):
-        if entry.mass_t is None or getattr(entry, field) is None:
-            continue
-        mass, speed = (cell("speed_by_mass", row, entry, name) for name in ("mass_t", field))
-        speed = replace(speed, name=tr("Average speed"), decimals=1)
-        total_min = 60 * sum(lengths_km) / speed.value
-        times = {n: t * total_min / sum(typed.values()) for n, t in typed.items() if is_scalable}
-        yield _trial(mass, speed, times)
+    column = f"{direction}_kmh"
+    for row, entry in own_rows(project.rolling_stock):
+        if getattr(entry, column) is not None:
+            mass, speed = (cell("speed_by_mass", row, entry, name) for name in ("mass_t", column))
+            yield _trial(mass, replace(speed, name=tr("Average speed"), decimals=1))
 
 
 def _run_trial(project: Project, direction: Direction, route: Route, mass_t: float) -> Trial | None:
-    # numpy stays out of start-up
-    from railcap_engine.traction.run.integrator import Runaway, Stall
-    from railcap_engine.traction.run.stages import Course
-
-    train, _ = build_train(project.rolling_stock, direction, mass_t)
-    if train is None or speed_problems(train, route):
-        return None
-    course = Course(train, route, project.profile)
-    try:
-        curve = course.flying_run()
-    except (Stall, Runaway):
+    run = pure_run(Consist(project.rolling_stock, mass_t), direction, project.profile, project.line)
+    if run.total_min is None:
         return None
     mass = Figure(tr("Mass"), "Q", mass_t, TONNES)
     speed = Figure(
         tr("Average speed"),
         "v",
-        KMH_PER_MS * route.track.length_m / curve.time_s,
+        60 * route.track.length_m / 1000 / run.total_min,
         KMH,
         inputs={"mass": mass},
         source=DERIVED,
         decimals=1,
         note=tr("By the equation of motion, non-stop."),
     )
-    times_s = curve.between(curve.times_s, course.stations_m)
-    times = {row: time_s / 60 for row, time_s in zip(route.section_rows, times_s, strict=False)}
-    return _trial(mass, speed, times)
+    return _trial(mass, speed)
 
 
-def _capacity(project: Project, trials: Mapping[Direction, Trial]) -> Capacity | None:
-    """The line's capacity with each direction's trains as in its trial."""
-    if not all(trial.section_min for trial in trials.values()):
-        return None
-    sections = list(project.line.sections)
-    for row, section in project.line.filled_sections():
-        times = {f"{d}_min": trial.section_min[row] for d, trial in trials.items()}
-        sections[row] = section.model_copy(update=times)
-    masses = {f"mass_{d}_t": trial.mass.value for d, trial in trials.items()}
-    groups = {
-        "line": project.line.model_copy(update={"sections": tuple(sections)}),
-        "traffic": project.traffic.model_copy(update={**masses, "fleet": ()}),
-    }
-    return line_capacity(project.model_copy(update=groups)).figures
+def _rated(
+    project: Project, direction: Direction, trial: Trial, bests: Mapping[Direction, Trial]
+) -> Trial:
+    """The trial with the capacity that a scenario of its mass would have."""
+    masses = {f"mass_{d}_t": one.mass.value for d, one in {**bests, direction: trial}.items()}
+    fleet = tuple(
+        row.model_copy(update=masses) for row in project.traffic.fleet if not row.is_blank
+    )
+    traffic = project.traffic.model_copy(update={**masses, "fleet": fleet})
+    timed = with_following_times(project, project.model_copy(update={"traffic": traffic}))
+    if timed.failure:
+        return trial
+    # By keyword, which keeps these trial lines out of the cache.
+    result = line_capacity(project=timed.project)
+    times = {row: s.running_min(direction) for row, s in result.line.filled_sections()}
+    section_min = FrozenDict({row: minutes for row, minutes in times.items() if minutes})
+    return replace(trial, section_min=section_min, capacity=result.figures, times=timed.basis)

@@ -74,13 +74,21 @@ def conversion_order(project: Project) -> Conversion:
         line_in_use(project), [section.throughput for section in today.sections], present_m
     )
     found = list(islice(search.stages(), MOST_STAGES + 1))
-    stages = []
+    stages: list[Stage] = []
+    result = today
     for names in found[:MOST_STAGES]:
         checkpoint()
-        project = with_non_stop(project, names)
-        # By keyword, which keeps these trial lines out of the cache.
-        stages.append(Stage(names, line_capacity(project=project)))
+        project, before = with_non_stop(project, names), result
+        result = line_capacity(project=project)  # by keyword, which keeps it out of the cache
+        if _available(result) <= _available(before) + TOLERANCE:
+            # A station, the power supply or a depot limits now, and no later stage can help.
+            return Conversion(today, tuple(stages), complete=True)
+        stages.append(Stage(names, result))
     return Conversion(today, tuple(stages), complete=len(found) <= MOST_STAGES)
+
+
+def _available(result: LineCapacity) -> float:
+    return result.available_pairs.value if result.available_pairs else 0
 
 
 def with_non_stop(project: Project, names: Sequence[str]) -> Project:
@@ -117,20 +125,31 @@ class _Search:
             yield tuple(self._names[index] for index in chosen.converted)
 
     def _ways_at(self, index: int) -> list[_Way]:
-        scheme, last = self._line.scheme, len(self._sections)
-        if scheme in FIXED_SCHEMES:
-            before = self._sections[max(index - 1, 0)].crossings.ends_of(scheme).end
-            after = self._sections[min(index, last - 1)].crossings.ends_of(scheme).start
-            ways = [_Way(before, after)]
-        elif scheme is Scheme.BEST:
-            ways = [_Way(a, b) for a, b in product((End.RUN_ON, End.RUN_OFF), repeat=2)]
-        elif index in (0, last):
-            ways = [_Way(End.TERMINAL, End.TERMINAL)]
-        else:
+        before, after = index - 1, index
+        if self._scheme(before) is self._scheme(after) is Scheme.CHAIN:
             ways = [_Way(End.RUN_ON, End.RUN_OFF), _Way(End.RUN_OFF, End.RUN_ON)]
+        else:
+            sides = self._ends_beside(before, after), self._ends_beside(after, before)
+            ways = [_Way(*pair) for pair in product(*sides)]
         if self._names[index] in self._present_m:
             ways.append(_NON_STOP._replace(converts=True))
         return ways
+
+    def _scheme(self, index: int) -> Scheme | None:
+        """The section's own, or else the line's. None beyond the line's ends."""
+        if not 0 <= index < len(self._sections):
+            return None
+        return self._sections[index].conditions.section.scheme or self._line.scheme
+
+    def _ends_beside(self, index: int, neighbour: int) -> tuple[End, ...]:
+        """The ends that a section may have at the station that it shares with a neighbour."""
+        scheme, other = self._scheme(index), self._scheme(neighbour)
+        if scheme is None or (ends := self._sections[index].ends) is None:
+            return (End.TERMINAL,)
+        is_bound = other is None or (other in FIXED_SCHEMES and self._sections[neighbour].ends)
+        if scheme in FIXED_SCHEMES or (scheme is Scheme.CHAIN and is_bound):
+            return (ends.end if index < neighbour else ends.start,)
+        return End.RUN_ON, End.RUN_OFF
 
     def _section_load(self, index: int, start: End, end: End) -> float:
         return 1 / self._sections[index].pairs_with(Ends(start, end))

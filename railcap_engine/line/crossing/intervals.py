@@ -7,6 +7,7 @@ from railcap_engine.caching import cached_by_identity
 from railcap_engine.expressions import expression_of
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.line.crossing import formulas
+from railcap_engine.line.crossing.trains import main_track_speed
 from railcap_engine.model.crossing import Crossing, IntervalStep, StationInterval
 from railcap_engine.model.edits import with_settings
 from railcap_engine.model.fields.declaration import fields_of
@@ -14,7 +15,12 @@ from railcap_engine.model.fields.units import MIN
 from railcap_engine.model.line import Direction, Line
 from railcap_engine.model.problems import Place, Problem, error, missing
 from railcap_engine.model.project import Project
-from railcap_engine.working import DERIVED, KHUSENOV_NON_STOP, Figure, calculated, cell, given
+from railcap_engine.traction.train.freight_train import (
+    longest_train,
+    setting_or_train,
+    train_length,
+)
+from railcap_engine.working import DERIVED, KHUSENOV_NON_STOP, Figure, calculated, cell
 
 HEADWAY_SETTING = "headway_min"
 
@@ -43,9 +49,15 @@ class Intervals:
     problems: tuple[Problem, ...]
 
 
-@cached_by_identity
 def built_intervals(crossing: Crossing) -> Intervals:
+    """As `project_intervals`, where nothing is known of the train or the tracks."""
+    return project_intervals(Project().model_copy(update={"crossing": crossing}))
+
+
+@cached_by_identity
+def project_intervals(project: Project) -> Intervals:
     """Each interval whose rows are complete."""
+    crossing = project.crossing
     problems: list[Problem] = []
     steps = [(row, step) for row, step in enumerate(crossing.interval_steps) if not step.is_blank]
     # A step that does not say which interval it belongs to could be missing from any.
@@ -61,7 +73,7 @@ def built_intervals(crossing: Crossing) -> Intervals:
             found.append(_from_steps(interval, own))
     faults = list(_block_problems(crossing))
     if not faults and any(not block.is_blank for block in crossing.signal_blocks):
-        found.append(_from_blocks(crossing))
+        found.append(_from_blocks(project))
     built = []
     for candidate in found:
         about = fields_of(Line)[candidate.setting].about
@@ -134,11 +146,19 @@ def _block_problems(crossing: Crossing) -> Iterator[Problem]:
         yield error(message, Place("signal_blocks"))
 
 
-def _from_blocks(crossing: Crossing) -> BuiltInterval:
+def headway_train(project: Project) -> tuple[Figure, Figure]:
+    """Its speed and length. The headway must suit the longest train that the tracks hold."""
+    tracks, lengths = longest_train(project), []
+    for direction in Direction:
+        own, key = train_length(project, direction), f"crossing_length_{direction}_m"
+        longer = own if own and own.value > tracks.value else None
+        lengths.append(setting_or_train(project.crossing, key, longer, tracks))
+    return main_track_speed(project), max(lengths, key=float)
+
+
+def _from_blocks(project: Project) -> BuiltInterval:
     """The slowest run over so many blocks in a row, and then the train's own length."""
-    usual = given(crossing, "main_track_speed_kmh")
-    lengths = (given(crossing, f"crossing_length_{direction}_m") for direction in Direction)
-    train = max(lengths, key=float)
+    crossing, (usual, train) = project.crossing, headway_train(project)
     runs = []
     for row, block in enumerate(crossing.signal_blocks):
         if not block.is_blank:

@@ -7,11 +7,12 @@ from railcap_engine.caching import FrozenDict
 from railcap_engine.expressions import expression_of
 from railcap_engine.i18n import Label, tr
 from railcap_engine.line.crossing import formulas
-from railcap_engine.line.crossing.trains import loop_speed
+from railcap_engine.line.crossing.trains import crossing_length, passing_speed
 from railcap_engine.model.crossing import Crossing
 from railcap_engine.model.fields.units import METRES, MIN
 from railcap_engine.model.line import Direction
 from railcap_engine.model.problems import Place, Problem, error
+from railcap_engine.model.project import Project
 from railcap_engine.working import DERIVED, KHUSENOV_NON_STOP, Figure, calculated, given
 
 _DISTANCES = {
@@ -97,11 +98,12 @@ def difference_problems(crossing: Crossing) -> list[Problem]:
     return [error(message, Place("arrival_difference_min"))]
 
 
-def design_loop(crossing: Crossing, braking: Mapping[Direction, Figure]) -> LoopDesign:
+def design_loop(project: Project, braking: Mapping[Direction, Figure]) -> LoopDesign:
     """The loop for these service braking distances, whichever train is late."""
+    crossing = project.crossing
     late, route = given(crossing, "arrival_difference_min"), given(crossing, "crossing_route_min")
-    lengths = {d: given(crossing, f"crossing_length_{d}_m") for d in Direction}
-    speeds = {direction: loop_speed(crossing, direction) for direction in Direction}
+    lengths = {d: crossing_length(project, d) for d in Direction}
+    speeds = {direction: passing_speed(project, direction) for direction in Direction}
     ends = {}
     for own in Direction:
         margin = _margin(own, braking[own], speeds[own])

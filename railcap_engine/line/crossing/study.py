@@ -7,7 +7,7 @@ from functools import cached_property
 from railcap_engine.caching import cached_by_identity
 from railcap_engine.i18n import joined, tr
 from railcap_engine.line.crossing.checklist import Check, Status, checks_of
-from railcap_engine.line.crossing.intervals import built_intervals
+from railcap_engine.line.crossing.intervals import project_intervals
 from railcap_engine.line.crossing.loop import LoopDesign, design_loop, difference_problems
 from railcap_engine.line.crossing.places import CrossingPlace, crossing_places, loop_table_problems
 from railcap_engine.line.crossing.trains import service_braking
@@ -16,6 +16,8 @@ from railcap_engine.model.crossing import Crossing
 from railcap_engine.model.line import Direction
 from railcap_engine.model.problems import Place, Problem, warning
 from railcap_engine.model.project import Project
+from railcap_engine.model.train_settings import entered_keys
+from railcap_engine.traction.train.freight_train import short_length_warnings
 from railcap_engine.working import Figure
 
 _OF_INTERVALS = {"interval_steps", "signal_blocks", "headway_blocks"}
@@ -57,7 +59,10 @@ class CrossingStudy:
         found = [*loop_table_problems(self.project.line, crossing)]
         if studies_loop(crossing):
             found += [*self.design_problems, *self._warnings()]
-        return (*found, *built_intervals(crossing).problems)
+        for direction in Direction if entered_keys(crossing) else ():
+            key = f"crossing_length_{direction}_m"
+            found += short_length_warnings(self.project, crossing, key, direction)
+        return (*found, *project_intervals(self.project).problems)
 
     def _warnings(self) -> Iterator[Problem]:
         design = self.design
@@ -70,7 +75,7 @@ class CrossingStudy:
         for place in crossing_places(line_in_use(self.project), self.project.crossing):
             if not place.station.non_stop:
                 continue
-            if unmet := _station(self.project, place).with_status(Status.NOT_MET):
+            if unmet := unmet_conditions(self.project, place.station.name):
                 message = tr(
                     "The capacity counts on non-stop crossing here, but these conditions "
                     "are not met: {conditions}.",
@@ -87,9 +92,15 @@ def crossing_study(project: Project) -> CrossingStudy:
 
 def studies_loop(crossing: Crossing) -> bool:
     """Whether anything is entered that only the loop and its conditions use."""
-    blank = Crossing()
-    names = set(Crossing.model_fields) - _OF_INTERVALS - _SHARED_WITH_INTERVALS
-    return any(getattr(crossing, name) != getattr(blank, name) for name in names)
+    return bool(entered_keys(crossing) - _OF_INTERVALS - _SHARED_WITH_INTERVALS)
+
+
+def unmet_conditions(project: Project, station: str) -> tuple[Check, ...]:
+    """The checks that non-stop crossing at this station fails. One that lacks data does not."""
+    for place in crossing_places(line_in_use(project), project.crossing):
+        if place.station.name == station:
+            return tuple(_station(project, place).with_status(Status.NOT_MET))
+    return ()
 
 
 def _station(project: Project, place: CrossingPlace) -> StationStudy:
@@ -109,4 +120,4 @@ def _design(
             braking[direction] = found
         else:
             problems.append(found)
-    return (None if problems else design_loop(project.crossing, braking)), tuple(problems)
+    return (None if problems else design_loop(project, braking)), tuple(problems)

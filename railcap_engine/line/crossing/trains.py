@@ -1,4 +1,4 @@
-"""How the trains brake and start: as typed, or else from the rolling stock."""
+"""The trains' lengths and speeds, and how they brake and start: typed, or else their own."""
 
 from dataclasses import dataclass, replace
 
@@ -9,7 +9,9 @@ from railcap_engine.model.fields.declaration import fields_of
 from railcap_engine.model.line import Direction
 from railcap_engine.model.problems import Place, Problem, error, errors_among
 from railcap_engine.model.project import Project
+from railcap_engine.model.train_settings import USUAL_VALUES
 from railcap_engine.traction.train.braking import FULL_SERVICE, braking_distance, starts_on_grade
+from railcap_engine.traction.train.freight_train import length_in_use, setting_or_train, train_speed
 from railcap_engine.working import Figure, given
 
 
@@ -22,10 +24,24 @@ class Restart:
     limit: Figure | None = None
 
 
-def loop_speed(crossing: Crossing, direction: Direction) -> Figure:
+def passing_speed(project: Project, direction: Direction) -> Figure:
     """The speed at which this direction's train runs through the station."""
-    on_loop = direction is crossing.loop_direction
-    return given(crossing, "loop_speed_kmh" if on_loop else "main_track_speed_kmh")
+    crossing = project.crossing
+    if direction is not crossing.loop_direction:
+        return main_track_speed(project, direction)
+    own, turnouts_kmh = train_speed(project, direction), USUAL_VALUES["loop_speed_kmh"]
+    slower = own if own and own.value < turnouts_kmh else None
+    return setting_or_train(crossing, "loop_speed_kmh", slower, turnouts_kmh)
+
+
+def main_track_speed(project: Project, direction: Direction | None = None) -> Figure:
+    key = "main_track_speed_kmh"
+    own = train_speed(project, direction)
+    return setting_or_train(project.crossing, key, own, USUAL_VALUES[key])
+
+
+def crossing_length(project: Project, direction: Direction) -> Figure:
+    return length_in_use(project, project.crossing, f"crossing_length_{direction}_m", direction)
 
 
 def service_braking(
@@ -37,7 +53,7 @@ def service_braking(
         return given(project.crossing, key)
     if project.rolling_stock.is_blank:
         return error(tr("Type it, or describe the train on the Rolling stock page."), Place(key))
-    speed = loop_speed(project.crossing, direction)
+    speed = passing_speed(project, direction)
     found = braking_distance(project, direction, speed, grade or 0, FULL_SERVICE)
     if found.distance_m is None:
         causes = [problem.label for problem in errors_among(found.problems)[:1]]

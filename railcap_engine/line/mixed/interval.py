@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from railcap_engine.expressions import expression_of
 from railcap_engine.i18n import tr
 from railcap_engine.line.mixed import formulas
+from railcap_engine.line.mixed.freight import OvertakenTrain
 from railcap_engine.model.fields.units import METRES, MIN
 from railcap_engine.model.mixed_traffic import MixedTraffic
 from railcap_engine.model.problems import Place, Problem, error
@@ -16,9 +17,9 @@ _FEWEST_BLOCKS = 3
 _BLOCK_LENGTHS_M = (1000, 2200)
 
 
-def interval_problems(mixed: MixedTraffic) -> Iterator[Problem]:
+def interval_problems(mixed: MixedTraffic, train: OvertakenTrain) -> Iterator[Problem]:
     """What lies outside the formula's range."""
-    if mixed.fast_speed_kmh <= mixed.mixed_freight_speed_kmh:
+    if mixed.fast_speed_kmh <= train.speed.value:
         message = tr("The fast train must be faster than the freight train. Check both speeds.")
         yield error(message, Place("fast_speed_kmh"))
     if mixed.fast_speed_kmh > FASTEST_KMH:
@@ -40,16 +41,16 @@ def interval_problems(mixed: MixedTraffic) -> Iterator[Problem]:
         yield error(message, Place("joint_to_signal_m"))
 
 
-def calculated_interval(mixed: MixedTraffic) -> Figure | None:
+def calculated_interval(mixed: MixedTraffic, train: OvertakenTrain) -> Figure | None:
     """None outside the formula's range."""
-    if any(interval_problems(mixed)):
+    if any(interval_problems(mixed, train)):
         return None
     throat = given(mixed, "throat_length_m")
     inputs = {
         "route": given(mixed, "fast_route_min"),
         "entry": _entry(mixed, throat),
-        "freight": given(mixed, "mixed_freight_speed_kmh"),
-        "approach": _approach(mixed, throat),
+        "freight": train.speed,
+        "approach": _approach(mixed, throat, train.length),
         "fast": given(mixed, "fast_speed_kmh"),
     }
     return calculated(
@@ -75,9 +76,9 @@ def _entry(mixed: MixedTraffic, throat: Figure) -> Figure:
     )
 
 
-def _approach(mixed: MixedTraffic, throat: Figure) -> Figure:
+def _approach(mixed: MixedTraffic, throat: Figure, freight: Figure) -> Figure:
     blocks, block = given(mixed, "approach_blocks"), given(mixed, "approach_block_m")
-    freight, fast = given(mixed, "mixed_freight_length_m"), given(mixed, "fast_length_m")
+    fast = given(mixed, "fast_length_m")
     coupled = mixed.couple_fast_trains
     return calculated(
         tr("The fast train's approach"),

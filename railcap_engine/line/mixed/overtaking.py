@@ -6,13 +6,16 @@ from dataclasses import dataclass
 from railcap_engine.expressions import TOLERANCE, expression_of
 from railcap_engine.i18n import Label, tr
 from railcap_engine.line.conditions import SectionConditions
+from railcap_engine.line.in_use import line_in_use
 from railcap_engine.line.mixed import formulas
+from railcap_engine.line.mixed.freight import overtaken_train
 from railcap_engine.line.mixed.interval import calculated_interval, interval_problems
 from railcap_engine.line.throughput import SectionThroughput, line_throughput
 from railcap_engine.model.fields.units import MIN
 from railcap_engine.model.line import Block, Direction, Line
 from railcap_engine.model.mixed_traffic import MixedTraffic
 from railcap_engine.model.problems import Place, Problem, error
+from railcap_engine.model.project import Project
 from railcap_engine.working import (
     DERIVED,
     KHUSENOV_ANGREN_POP,
@@ -51,7 +54,8 @@ class Overtaking:
         return self.gap.value >= self.least_gap.value - TOLERANCE
 
 
-def overtaking_of(line: Line, mixed: MixedTraffic) -> Overtaking:
+def overtaking_of(project: Project) -> Overtaking:
+    line, mixed = line_in_use(project), project.mixed_traffic
     sections = line_throughput(line)
     double = [section for section in sections if section.conditions.main_tracks == 2]
     studied = [section.conditions for section in double or sections]
@@ -59,8 +63,9 @@ def overtaking_of(line: Line, mixed: MixedTraffic) -> Overtaking:
     problems = _time_problems(freight, fast)
     ratio = _ratio(freight, fast) if freight and fast and not problems else None
     if mixed.before_fast_min is None:
-        before = calculated_interval(mixed)
-        problems += interval_problems(mixed)
+        train = overtaken_train(project)
+        before = calculated_interval(mixed, train)
+        problems += interval_problems(mixed, train)
     else:
         before = given(mixed, "before_fast_min")
     after = given(mixed, "after_fast_min")

@@ -12,6 +12,7 @@ from railcap_engine.line.displacement import Displacement, fast_trains, traffic_
 from railcap_engine.line.in_use import line_in_use
 from railcap_engine.line.mixed.coefficients import METHODS, coefficient
 from railcap_engine.line.mixed.flights import crossing_wait, overtaking_wait
+from railcap_engine.line.mixed.freight import OvertakenTrain, overtaken_train
 from railcap_engine.line.mixed.interval import calculated_interval, interval_problems
 from railcap_engine.line.mixed.overtaking import Overtaking, overtaking_of
 from railcap_engine.model.edits import with_settings
@@ -20,6 +21,7 @@ from railcap_engine.model.mixed_traffic import DisplacementMethod
 from railcap_engine.model.problems import Place, Problem, errors_among, warning
 from railcap_engine.model.project import Project
 from railcap_engine.model.traffic import Category
+from railcap_engine.traction.train.freight_train import short_length_warnings
 from railcap_engine.working import DERIVED, Figure, calculated, given
 
 
@@ -54,6 +56,10 @@ class MixedStudy:
     overtaking: Overtaking
     calculated_interval: Figure | None
     displacement: Displacement
+
+    @cached_property
+    def train(self) -> OvertakenTrain:
+        return overtaken_train(self.project)
 
     @cached_property
     def coefficient(self) -> Figure | None:
@@ -99,7 +105,7 @@ class MixedStudy:
                 project = with_settings(
                     self.project, before_fast_min=typed, couple_fast_trains=coupled
                 )
-                overtaking = overtaking_of(line_in_use(project), project.mixed_traffic)
+                overtaking = overtaking_of(project)
                 before, wait = overtaking.before, overtaking_wait(overtaking)
                 if before is None or wait is None:
                     continue
@@ -114,7 +120,10 @@ class MixedStudy:
 
     @cached_property
     def problems(self) -> tuple[Problem, ...]:
-        found = [*self.overtaking.problems, *interval_problems(self.project.mixed_traffic)]
+        found = [
+            *self.overtaking.problems,
+            *interval_problems(self.project.mixed_traffic, self.train),
+        ]
         found += [problem for problem in self.displacement.problems if self._concerns(problem)]
         if self.overtaking.headway and not errors_among(found):
             for method in METHODS:
@@ -131,6 +140,7 @@ class MixedStudy:
 
     def _warnings(self) -> Iterator[Problem]:
         mixed, needed = self.project.mixed_traffic, self.calculated_interval
+        yield from short_length_warnings(self.project, mixed, "mixed_freight_length_m")
         if 0 < self.trains.value <= mixed.flight_size - 1:
             message = tr(
                 "The traffic table has only {trains} high-speed pairs a day. Check the flight.",
@@ -160,8 +170,8 @@ def mixed_study(project: Project) -> MixedStudy:
     return MixedStudy(
         project,
         fast_trains(project.traffic),
-        overtaking_of(line_in_use(project), mixed),
-        calculated_interval(mixed),
+        overtaking_of(project),
+        calculated_interval(mixed, overtaken_train(project)),
         line_capacity(project).displacement,
     )
 

@@ -6,28 +6,24 @@ from dataclasses import replace
 
 from railcap_engine.line.capacity import line_capacity
 from railcap_engine.line.formulas import freight_pairs
-from railcap_engine.line.in_use import line_in_use
 from railcap_engine.line.mixed.coefficients import coefficient
 from railcap_engine.line.mixed.flights import coupled_share, overtaking_wait
 from railcap_engine.line.mixed.interval import calculated_interval
 from railcap_engine.line.mixed.overtaking import Overtaking, overtaking_of
 from railcap_engine.line.mixed.study import MixedStudy
-from railcap_engine.model.mixed_traffic import DisplacementMethod, MixedTraffic
+from railcap_engine.model.edits import with_settings
+from railcap_engine.model.mixed_traffic import DisplacementMethod
 from railcap_engine.working import Figure
 
 
 def interval_by_speed(
-    mixed: MixedTraffic, freight_kmh: float, fast_speeds_kmh: Sequence[float]
+    study: MixedStudy, freight_kmh: float, fast_speeds_kmh: Sequence[float]
 ) -> list[float]:
     """The interval before a fast train at each speed. Here and below, NaN is no result."""
+    mixed = study.project.mixed_traffic
+    train = study.train._replace(speed=replace(study.train.speed, value=freight_kmh))
     return [
-        _number(
-            calculated_interval(
-                mixed.model_copy(
-                    update={"mixed_freight_speed_kmh": freight_kmh, "fast_speed_kmh": fast_kmh}
-                )
-            )
-        )
+        _number(calculated_interval(mixed.model_copy(update={"fast_speed_kmh": fast_kmh}), train))
         for fast_kmh in fast_speeds_kmh
     ]
 
@@ -76,7 +72,7 @@ def _overtaking(study: MixedStudy, coupled: bool) -> Overtaking:
     mixed = study.project.mixed_traffic
     if coupled == mixed.couple_fast_trains:
         return study.overtaking
-    return overtaking_of(line_in_use(study.project), mixed.replace(couple_fast_trains=coupled))
+    return overtaking_of(with_settings(study.project, couple_fast_trains=coupled))
 
 
 def _number(found: object) -> float:

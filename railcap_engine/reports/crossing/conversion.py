@@ -1,5 +1,6 @@
 """The order in which to convert the stations, and the gain after each stage."""
 
+from railcap_engine.expressions import TOLERANCE
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.line.capacity import LineCapacity
 from railcap_engine.line.crossing.conversion import Conversion, conversion_order
@@ -54,10 +55,9 @@ def _ending(order: Conversion) -> Paragraph:
 
 
 def _limiting(result: LineCapacity) -> Label:
-    names: list[Label] = [section.section.name for section in result.limiting[:2]]
-    if len(result.limiting) > len(names):
-        names.append("…")
-    return joined(names, "; ")
+    least = result.available_pairs.value + TOLERANCE if result.available_pairs else 0
+    names = [limit.name for limit in result.limits if limit.pairs.value <= least]
+    return joined([*names[:2], *(["…"] if names[2:] else [])], "; ")
 
 
 def _gain(before: LineCapacity, after: LineCapacity) -> Figure | None:
@@ -106,6 +106,6 @@ def _table(order: Conversion) -> Table:
         tr("Gain of the stage"),
         joined((tr("Freight"), unit)),
         MT_A_YEAR,
-        tr("Limiting section"),
+        tr("Limited by"),
     )
     return Table("", headings, rows)

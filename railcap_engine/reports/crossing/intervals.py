@@ -2,7 +2,12 @@
 
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.line.conditions import section_conditions
-from railcap_engine.line.crossing.intervals import HEADWAY_SETTING, BuiltInterval, built_intervals
+from railcap_engine.line.crossing.intervals import (
+    HEADWAY_SETTING,
+    BuiltInterval,
+    headway_train,
+    project_intervals,
+)
 from railcap_engine.line.in_use import line_in_use
 from railcap_engine.model.fields.units import MIN
 from railcap_engine.model.line import Block as Signalling
@@ -10,11 +15,12 @@ from railcap_engine.model.line import Line
 from railcap_engine.model.project import Project
 from railcap_engine.reports.chart import Axis, Box, Boxes, Chart
 from railcap_engine.reports.document import Answer, Block, Paragraph, Row, Table, figure_text
+from railcap_engine.reports.study_notes import train_note
 from railcap_engine.working import given
 
 
 def interval_blocks(project: Project) -> list[Block]:
-    built, line = built_intervals(project.crossing).built, line_in_use(project)
+    built, line = project_intervals(project).built, line_in_use(project)
     if not built:
         return [
             Answer(tr("Build an interval up from its parts")),
@@ -42,6 +48,7 @@ def interval_blocks(project: Project) -> list[Block]:
         Answer(sentence),
         Table("", headings, rows),
         *map(Paragraph, notes),
+        *(train_note(headway_train(project)) for i in built if i.setting == HEADWAY_SETTING),
         *map(_chart, built),
     ]
 

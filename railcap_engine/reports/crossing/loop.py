@@ -10,6 +10,7 @@ from railcap_engine.model.project import Project
 from railcap_engine.reports.chart import Axis, Box, Boxes, Chart, Curve, Mark, Note, Style
 from railcap_engine.reports.document import Answer, Block, Paragraph, Row, Table, figure_text
 from railcap_engine.reports.notes import problem_notes
+from railcap_engine.reports.study_notes import train_note
 from railcap_engine.working import Figure
 
 _SIGNS = {Direction.EVEN: 1, Direction.ODD: -1}
@@ -44,6 +45,7 @@ def loop_blocks(project: Project) -> list[Block]:
         loop_drawing(design),
         Paragraph(joined(notes, " ")),
         _trains_table(design),
+        train_note(f for end in design.ends.values() for f in (end.train_length, end.speed)),
     ]
 
 

@@ -4,11 +4,12 @@ from typing import Any
 
 from railcap_engine.i18n import tr
 from railcap_engine.line.crossing.conversion import conversion_order
-from railcap_engine.line.crossing.intervals import built_intervals
+from railcap_engine.line.crossing.intervals import project_intervals
 from railcap_engine.line.crossing.loop import LoopDesign
 from railcap_engine.line.crossing.study import crossing_study, studies_loop
 from railcap_engine.model.line import Direction
 from railcap_engine.model.project import Project
+from railcap_engine.model.train_settings import entered_keys
 from railcap_engine.reports.crossing.conditions import all_condition_blocks
 from railcap_engine.reports.crossing.conversion import conversion_blocks
 from railcap_engine.reports.crossing.intervals import interval_blocks
@@ -18,7 +19,7 @@ from railcap_engine.reports.document import Block, Sheet, Workings
 
 def crossing_blocks(project: Project) -> list[Block]:
     """The loop and the intervals, each where the project has it."""
-    study, built = crossing_study(project), built_intervals(project.crossing).built
+    study, built = crossing_study(project), project_intervals(project).built
     blocks: list[Block] = []
     figures = [interval.whole for interval in built]
     if studies_loop(project.crossing) or not built:
@@ -67,7 +68,7 @@ def crossing_json(project: Project) -> dict[str, Any]:
             for stage in order.stages
         ],
         "conversion_complete": order.complete,
-        "intervals": {i.setting: i.total for i in built_intervals(project.crossing).built},
+        "intervals": {i.setting: i.total for i in project_intervals(project).built},
     }
 
 
@@ -82,7 +83,7 @@ def _design_json(design: LoopDesign | None) -> dict[str, Any]:
 SHEET = Sheet(
     key="crossing",
     title=tr("Non-stop crossing"),
-    applies=lambda project: not project.crossing.is_blank,
+    applies=lambda project: bool(entered_keys(project.crossing)),
     results=crossing_blocks,
     problems=lambda project: crossing_study(project).problems,
 )

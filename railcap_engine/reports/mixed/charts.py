@@ -79,13 +79,13 @@ def wait_chart(study: MixedStudy) -> Chart | None:
 
 def interval_chart(study: MixedStudy) -> Chart | None:
     mixed = study.project.mixed_traffic
-    own_kmh = mixed.mixed_freight_speed_kmh
+    own_kmh = study.train.speed.value
     speeds = sorted({*range(100, FASTEST_KMH + 1, 10), min(mixed.fast_speed_kmh, FASTEST_KMH)})
     curves = [
         Curve(
             tr("freight at {speed} km/h", speed=float(freight_kmh)),
             speeds,
-            sweeps.interval_by_speed(mixed, freight_kmh, speeds),
+            sweeps.interval_by_speed(study, freight_kmh, speeds),
             style,
         )
         for freight_kmh, style in zip(sorted({*_FREIGHT_SPEEDS_KMH, own_kmh}), Style, strict=False)

@@ -6,6 +6,7 @@ from railcap_engine.i18n import tr
 from railcap_engine.line.displacement import fast_trains
 from railcap_engine.line.mixed.study import mixed_study
 from railcap_engine.model.project import Project
+from railcap_engine.model.train_settings import entered_keys
 from railcap_engine.reports.document import Block, Sheet, Workings
 from railcap_engine.reports.mixed.tables import displacement_blocks, flight_blocks, interval_blocks
 
@@ -64,7 +65,7 @@ def mixed_traffic_json(project: Project) -> dict[str, Any]:
 
 def _applies(project: Project) -> bool:
     """Something of the study is entered, or the line and its traffic give all that it needs."""
-    if not project.mixed_traffic.is_blank:
+    if entered_keys(project.mixed_traffic):
         return True
     if not fast_trains(project.traffic).value:
         return False

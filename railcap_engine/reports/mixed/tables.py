@@ -20,6 +20,7 @@ from railcap_engine.reports.document import (
     present,
 )
 from railcap_engine.reports.mixed import charts
+from railcap_engine.reports.study_notes import other_limit_note, train_note
 
 _INTERVAL_LABELS = {
     "flat": tr("flat interval"),
@@ -38,6 +39,7 @@ def displacement_blocks(project: Project) -> list[Block]:
         [
             Answer(_displacement_sentence(study), present(figures)),
             Paragraph(_source_in_use(study)),
+            other_limit_note(line_capacity(project)),
             charts.method_bars(study),
             _methods_table(study),
             charts.freight_chart(study),
@@ -83,7 +85,14 @@ def interval_blocks(project: Project) -> list[Block]:
             "The typed {minutes} min is in use instead. Clear it to use the calculated interval.",
             minutes=typed,
         )
-    return present([Answer(sentence, [interval]), Paragraph(in_use), charts.interval_chart(study)])
+    return present(
+        [
+            Answer(sentence, [interval]),
+            Paragraph(in_use),
+            train_note(study.train),
+            charts.interval_chart(study),
+        ]
+    )
 
 
 def _displacement_sentence(study: MixedStudy) -> Label:

@@ -13,7 +13,8 @@ from railcap_engine.reports.document import Block, Sheet, Workings
 from railcap_engine.reports.notes import problem_notes
 from railcap_engine.reports.traction.best_mass import best_mass_blocks
 from railcap_engine.reports.traction.mass import mass_answer, standard_blocks
-from railcap_engine.study.best_mass import Sweep, best_masses, speed_table_problems
+from railcap_engine.study.best_mass import Sweep, best_masses
+from railcap_engine.study.speed_table import speed_table_problems
 from railcap_engine.traction.mass.couplers import coupler_loads, coupler_warnings, mass_warnings
 from railcap_engine.traction.mass.standard import Limit, Standard, mass_standard
 from railcap_engine.traction.mass.whole_wagons import made_up_train
@@ -83,6 +84,7 @@ def _direction_json(standard: Standard | None, sweep: Sweep | None) -> dict[str,
     basis, train = standard.basis, made_up_train(standard).whole
     at_start, in_motion = coupler_loads(standard, standard.norm)
     return result | {
+        "most_tonnes_t": sweep and sweep.most_carrying_mass,
         "binding": standard.binding.value,
         "reserves_t": {limit.value: standard.reserve(limit) for limit in limits},
         "grade": basis.grade,

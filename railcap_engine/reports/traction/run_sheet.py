@@ -8,6 +8,7 @@ from railcap_engine.model.line import Direction
 from railcap_engine.model.problems import Place, Problem
 from railcap_engine.model.project import Project
 from railcap_engine.reports.document import Block, Sheet, Workings
+from railcap_engine.study.times_check import differing_times
 from railcap_engine.traction.run.departures import departures
 from railcap_engine.traction.train.locomotives import find_locomotive, unknown_locomotive
 
@@ -28,7 +29,8 @@ def _slow_problems(project: Project) -> list[Problem]:
     from railcap_engine.reports.traction.run import run_report
 
     quick = _problems(project)
-    return [problem for problem in run_report(project).problems if problem not in quick]
+    found = [problem for problem in run_report(project).problems if problem not in quick]
+    return [*found, *differing_times(project)]
 
 
 def _results(project: Project) -> list[Block]:

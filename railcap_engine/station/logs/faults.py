@@ -103,7 +103,7 @@ def _too_long(study: Study, stay: Stay, track: Track) -> Fault:
     message = tr(
         "Train {train} is about {length} m long at {wagon} m a wagon, but track {track} holds "
         "{useful} m. Type its real length.",
-        wagon=study.settings.log_wagon_length_m,
+        wagon=study.wagon_length_m,
         **values,
     )
     return _fault(FaultKind.TOO_LONG, stay, "wagons", message)

@@ -111,7 +111,7 @@ def read_stays(study: Study) -> tuple[list[Track], list[Stay]]:
         if record.arrival is not None and record.departure is not None:
             clock = clock_dwell_min(record.arrival, record.departure, record.dwell_min)
         dwell = _dwell(entry, clock, settings.dwell_source)
-        length = record.length_m or (record.wagons or 0) * settings.log_wagon_length_m or None
+        length = record.length_m or (record.wagons or 0) * study.wagon_length_m or None
         stays.append(Stay(entry, _track_of(record, tracks, by_number), clock, dwell, length))
     parks = by_name(tracks.values(), lambda track: track.park).values()
     return [track for park in parks for track in sorted(park, key=_natural_order)], stays

@@ -7,7 +7,7 @@ from railcap_engine.line.crossing.intervals import (
     HEADWAY_SETTING,
     BuiltInterval,
     adopt_interval,
-    built_intervals,
+    project_intervals,
 )
 from railcap_engine.line.crossing.places import crossing_places
 from railcap_engine.line.in_use import line_in_use
@@ -111,7 +111,7 @@ class CrossingPage(StudyPage):
         self.session.edit(with_rows(project, "loops", rows), tr("Add the line's stations"))
 
     def _built(self, key: str) -> BuiltInterval | None:
-        built = built_intervals(self.session.project.crossing).built
+        built = project_intervals(self.session.project).built
         return next((interval for interval in built if interval.setting == key), None)
 
     def _adopt(self, key: str) -> None:

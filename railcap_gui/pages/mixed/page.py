@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from railcap_engine.i18n import tr
+from railcap_engine.line.mixed.freight import overtaken_train
 from railcap_engine.line.mixed.interval import interval_problems
 from railcap_engine.reports.mixed.sheet import SHEET
 from railcap_engine.reports.mixed.tables import displacement_blocks, flight_blocks, interval_blocks
@@ -66,7 +67,9 @@ class MixedTrafficPage(StudyPage):
             tr("Interval before a fast train"),
             titled(self.interval_settings),
             interval_blocks,
-            sheet=replace(SHEET, problems=lambda p: [*interval_problems(p.mixed_traffic)]),
+            sheet=replace(
+                SHEET, problems=lambda p: [*interval_problems(p.mixed_traffic, overtaken_train(p))]
+            ),
         )
 
 

@@ -7,8 +7,10 @@ from railcap_engine.line.in_use import from_train, line_in_use
 from railcap_engine.model.edits import with_settings
 from railcap_engine.model.line import Line, RunningTimes
 from railcap_engine.model.problems import InputError, errors_among
+from railcap_engine.model.project import Project
 from railcap_engine.reports.notes import caveat_notes
 from railcap_engine.study.adoption import with_standard_masses
+from railcap_engine.study.following_times import TimesBasis, with_following_times
 from railcap_engine.traction.mass.standard import mass_standard
 from railcap_engine.traction.wording import DIRECTION_TITLES
 from railcap_gui.shell.session import Session
@@ -37,7 +39,35 @@ def adopt_standard(parent: QWidget, session: Session) -> None:
     chosen = ask(parent, joined(lines, "\n"), [*answers, tr("Cancel")])
     if chosen < len(answers):
         edited = with_standard_masses(project, mix_net_ratio=True) if chosen else adopted
-        session.edit(edited, tr("Mass standard"))
+        if timed := _with_chosen_times(parent, project, edited):
+            session.edit(timed, tr("Mass standard"))
+
+
+def _with_chosen_times(parent: QWidget, before: Project, after: Project) -> Project | None:
+    """`after` with its typed running times scaled or kept, as the user chooses. None: cancelled."""
+    timed = with_following_times(before, after)
+    has_times = any(section.even_min or section.odd_min for section in after.line.sections)
+    if not has_times or timed.basis in (TimesBasis.SAME_TRAIN, TimesBasis.CALCULATED):
+        return after
+    lines: list[Label] = [tr("The typed running times are those of the present train.")]
+    choices: dict[Label, Project] = {}
+    if timed.project.line != after.line:
+        lines += [
+            tr("Scale them to the new masses?"),
+            *_time_changes(after.line, timed.project.line),
+        ]
+        if timed.basis is not TimesBasis.SPEED_TABLE:
+            lines += [note.text for note in caveat_notes(before, ["profile_elements"])]
+        choices[tr("Scale the times")] = timed.project
+    if timed.basis is TimesBasis.KEPT:
+        lacking = tr(
+            "Times that no run and no table of speed by mass can scale stay as they are. "
+            "The capacity is then right only if they hold for the new masses."
+        )
+        lines += filter(None, (timed.failure, lacking))
+    choices[tr("Keep the times")] = after
+    chosen = ask(parent, joined(lines, "\n"), [*choices, tr("Cancel")])
+    return [*choices.values(), None][chosen]
 
 
 def use_calculated_times(parent: QWidget, session: Session) -> None:

@@ -31,7 +31,7 @@ RESULTS = {
     "crossing": ("bukhara-miskin", crossing_study),
     "conversion": ("bukhara-miskin", conversion_order),
     "intervals": ("bukhara-miskin", lambda project: built_intervals(project.crossing)),
-    "station": ("station-q", station_results),
+    "station": ("station-q", lambda project: tuple(station_results(project))),
 }
 
 

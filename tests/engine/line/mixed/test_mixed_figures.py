@@ -85,7 +85,7 @@ def test_the_interval_from_block_lengths_and_speeds():
 
 
 def test_usual_speeds_give_the_papers_17_to_23_minutes():
-    slow, usual = (sweeps.interval_by_speed(EXAMPLE.mixed_traffic, v, [100, 160]) for v in (40, 70))
+    slow, usual = (sweeps.interval_by_speed(mixed_study(EXAMPLE), v, [100, 160]) for v in (40, 70))
     assert (round(min(usual)), round(max(slow))) == (17, 23)
 
 
