@@ -13,6 +13,7 @@ from railcap_engine.files.safe_write import write_atomically
 from railcap_engine.i18n import Label, tr
 from railcap_engine.model.problems import InputError
 from railcap_engine.model.project import Project
+from railcap_engine.study.speed_table import with_owner_named
 from railcap_engine.version import __version__
 
 SUFFIX = ".railcap"
@@ -73,13 +74,23 @@ def parse_project(content: bytes, path: str | Path) -> Project:
     if version > FORMAT_VERSION:
         raise _too_new(path, saved_by if by_newer else tr("format {number}", number=version))
     try:
-        return Project.model_validate(document)
+        project = Project.model_validate(document)
     except pydantic.ValidationError as failure:
         if by_newer:  # it has a field or an option that this release does not know
             raise _too_new(path, saved_by) from failure
         steps = failure.errors()[0]["loc"]
         place = " / ".join(str(step + 1 if isinstance(step, int) else step) for step in steps)
         raise _damaged(path, place) from failure
+    return _with_speed_table_owner(project)
+
+
+def _with_speed_table_owner(project: Project) -> Project:
+    """The first release's speed-by-mass rows name no locomotive: they are the train's."""
+    stock = project.rolling_stock
+    if any("locomotive" in row.model_fields_set for row in stock.speed_by_mass):
+        return project
+    named = with_owner_named(stock, stock.locomotive)
+    return project if named is stock else project.model_copy(update={"rolling_stock": named})
 
 
 def _document(content: bytes, path: str | Path) -> Any:

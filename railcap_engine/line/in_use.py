@@ -102,7 +102,8 @@ def _with_run_times(line: Line, stock: RollingStock, traffic: Traffic, profile: 
                 # The graph is laid for the slowest type of train.
                 slowest = max((run.by_row[row] for run in runs), key=lambda t: t.pure.value)
                 own.update(_cells(slowest, direction))
-    sections, figures = list(line.sections), {}
+    sections = list(line.sections)
+    figures: dict[tuple[str, str, str], Figure] = {}
     for row, own in cells.items():
         section = sections[row]
         values = {name: figure.value for name, figure in own.items()}

@@ -1,5 +1,6 @@
 """What joins the subjects.
 
 `best_mass` sweeps the train mass through the run and the line's capacity. `adoption` puts the mass
-standard and the calculated running times in place of the typed ones.
+standard and the calculated running times in place of the typed ones. `following_times` scales typed
+times to another train, by runs or by the `speed_table`; `times_check` compares them with the run's.
 """

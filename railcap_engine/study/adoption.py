@@ -1,14 +1,13 @@
 """Edits that put traction's results in place of what was typed."""
 
 from railcap_engine.i18n import tr
+from railcap_engine.line.in_use import SHORTEST_MIN, TIME_DECIMALS
 from railcap_engine.model.edits import with_rows, with_settings
 from railcap_engine.model.line import Section
 from railcap_engine.model.problems import InputError, Problem, errors_among
 from railcap_engine.model.project import Caveat, Project
+from railcap_engine.study.following_times import with_following_times
 from railcap_engine.traction.mass.standard import mass_standard
-
-_DECIMALS = 1
-_SHORTEST_MIN = 0.1
 
 
 def _refuse_on(problems: tuple[Problem, ...]) -> None:
@@ -16,19 +15,24 @@ def _refuse_on(problems: tuple[Problem, ...]) -> None:
         raise InputError(*(problem.label for problem in errors))
 
 
-def with_standard_masses(project: Project, mix_net_ratio: bool = False) -> Project:
+def with_standard_masses(
+    project: Project, mix_net_ratio: bool = False, scale_times: bool = False
+) -> Project:
     """The project with the mass standard as its train masses. Raises InputError.
 
-    With `mix_net_ratio` a typed net ratio is cleared, so that the wagon mix's is used.
+    With `mix_net_ratio` a typed net ratio is cleared, so that the wagon mix's is used. With
+    `scale_times` the typed running times follow the new masses where they can.
     """
     standards = mass_standard(project)
     _refuse_on(standards.problems)
     masses = {f"mass_{d}_t": s.norm.value for d, s in standards.by_direction.items()}
     try:
-        project = with_settings(project, **masses)
+        adopted = with_settings(project, **masses)
     except ValueError:
         raise InputError(tr("The standard is heavier than any train. Check the inputs.")) from None
-    return with_settings(project, net_ratio=None) if mix_net_ratio else project
+    if scale_times:
+        adopted = with_following_times(project, adopted).project
+    return with_settings(adopted, net_ratio=None) if mix_net_ratio else adopted
 
 
 def with_calculated_times(project: Project, additions: bool = True) -> Project:
@@ -49,11 +53,11 @@ def with_calculated_times(project: Project, additions: bool = True) -> Project:
         for section in run.sections:
             assert section.row is not None
             times = {
-                f"{direction}_min": max(round(section.pure_min.value, _DECIMALS), _SHORTEST_MIN)
+                f"{direction}_min": max(round(section.pure_min.value, TIME_DECIMALS), SHORTEST_MIN)
             }
             for kind, figure in (("accel", section.start_min), ("decel", section.stop_min)):
                 if additions and figure:
-                    times[f"{kind}_{direction}_min"] = round(figure.value, _DECIMALS)
+                    times[f"{kind}_{direction}_min"] = round(figure.value, TIME_DECIMALS)
             try:
                 rows[section.row] = rows[section.row].replace(**times)
             except ValueError:

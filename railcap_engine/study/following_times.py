@@ -11,8 +11,8 @@ from railcap_engine.model.fields.declaration import Choice
 from railcap_engine.model.fields.units import MINUTES_PER_DAY
 from railcap_engine.model.line import Direction, RunningTimes, Section
 from railcap_engine.model.project import Project
-from railcap_engine.model.rolling_stock import RollingStock
-from railcap_engine.study.speed_table import table_speed_kmh, with_named_owners
+from railcap_engine.model.rolling_stock import RollingStock, SpeedByMass
+from railcap_engine.study.speed_table import owner_of, table_speed_kmh, with_owner_named
 from railcap_engine.traction.train.freight_train import Consist, consists
 
 _LONGEST_MIN = MINUTES_PER_DAY - 1
@@ -65,7 +65,7 @@ def with_following_times(before: Project, after: Project) -> FollowingTimes:
     Only the train is taken from `before`. Both trains run over `after`'s sections and profile,
     so the sections may have been split. The start and stop additions stay as they are.
     """
-    stock = with_named_owners(after.rolling_stock, before.rolling_stock)
+    stock = with_owner_named(after.rolling_stock, owner_of(before.rolling_stock, SpeedByMass()))
     if stock is not after.rolling_stock:
         after = after.model_copy(update={"rolling_stock": stock})
     if after.line.running_times is RunningTimes.CALCULATED:

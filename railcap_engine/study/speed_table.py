@@ -52,11 +52,10 @@ def table_speed_kmh(stock: RollingStock, direction: Direction, mass_t: float) ->
     return fast + (slow - fast) * (mass_t - light_t) / (heavy_t - light_t)
 
 
-def with_named_owners(stock: RollingStock, named_as_in: RollingStock) -> RollingStock:
-    """The stock with each row kept for the locomotive that it has in `named_as_in`."""
-    blank = SpeedByMass()
-    owner = owner_of(named_as_in, blank)
-    if not stock.speed_by_mass or not owner or owner == owner_of(stock, blank):
+def with_owner_named(stock: RollingStock, owner: str) -> RollingStock:
+    """The stock with the rows that name no locomotive kept for this one, if it is known."""
+    is_other = _name(stock, owner) != owner_of(stock, SpeedByMass())
+    if not (stock.speed_by_mass and owner and is_other and find_locomotive(stock, owner)):
         return stock
     rows = tuple(
         entry if entry.locomotive or entry.is_blank else entry.replace(locomotive=owner)

@@ -89,7 +89,7 @@ def train_speed(project: Project, direction: Direction | None = None) -> Figure 
 
 def train_wagons(project: Project) -> Figure | None:
     """The whole wagons in a train: the mean of the directions and types that are known."""
-    counts = {}
+    counts: dict[str, Figure] = {}
     for direction in Direction:
         for train in _freight_trains(project, direction):
             if train.mix and train.wagons_t:

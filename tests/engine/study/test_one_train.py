@@ -1,11 +1,13 @@
 """Every page takes the freight train from its locomotives, mass and wagon mix."""
 
+import json
 from pathlib import Path
 
 import pytest
 
 from railcap_engine import open_project
 from railcap_engine.files.examples import load_example
+from railcap_engine.files.project_file import parse_project, project_json
 from railcap_engine.graph.study import graph_study
 from railcap_engine.line.capacity import line_capacity
 from railcap_engine.line.crossing.conversion import conversion_order
@@ -126,3 +128,13 @@ def test_the_order_of_conversion_ends_at_another_limit():
     capped = with_rows(LINE, "other_limits", [OtherLimit(name="Substation", pairs=today - 1)])
     assert conversion_order(capped).stages == ()
     assert "still limits: Substation" in texts(crossing_blocks(capped))
+
+
+def test_the_first_releases_speed_table_stays_with_the_train_locomotive():
+    path = Path(__file__).parents[2] / "compatibility" / "data" / "format-1-angren-pop.railcap"
+    document = json.loads(path.read_bytes())
+    document["rolling_stock"]["locomotive"] = "3UZ-ELR"
+    stock = parse_project(json.dumps(document).encode(), path).rolling_stock
+    assert {row.locomotive for row in stock.speed_by_mass} == {"3UZ-ELR"}
+    saved_now = with_settings(open_project(path), locomotive="3UZ-ELR")
+    assert parse_project(project_json(saved_now), path) == saved_now

@@ -85,7 +85,7 @@ def test_the_mass_page_follows_another_locomotive_and_sweeps(window):
     page = user.open_page(window, "mass")
     wait_for(page.results, "2900 t even, 2700 t odd")
     click_tab(page.tabs, 1)
-    wait_for(page.sweep, "Best mass: 2900 t even, 2700 t odd")
+    wait_for(page.sweep, "Best mass by v·Q: 2900 t even, 2700 t odd")
     user.type_setting(page.settings, "locomotive", "3UZ-ELR")
     click_tab(page.tabs, 0)
     assert "2900 t even" not in shown(page.results)
