@@ -43,6 +43,7 @@ class MeasureKind(Choice):
     SECOND_TRACK = "second track", tr("second track")
     PASSENGER_TRAINS = "passenger trains", tr("more or fewer passenger trains")
     COUPLED_TRAINS = "coupled trains", tr("coupled high-speed trains")
+    RAISED_LIMIT = "raised limit", tr("higher limit of a station, power supply or depot")
     SETTING = "setting", tr("changed setting")
 
 
@@ -67,6 +68,10 @@ class Scenario(Record):
             hint=tr("No: it shows the train graph of what it is based on."),
         ),
     ] = False
+    offered: Annotated[
+        bool,
+        About(tr("Offered to the plan"), hint=tr("Yes: the staged plan may build its measures.")),
+    ] = True
 
 
 class Measure(Record):
@@ -120,6 +125,19 @@ class Measure(Record):
         str, About(tr("Setting"), hint=tr("The setting's key, such as net_ratio."))
     ] = ""
     value: Annotated[str, _VALUE] = ""
+    limit: Annotated[
+        str, About(tr("Limit to raise"), hint=tr("Its name in the table of other limits."))
+    ] = ""
+    limit_pairs: Annotated[
+        float | None,
+        About(
+            tr("New limit"),
+            PAIRS_A_DAY,
+            above=0,
+            at_most=2000,
+            hint=tr("The pairs of all trains that it will allow."),
+        ),
+    ] = None
 
 
 class ChangeKind(Choice):
@@ -263,13 +281,20 @@ class Planning(Record):
             hint=tr("Yes: the plan must meet the top of the forecast band."),
         ),
     ] = False
+    plan_keeps_reserve: Annotated[
+        bool,
+        About(
+            tr("Plan with the required reserve"),
+            hint=tr("Yes: no year may be tight either. No: it is enough to carry the demand."),
+        ),
+    ] = False
     plan_obeys_checks: Annotated[
         bool,
         About(
             tr("Only workable stages"),
             hint=tr(
-                "Yes: no stage may have trains too heavy or too long, "
-                "or packets at a station with too few tracks."
+                "Yes: no stage may have trains too heavy or too long, packets at a station with "
+                "too few tracks, or a non-stop crossing that fails its conditions."
             ),
         ),
     ] = True

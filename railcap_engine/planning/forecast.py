@@ -5,10 +5,12 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from railcap_engine.caching import FrozenDict, cached_by_identity
-from railcap_engine.i18n import tr
+from railcap_engine.i18n import Label, tr
+from railcap_engine.line.capacity import LineCapacity
+from railcap_engine.line.verdict import Verdict, verdict_of
 from railcap_engine.model.fields.units import MT_A_YEAR
 from railcap_engine.model.problems import Place, Problem, error, errors_among, missing
-from railcap_engine.model.scenario import Demand
+from railcap_engine.model.scenario import Demand, Planning
 from railcap_engine.working import DERIVED, Figure, calculated, cell
 
 LONGEST_YEARS = 100
@@ -25,6 +27,40 @@ class Forecast:
     @property
     def is_band(self) -> bool:
         return any(self.high_mt[year].value > low.value for year, low in self.demand_mt.items())
+
+
+@dataclass(frozen=True)
+class PlannedDemand:
+    """The edge of the forecast that the plan and the scenarios are held to."""
+
+    by_year: Mapping[int, Figure]
+    edge: str | None
+    """Which edge: "low" or "high". None where the forecast is no band."""
+
+    def named(self, what: Label) -> Label:
+        return on_edge(what, self.edge)
+
+
+def first_short_year(result: LineCapacity, demand_mt: Mapping[int, Figure]) -> int | None:
+    """None also where the line has no carrying capacity."""
+    years = demand_mt.items()
+    return next((year for year, mt in years if verdict_of(result, mt) is Verdict.SHORT), None)
+
+
+def planned_demand(planning: Planning) -> PlannedDemand:
+    forecast = forecast_of(planning.forecast)
+    if not forecast.is_band:
+        return PlannedDemand(forecast.demand_mt, None)
+    if planning.plan_for_high_demand:
+        return PlannedDemand(forecast.high_mt, "high")
+    return PlannedDemand(forecast.demand_mt, "low")
+
+
+def on_edge(what: Label, edge: str | None) -> Label:
+    """A figure's name or a sentence, with the edge of the forecast that it rests on."""
+    if edge == "high":
+        return tr("{what} (high forecast)", what=what)
+    return tr("{what} (low forecast)", what=what) if edge else what
 
 
 def peak(by_year: Mapping[int, Figure]) -> Figure | None:

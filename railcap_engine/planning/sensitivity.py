@@ -12,7 +12,9 @@ from railcap_engine.model.line import Direction
 from railcap_engine.model.project import Project
 from railcap_engine.model.schema import settings, tables
 from railcap_engine.model.traffic import Category
+from railcap_engine.planning.scenarios.run_times import with_times_as_typed
 from railcap_engine.progress import checkpoint
+from railcap_engine.study.following_times import with_following_times
 from railcap_engine.working import Figure
 
 _JUST_INSIDE = 1e-6
@@ -41,6 +43,7 @@ _INPUTS = (
     _Input(tr("Start and stop additions"), ("accel_min", "decel_min"), {"sections": _ADDITIONS}),
     _Input(tr("Station intervals"), _INTERVALS, {"stations": _INTERVALS}),
     _Input(tr("Headway"), ("headway_min",), {"sections": ("headway_min",)}),
+    _Input(tr("Other limits"), (), {"other_limits": ("pairs",)}),
     _Input(tr("Packet share"), ("packet_share",), {"sections": ("packet_share",)}),
 )
 
@@ -69,10 +72,13 @@ def sensitivity(project: Project) -> Sensitivity | None:
     centre = result.figures.carrying_mt
     if centre is None:
         return None
-    swings = []
+    swings, as_typed = [], with_times_as_typed(project)
     for moved in _INPUTS:
         checkpoint()
-        projects = [_scaled(project, result, moved, 1 + sign * step / 100) for sign in (-1, 1)]
+        start = project if moved.keys == _MASSES else as_typed
+        projects = [_scaled(start, result, moved, 1 + sign * step / 100) for sign in (-1, 1)]
+        if moved.keys == _MASSES:
+            projects = [with_following_times(project, one).project for one in projects]
         lower, higher = (line_capacity(one) for one in projects)
         low, high = lower.figures.carrying_mt, higher.figures.carrying_mt
         if low and high and _compared_values(lower) != _compared_values(higher):

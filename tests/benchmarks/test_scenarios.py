@@ -17,7 +17,10 @@ def bare_example():
 
 
 def works(project):
-    """Fifteen candidates of ten kinds, none of which needs or excludes another."""
+    """Fifteen candidates of ten kinds, none of which needs or excludes another.
+
+    The second gives no times, so they follow its trains over the example's profile.
+    """
     ends = [(section.from_station, section.to_station) for section in project.line.sections]
     times = [measure("running times", *pair, even_min=24, odd_min=25) for pair in ends]
     return [

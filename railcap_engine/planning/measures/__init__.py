@@ -2,7 +2,7 @@
 
 declaration      the traits that a kind can declare
 kinds            every kind with its traits
-line_measures, train_measures, setting_measure
+line_measures, train_measures, limit_measure, setting_measure
                  the functions that the kinds name
 section_split    splits a section at a new loop
 line_stretch     finds the sections between two stations

@@ -9,7 +9,12 @@ from railcap_engine.caching import FrozenDict
 from railcap_engine.i18n import tr
 from railcap_engine.model.project import Project
 from railcap_engine.model.scenario import Measure, MeasureKind
-from railcap_engine.planning.measures import line_measures, setting_measure, train_measures
+from railcap_engine.planning.measures import (
+    limit_measure,
+    line_measures,
+    setting_measure,
+    train_measures,
+)
 from railcap_engine.planning.measures.declaration import (
     GainCheck,
     KindOfMeasure,
@@ -23,7 +28,7 @@ from railcap_engine.planning.measures.train_measures import MASSES
 _DECLARATIONS = {
     MeasureKind.MASS: KindOfMeasure(
         apply=train_measures.mass_standard,
-        hint=tr("For all freight trains. A heavier train is slower: add its running times too."),
+        hint=tr("For all freight trains. The running times follow, unless you give them too."),
         values=MASSES,
         required=(MASSES,),
         changes_train=True,
@@ -110,7 +115,7 @@ _DECLARATIONS = {
     ),
     MeasureKind.PASSENGER_TRAINS: KindOfMeasure(
         apply=train_measures.passenger_trains,
-        hint=tr("With no displacement given, new trains take that of their category."),
+        hint=tr("With no displacement given, it changes the first row of this category."),
         values=("category", "added_pairs", "displacement"),
         required=(("added_pairs",),),
         options=FrozenDict(category=train_measures.category_options),
@@ -118,6 +123,14 @@ _DECLARATIONS = {
     MeasureKind.COUPLED_TRAINS: KindOfMeasure(
         apply=train_measures.coupled_trains,
         hint=tr("Two high-speed trains run as one and take one path."),
+    ),
+    MeasureKind.RAISED_LIMIT: KindOfMeasure(
+        apply=limit_measure.raised_limit,
+        hint=tr("For a row of the other limits. The new pairs take the place of its facility."),
+        values=("limit", "limit_pairs"),
+        required=(("limit",), ("limit_pairs",)),
+        options=FrozenDict(limit=limit_measure.limit_options),
+        gain_check=GainCheck.ALWAYS,
     ),
     MeasureKind.SETTING: KindOfMeasure(
         apply=setting_measure.changed_setting,
@@ -134,6 +147,9 @@ KINDS: Mapping[MeasureKind, KindOfMeasure] = FrozenDict(_DECLARATIONS)
 
 SECTION_TIMES_KIND = MeasureKind.RUNNING_TIMES
 """The kind under which imported or typed running times are stored."""
+
+MASS_KIND, TRACKS_KIND = MeasureKind.MASS, MeasureKind.LONGER_TRACKS
+"""The kinds that put a failed check right."""
 
 
 def _kind_not_chosen(_project: Project, _measure: Measure) -> Project:

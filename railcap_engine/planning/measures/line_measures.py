@@ -6,7 +6,7 @@ from typing import Any
 from railcap_engine.expressions import TOLERANCE
 from railcap_engine.i18n import tr
 from railcap_engine.model.edits import enter
-from railcap_engine.model.line import Block, Line, Station
+from railcap_engine.model.line import Block, Line, RunningTimes, Station
 from railcap_engine.model.project import Project
 from railcap_engine.model.scenario import Change, ChangeKind, Measure
 from railcap_engine.planning.measures.declaration import NotApplicable
@@ -142,6 +142,8 @@ def sets_running_time(change: Change) -> bool:
 
 
 def _known_times(line: Line, rows: Sequence[int], name: str) -> list[float]:
+    if line.running_times is RunningTimes.CALCULATED:
+        name = "length_km"  # the typed times are not in use, and the run needs every length
     times = [getattr(line.sections[row], name) for row in rows]
     if None in times:
         message = tr("This covers several sections, so each needs its running times. Enter them.")

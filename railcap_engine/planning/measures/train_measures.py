@@ -53,6 +53,7 @@ def locomotive(project: Project, measure: Measure) -> Project:
 
 
 def passenger_trains(project: Project, measure: Measure) -> Project:
+    """Given a displacement, it adds to or takes from the trains that have it, and no others."""
     category, change = measure.category or Category.PASSENGER, measure.added_pairs or 0
     flows = list(project.traffic.flows)
     rows = [row for row, flow in enumerate(flows) if flow.category is category]
@@ -64,11 +65,22 @@ def passenger_trains(project: Project, measure: Measure) -> Project:
             pairs=float(present + change),
         )
         raise NotApplicable(message, "added_pairs")
-    if change > 0:
-        alike = [r for r in rows if measure.displacement in (None, flows[r].displacement)]
-        if not alike:
-            flows.append(TrainFlow(category=category, displacement=measure.displacement))
-        rows = alike or [len(flows) - 1]
+    if measure.displacement is not None:
+        alike = [row for row in rows if flows[row].displacement == measure.displacement]
+        # Where a method gives the displacement, the rows have none to tell them apart by.
+        by_method = [row for row in rows if flows[row].displacement is None and change < 0]
+        rows = alike or by_method
+        if (pairs := sum(flows[row].pairs or 0 for row in rows)) + change < -TOLERANCE:
+            message = tr(
+                "Only {pairs} pairs a day of this category have a displacement of {factor}. "
+                "Correct the number or the displacement.",
+                pairs=float(pairs),
+                factor=measure.displacement,
+            )
+            raise NotApplicable(message, "displacement")
+    if change > 0 and not rows:
+        flows.append(TrainFlow(category=category, displacement=measure.displacement))
+        rows = [len(flows) - 1]
     for row in rows:
         before = flows[row].pairs or 0
         after = max(before + change, 0)

@@ -1,6 +1,6 @@
-"""Checks the candidates, puts them in order, and sets aside those that cannot be built."""
+"""What the plan may choose from: the candidates, and every scenario that is offered to it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from railcap_engine.caching import FrozenDict, cached_by_identity
@@ -10,22 +10,32 @@ from railcap_engine.model.project import Project
 from railcap_engine.model.scenario import Candidate, Planning
 from railcap_engine.planning.measures.barriers import barred
 from railcap_engine.planning.scenarios.applied_steps import ScenarioState, Step, steps_of
+from railcap_engine.planning.scenarios.inheritance import scenario_states
+from railcap_engine.planning.scenarios.run_times import Train, train_of
 from railcap_engine.progress import checkpoint
+
+_Row = tuple[int | None, Candidate]
 
 
 @dataclass(frozen=True)
 class Option:
-    """A candidate that can be built."""
+    """A candidate or a scenario that can be built."""
 
-    row: int
+    row: int | None
+    """In the table of candidates. None for a scenario that has no terms there."""
     candidate: Candidate
     steps: Sequence[Step]
     needs: frozenset[str]
-    """The candidates that it needs, directly or through others."""
+    """The options that it needs, directly or through others."""
+    train: Train
+    """The train that it has by itself, which its running times are for in any combination."""
 
     @property
     def name(self) -> str:
         return self.candidate.name
+
+    def applied_to(self, state: ScenarioState) -> ScenarioState:
+        return state.after(self.steps, self.train)
 
 
 @dataclass(frozen=True)
@@ -33,29 +43,67 @@ class PlanChoices:
     options: tuple[Option, ...]
     """In the order in which their measures apply: the table's, but after what they need."""
     impossible: Mapping[str, Label]
-    """The candidates that cannot be built where they would stand, and why."""
+    """Those that cannot be built, and why."""
     problems: tuple[Problem, ...]
+
+    @property
+    def priced(self) -> tuple[Option, ...]:
+        """Those that have a cost, as does all that they need."""
+        unpriced = {option.name for option in self.options if option.candidate.cost is None}
+        return tuple(one for one in self.options if unpriced.isdisjoint({one.name, *one.needs}))
 
 
 @cached_by_identity
 def plan_choices(project: Project) -> PlanChoices:
     planning = project.planning
-    rows = [(index, row) for index, row in enumerate(planning.candidates) if not row.is_blank]
-    problems = [p for index, row in rows for p in _row_problems(planning, index, row)]
-    options = _in_order(planning, rows, problems) if not problems else []
+    listed = [(index, row) for index, row in enumerate(planning.candidates) if not row.is_blank]
+    problems = [p for index, row in listed for p in _row_problems(planning, index, row)]
+    unticked = {row.name for row in planning.scenarios if not row.offered}
+    # A scenario's own error is shown with it, and must not withhold the plan of the others.
+    broken = {
+        name: state.problems[0].message
+        for name, state in scenario_states(project).items()
+        if state.problems and not any(row.name == name for _, row in listed)
+    }
+    rows = [*listed, *_unlisted_scenarios(planning)]
     impossible: dict[str, Label] = {}
-    for option in options:
+    options: dict[str, Option] = {}
+    for index, row, needs in _in_order(planning, rows, broken, problems) if not problems else ():
         checkpoint()
-        before = [step for other in options if other.name in option.needs for step in other.steps]
-        start = ScenarioState(project).after(before)
-        problems += start.after(option.steps).problems
-        reasons = [reason for _, reason in barred(start.project, option.steps)]
-        lacking = sorted(option.needs & impossible.keys())
-        reasons += [tr("It needs “{name}”, which is impossible.", name=name) for name in lacking]
+        if row.name in unticked:
+            continue
+        reasons = [broken[row.name]] if row.name in broken else []
+        reasons += [_lacking(name, name in unticked) for name in sorted(needs - options.keys())]
+        start, steps = ScenarioState(project), steps_of(planning, row.name)
+        if not reasons:
+            for earlier in (option for option in options.values() if option.name in needs):
+                start = earlier.applied_to(start)
+            alone = start.after(steps)
+            problems += alone.problems
+            reasons += [reason for _, reason in barred(start.project, steps)]
         if reasons:
-            impossible[option.name] = reasons[0]
-    possible = tuple(option for option in options if option.name not in impossible)
-    return PlanChoices(possible, FrozenDict(impossible), tuple(dict.fromkeys(problems)))
+            impossible[row.name] = reasons[0]
+        else:
+            options[row.name] = Option(index, row, steps, needs, train_of(alone.project))
+    return PlanChoices(
+        tuple(options.values()), FrozenDict(impossible), tuple(dict.fromkeys(problems))
+    )
+
+
+def _lacking(name: str, is_unticked: bool) -> Label:
+    if is_unticked:
+        return tr("It needs “{name}”, which is not offered to the plan.", name=name)
+    return tr("It needs “{name}”, which is impossible.", name=name)
+
+
+def _unlisted_scenarios(planning: Planning) -> Iterator[_Row]:
+    """One with no measures costs nothing, and counts only if another option names it."""
+    listed = {row.name for row in planning.candidates}
+    named = {row.based_on for row in planning.scenarios} | {r.needs for r in planning.candidates}
+    for name in planning.scenario_names():
+        has_steps = bool(steps_of(planning, name))
+        if name not in listed and (has_steps or name in named):
+            yield None, Candidate(name=name, cost=None if has_steps else 0)
 
 
 def _direct_needs(planning: Planning, candidate: Candidate) -> set[str]:
@@ -67,42 +115,46 @@ def _row_problems(planning: Planning, index: int, row: Candidate) -> list[Proble
     def place(field: str) -> Place:
         return Place("candidates", index, field)
 
-    names = [other.name for other in planning.candidates]
-    problems = [
-        missing(place(name)) for name in ("name", "cost") if getattr(row, name) in (None, "")
-    ]
+    names = [*(other.name for other in planning.candidates), *planning.scenario_names()]
+    scenario = planning.scenario(row.name)
+    needed = ("name",) if scenario else ("name", "cost")
+    problems = [missing(place(name)) for name in needed if getattr(row, name) in (None, "")]
     if row.name and row.name in names[:index]:
         message = tr("{name} is listed twice. Keep one row.", name=row.name)
         problems.append(error(message, place("name")))
-    elif row.name and not steps_of(planning, row.name):
+    elif row.name and not scenario and not steps_of(planning, row.name):
         message = tr("“{name}” has no measures. Add one, or delete this row.", name=row.name)
         problems.append(error(message, place("name")))
     for field in ("needs", "excludes"):
         if (other := getattr(row, field)) and (other not in names or other == row.name):
             message = tr("“{name}” is not another candidate. Choose one that is.", name=other)
             problems.append(error(message, place(field)))
-    for parent in _direct_needs(planning, row) - {row.needs, *names}:
+    if scenario and scenario.based_on and scenario.based_on not in names:
         message = tr(
-            "This scenario is based on “{name}”. List that as a candidate too, with its cost.",
-            name=parent,
+            "There is no scenario “{name}” to build on. Choose another, or clear the cell.",
+            name=scenario.based_on,
         )
-        problems.append(error(message, place("name")))
+        at = Place("scenarios", planning.scenarios.index(scenario), "based_on")
+        problems.append(error(message, at))
     return problems
 
 
 def _in_order(
-    planning: Planning, rows: Sequence[tuple[int, Candidate]], problems: list[Problem]
-) -> list[Option]:
-    placed: dict[str, Option] = {}
-    waiting = [(index, row, _direct_needs(planning, row)) for index, row in rows]
+    planning: Planning, rows: Sequence[_Row], broken: Mapping[str, Label], problems: list[Problem]
+) -> list[tuple[int | None, Candidate, frozenset[str]]]:
+    """Each row after all that it needs, and with all that it needs."""
+    placed: dict[str, tuple[int | None, Candidate, frozenset[str]]] = {}
+    waiting = [
+        (index, row, set() if row.name in broken else _direct_needs(planning, row))
+        for index, row in rows
+    ]
     while waiting:
         ready = next((entry for entry in waiting if entry[2] <= placed.keys()), None)
         if ready is None:
             message = tr("These candidates need each other in a circle. Clear one such cell.")
-            problems.append(error(message, Place("candidates", waiting[0][0], "needs")))
+            problems.append(error(message, Place("candidates", waiting[0][0] or 0, "needs")))
             return []
         waiting.remove(ready)
         index, row, needs = ready
-        every = frozenset(needs).union(*(placed[name].needs for name in needs))
-        placed[row.name] = Option(index, row, steps_of(planning, row.name), every)
+        placed[row.name] = index, row, frozenset(needs).union(*(placed[n][2] for n in needs))
     return list(placed.values())

@@ -8,9 +8,10 @@ from railcap_engine.caching import cached_by_identity
 from railcap_engine.expressions import TOLERANCE
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.line.capacity import LineCapacity, line_capacity
+from railcap_engine.line.verdict import Verdict, verdict_of
 from railcap_engine.model.project import Project
 from railcap_engine.planning.comparison import reserve_over
-from railcap_engine.planning.forecast import forecast_of
+from railcap_engine.planning.forecast import forecast_of, planned_demand
 from railcap_engine.planning.plan.candidates import Option, plan_choices
 from railcap_engine.planning.plan.combinations import (
     Combinations,
@@ -20,8 +21,10 @@ from railcap_engine.planning.plan.combinations import (
     state_for,
 )
 from railcap_engine.planning.problems import plan_problems
-from railcap_engine.planning.scenarios.checks import working_findings
+from railcap_engine.planning.scenarios.applied_steps import ScenarioState
+from railcap_engine.planning.scenarios.checks import stage_findings
 from railcap_engine.progress import checkpoint
+from railcap_engine.study.following_times import TimesBasis
 from railcap_engine.working import DERIVED, Figure, calculated, cell, given
 
 # Not an argument of the cached search, whose finished result is the same whoever watches it.
@@ -32,8 +35,9 @@ _progress: ContextVar[Progress] = ContextVar("plan_progress", default=lambda _: 
 class Investment:
     year: int
     name: str
-    cost: Figure
-    present_cost: Figure
+    cost: Figure | None
+    present_cost: Figure | None
+    """Both are None for a scenario whose cost is not entered."""
 
 
 @dataclass(frozen=True)
@@ -46,10 +50,15 @@ class PlanYear:
     carrying_mt: Figure
     demand_mt: Figure
     reserve_mt: Figure
+    times_basis: TimesBasis = TimesBasis.SAME_TRAIN
+
+    @property
+    def verdict(self) -> Verdict | None:
+        return verdict_of(self.capacity, self.demand_mt)
 
     @property
     def is_short(self) -> bool:
-        return self.reserve_mt.value < -TOLERANCE
+        return self.verdict is Verdict.SHORT
 
 
 @dataclass(frozen=True)
@@ -66,10 +75,22 @@ class Plan:
     """The candidates that cannot be built, and why."""
     doubts: tuple[tuple[int, Label], ...]
     """Findings about the plan's stages that the base does not have, each with its first year."""
+    keeps_reserve: bool = False
+    """A tight year fails it too."""
+
+    @property
+    def failing_years(self) -> list[PlanYear]:
+        failing = (Verdict.SHORT, Verdict.TIGHT) if self.keeps_reserve else (Verdict.SHORT,)
+        return [year for year in self.years if year.verdict in failing]
 
     @property
     def meets_demand(self) -> bool:
-        return not any(year.is_short for year in self.years)
+        return not self.failing_years
+
+    @property
+    def unpriced(self) -> list[str]:
+        """What it builds that has no cost, and so is not in the present cost."""
+        return [investment.name for investment in self.investments if investment.cost is None]
 
 
 def plan_lacks(project: Project) -> Label | None:
@@ -94,92 +115,129 @@ def staged_plan(project: Project, progress: Progress = lambda _: True) -> Plan |
     token = _progress.set(progress)
     try:
         return _fully_searched_plan(project)
-    except SearchStopped as stopped:
-        return _best_plan(project, stopped.found)
+    except _Stopped as stopped:
+        return stopped.plan
     finally:
         _progress.reset(token)
 
 
+class _Stopped(Exception):
+    """Carries the plan of a stopped search past the cache."""
+
+    def __init__(self, plan: Plan) -> None:
+        super().__init__()
+        self.plan = plan
+
+
 @cached_by_identity
 def _fully_searched_plan(project: Project) -> Plan:
-    peak_mt = max(figure.value for figure in _planned_demand(project).values())
-    found = search(project, plan_choices(project).options, peak_mt, _progress.get())
-    return _best_plan(project, found)
+    """Scenarios with no cost are turned to only where those with one do not meet the demand."""
+    choices, demand = plan_choices(project), planned_demand(project.planning).by_year
+    peak_mt = max(figure.value for figure in demand.values())
+    plans: list[tuple[float, Plan]] = []
+    try:
+        found = search(project, choices.priced, peak_mt, _progress.get())
+        plans.append(_best_plan(project, found))
+        if not plans[0][1].meets_demand and len(choices.priced) < len(choices.options):
+            found = search(project, choices.options, peak_mt, _progress.get())
+            plans.append(_best_plan(project, found))
+    except SearchStopped as stopped:
+        plans.append(_best_plan(project, stopped.found))
+        raise _Stopped(_nearest(plans)) from None
+    return _nearest(plans)
 
 
-def _planned_demand(project: Project) -> Mapping[int, Figure]:
-    forecast = forecast_of(project.planning.forecast)
-    return forecast.high_mt if project.planning.plan_for_high_demand else forecast.demand_mt
+def _nearest(plans: Sequence[tuple[float, Plan]]) -> Plan:
+    """The first plan unless the last falls short by less, with the record of the last search."""
+    (first_mt, first), (last_mt, last) = plans[0], plans[-1]
+    if last_mt < first_mt - TOLERANCE:
+        return last
+    return replace(
+        first,
+        exhaustive=last.exhaustive,
+        combinations_tried=last.combinations_tried,
+        combinations_unworkable=last.combinations_unworkable,
+    )
 
 
-def _best_plan(project: Project, found: Combinations) -> Plan:
+def _best_plan(project: Project, found: Combinations) -> tuple[float, Plan]:
+    """With the sum of its yearly shortfalls."""
     # Imported here so that NumPy is loaded only when a plan is asked for.
     from railcap_engine.planning.plan.year_schedule import cheapest_stages
 
-    planning, choices = project.planning, plan_choices(project)
-    demand, options = _planned_demand(project), choices.options
+    planning, options = project.planning, found.options
+    demand = planned_demand(planning).by_year
     first, demand_mt = min(demand), [figure.value for figure in demand.values()]
+    costs = [option.candidate.cost for option in options]
+    # Dearer than all else together, so that as few as may be are built, and as late.
+    unknown = sum(filter(None, costs)) + 1
     masks = cheapest_stages(
         found.carrying_mt,
-        [option.candidate.cost or 0 for option in options],
+        [unknown if cost is None else cost for cost in costs],
         [(option.candidate.earliest_year or first) - first for option in options],
         demand_mt,
         planning.discount_percent / 100,
     )
-    years = _years(project, options, dict(zip(demand, masks, strict=True)), demand)
+    stages = {mask: state_for(project, options, mask).finished() for mask in dict.fromkeys(masks)}
+    years = _years(options, stages, masks, demand)
     rate, unit = given(planning, "discount_percent"), planning.cost_unit or None
     investments = [
         _investment(option, year.year, first, rate, unit)
         for year in years
         for option in options
-        if option.name in year.built
+        if option.name in year.built and (option.steps or option.row is not None)
     ]
-    total = _total([investment.present_cost for investment in investments], unit)
-    return Plan(
+    total = _total([one.present_cost for one in investments if one.present_cost], unit)
+    starts = {years[masks.index(mask)].year: stage for mask, stage in stages.items() if mask}
+    plan = Plan(
         tuple(years),
         tuple(investments),
         total,
         found.exhaustive,
         found.tried,
         found.unworkable,
-        choices.impossible,
-        _doubts(project, years),
+        plan_choices(project).impossible,
+        _doubts(project, starts),
+        planning.plan_keeps_reserve,
     )
+    met_mt = (found.carrying_mt[mask] for mask in masks)
+    return sum(max(mt - met, 0) for mt, met in zip(demand_mt, met_mt, strict=True)), plan
 
 
-def _doubts(base: Project, years: Sequence[PlanYear]) -> tuple[tuple[int, Label], ...]:
+def _doubts(base: Project, stages: Mapping[int, ScenarioState]) -> tuple[tuple[int, Label], ...]:
     first_years: dict[Label, int] = {}
-    for year in (year for year in years if year.built):
+    for year, stage in stages.items():
         checkpoint()
-        for finding in working_findings(base, year.project):
-            first_years.setdefault(finding.message, year.year)
-    known = {finding.message for finding in working_findings(base, base)}
+        for finding in stage_findings(base, stage):
+            first_years.setdefault(finding.message, year)
+    known = {finding.message for finding in stage_findings(base, ScenarioState(base))}
     return tuple((year, message) for message, year in first_years.items() if message not in known)
 
 
 def _years(
-    project: Project,
     options: Sequence[Option],
-    masks: Mapping[int, int],
+    stages: Mapping[int, ScenarioState],
+    masks: Sequence[int],
     demand: Mapping[int, Figure],
 ) -> list[PlanYear]:
     """The figures that are shown come from the ordinary calculation, with their working."""
-    stages = {mask: state_for(project, options, mask).finished() for mask in set(masks.values())}
     capacities = {mask: line_capacity(stage.project) for mask, stage in stages.items()}
     years, standing = [], 0
-    for year, mask in masks.items():
+    for (year, demand_mt), mask in zip(demand.items(), masks, strict=True):
         built = tuple(o.name for bit, o in enumerate(options) if (mask & ~standing) >> bit & 1)
-        capacity, standing = capacities[mask], mask
+        stage, capacity, standing = stages[mask], capacities[mask], mask
         carrying = capacity.figures.carrying_mt
         assert carrying is not None  # the search keeps no other combinations
-        applied, reserve = stages[mask].project, reserve_over(carrying, demand[year])
-        years.append(PlanYear(year, built, applied, capacity, carrying, demand[year], reserve))
+        figures = carrying, demand_mt, reserve_over(carrying, demand_mt)
+        years.append(PlanYear(year, built, stage.project, capacity, *figures, stage.times_basis))
     return years
 
 
 def _investment(
     option: Option, year: int, first: int, rate: Figure, unit: str | None
 ) -> Investment:
+    if option.row is None or option.candidate.cost is None:
+        return Investment(year, option.name, None, None)
     cost = cell("candidates", option.row, option.candidate, "cost")
     cost = replace(cost, name=joined((cost.name, option.name), ": "), unit=unit)
     present = calculated(

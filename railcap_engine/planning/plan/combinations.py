@@ -9,8 +9,9 @@ from dataclasses import dataclass, field
 
 from railcap_engine.model.project import Project
 from railcap_engine.planning.plan.candidates import Option
-from railcap_engine.planning.plan.fast_capacity import FastCapacity
+from railcap_engine.planning.plan.fast_capacity import FastCapacity, Rating, TimedLayout
 from railcap_engine.planning.scenarios.applied_steps import ScenarioState
+from railcap_engine.planning.scenarios.crossing_checks import crossing_faults
 from railcap_engine.planning.scenarios.train_checks import check_masses, packet_faults
 from railcap_engine.progress import checkpoint
 
@@ -24,11 +25,15 @@ _REPORT_EVERY = 64
 
 @dataclass
 class Combinations:
+    options: Sequence[Option]
     carrying_mt: dict[int, float] = field(default_factory=dict)
-    """Those that can be built and worked. The empty one is always among them."""
+    """The greatest demand that each meets, of those that can be built and worked.
+
+    The empty one is always among them.
+    """
     tried: int = 0
     unworkable: int = 0
-    """Passed over because a train is too heavy or too long, or packets lack tracks."""
+    """Passed over because they fail a check that the base passes."""
     exhaustive: bool = False
 
 
@@ -41,8 +46,10 @@ class SearchStopped(Exception):
 
 
 def state_for(project: Project, options: Sequence[Option], mask: int) -> ScenarioState:
-    steps = (step for bit, option in enumerate(options) if mask >> bit & 1 for step in option.steps)
-    return ScenarioState(project).after(steps)
+    state = ScenarioState(project)
+    for bit, option in enumerate(options):
+        state = option.applied_to(state) if mask >> bit & 1 else state
+    return state
 
 
 def search(
@@ -65,7 +72,7 @@ def search(
 
 class _Searcher:
     def __init__(self, project: Project, options: Sequence[Option]) -> None:
-        self.found = Combinations()
+        self.found = Combinations(options)
         self._project, self._options, self._fast = project, options, FastCapacity()
         bits = {option.name: 1 << bit for bit, option in enumerate(options)}
         self._needs = [sum(bits[name] for name in option.needs) for option in options]
@@ -74,10 +81,14 @@ class _Searcher:
             | sum(bits[other.name] for other in options if other.candidate.excludes == option.name)
             for option in options
         ]
-        self._mass_faults: dict[Hashable, set[Hashable]] = {}
+        self._mass_faults: dict[TimedLayout, set[Hashable]] = {}
+        self._crossing_faults: dict[Hashable, set[Hashable]] = {}
+        self._keeps_reserve = project.planning.plan_keeps_reserve
         self._checked = project.planning.plan_obeys_checks
         # What is wrong with the base already is no reason to refuse a stage.
-        self._accepted = self._faults(project) if self._checked else set()
+        base = ScenarioState(project)
+        rating = self._fast.rating(base) if self._checked else None
+        self._accepted = self._faults(base, rating) if rating else set()
 
     def every(self) -> Iterator[float]:
         """Depth first, so that each combination applies one candidate to a known one."""
@@ -89,7 +100,7 @@ class _Searcher:
             done += 1
             for bit in range(first, count):
                 fits = not (self._needs[bit] & ~mask or self._clashes[bit] & mask)
-                following = state.after(self._options[bit].steps) if fits else None
+                following = self._options[bit].applied_to(state) if fits else None
                 if following and not following.problems:
                     pending.append((mask | 1 << bit, bit + 1, following))
                 else:
@@ -120,23 +131,41 @@ class _Searcher:
 
     def _evaluate(self, mask: int, state: ScenarioState, with_score: bool = False) -> float:
         """Record a combination. Returns its ranking score if `with_score`, and otherwise 0."""
-        found, state = self.found, state.finished()
+        found = self.found
         found.tried += 1
-        carrying_mt = None if state.problems else self._fast.carrying_mt(state.project)
-        if carrying_mt is None:
+        rating = None if state.problems else self._fast.rating(state)
+        if rating is None:
             return 0
-        if self._checked and not self._faults(state.project) <= self._accepted:
+        if self._checked and not self._faults(state, rating) <= self._accepted:
             found.unworkable += 1
         else:
-            found.carrying_mt[mask] = carrying_mt
-        return self._fast.ranking_score(state.project, carrying_mt) if with_score else 0
+            met_mt = rating.with_reserve_mt if self._keeps_reserve else rating.carrying_mt
+            found.carrying_mt[mask] = met_mt
+        return rating.score if with_score else 0
 
-    def _faults(self, project: Project) -> set[Hashable]:
-        line, groups = project.line, (project.traffic, project.rolling_stock, project.profile)
-        lengths = frozenset([station.useful_length_m for station in line.stations])
-        places = tuple([section.length_km for section in line.sections])
-        key = (*map(self._fast.value_number, groups), lengths, places, line.forward)
-        if key not in self._mass_faults:
-            masses = check_masses(project)
-            self._mass_faults[key] = {fault.key for fault in (*masses.faults, *masses.unchecked)}
-        return self._mass_faults[key].union(fault.key for fault in packet_faults(line))
+    def _faults(self, state: ScenarioState, rating: Rating) -> set[Hashable]:
+        layout, line = rating.layout, state.project.line
+        if layout not in self._mass_faults:
+            masses = check_masses(state.project)
+            keys = {fault.key for fault in (*masses.faults, *masses.unchecked)}
+            self._mass_faults[layout] = keys | ({"stalls"} if layout.stalls else set())
+        packets = (fault.key for fault in packet_faults(line))
+        return self._mass_faults[layout].union(packets, self._non_stop_faults(state, rating))
+
+    def _non_stop_faults(self, state: ScenarioState, rating: Rating) -> set[Hashable]:
+        """They rest on the train, the non-stop stations and the sections beside those."""
+        project, number = state.project, self._fast.value_number
+        stations = {s.name: number(s) for s in project.line.stations if s.non_stop}
+        if not stations:
+            return set()
+        tracks = project.line.main_tracks
+        beside = [
+            (s.from_station, s.to_station, s.even_min, s.odd_min, s.main_tracks or tracks)
+            for s in rating.sections
+            if s.from_station in stations or s.to_station in stations
+        ]
+        key = rating.layout.train, number(project.crossing), *stations.values(), *beside
+        if key not in self._crossing_faults:
+            faults = crossing_faults(state.finished().project)
+            self._crossing_faults[key] = {fault.key for fault in faults}
+        return self._crossing_faults[key]

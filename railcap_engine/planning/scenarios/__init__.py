@@ -2,13 +2,14 @@
 
 applying                     a scenario as a project of its own
 applied_steps, inheritance   apply its steps, after those of the scenarios that it is based on
-run_times                    running times from its own train's run
+run_times                    running times that follow its train
 typed_changes, row_matching  find and apply what was typed while it was on show
 edit_recording               stores such an edit in the scenario or in the base
 base_values                  the base's value for a scenario's cell
 editing                      adds and deletes scenarios, candidates and measures
 descriptions                 measures and typed changes in words
-checks, train_checks         whether it can work, what it wastes and what it assumes
+checks                       whether it can work, what it wastes and what it assumes
+train_checks, crossing_checks  its trains, packets and non-stop crossings
 """
 
 from railcap_engine.public_names import load_on_first_use

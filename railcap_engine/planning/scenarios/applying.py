@@ -175,6 +175,10 @@ def _open_candidates(planning: Planning, done: list[str], later: set[str]) -> tu
     closed |= {row.name for row in rows if row.excludes in done}
     # Only a scenario that stays in the list can still say what it is based on.
     closed |= {r.name for r in rows if r.name not in later and needs(r) - {r.needs}}
+    # Nor can any other stay out of the plan, or lack a cost.
+    unticked = {row.name for row in planning.scenarios if not row.offered}
+    leaving = set(planning.scenario_names()) - later - set(done)
+    closed |= leaving - {r.name for r in rows if r.cost is not None and r.name not in unticked}
     for _ in rows:
         closed |= {row.name for row in rows if needs(row) & closed}
     gone = {*closed, *done}

@@ -1,18 +1,15 @@
 """Checks a scenario as a whole: whether it can work, what it wastes, and what it assumes."""
 
-import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 
 from railcap_engine.expressions import TOLERANCE
 from railcap_engine.i18n import Label, joined, tr
-from railcap_engine.line.capacity import LineCapacity, line_capacity
-from railcap_engine.line.carrying import loading_of
+from railcap_engine.line.capacity import Limit, LineCapacity, line_capacity
 from railcap_engine.model.edits import with_settings
 from railcap_engine.model.fields.declaration import AUTO
 from railcap_engine.model.fields.values import value_label
-from railcap_engine.model.line import Direction
 from railcap_engine.model.problems import Problem, errors_among, warning
 from railcap_engine.model.project import Project
 from railcap_engine.model.schema import settings
@@ -20,10 +17,13 @@ from railcap_engine.planning.measures.barriers import barred
 from railcap_engine.planning.measures.declaration import GainCheck
 from railcap_engine.planning.measures.kinds import kind_of
 from railcap_engine.planning.scenarios.applied_steps import ScenarioState, steps_of
+from railcap_engine.planning.scenarios.crossing_checks import crossing_faults, loops_to_lengthen
 from railcap_engine.planning.scenarios.descriptions import ListedMeasure, listed_measures
 from railcap_engine.planning.scenarios.inheritance import inheritance_chain, scenario_states
+from railcap_engine.planning.scenarios.run_times import train_of
 from railcap_engine.planning.scenarios.train_checks import check_masses, packet_faults
 from railcap_engine.progress import checkpoint
+from railcap_engine.study.following_times import TimesBasis
 
 ASSUMPTIONS = (
     "net_ratio",
@@ -43,9 +43,11 @@ class Topic(StrEnum):
     COUPLERS = "couplers"
     UNCHECKED = "unchecked"
     PACKETS = "packets"
+    CROSSING = "crossing"
     IMPOSSIBLE = "impossible"
     NO_GAIN = "no gain"
     ASSUMPTION = "assumption"
+    TIMES = "times"
 
 
 @dataclass(frozen=True)
@@ -56,12 +58,12 @@ class Finding:
     @property
     def is_fault(self) -> bool:
         """The scenario cannot be built or worked as it stands."""
-        return self.topic in (Topic.MASS, Topic.PACKETS, Topic.IMPOSSIBLE)
+        return self.topic in (Topic.MASS, Topic.PACKETS, Topic.CROSSING, Topic.IMPOSSIBLE)
 
 
-def findings_of(base: Project, name: str | None, applied: Project) -> list[Finding]:
-    """`applied` is the scenario `name`, or the base. Its capacity must be known."""
-    planning, findings = base.planning, working_findings(base, applied)
+def findings_of(base: Project, name: str | None, state: ScenarioState) -> list[Finding]:
+    """`state` is the finished scenario `name`, or the base. Its capacity must be known."""
+    planning, applied, findings = base.planning, state.project, stage_findings(base, state)
     if name is not None:
         steps = [
             step
@@ -75,24 +77,28 @@ def findings_of(base: Project, name: str | None, applied: Project) -> list[Findi
     return findings
 
 
+def stage_findings(base: Project, state: ScenarioState) -> list[Finding]:
+    """`working_findings` of a finished state, and how its running times followed its train."""
+    findings = working_findings(base, state.project)
+    if state.train_failure and not any(one.topic is Topic.MASS for one in findings):
+        findings.insert(0, Finding(Topic.MASS, state.train_failure))
+    return [*findings, *(Finding(Topic.TIMES, text) for text in _times_note(state))]
+
+
 def working_findings(base: Project, applied: Project) -> list[Finding]:
     """Whether the trains can run as described, and on what the figures rest."""
     masses = check_masses(applied)
     # A project with no rolling stock is told so only where it changes its trains.
-    is_new = _trains(applied) != _trains(base)
-    by_topic = {
+    is_new = train_of(applied) != train_of(base)
+    by_topic: dict[Topic, Iterable[Label]] = {
         Topic.MASS: (fault.message for fault in masses.faults),
         Topic.PACKETS: (fault.message for fault in packet_faults(applied.line)),
+        Topic.CROSSING: (fault.message for fault in crossing_faults(applied)),
         Topic.COUPLERS: masses.couplers,
         Topic.UNCHECKED: (doubt.message for doubt in masses.unchecked if is_new),
-        Topic.ASSUMPTION: (*_assumptions(base, applied), *_unchanged_times_warning(base, applied)),
+        Topic.ASSUMPTION: (*_assumptions(base, applied), *loops_to_lengthen(applied)),
     }
     return [Finding(topic, text) for topic, texts in by_topic.items() for text in texts]
-
-
-def _trains(project: Project) -> tuple[object, ...]:
-    traffic = project.traffic
-    return traffic.mass_even_t, traffic.mass_odd_t, traffic.fleet, project.rolling_stock
 
 
 def scenario_findings(base: Project, name: str) -> list[Problem]:
@@ -100,7 +106,7 @@ def scenario_findings(base: Project, name: str) -> list[Problem]:
     state = scenario_states(base)[name].finished()
     if state.problems or errors_among(line_capacity(state.project).problems):
         return list(state.problems)
-    findings = findings_of(base, name, state.project)
+    findings = findings_of(base, name, state)
     # The capacity and the mass sheets report these of the scenario's project themselves.
     told = (Topic.PACKETS, Topic.COUPLERS)
     return [warning(joined((name, f.message), ": ")) for f in findings if f.topic not in told]
@@ -126,17 +132,20 @@ def _assumptions(base: Project, applied: Project) -> Iterator[Label]:
     yield joined(sentences, " ")
 
 
-def _unchanged_times_warning(base: Project, applied: Project) -> Iterator[Label]:
-    def heaviest_t(project: Project) -> float:
-        hauls = loading_of(project).hauls
-        return max((mass.value for haul in hauls for mass in haul.mass.values()), default=0)
-
-    def running_min(project: Project) -> float:
-        return sum(s.running_min(d) or 0 for s in project.line.sections for d in Direction)
-
-    is_heavier = 0 < heaviest_t(base) < heaviest_t(applied)
-    if is_heavier and math.isclose(running_min(base), running_min(applied)):
-        yield tr("The trains are heavier than the base's, yet keep its running times.")
+def _times_note(state: ScenarioState) -> Iterator[Label]:
+    if state.times_basis is TimesBasis.RUN_RATIO:
+        yield tr("The running times are scaled by the runs of the old train and the new one.")
+    elif state.times_basis is TimesBasis.SPEED_TABLE:
+        yield tr("The running times are scaled by the table of speed by mass.")
+    elif state.times_basis is TimesBasis.KEPT and state.train_failure:
+        yield tr(
+            "Where the new train does not get over the profile, it keeps the old running times."
+        )
+    elif state.times_basis is TimesBasis.KEPT:
+        yield tr(
+            "The train is another, yet keeps the old running times. Give its own, "
+            "or enter the profile or its speeds by mass."
+        )
 
 
 def _measures_without_gain(base: Project, name: str, applied: Project) -> Iterator[Label]:
@@ -154,6 +163,12 @@ def _measures_without_gain(base: Project, name: str, applied: Project) -> Iterat
                 yield from _why_no_gain(item, whole, line_capacity(rest.project))
 
 
+def tightest(result: LineCapacity) -> list[Limit]:
+    """The sections and other limits that tie for the least."""
+    least = float(result.available_pairs or 0) + TOLERANCE
+    return [limit for limit in result.limits if limit.pairs.value <= least]
+
+
 def _why_no_gain(
     item: ListedMeasure, whole: LineCapacity, without: LineCapacity
 ) -> Iterator[Label]:
@@ -161,14 +176,14 @@ def _why_no_gain(
         figures = result.figures
         return sum(f.value for f in (figures.freight_pairs, figures.light_freight_trains) if f)
 
-    def throughputs(result: LineCapacity) -> dict[str, float]:
-        return {s.section.name: float(s.figures.capacity_pairs or 0) for s in result.sections}
+    def throughputs(result: LineCapacity) -> dict[Label, float]:
+        return {limit.name: limit.pairs.value for limit in result.limits}
 
     if without.figures.freight_pairs is None or trains(whole) > trains(without):
         return
     before = throughputs(without)
     raised = {n for n, pairs in throughputs(whole).items() if pairs > before.get(n, 0) + TOLERANCE}
-    others = [s.section.name for s in whole.limiting if s.section.name not in raised]
+    others = [limit.name for limit in tightest(whole) if limit.name not in raised]
     if trains(whole) < trains(without):
         yield tr(
             "“{measure}” leaves fewer freight pairs than there are without it.", measure=item.text

@@ -16,7 +16,7 @@ from railcap_engine.planning.measures.value_text import assignment_text
 from railcap_engine.planning.scenarios.applied_steps import Step, steps_of
 from railcap_engine.planning.scenarios.typed_changes import row_named_by
 
-_SHOWN_WITHOUT_LABEL = ("locomotive", "new_station", "category")
+_SHOWN_WITHOUT_LABEL = ("locomotive", "new_station", "category", "limit")
 _SHORT_LABELS = {"mass_even_t": Direction.EVEN.label, "mass_odd_t": Direction.ODD.label}
 
 
@@ -71,12 +71,12 @@ def _grouping_key(step: Step, replaced: set[str]) -> object:
 def _text(steps: Sequence[Step], replaced: set[str]) -> Label:
     records = [step.record for step in steps]
     if measures := [record for record in records if isinstance(record, Measure)]:
-        return _measure_text(measures)
+        return measure_text(measures)
     changes = [record for record in records if isinstance(record, Change)]
     return tr("typed: {what}", what=_change_text(changes, changes[0].key in replaced))
 
 
-def _measure_text(measures: Sequence[Measure]) -> Label:
+def measure_text(measures: Sequence[Measure]) -> Label:
     first = measures[0]
     if first.kind is None:
         return tr("no measure chosen")

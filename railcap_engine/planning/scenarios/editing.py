@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from itertools import chain, count
 
-from railcap_engine.model.edits import with_rows
+from railcap_engine.model.edits import enter, with_rows
 from railcap_engine.model.project import Project
 from railcap_engine.model.scenario import Candidate, Measure, Scenario
 from railcap_engine.planning.scenarios.applied_steps import ScenarioState, Step, steps_of
@@ -50,8 +50,10 @@ def state_before(project: Project, name: str, step: Step | None = None) -> Scena
     while needed and needed not in (name, *owners) and not planning.scenario(name):
         owners.insert(0, needed)
         needed = next((row.needs for row in planning.candidates if row.name == needed), "")
-    earlier = [one for owner in owners for one in steps_of(planning, owner)]
-    return ScenarioState(project).after([*earlier, *own] if name else ())
+    state = ScenarioState(project)
+    for steps in [*(steps_of(planning, owner) for owner in owners), own] if name else ():
+        state = state.after(steps)
+    return state
 
 
 def with_scenario(project: Project, name: str, based_on: str = "") -> Project:
@@ -60,9 +62,31 @@ def with_scenario(project: Project, name: str, based_on: str = "") -> Project:
 
 
 def without_scenario(project: Project, name: str) -> Project:
-    """Its measures go with it, unless they are a candidate's too."""
-    rows = (row for row in project.planning.scenarios if row.name != name)
-    return _without_rows_of(with_rows(project, "scenarios", rows), {name})
+    """Its measures and its terms in the plan go with it."""
+    for key in ("scenarios", "candidates"):
+        rows = (row for row in getattr(project.planning, key) if row.name != name)
+        project = with_rows(project, key, rows)
+    freed = (
+        row.replace(excludes="") if row.excludes == name else row
+        for row in project.planning.candidates
+    )
+    return _without_rows_of(with_rows(project, "candidates", freed), {name})
+
+
+def with_offer(project: Project, name: str, offered: bool) -> Project:
+    """The project with a scenario offered to the plan, or withdrawn from it."""
+    rows = project.planning.scenarios
+    ticked = (row.replace(offered=offered) if row.name == name else row for row in rows)
+    return with_rows(project, "scenarios", ticked)
+
+
+def with_cost(project: Project, name: str, entered: object) -> Project:
+    """A scenario's cost stands in its row among the candidates, which it has only for its terms."""
+    rows, bare = list(project.planning.candidates), Candidate(name=name)
+    at = next((index for index, row in enumerate(rows) if row.name == name), len(rows))
+    priced = enter(rows[at] if at < len(rows) else bare, {"cost": entered})
+    rows[at : at + 1] = [] if priced == bare else [priced]
+    return with_rows(project, "candidates", rows)
 
 
 def without_candidates(project: Project, rows: Collection[int]) -> Project:

@@ -1,14 +1,16 @@
 """Checks that trains are not too heavy or too long, and that packets have enough tracks."""
 
 from collections.abc import Hashable, Iterator
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
+from railcap_engine.caching import FrozenDict
 from railcap_engine.expressions import TOLERANCE
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.line.carrying import loading_of
 from railcap_engine.line.checks import TRACKS_FOR_PACKETS
-from railcap_engine.model.line import Line, Section, Station
+from railcap_engine.model.line import Direction, Line, Section, Station
 from railcap_engine.model.profile import Profile
 from railcap_engine.model.project import Project
 from railcap_engine.model.rolling_stock import RollingStock
@@ -54,7 +56,7 @@ def packet_faults(line: Line) -> Iterator[Fault]:
 
 
 def check_masses(project: Project) -> MassCheck:
-    """Each type of train against the ruling grade, the track length, starting and the couplers."""
+    """Each type of train against the ruling grade, the tracks, starting, the run and couplers."""
     faults: list[Fault] = []
     couplers: list[Label] = []
     unchecked: list[Fault] = []
@@ -96,7 +98,37 @@ def line_for_traction(line: Line) -> Line:
 @lru_cache(maxsize=512)
 def _standards(stock: RollingStock, profile: Profile, line: Line) -> MassStandards:
     groups = {"rolling_stock": stock, "profile": profile, "line": line}
-    return mass_standard(Project().model_copy(update=groups), with_run=False)
+    quick = mass_standard(Project().model_copy(update=groups), with_run=False)
+    if not quick.by_direction or not profile.profile_elements:
+        return quick
+    # A run that stops nowhere is the same wherever the stations stand, so scenarios share it.
+    run_line = line if profile.run_stops else updated(_NO_LINE, forward=line.forward)
+    run = _with_run(stock, profile, run_line)
+    found = {
+        direction: _with_run_limits(standard, run.by_direction.get(direction))
+        for direction, standard in quick.by_direction.items()
+    }
+    return replace(quick, by_direction=FrozenDict(found))
+
+
+@lru_cache(maxsize=64)
+def _with_run(stock: RollingStock, profile: Profile, line: Line) -> MassStandards:
+    groups = {"rolling_stock": stock, "profile": profile, "line": line}
+    return mass_standard(Project().model_copy(update=groups))
+
+
+def _with_run_limits(quick: Standard, run: Standard | None) -> Standard:
+    """The run's limits come in whole steps, so they count only where they lower the standard."""
+    norm_t, limits = quick.norm.value, run.limits.items() if run else ()
+    lower = {key: one for key, one in limits if key not in quick.limits and one.value < norm_t}
+    return replace(quick, limits=FrozenDict({**quick.limits, **lower}))
+
+
+def allowed_masses_t(project: Project) -> dict[Direction, float]:
+    """The mass standard that the checks hold the project's locomotive to."""
+    line = line_for_traction(project.line)
+    standards = _standards(project.rolling_stock, project.profile, line).by_direction
+    return {direction: standard.norm.value for direction, standard in standards.items()}
 
 
 def hauled_by(project: Project, locomotive: str) -> Project:

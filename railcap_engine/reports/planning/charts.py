@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from railcap_engine.i18n import Text, tr
-from railcap_engine.line.capacity import LineCapacity
+from railcap_engine.line.capacity import SECTION, LineCapacity
 from railcap_engine.model.fields.units import MT_A_YEAR
 from railcap_engine.planning.comparison import Comparison, Outcome
 from railcap_engine.planning.forecast import peak
+from railcap_engine.planning.scenarios.checks import tightest
 from railcap_engine.reports.chart import Axis, Box, Boxes, Chart, Curve, Level, Mark, Style
 from railcap_engine.reports.line.charts import section_bar, station_axis
 
@@ -52,7 +53,7 @@ def section_chart(comparison: Comparison, outcome: Outcome, top_mt: float) -> Ch
     result, base = outcome.capacity, comparison.outcomes[0].capacity
     if result is None or outcome.carrying_mt is None:
         return None
-    limiting = {section.row for section in result.limiting}
+    limiting = {limit.place.row for limit in tightest(result) if limit.kind == SECTION}
     bars: dict[bool, list[Box]] = {False: [], True: []}
     for position, section in enumerate(result.sections):
         if carrying := section.figures.carrying_mt:
@@ -63,6 +64,8 @@ def section_chart(comparison: Comparison, outcome: Outcome, top_mt: float) -> Ch
         Boxes(tr("Limiting section"), bars[True], Style.ALERT, text_outside="top"),
         *_lines_over_bars(comparison),
     ]
+    if not limiting and (limit := result.limited_by):
+        marks.append(Level(limit.name, outcome.carrying_mt.value, Style.ALERT))
     if outcome.name and base:
         marks.append(_base_steps(comparison.outcomes[0], base, result))
     y = Axis(MT_A_YEAR, low=0, high=top_mt)

@@ -1,14 +1,11 @@
-"""Scenarios side by side: the answer, the tables and what the checks found."""
+"""Scenarios side by side: the tables, and what the checks found."""
 
 from collections.abc import Callable, Iterator, Sequence
 
-from railcap_engine.expressions import TOLERANCE
 from railcap_engine.i18n import Label, joined, tr
-from railcap_engine.line.capacity import LineCapacity
 from railcap_engine.model.fields.units import MT_A_YEAR, PAIRS_A_DAY
 from railcap_engine.model.project import Project
 from railcap_engine.planning.comparison import Comparison, Outcome, compare_scenarios, reserve_label
-from railcap_engine.planning.forecast import peak
 from railcap_engine.planning.scenarios.descriptions import listed_measures
 from railcap_engine.reports.document import (
     Answer,
@@ -26,23 +23,26 @@ from railcap_engine.reports.planning.charts import (
     scenario_bars,
     section_chart,
 )
-from railcap_engine.working import Figure
+from railcap_engine.reports.planning.headline import (
+    freight_pairs,
+    headline_blocks,
+    limiting_label,
+    with_proviso,
+)
 
 _SCENARIOS_A_TABLE = 8
-_MOST_NAMED = 2
 _Column = tuple[Label, Callable[[Outcome], Cell]]
 
 
 def comparison_blocks(project: Project, chosen: str | None = None) -> list[Block]:
-    """The answer is for the chosen scenario, or else for the one that carries most."""
+    """The answer is for the chosen scenario, the base if that is empty, or else the best one."""
     comparison = compare_scenarios(project)
     base = comparison.outcomes[0]
     if base.errors:
         sentence = tr("Scenarios build on the line. Its capacity is not known yet.")
         return [Answer(sentence), Paragraph(base.errors[0].label, Tone.ERROR)]
-    outcome = next((o for o in comparison.outcomes[1:] if o.name == chosen), None)
     blocks: list[Block | None] = [
-        *(_scenario_blocks(comparison, outcome) if outcome else _overall_blocks(comparison)),
+        *headline_blocks(project, chosen),
         scenario_bars(comparison),
         _side_by_side(comparison),
         *_hints(comparison),
@@ -63,13 +63,6 @@ def section_blocks(project: Project, first: str | None = None) -> list[Block]:
     starts = range(0, len(known), _SCENARIOS_A_TABLE)
     tables = [_sections_table(known[start : start + _SCENARIOS_A_TABLE]) for start in starts]
     return [Heading(tr("Carrying capacity by section")), *charts, *tables]
-
-
-def limiting_label(result: LineCapacity) -> Label | None:
-    if not result.limiting:
-        return None
-    name, ties = result.limiting[0].section.name, len(result.limiting) - 1
-    return tr("{section} and {count} more", section=name, count=ties) if ties else name
 
 
 def _sections_table(outcomes: Sequence[Outcome]) -> Table:
@@ -98,129 +91,47 @@ def measures_table(project: Project) -> Table | None:
     return Table(tr("What each one changes"), headings, rows) if rows else None
 
 
-def _overall_blocks(comparison: Comparison) -> Iterator[Block]:
-    base, *scenarios = comparison.outcomes
-    known = [outcome for outcome in scenarios if outcome.carrying_mt]
-    if not scenarios:
-        sentence = tr("There are no scenarios yet. Add a measure to see what it gives.")
-        yield Answer(sentence, _figures(comparison, base))
-        return
-    if not known:
-        yield Answer(tr("No scenario has a carrying capacity yet."))
-        return
-    sound = [outcome for outcome in known if not outcome.has_faults]
-    best = _carrying_most(sound or known)
-    if _mt(best[0]) <= _mt(base) + TOLERANCE:
-        best = [base]
-    top = _carrying_most(known)
-    is_outdone = _mt(top[0]) > _mt(best[0]) + TOLERANCE
-    yield Answer(_overall_sentence(best, is_outdone), _figures(comparison, best[0]))
-    if is_outdone:
-        text = tr(
-            "Scenarios that fail a check carry up to {mt:.1f} Mt a year: {names}.",
-            mt=_mt(top[0]),
-            names=_names(top),
-        )
-        yield Paragraph(text, Tone.WARNING)
-
-
-def _overall_sentence(best: Sequence[Outcome], is_outdone: bool) -> Label:
-    if best[0].name is None:
-        if is_outdone:
-            return tr("No scenario that passes the checks carries more than the base.")
-        return tr("No scenario carries more than the base.")
-    values = {"names": _names(best), "mt": _mt(best[0])}
-    if is_outdone:
-        return tr("The most that passes the checks is {mt:.1f} Mt a year: {names}.", **values)
-    sentence = tr("The most is {mt:.1f} Mt a year: {names}.", **values)
-    if best[0].has_faults:
-        return joined((sentence, tr("But it fails a check: see below.")), " ")
-    return sentence
-
-
-def _mt(outcome: Outcome) -> float:
-    return float(outcome.carrying_mt or 0)
-
-
-def _carrying_most(outcomes: Sequence[Outcome]) -> list[Outcome]:
-    most = max(map(_mt, outcomes))
-    return [outcome for outcome in outcomes if _mt(outcome) >= most - TOLERANCE]
-
-
-def _names(outcomes: Sequence[Outcome]) -> Label:
-    names = joined(tr("“{heading}”", heading=one.label) for one in outcomes[:_MOST_NAMED])
-    more = len(outcomes) - _MOST_NAMED
-    return tr("{section} and {count} more", section=names, count=more) if more > 0 else names
-
-
-def _scenario_answer(comparison: Comparison, outcome: Outcome) -> Answer:
-    if outcome.errors:
-        return Answer(tr("“{name}” cannot be calculated.", name=outcome.label))
-    values = {
-        "name": outcome.label,
-        "section": outcome.capacity and limiting_label(outcome.capacity),
-    }
-    sentence = tr("“{name}” is limited by {section}", **values)
-    if carrying := outcome.carrying_mt:
-        sentence = tr(
-            "“{name}” carries {mt:.1f} Mt a year, limited by {section}", mt=carrying.value, **values
-        )
-    return Answer(sentence, _figures(comparison, outcome))
-
-
-def _figures(comparison: Comparison, outcome: Outcome) -> list[Figure]:
-    demand = peak(comparison.forecast.demand_mt) or comparison.traffic_mt
-    figures = (
-        outcome.carrying_mt,
-        _freight_pairs(outcome),
-        comparison.gain_mt(outcome) if outcome.name else None,
-        outcome.reserve_mt(demand),
-    )
-    return [figure for figure in figures if figure]
-
-
-def _scenario_blocks(comparison: Comparison, outcome: Outcome) -> Iterator[Block]:
-    yield _scenario_answer(comparison, outcome)
-    yield from (Paragraph(problem.label, Tone.ERROR) for problem in outcome.errors[:1])
-    faults = [finding.message for finding in outcome.findings if finding.is_fault]
-    yield from (Paragraph(message, Tone.WARNING) for message in faults[:1])
-
-
-def _freight_pairs(outcome: Outcome) -> Figure | None:
-    return outcome.capacity.figures.freight_pairs if outcome.capacity else None
+def _marked_label(outcome: Outcome) -> Label:
+    label = with_proviso(outcome.label, outcome.times_basis)
+    return joined(("▲", label), " ") if outcome.has_faults else label
 
 
 def _side_by_side(comparison: Comparison) -> Table:
     always: list[_Column] = [
-        (tr("Scenario"), lambda o: joined(("▲", o.label), " ") if o.has_faults else o.label),
-        (joined((tr("Freight"), PAIRS_A_DAY)), _freight_pairs),
+        (tr("Scenario"), _marked_label),
+        (joined((tr("Freight"), PAIRS_A_DAY)), freight_pairs),
         (joined((tr("Carrying capacity"), MT_A_YEAR)), lambda o: o.carrying_mt),
     ]
     where_known: list[_Column] = [
         (joined((tr("Gain"), MT_A_YEAR)), lambda o: comparison.gain_mt(o) if o.name else None),
-        *_reserve_columns(comparison),
-        (tr("Limiting section"), lambda o: limiting_label(o.capacity) if o.capacity else None),
+        *_demand_columns(comparison),
+        (tr("Limited by"), lambda o: limiting_label(o.capacity) if o.capacity else None),
     ]
     columns = always + [(h, get) for h, get in where_known if any(map(get, comparison.outcomes))]
     rows = [Row([get(o) for _, get in columns], outcome_key(o)) for o in comparison.outcomes]
     return Table(tr("Scenarios side by side"), [heading for heading, _ in columns], rows)
 
 
-def _reserve_columns(comparison: Comparison) -> Iterator[_Column]:
-    forecast = comparison.forecast
+def _demand_columns(comparison: Comparison) -> Iterator[_Column]:
+    """The reserve and the verdict are for the peak that is planned for, or today's traffic."""
+    forecast, named, target = comparison.forecast, comparison.planned.named, comparison.target_mt
 
-    def against(demand: Figure) -> _Column:
-        return reserve_label(demand), lambda o: o.reserve_mt(demand)
-
-    low, high = peak(forecast.demand_mt), peak(forecast.high_mt)
-    demands = [low or comparison.traffic_mt, high if forecast.is_band else None]
-    yield from (against(demand) for demand in demands if demand)
+    def verdict(outcome: Outcome) -> Cell:
+        found = comparison.forecast_verdict(outcome) or comparison.verdict(outcome)
+        return found.label if found else None
 
     def short_from(outcome: Outcome) -> Cell:
-        year = outcome.first_short_year(forecast.demand_mt) if outcome.carrying_mt else None
-        return "" if year is None else str(year)
+        edges = [forecast.demand_mt, *[forecast.high_mt] * forecast.is_band]
+        years = [outcome.first_short_year(edge) for edge in edges]
+        return " / ".join(str(year or "–") for year in years) if any(years) else ""
 
-    yield tr("Short from"), short_from
+    if target:
+        yield named(reserve_label(target)), lambda o: o.reserve_mt(target)
+    yield named(tr("Verdict for the peak year")) if forecast.demand_mt else tr("Verdict"), verdict
+    yield (
+        tr("Short from: low / high forecast") if forecast.is_band else tr("Short from"),
+        short_from,
+    )
 
 
 def _hints(comparison: Comparison) -> Iterator[Paragraph]:

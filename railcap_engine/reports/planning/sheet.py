@@ -5,11 +5,13 @@ from typing import Any
 
 from railcap_engine.i18n import tr
 from railcap_engine.line.capacity import LineCapacity
+from railcap_engine.line.verdict import Verdict
 from railcap_engine.model.project import Project
 from railcap_engine.model.schema import keys_of
 from railcap_engine.planning.comparison import Comparison, Outcome, compare_scenarios
 from railcap_engine.planning.forecast import peak
 from railcap_engine.planning.measures.kinds import groups_behind
+from railcap_engine.planning.plan.candidates import plan_choices
 from railcap_engine.planning.plan.cheapest_plan import Plan, staged_plan
 from railcap_engine.planning.problems import planning_problems
 from railcap_engine.planning.sensitivity import sensitivity
@@ -22,6 +24,7 @@ from railcap_engine.reports.planning.comparison import (
 )
 from railcap_engine.reports.planning.plan import plan_blocks
 from railcap_engine.reports.planning.sensitivity import sensitivity_blocks
+from railcap_engine.study.following_times import TimesBasis
 from railcap_engine.working import value_of
 
 
@@ -32,7 +35,8 @@ def scenario_blocks(project: Project) -> list[Block]:
         return blocks
     blocks += filter(None, [measures_table(project)])
     blocks += section_blocks(project)
-    if project.planning.candidates:
+    planning = project.planning
+    if planning.candidates or (planning.forecast and plan_choices(project).options):
         blocks += [Heading(tr("Staged plan")), *plan_blocks(project, staged_plan(project))]
     if sensitivity(project):
         blocks += [Heading(tr("Sensitivity")), *sensitivity_blocks(project)]
@@ -46,7 +50,16 @@ def with_caveats(project: Project, keys: Sequence[str], blocks: Sequence[Block])
 
 
 def _line_caveats(project: Project, shown_keys: Sequence[str]) -> list[Paragraph]:
-    groups = ["line", "traffic", "rolling_stock", *groups_behind(project.planning.measures)]
+    groups = [
+        "line",
+        "traffic",
+        "rolling_stock",
+        "limits",
+        *groups_behind(project.planning.measures),
+    ]
+    by_run = (TimesBasis.RUN_RATIO, TimesBasis.CALCULATED)
+    if any(outcome.times_basis in by_run for outcome in compare_scenarios(project).outcomes):
+        groups.append("profile")
     shown = caveat_notes(project, shown_keys)
     return [note for note in caveat_notes(project, keys_of(*groups)) if note not in shown]
 
@@ -60,7 +73,7 @@ def scenarios_json(project: Project) -> dict[str, Any]:
     )
     return {
         "scenarios": [_outcome_json(project, comparison, one) for one in comparison.outcomes],
-        "plan": _plan_json(plan) if plan else None,
+        "plan": _plan_json(plan, comparison.planned.edge) if plan else None,
         "sensitivity": [
             {"input": str(s.label), "lower_mt": s.lower_mt.value, "higher_mt": s.higher_mt.value}
             for s in (swings.swings if swings else ())
@@ -71,9 +84,11 @@ def scenarios_json(project: Project) -> dict[str, Any]:
 def _line_json(result: LineCapacity | None) -> dict[str, Any]:
     names = ("capacity_pairs", "freight_pairs", "carrying_mt")
     limiting = result.limiting[0].section if result and result.limiting else None
+    limit = result.limited_by if result else None
     return {
         **{name: value_of(getattr(result.figures, name)) if result else None for name in names},
         "limiting": limiting and {"from": limiting.from_station, "to": limiting.to_station},
+        "limited_by": limit and {"kind": str(limit.kind), "name": str(limit.name)},
     }
 
 
@@ -83,6 +98,11 @@ def _outcome_json(project: Project, comparison: Comparison, outcome: Outcome) ->
         "name": str(outcome.label),
         "based_on": scenario.based_on or None if scenario else None,
         **_line_json(outcome.capacity),
+        "verdict": _word(comparison.verdict(outcome)),
+        "forecast_verdict": _word(comparison.forecast_verdict(outcome)),
+        "first_short_year": outcome.first_short_year(forecast.demand_mt),
+        "first_short_year_high": outcome.first_short_year(forecast.high_mt),
+        "running_times": outcome.times_basis.value,
         "gain_mt": value_of(comparison.gain_mt(outcome)),
         "reserve_mt": value_of(
             outcome.reserve_mt(peak(forecast.demand_mt) or comparison.traffic_mt)
@@ -103,8 +123,14 @@ def _outcome_json(project: Project, comparison: Comparison, outcome: Outcome) ->
     }
 
 
-def _plan_json(plan: Plan) -> dict[str, Any]:
+def _word(verdict: Verdict | None) -> str | None:
+    return verdict.value if verdict else None
+
+
+def _plan_json(plan: Plan, edge: str | None) -> dict[str, Any]:
     return {
+        "forecast": edge,
+        "unpriced": plan.unpriced,
         "meets_demand": plan.meets_demand,
         "exhaustive": plan.exhaustive,
         "combinations_tried": plan.combinations_tried,
@@ -113,8 +139,8 @@ def _plan_json(plan: Plan) -> dict[str, Any]:
             {
                 "year": investment.year,
                 "name": investment.name,
-                "cost": investment.cost.value,
-                "present_cost": investment.present_cost.value,
+                "cost": value_of(investment.cost),
+                "present_cost": value_of(investment.present_cost),
             }
             for investment in plan.investments
         ],
@@ -123,6 +149,7 @@ def _plan_json(plan: Plan) -> dict[str, Any]:
                 "year": year.year,
                 "demand_mt": year.demand_mt.value,
                 "reserve_mt": year.reserve_mt.value,
+                "verdict": _word(year.verdict),
                 **_line_json(year.capacity),
             }
             for year in plan.years

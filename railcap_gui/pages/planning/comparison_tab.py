@@ -16,6 +16,7 @@ from railcap_engine.model.scenario import Measure, Scenario
 from railcap_engine.planning.comparison import base_label
 from railcap_engine.planning.scenarios import editing
 from railcap_engine.planning.scenarios.inheritance import inheritance_chain
+from railcap_engine.planning.way_out import way_out, with_way_out
 from railcap_engine.reports.planning.comparison import comparison_blocks, section_blocks
 from railcap_engine.reports.planning.sheet import with_caveats
 from railcap_gui.pages.page import Page
@@ -43,7 +44,10 @@ class ComparisonTab(Page):
         self.results.key_selected.connect(lambda name: session.show_scenario(name or None))
         scenarios = column_of(self.scenarios, buttons, stretch=self.scenarios)
         inputs = split((scenarios, 48), (self.measures, 52), vertical=True)
-        self.set_content(split((inputs, 31), (self.results, 69)))
+        self._way_out = button(tr("Add the variant that passes the checks"), self._add_way_out)
+        self._way_out_row = row_of(self._way_out)
+        answer = column_of(self.results, self._way_out_row, stretch=self.results)
+        self.set_content(split((inputs, 31), (answer, 69)))
 
     def refresh(self) -> None:
         base, chosen = self.session.base, self.session.scenario
@@ -53,7 +57,12 @@ class ComparisonTab(Page):
         self.measures.show_measures(chosen)
         self.results.selected = chosen
         keys = ("scenarios", "measures")
-        self.results.show_blocks(with_caveats(base, keys, comparison_blocks(base, chosen)))
+        self.results.show_blocks(with_caveats(base, keys, comparison_blocks(base, chosen or "")))
+        self._way_out_row.setVisible(way_out(base) is not None)
+
+    def _add_way_out(self) -> None:
+        if way := way_out(self.session.base):
+            self._show_new(*with_way_out(self.session.base, way))
 
     def _show_list(self, base: Project, chosen: str | None) -> None:
         """Each scenario stands under the one that it is based on."""

@@ -1,6 +1,7 @@
 """Adds or changes a measure: its kind, then only its own fields, with the effect in view."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QVBoxLayout, QWidget
 
@@ -13,10 +14,11 @@ from railcap_engine.model.scenario import Measure, MeasureKind
 from railcap_engine.planning.measures.barriers import barred
 from railcap_engine.planning.measures.kinds import KINDS
 from railcap_engine.planning.scenarios.applied_steps import ScenarioState, Step
-from railcap_engine.planning.scenarios.checks import working_findings
+from railcap_engine.planning.scenarios.checks import stage_findings
 from railcap_engine.planning.scenarios.descriptions import sentence_case
 from railcap_engine.planning.scenarios.train_checks import hauled_by
 from railcap_engine.reports.document import Paragraph, Tone
+from railcap_engine.study.following_times import TimesBasis
 from railcap_engine.traction.mass.standard import mass_standard
 from railcap_gui.pages.planning.measure_editors import FIELDS, MeasureForm
 from railcap_gui.results.notes import TextView
@@ -25,12 +27,17 @@ from railcap_gui.widgets.common import button, label
 
 class MeasureDialog(QDialog):
     def __init__(
-        self, parent: QWidget, title: Label, start: ScenarioState, measures: Sequence[Measure] = ()
+        self,
+        parent: QWidget,
+        title: Label,
+        start: ScenarioState,
+        measures: Sequence[Measure] = (),
+        owner: str = "",
     ) -> None:
         """`start` is what the measure is applied to; `measures` are the rows being changed."""
         super().__init__(parent)
         self.setWindowTitle(str(title))
-        self._start, self._edited = start, measures
+        self._start, self._edited, self._owner = start, measures, owner
         self._before = line_capacity(start.finished().project)
         self.measures: list[Measure] = []
         """The rows that the entries make; empty while they have an error."""
@@ -95,8 +102,8 @@ class MeasureDialog(QDialog):
 
     def _preview(self) -> None:
         measures = [enter(Measure(kind=self._chosen), entries) for entries in self.form.rows()]
-        steps = [Step(0, measure) for measure in measures]
-        state = ScenarioState(self._start.project, timing=self._start.timing).after(steps)
+        steps = [Step(0, measure.replace(scenario=self._owner)) for measure in measures]
+        state = replace(self._start, problems=()).after(steps)
         fault = _fault(measures, state)
         self.measures = [] if fault else measures
         self.accept_button.setEnabled(not fault)
@@ -106,7 +113,7 @@ class MeasureDialog(QDialog):
             return
         state = state.finished()
         self._say(self.effect, self._effect(state), Tone.PLAIN)
-        findings = working_findings(self._start.project, state.project)
+        findings = stage_findings(self._start.project, state)
         doubts = [
             *(problem.message for problem in state.problems),
             *(reason for _, reason in barred(self._start.project, steps)),
@@ -121,9 +128,10 @@ class MeasureDialog(QDialog):
             before, after = getattr(self._before.figures, name), getattr(result.figures, name)
             if before and after:
                 parts.append(f"{after.name}: {before.digits()} → {after.with_unit()}")
-        parts += [
-            joined((tr("Limiting section"), s.section.name), ": ") for s in result.limiting[:1]
-        ]
+        if limit := result.limited_by:
+            parts.append(joined((tr("Limited by"), limit.name), ": "))
+        if state.times_basis is not TimesBasis.SAME_TRAIN:
+            parts.append(joined((tr("Running times"), state.times_basis.label), ": "))
         if result.figures.freight_pairs is None:
             parts += [problem.label for problem in errors_among(result.problems)[:1]]
         return joined(parts, "\n")

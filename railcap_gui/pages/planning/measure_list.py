@@ -125,7 +125,7 @@ class MeasureList(QWidget):
         """The rows of a new measure under a name, or of a changed one. Empty if cancelled."""
         start = state_before(self._session.base, name or "", item.steps[0] if item else None)
         title = tr("Measures of “{name}”", name=name) if name else tr("Measure")
-        dialog = MeasureDialog(self, title, start, item.measures if item else ())
+        dialog = MeasureDialog(self, title, start, item.measures if item else (), name or "")
         measures = dialog.measures if dialog.exec() else []
         dialog.deleteLater()
         return measures

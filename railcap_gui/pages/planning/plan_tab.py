@@ -18,13 +18,20 @@ from railcap_engine.reports.planning.sheet import with_caveats
 from railcap_gui.grids.grid import SettingsGrid, TableGrid
 from railcap_gui.pages.page import Page, first_notes, tabs, titled
 from railcap_gui.pages.planning.measure_list import MeasureList
+from railcap_gui.pages.planning.offer_table import OfferTable
 from railcap_gui.results.view import ResultView
 from railcap_gui.shell.jobs import Job
 from railcap_gui.shell.session import BaseSession, Session
 from railcap_gui.shell.task_bar import TaskBar
 from railcap_gui.widgets.common import button, column_of, row_of, split
 
-_SETTINGS = ("discount_percent", "cost_unit", "plan_for_high_demand", "plan_obeys_checks")
+_SETTINGS = (
+    "discount_percent",
+    "cost_unit",
+    "plan_for_high_demand",
+    "plan_keeps_reserve",
+    "plan_obeys_checks",
+)
 _STALE_AFTER_MS = 250
 
 
@@ -43,6 +50,7 @@ class PlanTab(Page):
         super().__init__(session)
         self._planned: Project | None = None
         self._is_final = False
+        self.offers = OfferTable(session)
         self.candidates = CandidateGrid(base, "candidates")
         self.candidates.row_selected.connect(self._show_measures)
         self.forecast = TableGrid(base, "forecast")
@@ -58,7 +66,7 @@ class PlanTab(Page):
         demand = split((self.forecast, 60), (titled(self.settings), 40), vertical=True)
         adding = row_of(button(tr("New candidate…"), self._new_candidate))
         listed = column_of(self.candidates, adding, stretch=self.candidates)
-        works = split((listed, 70), (self.measures, 30), vertical=True)
+        works = split((self.offers, 30), (listed, 45), (self.measures, 25), vertical=True)
         inputs = tabs(
             (self.candidates.title, works), (self.forecast.title, demand), self.no_building
         )
@@ -67,6 +75,7 @@ class PlanTab(Page):
 
     def refresh(self) -> None:
         base = self.session.base
+        self.offers.show_scenarios(base)
         self._show_measures(max(self.candidates.currentIndex().row(), 0))
         if base is self._planned:
             return

@@ -15,8 +15,9 @@ from railcap_engine.planning.scenarios.checks import Topic
 from railcap_engine.reports.line import sheet as capacity
 from railcap_engine.reports.report import build_report
 from railcap_engine.reports.terminal import as_text
+from railcap_engine.traction.mass.standard import mass_standard
 from tests.support.lines import DATA, angren_pop
-from tests.support.scenario_projects import carrying, example, periods
+from tests.support.scenario_projects import carrying, demanding, example, periods
 
 LADDER = [
     (None, 11, 12.8, "Kul – Orzu"),
@@ -65,6 +66,24 @@ def test_4050_t_is_too_long_for_850_m_with_three_sections():
     assert outcome("2900/2700 t").findings == ()
 
 
+@pytest.mark.parametrize("name", ["3950 t, block post", "4350/4050 t, block post, 1050 m tracks"])
+def test_the_added_variants_are_at_the_mass_standard_and_reach_the_forecast(name):
+    variant = outcome(name)
+    norms = mass_standard(variant.project).by_direction
+    assert all(variant.project.traffic.mass_t(d) == one.norm.value for d, one in norms.items())
+    assert not variant.has_faults and variant.carrying_mt.value > 23
+
+
+def test_a_non_stop_crossing_that_fails_its_checklist_is_not_credited():
+    name, project = "Non-stop crossing, limiting section", example("bukhara-miskin")
+    faults = [str(one.message) for one in outcome(name, "bukhara-miskin").findings if one.is_fault]
+    assert any("Khizirbobo" in text and "The site holds the loop" in text for text in faults)
+    masses = {"mass_even_t": 4000, "mass_odd_t": 4000}
+    project = demanding(with_settings(project, **masses), 500)
+    assert not staged_plan(project).investments
+    assert staged_plan(with_settings(project, plan_obeys_checks=False)).investments
+
+
 def test_5050_t_is_too_heavy_for_the_grade():
     assert any("too heavy" in text for text in found("5050 t, 1050 m tracks", Topic.MASS))
 
@@ -111,6 +130,10 @@ def test_compare_lists_the_base_first_and_warns(railcap):
     assert rows["4050 t, block post"]["freight_pairs"] == 13
     assert rows["4050 t, block post"]["limiting"] == {"from": "Chodak", "to": "Kon"}
     assert rows["Base"]["reserve_mt"] == pytest.approx(12.76 - 18, abs=0.01)
+    assert (rows["Base"]["first_short_year"], rows["Base"]["first_short_year_high"]) == (2033, 2030)
+    assert rows["Base"]["forecast_verdict"] == "short"
+    assert {year["verdict"] for year in result["plan"]["years"]} == {"met", "tight"}
+    assert (result["plan"]["forecast"], result["plan"]["investments"][0]["year"]) == ("high", 2030)
     assert "too long for 850 m" in run.err
     assert result["plan"]["exhaustive"]
     assert any("illustrative" in caveat for caveat in result["caveats"])
@@ -139,6 +162,8 @@ def test_a_converted_scenario_is_a_project_of_its_own(railcap, tmp_path):
         "4050 t, block post",
         "4050 t, automatic block",
         "5050 t, 1050 m tracks",
+        "3950 t, block post",
+        "4350/4050 t, block post, 1050 m tracks",
     ]
     assert carrying(apply_scenario(project, names[1])) == pytest.approx(25.5, abs=0.05)
     assert not {"4050 t", "2900/2700 t"} & {row.name for row in project.planning.candidates}

@@ -23,6 +23,7 @@ from railcap_engine.reports.planning.sheet import SHEET, scenarios_json
 from railcap_engine.reports.terminal import as_text
 from railcap_engine.study.adoption import with_calculated_times
 from tests.support.figures import assert_workings_hold
+from tests.support.lines import line_of
 from tests.support.scenario_projects import (
     applied,
     carrying,
@@ -173,7 +174,7 @@ def test_a_loop_where_building_is_impossible_fails_the_check_but_a_post_passes()
 
 def test_a_new_mass_with_no_rolling_stock_is_said_to_be_unchecked_and_to_keep_the_times():
     project = with_new(small_line(), measure("mass", mass_even_t=9000))
-    assert [topic for topic, _ in findings(project)] == [Topic.UNCHECKED, Topic.ASSUMPTION]
+    assert [topic for topic, _ in findings(project)] == [Topic.UNCHECKED, Topic.TIMES]
 
 
 def test_the_sensitivity_equals_closed_forms():
@@ -236,3 +237,24 @@ def test_no_half_filled_planning_breaks_the_sheet(project):
     for name in project.planning.scenario_names():
         shown = scenario_project(project, name)
         assert Project.model_validate(shown.model_dump()) == shown
+
+
+def two_kinds_of_passenger_train():
+    flows = [(4, 1.2), (2, 2.5)]
+    rows = [TrainFlow(category="passenger", pairs=n, displacement=e) for n, e in flows]
+    line = line_of([(25, 25)], mass_even_t=3000, mass_odd_t=3000)
+    return with_rows(line, "flows", rows)
+
+
+def test_fewer_trains_come_off_the_row_that_has_their_displacement():
+    fewer = measure("passenger trains", added_pairs=-2, displacement=2.5)
+    project = applied(two_kinds_of_passenger_train(), fewer)
+    assert [flow.pairs for flow in project.traffic.flows] == [4, 0]
+    assert line_capacity(project).figures.freight_pairs.value == 16
+
+
+@pytest.mark.parametrize(("pairs", "displacement", "left"), [(-3, 2.5, 2), (-1, 1.7, 0)])
+def test_more_cannot_come_off_than_have_that_displacement(pairs, displacement, left):
+    fewer = measure("passenger trains", added_pairs=pairs, displacement=displacement)
+    with pytest.raises(InputError, match=f"Only {left} pairs"):
+        applied(two_kinds_of_passenger_train(), fewer)

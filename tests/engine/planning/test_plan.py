@@ -8,15 +8,15 @@ from hypothesis import strategies as st
 
 from railcap_engine.line.capacity import line_capacity
 from railcap_engine.model.edits import with_rows, with_settings
+from railcap_engine.model.other_limits import OtherLimit
 from railcap_engine.model.scenario import Demand
 from railcap_engine.planning.forecast import forecast_of
 from railcap_engine.planning.measures.declaration import NotApplicable
 from railcap_engine.planning.measures.kinds import apply_measure
 from railcap_engine.planning.plan import year_schedule
 from railcap_engine.planning.plan.cheapest_plan import staged_plan
-from railcap_engine.planning.plan.fast_capacity import FastCapacity
 from railcap_engine.planning.problems import planning_problems
-from railcap_engine.planning.scenarios.applied_steps import ScenarioState, Step
+from railcap_engine.planning.scenarios.editing import with_cost, with_offer
 from railcap_engine.reports.planning.plan import plan_blocks
 from railcap_engine.reports.terminal import as_text
 from tests.support.lines import line_of
@@ -109,15 +109,6 @@ def test_the_plan_equals_brute_force(project):
     assert plan.exhaustive
 
 
-@given(LINE_SETTINGS, st.tuples(*(any_measure(number) for number in range(5))))
-def test_the_quick_capacity_equals_the_ordinary_one(line_settings, measures):
-    quick, stage = FastCapacity(), ScenarioState(small_line(**line_settings))
-    for one in measures:
-        stage = stage.after([Step(0, one)])
-        expected = line_capacity(stage.project).figures.carrying_mt.value
-        assert quick.carrying_mt(stage.project) == pytest.approx(expected)
-
-
 @given(st.data())
 def test_staging_gives_the_same_plan_by_its_dense_and_its_sparse_way(data):
     masks = data.draw(st.sets(st.integers(1, 31))) | {0}
@@ -188,13 +179,60 @@ def test_a_stopped_search_is_not_called_exhaustive():
     assert not plan.exhaustive and plan.combinations_tried < 2**12
 
 
-def test_a_scenario_is_a_candidate_only_with_what_it_is_based_on():
+def two_scenarios():
+    """22 pairs with A, and 26 with B, which is based on it."""
     project = with_new(small_line(), measure("second track", "S1", "S2"))
     project = with_new(project, measure("second track", "S2", "S3"), name="B", based_on="A")
-    project = demanding(offering(project, "B", 5), 23 * MT_A_PAIR)
-    assert staged_plan(project) is None
-    assert "based on “A”" in str(planning_problems(project)[0])
-    assert built(staged_plan(offering(project, "A", 5))) == [(2030, "A"), (2030, "B")]
+    return demanding(project, 19 * MT_A_PAIR, 23 * MT_A_PAIR)
+
+
+def test_scenarios_are_offered_by_themselves_and_a_missing_cost_is_owned_up_to():
+    plan = staged_plan(project := with_cost(two_scenarios(), "B", "11"))
+    assert (built(plan), plan.unpriced) == ([(2030, "A"), (2031, "B")], ["A"])
+    assert "No cost is entered for “A”" in as_text(plan_blocks(project, plan))
+    priced = staged_plan(with_cost(project, "A", "5"))
+    assert (priced.unpriced, priced.present_cost.value) == ([], pytest.approx(5 + 11 / 1.1))
+    assert with_cost(project, "B", "") == two_scenarios()
+
+
+def test_a_scenario_with_no_cost_does_not_displace_a_plan_that_has_one():
+    plan = staged_plan(offering(two_scenarios(), "all", 1e6, measure("second track")))
+    assert (built(plan), plan.combinations_tried) == ([(2030, "all")], 2)
+
+
+def test_a_withdrawn_scenario_takes_those_built_on_it_out_of_the_plan():
+    plan = staged_plan(with_offer(two_scenarios(), "A", False))
+    assert not plan.investments and "“A”, which is not offered" in str(plan.impossible["B"])
+
+
+def test_a_scenario_may_be_excluded_by_name_and_a_broken_one_holds_nothing_up():
+    project = with_new(two_scenarios(), measure("second track", "S2", "Gone"), name="C")
+    project = offering(project, "last", 1, measure("second track", "S2", "S3"), excludes="A")
+    plan = staged_plan(project)
+    assert built(plan) == [(2030, "A"), (2031, "B")] and "Gone" in str(plan.impossible["C"])
+
+
+def test_planning_with_the_reserve_builds_as_soon_as_a_year_would_be_tight():
+    # 18.87 pairs pass. The demands need 14 and 17 times the reserve of 1.15: 16.1 and 19.55.
+    project = offering(small_line(), "middle", 100, measure("second track", "S1", "S2"))
+    project = demanding(project, 14 * MT_A_PAIR, 17 * MT_A_PAIR)
+    usual, strict = (
+        staged_plan(with_settings(project, plan_keeps_reserve=on)) for on in (False, True)
+    )
+    assert (built(usual), [year.verdict for year in usual.years]) == ([], ["met", "tight"])
+    assert (built(strict), strict.years[1].verdict) == ([(2031, "middle")], "met")
+
+
+def test_the_plan_names_another_limit_and_raises_it():
+    limit = OtherLimit(name="Substation", kind="power supply", pairs=20)
+    project = with_rows(small_line(), "other_limits", [limit])
+    project = offering(project, "middle", 100, measure("second track", "S1", "S2"))
+    project = demanding(project, 20 * MT_A_PAIR, 22 * MT_A_PAIR)
+    text = " ".join(as_text(plan_blocks(project, staged_plan(project))).split())
+    assert "when Substation (power supply) limits the line" in text
+    raised = measure("raised limit", limit="Substation", limit_pairs=30)
+    plan = staged_plan(offering(project, "power", 7, raised))
+    assert (built(plan), plan.meets_demand) == ([(2030, "middle"), (2031, "power")], True)
 
 
 def test_the_forecast_runs_straight_between_its_years():

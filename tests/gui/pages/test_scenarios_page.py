@@ -4,12 +4,13 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
+from railcap_engine.model.edits import with_rows
 from railcap_engine.model.project import Project
 from railcap_engine.model.scenario import MeasureKind
 from railcap_gui.grids.grid_model import DIFFERENCE_ROLE
 from railcap_gui.shell.menus.scenario import ScenarioChooser
 from tests.support.jobs import finish_jobs
-from tests.support.scenario_projects import demanding, measure, small_line, with_new
+from tests.support.scenario_projects import demanding, example, measure, small_line, with_new
 from tests.support.user import (
     answering,
     click,
@@ -188,6 +189,31 @@ def test_a_candidate_is_added_priced_planned_and_deleted(window):
     click_cell(tab.candidates, 0, 0)
     press("Ctrl+-")
     assert window.session.base == start
+
+
+def test_a_scenario_is_offered_to_the_plan_with_a_tick_and_a_cost(window):
+    page = opened(window, with_new(demanding(small_line(), 25, 30), measure("second track")))
+    open_tab(page, 2)
+    tab = page.plan
+    finish_jobs(window)
+    assert "first in 2031" in sentence(tab)
+    click_cell(tab.offers, 0, 1)
+    type_text("12,5\n")
+    assert [(row.name, row.cost) for row in window.session.base.planning.candidates] == [
+        ("A", 12.5)
+    ]
+    click_cell(tab.offers, 0, 0)
+    press("Space")
+    finish_jobs(window)
+    assert "No plan meets" in sentence(tab)
+
+
+def test_the_base_shows_its_own_figures_and_a_dead_end_its_way_out(window):
+    project = example("angren-pop")
+    tab = opened(window, with_rows(project, "scenarios", project.planning.scenarios[:7])).comparison
+    assert sentence(tab).startswith("“Base” carries 12.8 Mt")
+    click_button(tab, "Add the variant that passes the checks")
+    assert sentence(tab).startswith("“4050 t, block post, within the limits” carries 24.9 Mt")
 
 
 def test_the_problems_list_has_the_checks_of_the_scenario_on_show(window):

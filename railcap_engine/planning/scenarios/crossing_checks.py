@@ -1,0 +1,39 @@
+"""Holds a scenario's non-stop crossings to their checklist."""
+
+from collections.abc import Iterator
+
+from railcap_engine.i18n import Label, joined, tr
+from railcap_engine.line.crossing.checklist import Check, Status
+from railcap_engine.line.crossing.study import crossing_study
+from railcap_engine.model.project import Project
+from railcap_engine.planning.scenarios.train_checks import Fault
+
+_BUILT_BY_THE_MEASURE = "loop_length"
+
+
+def crossing_faults(project: Project) -> Iterator[Fault]:
+    """The conditions that are not met, and that a longer loop does not put right."""
+    for name, unmet in _unmet(project):
+        for check in unmet:
+            if check.key != _BUILT_BY_THE_MEASURE:
+                message = tr(
+                    "Non-stop crossing at {station} fails the condition “{condition}”.",
+                    station=name,
+                    condition=check.condition,
+                )
+                yield Fault((name, check.key), joined((message, check.finding), " "))
+
+
+def loops_to_lengthen(project: Project) -> Iterator[Label]:
+    for name, unmet in _unmet(project):
+        for check in unmet:
+            if check.key == _BUILT_BY_THE_MEASURE:
+                message = tr("The figures count on a longer loop at {station}.", station=name)
+                yield joined((message, check.finding), " ")
+
+
+def _unmet(project: Project) -> Iterator[tuple[str, list[Check]]]:
+    if any(station.non_stop for station in project.line.stations):
+        for study in crossing_study(project).stations:
+            if study.place.station.non_stop:
+                yield study.name, study.with_status(Status.NOT_MET)
