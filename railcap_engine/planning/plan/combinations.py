@@ -153,7 +153,7 @@ class _Searcher:
         return self._mass_faults[layout].union(packets, self._non_stop_faults(state, rating))
 
     def _non_stop_faults(self, state: ScenarioState, rating: Rating) -> set[Hashable]:
-        """They rest on the train, the non-stop stations and the sections beside those."""
+        """They rest on the train, the tracks, the non-stop stations and the sections beside."""
         project, number = state.project, self._fast.value_number
         stations = {s.name: number(s) for s in project.line.stations if s.non_stop}
         if not stations:
@@ -164,7 +164,8 @@ class _Searcher:
             for s in rating.sections
             if s.from_station in stations or s.to_station in stations
         ]
-        key = rating.layout.train, number(project.crossing), *stations.values(), *beside
+        lengths = frozenset([station.useful_length_m for station in project.line.stations])
+        key = rating.layout.train, lengths, number(project.crossing), *stations.values(), *beside
         if key not in self._crossing_faults:
             faults = crossing_faults(state.finished().project)
             self._crossing_faults[key] = {fault.key for fault in faults}

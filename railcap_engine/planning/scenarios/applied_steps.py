@@ -10,6 +10,7 @@ from railcap_engine.line.in_use import from_train, line_in_use
 from railcap_engine.model.line import Direction, Line, RunningTimes
 from railcap_engine.model.problems import Place, Problem, error, errors_among
 from railcap_engine.model.project import Project
+from railcap_engine.model.rolling_stock import SpeedByMass
 from railcap_engine.model.scenario import Change, ChangeKind, Measure, Planning
 from railcap_engine.planning.measures.declaration import NotApplicable, Timing
 from railcap_engine.planning.measures.edits import with_caveats_on_sections
@@ -26,7 +27,7 @@ from railcap_engine.planning.scenarios.run_times import (
 )
 from railcap_engine.planning.scenarios.typed_changes import apply_change
 from railcap_engine.study.following_times import TimesBasis
-from railcap_engine.study.speed_table import with_named_owners
+from railcap_engine.study.speed_table import owner_of, with_owner_named
 
 
 class Step(NamedTuple):
@@ -130,7 +131,7 @@ class ScenarioState:
         project, base_train = self.project, self.base_train
         if base_train is None:
             return self
-        stock = with_named_owners(project.rolling_stock, base_train.stock)
+        stock = with_owner_named(project.rolling_stock, owner_of(base_train.stock, SpeedByMass()))
         if stock is not project.rolling_stock:
             project = project.model_copy(update={"rolling_stock": stock})
         steps = [s for one in self.given for s in one.steps if s.timing is Timing.SETS_TIMES]

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from railcap_engine.i18n import Label, joined, tr
-from railcap_engine.line.crossing.checklist import Check, Status
-from railcap_engine.line.crossing.study import crossing_study
+from railcap_engine.line.crossing.checklist import Check
+from railcap_engine.line.crossing.study import unmet_conditions
 from railcap_engine.model.project import Project
 from railcap_engine.planning.scenarios.train_checks import Fault
 
@@ -32,8 +32,6 @@ def loops_to_lengthen(project: Project) -> Iterator[Label]:
                 yield joined((message, check.finding), " ")
 
 
-def _unmet(project: Project) -> Iterator[tuple[str, list[Check]]]:
-    if any(station.non_stop for station in project.line.stations):
-        for study in crossing_study(project).stations:
-            if study.place.station.non_stop:
-                yield study.name, study.with_status(Status.NOT_MET)
+def _unmet(project: Project) -> Iterator[tuple[str, tuple[Check, ...]]]:
+    names = (station.name for station in project.line.stations if station.non_stop)
+    return ((name, unmet_conditions(project, name)) for name in names)

@@ -195,7 +195,7 @@ def any_line(draw):
         main_tracks=draw(st.sampled_from([1, 1, 1, 2])),
         **draw(LINE_SETTINGS),
     )
-    schemes = st.none()
+    schemes = st.sampled_from([None, None, None, "chain", "best", "I", "II", "III", "IV"])
     sections = [section.replace(scheme=draw(schemes)) for section in project.line.sections]
     limits = [OtherLimit(name="D", pairs=draw(st.sampled_from([15.5, 21, 500])))]
     return with_rows(with_rows(project, "sections", sections), "other_limits", limits)
