@@ -94,6 +94,35 @@ Mark: TypeAlias = Boxes | Curve | Level | Note
 
 
 @dataclass(frozen=True)
+class PlanStation:
+    x: float
+    name: Label
+    tracks: int | None = None
+    """The main tracks included. None where it is not known."""
+    note: Label = ""
+    """Written under it, where that fits."""
+    limiting: bool = False
+
+
+@dataclass(frozen=True)
+class PlanSection:
+    main_tracks: int = 1
+    automatic_block: bool = False
+    """Drawn as the marks of its block sections."""
+    post_position: float | None = None
+    """A block post's share of the way from the first station."""
+    limiting: bool = False
+
+
+@dataclass(frozen=True)
+class TrackPlan:
+    """The line as a planner draws it. Section k lies between stations k and k + 1."""
+
+    stations: Sequence[PlanStation]
+    sections: Sequence[PlanSection]
+
+
+@dataclass(frozen=True)
 class Chart:
     title: Label
     x: Axis
@@ -103,6 +132,9 @@ class Chart:
     """In pixels on screen; on paper a pixel is 1/96 inch."""
     marked: bool = False
     """Framed, as the chosen one of a row of charts."""
+    track_plan: TrackPlan | None = None
+    """Drawn over the plot, on its x scale; it names the stations in place of the axis.
+    A workbook's chart leaves it out."""
 
 
 def column(position: float, value: float, text: Label = "", key: str | None = None) -> Box:

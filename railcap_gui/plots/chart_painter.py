@@ -9,6 +9,7 @@ from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPainterPath, QPen
 from railcap_engine.reports.chart import Box, Boxes, Chart, Curve, Level, Mark, Note, Style
 from railcap_gui.plots import strokes
 from railcap_gui.plots.scale import scale_for
+from railcap_gui.plots.track_plan import TrackPlanPainter
 from railcap_gui.widgets.theme import Theme
 
 _GAP = 5
@@ -32,15 +33,20 @@ class ChartPainter:
 
         xs, ys = _extent(chart.marks)
         outside = {m.text_outside for m in chart.marks if isinstance(m, Boxes)}
-        height = frame.bottom() - top - 2 * line
+        plan = chart.track_plan
+        self._plan = plan and TrackPlanPainter(plan, frame, top, font, theme)
+        top = self._plan.bottom if self._plan else top
+        height = frame.bottom() - top - (1 if plan else 2) * line
         self.y = scale_for(chart.y, ys, height / (1.8 * line), 0.1 * ("top" in outside))
         self.x = scale_for(chart.x, xs, frame.width() / (6 * line), 0.1 * ("right" in outside))
         self._y_label_width = min(self._widest(self.y.ticks), 0.4 * frame.width())
         overhang = [self._width(t) / 2 for _, t in (*self.x.ticks[:1], *self.x.ticks[-1:])] or [0]
+        if self._plan:
+            overhang = [*self._plan.overhang]
         left = frame.left() + max(self._y_label_width + _GAP, overhang[0]) + 3
         right = frame.right() - max(overhang[-1], _GAP) - 2
         self.plot = QRectF(left, top + _GAP, right - left, 1)
-        self._x_labels = self._lay_x_labels()
+        self._x_labels = [] if plan else self._lay_x_labels()
         rows = max((row + 1 for _, row, _ in self._x_labels), default=0) + bool(str(chart.x.title))
         self.plot.setBottom(max(frame.bottom() - rows * line - _GAP, self.plot.top() + 1))
 
@@ -64,6 +70,8 @@ class ChartPainter:
         alignment = _WRAPPED | Qt.AlignmentFlag.AlignHCenter if small else _WRAPPED
         painter.drawText(self._title, alignment, str(self.chart.title))
         painter.setFont(self._font)
+        if self._plan:
+            self._plan.paint(painter, self._x_pixel, self.plot)
         self._paint_axes(painter)
         self._paint_legend(painter)
         painter.save()
