@@ -30,6 +30,8 @@ _NAMES_BY_MODULE = {
     "planning.scenarios.applying": ("apply_scenario",),
     "planning.comparison": ("compare_scenarios",),
     "planning.plan.cheapest_plan": ("staged_plan",),
+    "planning.summary": ("study_summary",),
+    "planning.suggestions.search": ("suggest_measures", "with_suggestion"),
     "reports.catalogue": ("project_problems",),
     "reports.report": ("build_report",),
 }

@@ -26,6 +26,7 @@ from railcap_engine.reports.mixed.sheet import SHEET as MIXED_TRAFFIC
 from railcap_engine.reports.notes import caveat_notes
 from railcap_engine.reports.planning.sheet import SHEET as SCENARIOS
 from railcap_engine.reports.station.sheet import SHEET as STATIONS
+from railcap_engine.reports.summary.sheet import SHEET as SUMMARY
 from railcap_engine.reports.traction.mass_sheet import SHEET as MASS
 from railcap_engine.reports.traction.run_sheet import SHEET as RUN
 from railcap_engine.traction.train.wagon_mix import wagon_mixes
@@ -33,7 +34,7 @@ from railcap_engine.traction.train.wagon_mix import wagon_mixes
 
 def all_sheets() -> tuple[Sheet, ...]:
     """In the order of the report."""
-    return (CAPACITY, MASS, RUN, MIXED_TRAFFIC, CROSSING, GRAPH, STATIONS, SCENARIOS)
+    return (SUMMARY, CAPACITY, MASS, RUN, MIXED_TRAFFIC, CROSSING, GRAPH, STATIONS, SCENARIOS)
 
 
 def sheets_of(project: Project) -> list[Sheet]:

@@ -139,7 +139,8 @@ def _part(
     notes, remarks = _notes(problems, caveat_notes(project, keys))
     results = [block for block in blocks if not isinstance(block, Workings)]
     appendix: list[Block] = []
-    if form.print_inputs and (inputs := _inputs(project, sheet, keys, printed)):
+    prints_inputs = form.print_inputs and sheet.prints_inputs
+    if prints_inputs and (inputs := _inputs(project, sheet, keys, printed)):
         appendix += [Heading(tr("Input data")), *inputs]
     if form.print_working:
         appendix += [block for block in blocks if isinstance(block, Workings)]

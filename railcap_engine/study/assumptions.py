@@ -6,7 +6,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from railcap_engine.expressions import TOLERANCE, evaluate
+from railcap_engine.model.fields.declaration import fields_of
 from railcap_engine.model.problems import Place
+from railcap_engine.model.station import Facility
 from railcap_engine.working import DEFAULT, Figure, walk
 
 STEP_PERCENT = 10
@@ -18,7 +20,7 @@ class Assumption:
     figure: Figure
     weight_percent: float | None
     """The most that a headline figure changes, before any rounding, when this one is moved by
-    STEP_PERCENT. None if it enters only a simulated figure, which has no formula."""
+    STEP_PERCENT. None for a zero, and for what enters only a simulated figure with no formula."""
     moves: Figure
     """The headline figure that changes most."""
     binds: bool = False
@@ -31,7 +33,10 @@ class Assumption:
     @property
     def key(self) -> str:
         """The key of the setting, or of the table's column, that would replace it."""
-        return (self.place.field or self.place.key) if self.place else ""
+        if self.place:
+            return self.place.field or self.place.key
+        columns = fields_of(Facility).items()
+        return next((key for key, field in columns if field.about.label == self.figure.name), "")
 
     @property
     def value(self) -> float:
@@ -44,10 +49,10 @@ def assumptions_behind(
     """Those that bind come first, then the weightiest. `binding` are figures that set a limit."""
     steps = list(walk(headlines))
     # One setting may be read more than once, and all its readings move together.
-    readings: dict[tuple[Place, float], list[Figure]] = {}
+    readings: dict[tuple[object, float], list[Figure]] = {}
     for figure in steps:
-        if figure.source == DEFAULT and figure.place and figure.place.key not in _CONSTANTS:
-            readings.setdefault((figure.place, figure.value), []).append(figure)
+        if figure.source == DEFAULT and not (figure.place and figure.place.key in _CONSTANTS):
+            readings.setdefault((figure.place or figure.name, figure.value), []).append(figure)
     users: dict[Figure, list[Figure]] = {}
     for figure in steps:
         for source in figure.inputs.values():
@@ -59,9 +64,9 @@ def assumptions_behind(
         affected = [figure for figure in steps if figure in resting]
         own = [figure for figure in headlines if figure in resting or figure in same]
         weight, moves = _weight(same, affected, own, unrounded)
-        is_simulated = any(not figure.formula for figure in affected)
+        is_unknown = not same[0].value or any(not figure.formula for figure in affected)
         binds = any(figure in binding for figure in same)
-        found.append(Assumption(same[0], weight or (None if is_simulated else 0), moves, binds))
+        found.append(Assumption(same[0], weight or (None if is_unknown else 0), moves, binds))
     return tuple(sorted(found, key=lambda one: (not one.binds, -(one.weight_percent or 0))))
 
 

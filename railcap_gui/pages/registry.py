@@ -23,6 +23,7 @@ class PageEntry:
 
 
 PAGES = (
+    PageEntry("overview", "overview.page", tr("Overview")),
     PageEntry("line", "line.line_page", tr("Line"), ("line", "description")),
     PageEntry("traffic", "line.traffic_page", tr("Traffic"), ("traffic",)),
     PageEntry(

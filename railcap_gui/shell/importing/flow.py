@@ -84,7 +84,7 @@ def answering_page(before: Project, after: Project) -> str:
     """The first result that rests on what has changed, or else the page that holds it."""
     changed = {key for key, table in tables().items() if table.rows(before) != table.rows(after)}
     changed |= {key for key, s in settings().items() if s.value(before) != s.value(after)}
-    pages = [entry.key for entry in PAGES]
+    pages = [entry.key for entry in PAGES if entry.key != "overview"]  # it rests on everything
     answers = (
         s.key for s in sheets_of(after) if s.key in pages and changed & set(sheet_inputs(after, s))
     )

@@ -31,7 +31,8 @@ def test_no_other_file_names_a_kind():
         for path in (ROOT / package).rglob("*.py")
         if naming.search(path.read_text(encoding="utf-8"))
     }
-    assert found == {"railcap_engine/planning/measures/kinds.py"}
+    choosing = "railcap_engine/planning/suggestions/remedies.py"  # it picks the kinds to try
+    assert found == {"railcap_engine/planning/measures/kinds.py", choosing}
 
 
 @pytest.mark.parametrize("kind", KINDS.values(), ids=list(KINDS))

@@ -1,0 +1,99 @@
+"""The assumptions and the measures that would help, in words and in tables."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from railcap_engine.i18n import Label, joined, tr
+from railcap_engine.model.fields.units import MT_A_YEAR, PAIRS_A_DAY
+from railcap_engine.model.scenario import Planning
+from railcap_engine.planning.scenarios.descriptions import listed_measures
+from railcap_engine.planning.suggestions.search import Suggestion, Suggestions
+from railcap_engine.reports.document import (
+    Block,
+    Cell,
+    Paragraph,
+    Row,
+    Table,
+    figure_text,
+    present,
+)
+from railcap_engine.study.assumptions import STEP_PERCENT, Assumption
+from railcap_engine.working import Figure
+
+ASSUMPTIONS_TITLE = tr("Values assumed")
+SUGGESTIONS_TITLE = tr("Measures that would raise the capacity")
+NOTHING_HELPS = tr("None of the measures tried adds a freight pair or a tonne.")
+EFFECT_HEADING = tr("Effect of a {step} % error", step=STEP_PERCENT)
+_MOST_LISTED = 3
+
+
+def assumption_name(assumption: Assumption) -> Label:
+    place, name = assumption.place, assumption.figure.name
+    return place.label if place and place.row is not None else name
+
+
+def effect_of(assumption: Assumption) -> Label:
+    if assumption.binds:
+        return tr("it sets the result: {figure}", figure=assumption.moves.name)
+    if assumption.weight_percent is None:
+        return tr("not weighed")
+    if not assumption.weight_percent:
+        return tr("no effect")
+    weight = assumption.weight_percent
+    return tr("{figure}: {percent:.1f} %", figure=assumption.moves.name, percent=weight)
+
+
+def assumptions_table(assumptions: Sequence[Assumption]) -> Table | None:
+    rows = [
+        Row(
+            (assumption_name(one), one.figure, one.figure.unit or "", effect_of(one)),
+            marked=one.binds,
+        )
+        for one in assumptions
+    ]
+    headings = (tr("Quantity"), tr("Value"), tr("Unit"), EFFECT_HEADING)
+    return Table(ASSUMPTIONS_TITLE, headings, rows) if rows else None
+
+
+def suggestion_text(suggestion: Suggestion) -> Label:
+    """As the Scenarios page will word it; one work on many sections is only counted."""
+    texts: list[Label] = []
+    for kind, alike in groupby(suggestion.measures, lambda measure: measure.kind):
+        listed = listed_measures(Planning(measures=tuple(alike)), "")
+        if kind and len(listed) > _MOST_LISTED:
+            texts.append(joined((kind.label, tr("(places: {count})", count=len(listed))), " "))
+        else:
+            texts += [item.text for item in listed]
+    return joined(texts, " + ")
+
+
+def outcome_text(suggestion: Suggestion) -> Label:
+    """What the line is like after it."""
+    limit = tr("then limited by {name}", name=suggestion.limited_by)
+    return joined(filter(None, (suggestion.verdict and suggestion.verdict.label, limit)), "; ")
+
+
+def signed(gain: Figure) -> Label:
+    return joined(("+" if gain.value > 0 else "", figure_text(gain, with_unit=True)), "")
+
+
+def passed_over_text(suggestion: Suggestion) -> Label:
+    values = {"measure": suggestion.kind.label, "reason": suggestion.obstacle}
+    return tr("Passed over: {measure}. {reason}", **values)
+
+
+def suggestion_blocks(suggestions: Suggestions) -> list[Block]:
+    notes = [Paragraph(passed_over_text(one)) for one in suggestions.passed_over]
+    if not suggestions.helpful:
+        return [*(notes or [Paragraph(NOTHING_HELPS)])]
+    headings: list[Label] = [tr("Measure"), joined((tr("Gain"), PAIRS_A_DAY))]
+    if suggestions.helpful[0].gain_mt:
+        headings += [joined((tr("Gain"), MT_A_YEAR)), joined((tr("Carrying capacity"), MT_A_YEAR))]
+    rows = []
+    for one in suggestions.helpful:
+        # Bare, since they rest on another line than the one that a workbook's data sheets hold.
+        figures = present((one.gain_pairs, one.gain_mt, one.after.carrying_mt))
+        bare = (Figure(f.name, "", f.value, f.unit, decimals=f.decimals) for f in figures)
+        cells: list[Cell] = [suggestion_text(one), *bare, outcome_text(one)]
+        rows.append(Row(cells))
+    return [Table(SUGGESTIONS_TITLE, [*headings, tr("After it")], rows), *notes]
