@@ -9,12 +9,15 @@ from railcap_engine.line.capacity import LineCapacity, line_capacity
 from railcap_engine.line.verdict import Verdict, verdict_of
 from railcap_engine.model.other_limits import LimitKind
 from railcap_engine.model.project import Project
+from railcap_engine.model.station import StationStudies
 from railcap_engine.planning.forecast import Forecast, forecast_of
 from railcap_engine.planning.suggestions.search import Suggestion, suggest_measures
 from railcap_engine.station.results import StationResult, station_results
 from railcap_engine.study.assumptions import Assumption, assumptions_behind
 from railcap_engine.traction.mass.standard import Limit, mass_standard
 from railcap_engine.working import Figure
+
+_LOGS = ("train_log", "processing_log")
 
 
 @dataclass(frozen=True)
@@ -94,4 +97,13 @@ class Summary:
 def study_summary(project: Project) -> Summary:
     """Never raises for a valid project, however little of it is filled in."""
     forecast = forecast_of(project.planning.forecast)
-    return Summary(project, line_capacity(project), forecast, tuple(station_results(project)))
+    stations = tuple(station_results(_without_logs(project.station_studies)))
+    return Summary(project, line_capacity(project), forecast, stations)
+
+
+@cached_by_identity
+def _without_logs(studies: StationStudies) -> Project:
+    """No capacity rests on the logs, so their faults are not the summary's."""
+    keys = (key for key in StationStudies.model_fields if key not in _LOGS)
+    group = StationStudies().model_copy(update={key: getattr(studies, key) for key in keys})
+    return Project(station_studies=group)

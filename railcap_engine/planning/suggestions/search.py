@@ -38,6 +38,8 @@ class Suggestion:
     limited_by: Label
     obstacle: Label | None = None
     """Why it cannot be built, or the check that it fails."""
+    is_barred: bool = False
+    """The obstacle is a stretch where it cannot be built."""
 
     @property
     def kind(self) -> MeasureKind:
@@ -102,7 +104,7 @@ def _search(project: Project) -> Suggestions:
 class _Search:
     def __init__(self, base: Project, scenario: str) -> None:
         self._base, self._scenario = base, scenario
-        self._name = _unused_name(base)
+        self._name = free_name(base, "?")
         self._project = state_of(base, scenario).finished().project if scenario else base
         self._present = line_capacity(self._project)
 
@@ -169,21 +171,18 @@ class _Search:
             result.limited_by.name,
         )
         if suggestion.gain > TOLERANCE:
-            suggestion = replace(suggestion, obstacle=self._obstacle(measures, state.project))
+            suggestion = self._checked(suggestion, state.project)
         return suggestion, result
 
-    def _obstacle(self, measures: Sequence[Measure], applied: Project) -> Label | None:
-        steps = [Step(row, measure) for row, measure in enumerate(measures)]
+    def _checked(self, suggestion: Suggestion, applied: Project) -> Suggestion:
+        steps = [Step(row, measure) for row, measure in enumerate(suggestion.measures)]
         for _, reason in barred(self._project, steps):
-            return reason
-        return next((f for f in self._faults(applied) if f not in self._known_faults), None)
+            return replace(suggestion, obstacle=reason, is_barred=True)
+        new = (fault for fault in self._faults(applied) if fault not in self._known_faults)
+        return replace(suggestion, obstacle=next(new, None))
 
     def _faults(self, applied: Project) -> list[Label]:
         return [one.message for one in working_findings(self._project, applied) if one.is_fault]
-
-
-def _unused_name(project: Project) -> str:
-    return free_name(project, "?")
 
 
 def _as_tight(result: LineCapacity) -> list[SectionCapacity]:

@@ -77,7 +77,7 @@ def _against_the_need(line: LineCapacity) -> Iterator[Label]:
         values = {"carried": float(carried), "wanted": float(need.wanted)}
         if need.is_in_tonnes:
             yield tr(
-                "The carrying capacity is {carried:.1f} Mt a year, against a demand of {wanted:.1f}.",
+                "The line can carry {carried:.1f} Mt a year, against a demand of {wanted:.1f}.",
                 **values,
             )
         else:

@@ -5,8 +5,8 @@ from itertools import groupby
 
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.model.fields.units import MT_A_YEAR, PAIRS_A_DAY
-from railcap_engine.model.scenario import Planning
-from railcap_engine.planning.scenarios.descriptions import listed_measures
+from railcap_engine.model.scenario import Measure, Planning
+from railcap_engine.planning.scenarios.descriptions import listed_measures, place_of
 from railcap_engine.planning.suggestions.search import Suggestion, Suggestions
 from railcap_engine.reports.document import (
     Block,
@@ -24,7 +24,7 @@ ASSUMPTIONS_TITLE = tr("Values assumed")
 SUGGESTIONS_TITLE = tr("Measures that would raise the capacity")
 NOTHING_HELPS = tr("None of the measures tried adds a freight pair or a tonne.")
 EFFECT_HEADING = tr("Effect of a {step} % error", step=STEP_PERCENT)
-_MOST_LISTED = 3
+_MOST_PLACES = 3
 
 
 def assumption_name(assumption: Assumption) -> Label:
@@ -56,15 +56,23 @@ def assumptions_table(assumptions: Sequence[Assumption]) -> Table | None:
 
 
 def suggestion_text(suggestion: Suggestion) -> Label:
-    """As the Scenarios page will word it; one work on many sections is only counted."""
-    texts: list[Label] = []
-    for kind, alike in groupby(suggestion.measures, lambda measure: measure.kind):
-        listed = listed_measures(Planning(measures=tuple(alike)), "")
-        if kind and len(listed) > _MOST_LISTED:
-            texts.append(joined((kind.label, tr("(places: {count})", count=len(listed))), " "))
-        else:
-            texts += [item.text for item in listed]
-    return joined(texts, " + ")
+    kinds = groupby(suggestion.measures, lambda measure: measure.kind)
+    return joined((_one_kind_text(tuple(alike)) for _, alike in kinds), " + ")
+
+
+def _one_kind_text(measures: tuple[Measure, ...]) -> Label:
+    """As the Scenarios page words it; one work at several places is named once."""
+    listed, kind = listed_measures(Planning(measures=measures), ""), measures[0].kind
+    if kind is None or (len(listed) == 1 and len(measures) <= _MOST_PLACES):
+        return listed[0].text
+    places = place_of(measures)
+    if len(measures) > _MOST_PLACES:
+        places = tr(
+            "{section} and {count} more", section=place_of(measures[:1]), count=len(measures) - 1
+        )
+    share = max(measure.packet_share or 0 for measure in measures)
+    packets = share and joined((tr("Packet share"), share), " ")
+    return joined((kind.label, joined(filter(None, (places, packets)), "; ")), ": ")
 
 
 def outcome_text(suggestion: Suggestion) -> Label:
@@ -78,6 +86,9 @@ def signed(gain: Figure) -> Label:
 
 
 def passed_over_text(suggestion: Suggestion) -> Label:
+    """The obstacle names the measure itself where it is barred."""
+    if suggestion.is_barred and suggestion.obstacle:
+        return suggestion.obstacle
     values = {"measure": suggestion.kind.label, "reason": suggestion.obstacle}
     return tr("Passed over: {measure}. {reason}", **values)
 
