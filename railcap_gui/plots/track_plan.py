@@ -68,8 +68,7 @@ class TrackPlanPainter:
             self._paint_section(painter, section, left, right)
         for index, (x, station) in enumerate(zip(xs, plan.stations, strict=True)):
             beside = plan.sections[max(index - 1, 0) : index + 1]
-            mains = max(section.main_tracks for section in beside)
-            self._paint_station(painter, station, x, mains, pitch)
+            self._paint_station(painter, station, x, beside, pitch)
         self._paint_names(painter, xs, pitch)
         painter.restore()
 
@@ -98,10 +97,19 @@ class TrackPlanPainter:
             painter.drawEllipse(QPointF(x, ys[0] - 9), 2.6, 2.6)
 
     def _paint_station(
-        self, painter: QPainter, station: PlanStation, x: float, mains: int, pitch: float
+        self,
+        painter: QPainter,
+        station: PlanStation,
+        x: float,
+        beside: Sequence[PlanSection],
+        pitch: float,
     ) -> None:
+        mains = max(section.main_tracks for section in beside)
         ys, half = self._main_ys(mains), min(_WIDEST_STATION, 0.6 * pitch) / 2
         sidings = min((station.tracks or 0) - mains, _MOST_SIDINGS)
+        if sidings > 0 and (len(beside) == 1 or beside[0].main_tracks != beside[1].main_tracks):
+            painter.setPen(self._pen(station.limiting, 1.7))
+            painter.drawLines([QLineF(x - half, y, x + half, y) for y in ys])
         painter.setPen(self._pen(station.limiting, 2 if station.limiting else 1.1))
         for index in range(sidings):
             # Above and below by turns, each branching off the one inside it.

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from railcap_engine.i18n import Label, joined, tr
-from railcap_engine.line.capacity import SECTION, SectionCapacity
+from railcap_engine.line.capacity import SECTION, LineCapacity, SectionCapacity
 from railcap_engine.line.conditions import StationConditions
 from railcap_engine.line.verdict import Verdict
 from railcap_engine.model.fields.units import MT_A_YEAR, PAIRS_A_DAY, TRAINS_A_DAY
@@ -32,6 +32,8 @@ from railcap_engine.station.study import name_key
 _LINE_HEIGHT, _LONG_LINE_HEIGHT, _YEARS_HEIGHT = 200, 240, 190
 _LONG_LINE_SECTIONS = 14
 _MOST_YEAR_TICKS = 6
+_TALLEST_BAR = 2.2  # times the shortest, or the need
+_WRITTEN_BELOW, _NOTE_AT = 0.8, 0.6  # of the scale: a taller bar has its figure inside it
 _NON_STOP = tr("NS")
 
 
@@ -42,13 +44,18 @@ def line_chart(summary: Summary) -> Chart | None:
     limit = line.limited_by
     limiting = {s.row for s in line.limiting} if limit and limit.kind == SECTION else set()
     bars: dict[bool, list[Box]] = {False: [], True: []}
+    top, notes = _top_of_scale(line), []
     for position, section in enumerate(line.sections):
         if pairs := section.figures.capacity_pairs:
             bar = replace(section_bar(line, position, pairs), key=section_key(section))
+            if top and pairs.value > _WRITTEN_BELOW * top:
+                notes.append(Note(position, _NOTE_AT * top, bar.text))
+                bar = replace(bar, text="")
             bars[section.row in limiting].append(bar)
     marks: list[Mark] = [
         Boxes(tr("Throughput"), bars[False], text_outside="top"),
         Boxes(tr("Limiting section"), bars[True], Style.ALERT, text_outside="top"),
+        *notes,
     ]
     if line.need:
         required = line.need.required.value
@@ -61,11 +68,18 @@ def line_chart(summary: Summary) -> Chart | None:
     return Chart(
         "",
         replace(station_axis(line), title=_plan_key(plan, has_non_stop)),
-        Axis(PAIRS_A_DAY if line.line.unpaired_ratio == 1 else TRAINS_A_DAY, low=0),
+        Axis(PAIRS_A_DAY if line.line.unpaired_ratio == 1 else TRAINS_A_DAY, low=0, high=top),
         marks,
         _LONG_LINE_HEIGHT if len(line.sections) > _LONG_LINE_SECTIONS else _LINE_HEIGHT,
         track_plan=plan,
     )
+
+
+def _top_of_scale(line: LineCapacity) -> float | None:
+    """Double track would dwarf the sections that matter, so its bars may run off the scale."""
+    pairs = [own.value for s in line.sections if (own := s.figures.capacity_pairs)]
+    top = _TALLEST_BAR * max(min(pairs, default=0), line.need.required.value if line.need else 0)
+    return top if pairs and max(pairs) > top else None
 
 
 def _track_plan(summary: Summary, limiting: set[int]) -> TrackPlan:

@@ -28,10 +28,11 @@ class Entry:
 
 def paint_text(widget: QWidget, colour: QColor) -> None:
     palette = widget.palette()
-    if palette.color(QPalette.ColorRole.WindowText) != colour:
-        roles = QPalette.ColorRole
+    roles, groups = QPalette.ColorRole, QPalette.ColorGroup
+    if palette.color(groups.Active, roles.WindowText) != colour:
         for role in (roles.Text, roles.WindowText, roles.ButtonText):
-            palette.setColor(role, colour)
+            palette.setColor(groups.Active, role, colour)
+            palette.setColor(groups.Inactive, role, colour)
         widget.setPalette(palette)
 
 
@@ -74,10 +75,12 @@ class ActionList(QWidget):
         self._grid.setColumnStretch(0, 1)
 
     def show_entries(self, entries: Sequence[Entry]) -> None:
+        if entries == self.entries:
+            return
         self.entries = entries
         while len(self.rows) < len(entries):
             self._add_row()
-        theme = Theme.of(self.palette())
+        theme = Theme.of(self.window().palette())  # its own is grey while it is disabled
         for row, entry in zip(self.rows, entries, strict=False):
             texts = ((row.text, entry.text), (row.note, entry.note), (row.value, entry.value))
             for widget, text in texts:

@@ -215,8 +215,8 @@ class OverviewPage(Page):
     def _show_suggestions(self, found: Suggestions) -> None:
         entries = [self._suggestion_entry(one) for one in found.helpful]
         entries += [Entry("", note=tables.passed_over_text(one)) for one in found.passed_over]
-        self._show_list(self.suggestions, entries or [Entry(tables.NOTHING_HELPS)])
         self.suggestions.setEnabled(True)
+        self._show_list(self.suggestions, entries or [Entry(tables.NOTHING_HELPS)])
 
     def _suggestion_entry(self, suggestion: Suggestion) -> Entry:
         gain, *others = map(tables.signed, present((suggestion.gain_mt, suggestion.gain_pairs)))
