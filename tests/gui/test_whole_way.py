@@ -3,7 +3,7 @@ from pypdf import PdfReader
 from railcap_engine.files.inputs import read_inputs
 from tests.support.jobs import finish_jobs
 from tests.support.lines import DATA
-from tests.support.user import answering, click, press, type_in_cell, type_setting
+from tests.support.user import answering, click, open_page, press, type_in_cell, type_setting
 
 
 def test_from_a_table_to_the_printed_sheet(window, tmp_path):
@@ -30,6 +30,8 @@ def test_from_a_table_to_the_printed_sheet(window, tmp_path):
     assert window.session.project.line.sections == ()
     with answering(window, saved):
         press("Ctrl+O")
+    assert window.current_page == "overview"
+    open_page(window, "capacity")
     assert (window.session.project, sentence()) == (project, today)
 
     workbook, sheet = tmp_path / "data.xlsx", tmp_path / "sheet.pdf"

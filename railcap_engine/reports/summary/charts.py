@@ -27,6 +27,7 @@ from railcap_engine.reports.chart import (
 from railcap_engine.reports.document import figure_text
 from railcap_engine.reports.line.charts import section_bar, station_axis
 from railcap_engine.reports.line.summary import section_key
+from railcap_engine.reports.station.capacity import capacity_blocks
 from railcap_engine.station.study import name_key
 
 _LINE_HEIGHT, _LONG_LINE_HEIGHT, _YEARS_HEIGHT = 200, 240, 190
@@ -130,6 +131,13 @@ def _plan_key(plan: TrackPlan, has_non_stop: bool) -> Label:
         any(s.automatic_block for s in plan.sections) and tr("cross marks: automatic block"),
     )
     return joined(filter(None, parts), "; ")
+
+
+def station_chart(summary: Summary) -> Chart | None:
+    """The first station's facilities, where there is no line to draw."""
+    stations = () if summary.line.sections else summary.stations
+    blocks = (block for station in stations for block in capacity_blocks(station.capacity))
+    return next((block for block in blocks if isinstance(block, Chart)), None)
 
 
 def years_chart(summary: Summary) -> Chart | None:

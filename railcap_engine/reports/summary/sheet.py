@@ -9,7 +9,7 @@ from railcap_engine.model.project import Project
 from railcap_engine.planning.suggestions.search import Suggestion, suggest_measures
 from railcap_engine.planning.summary import study_summary
 from railcap_engine.reports.document import Block, Paragraph, Sheet
-from railcap_engine.reports.summary.charts import line_chart, years_chart
+from railcap_engine.reports.summary.charts import line_chart, station_chart, years_chart
 from railcap_engine.reports.summary.conclusion import statements, summary_answer
 from railcap_engine.reports.summary.tables import (
     assumption_name,
@@ -30,6 +30,7 @@ def summary_blocks(project: Project) -> list[Block]:
         summary_answer(summary),
         Paragraph(joined(said, " ")) if said else None,
         line_chart(summary),
+        station_chart(summary),
         years_chart(summary),
         *(suggestion_blocks(suggest_measures(project)) if summary.freight_pairs else ()),
         assumptions_table(summary.assumptions),

@@ -102,9 +102,7 @@ def suggestion_blocks(suggestions: Suggestions) -> list[Block]:
         headings += [joined((tr("Gain"), MT_A_YEAR)), joined((tr("Carrying capacity"), MT_A_YEAR))]
     rows = []
     for one in suggestions.helpful:
-        # Bare, since they rest on another line than the one that a workbook's data sheets hold.
         figures = present((one.gain_pairs, one.gain_mt, one.after.carrying_mt))
-        bare = (Figure(f.name, "", f.value, f.unit, decimals=f.decimals) for f in figures)
-        cells: list[Cell] = [suggestion_text(one), *bare, outcome_text(one)]
+        cells: list[Cell] = [suggestion_text(one), *figures, outcome_text(one)]
         rows.append(Row(cells))
     return [Table(SUGGESTIONS_TITLE, [*headings, tr("After it")], rows), *notes]

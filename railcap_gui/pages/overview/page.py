@@ -23,9 +23,8 @@ from railcap_engine.reports.catalogue import sheet_errors
 from railcap_engine.reports.chart import Chart, Style
 from railcap_engine.reports.document import Answer, Paragraph, Tone, figure_text, present
 from railcap_engine.reports.notes import caveat_notes
-from railcap_engine.reports.station.capacity import capacity_blocks
 from railcap_engine.reports.summary import tables
-from railcap_engine.reports.summary.charts import line_chart, years_chart
+from railcap_engine.reports.summary.charts import line_chart, station_chart, years_chart
 from railcap_engine.reports.summary.conclusion import statements, summary_answer
 from railcap_engine.reports.summary.sheet import SHEET
 from railcap_engine.study.assumptions import Assumption
@@ -39,6 +38,7 @@ from railcap_gui.shell.session import Session
 from railcap_gui.widgets.common import column_of, label
 from railcap_gui.widgets.theme import SIGNS
 
+_WIDEST_STEPS = 560  # alone in its row, it would leave its buttons far from their texts
 _MOST_ERRORS = 3
 _MOST_STEPS = 3
 _MOST_ASSUMPTIONS = 5
@@ -95,11 +95,13 @@ class OverviewPage(Page):
         self.panels = {body: Panel(title, body, to) for body, (title, to) in parts.items()}
         panels = self.panels
         self._left = column_of(panels[self.years], panels[self.steps], stretch=panels[self.steps])
+        self._left.setMaximumWidth(_WIDEST_STEPS)
         columns = QHBoxLayout()
         columns.setSpacing(22)
         columns.addWidget(self._left, 28)
         columns.addWidget(panels[self.suggestions], 44)
         columns.addWidget(panels[self.assumptions], 28)
+        columns.addStretch()
         body = QWidget(autoFillBackground=True)
         body.setBackgroundRole(QPalette.ColorRole.Base)
         layout = QVBoxLayout(body)
@@ -122,7 +124,7 @@ class OverviewPage(Page):
         self.banner.show_verdict(summary.verdict, answer, statements(summary))
         self._show_errors(summary)
         self._show_chart(self.line, line_chart(summary))
-        self._show_chart(self.station, None if summary.line.sections else _station_chart(summary))
+        self._show_chart(self.station, station_chart(summary))
         self._show_chart(self.years, years_chart(summary))
         self._show_assumptions()
         steps = islice(next_steps(summary), _MOST_STEPS)
@@ -252,11 +254,6 @@ class OverviewPage(Page):
     def _go_to_section(self, key: str) -> None:
         self._go_to("capacity")
         self._go_to(Place("sections", int(key), "even_min"))
-
-
-def _station_chart(summary: Summary) -> Chart | None:
-    blocks = (block for one in summary.stations for block in capacity_blocks(one.capacity))
-    return next((block for block in blocks if isinstance(block, Chart)), None)
 
 
 PAGE = OverviewPage

@@ -46,7 +46,7 @@ def test_results_go_into_a_copy_with_a_warning_of_what_is_lost(railcap, tmp_path
     outcome = railcap("report", SECTIONS, "--add-to", SECTIONS, "-o", tmp_path / "copy.xlsx")
     assert outcome.status == 0
     assert "Only its values" in outcome.err
-    assert values_of(tmp_path / "copy.xlsx").sheetnames[:2] == [SECTIONS.stem, "Line capacity"]
+    assert values_of(tmp_path / "copy.xlsx").sheetnames[:2] == [SECTIONS.stem, "Summary"]
 
 
 def test_converting_there_and_back_changes_nothing(railcap, tmp_path):

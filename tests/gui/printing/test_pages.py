@@ -121,7 +121,7 @@ def test_numbers_follow_the_language_in_an_embedded_font_with_no_bitmap(language
     project = with_settings(angren_pop(), organisation="Qo‘qon Gʻ Ўзбекистон ҳ қ ғ")
     with in_language(language):
         pages = printed(build_report(project))
-    assert words in text_of(pages[0])
+    assert words in " ".join(map(text_of, pages))
     assert project.report.organisation in text_of(pages[0])
     for page in pages:
         assert len(page.images) == 0

@@ -64,7 +64,7 @@ def test_every_part_of_the_users_workbook_is_kept_byte_for_byte(own, report):
 
 def test_both_sides_keep_their_cell_format_and_their_stored_values(own, report):
     book = values_of(copied(own, report))
-    assert book.sheetnames[:3] == ["Sections", "Line capacity", "Sections (2)"]
+    assert book.sheetnames[:4] == ["Sections", "Summary", "Line capacity", "Sections (2)"]
     assert (book["Sections"]["D2"].value, book["Sections"]["D2"].number_format) == (21, "0.000")
     assert book["Sections"]["A1"].font.b
     figure = next(row[1] for row in book["Line capacity"] if row[0].value == "Throughput")

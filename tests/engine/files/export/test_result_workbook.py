@@ -31,7 +31,7 @@ def written(tmp_path):
 
 
 def test_the_papers_table_has_borders_formulas_and_stored_numbers(written):
-    formulas, values = written(build_report(angren_pop()))
+    formulas, values = written(build_report(angren_pop(), [CAPACITY]))
     assert row_named(values.active, "Kul – Orzu")[:7] == pytest.approx(
         ["Kul – Orzu", 30, 31, "III", 72, 17.825, 11]
     )
@@ -41,8 +41,16 @@ def test_the_papers_table_has_borders_formulas_and_stored_numbers(written):
     assert row[5].number_format == "0.00"
 
 
+def test_the_workbook_opens_with_the_summary_and_its_chart(written):
+    sheet = written(build_report(angren_pop()))[1].active
+    assert sheet.title == "Summary"
+    assert "The limiting section is Kul – Orzu" in texts_of(sheet)
+    assert row_named(sheet, "Reliability factor")[1] == 0.93
+    assert len(sheet._charts) == 1
+
+
 def test_a_sheet_prints_on_a4_one_page_wide_with_a_native_chart(written):
-    sheet = written(build_report(with_settings(angren_pop(), name="R&D")))[0].active
+    sheet = written(build_report(with_settings(angren_pop(), name="R&D"), [CAPACITY]))[0].active
     assert (sheet.page_setup.paperSize, sheet.page_setup.fitToHeight) == (9, 0)
     assert sheet.sheet_properties.pageSetUpPr.fitToPage
     assert "R&&D" in sheet.oddFooter.left.text
@@ -72,7 +80,7 @@ def test_names_stay_text_on_every_sheet(written):
     project = enter_cells(angren_pop(), "sections", {(1, "from_station"): "=PI()"})
     project = enter_cells(project, "sections", {(0, "to_station"): "=PI()"})
     formulas, values = written(build_report(with_settings(project, name="@x", organisation="-1")))
-    assert {"-1", "@x", "=PI() – Orzu"} <= set(texts_of(values.active))
+    assert {"-1", "@x", "=PI() – Orzu"} <= set(texts_of(values["Line capacity"]))
     live = [cell.value for s in formulas for row in s for cell in row if cell.data_type == "f"]
     assert live
     assert not any("PI()" in formula for formula in live)
@@ -111,7 +119,7 @@ def test_the_comparison_of_scenarios_is_values_and_says_so(written):
 
 def test_a_half_filled_project_is_written_with_its_errors(written):
     project = enter_cells(line_of([(20, 21), (None, 22)]), "sections", {(0, "odd_min"): "x"})
-    formulas, values = written(build_report(project))
+    formulas, values = written(build_report(project, [CAPACITY]))
     assert sum(text.startswith("✖") for text in texts_of(values.active)) == 2
     assert data_cell(formulas, "sections", 0, "odd_min").value == "x"
     assert row_named(values.active, "S0 – S1")[1:3] == [20, 21]
