@@ -24,7 +24,7 @@ class PageEntry:
 
 PAGES = (
     PageEntry("overview", "overview.page", tr("Overview")),
-    PageEntry("line", "line.line_page", tr("Line"), ("line", "description")),
+    PageEntry("line", "line.line_page", tr("Line"), ("line", "description", "limits")),
     PageEntry("traffic", "line.traffic_page", tr("Traffic"), ("traffic",)),
     PageEntry(
         "rolling_stock", "traction.rolling_stock_page", tr("Rolling stock"), ("rolling_stock",)

@@ -1,6 +1,7 @@
 """Random projects that have every part of a study, each with likely values."""
 
 import random
+from itertools import pairwise
 
 from railcap_engine.model.edits import with_rows, with_settings
 from railcap_engine.model.line import Section, Station
@@ -25,7 +26,7 @@ def whole_study(seed):
             main_tracks=pick([None, None, None, 2]),
             block=pick([None, None, "automatic"]),
         )
-        for start, end in zip(names, names[1:], strict=False)
+        for start, end in pairwise(names)
     ]
     project = with_rows(freight("2TE10M" if seed % 3 == 0 else "VL80S"), "sections", sections)
     length_m = pick([None, 850, 1050])

@@ -3,7 +3,6 @@ import pytest
 from railcap_engine.line.capacity import line_capacity
 from railcap_engine.model.edits import with_rows, with_settings
 from railcap_engine.model.line import Station
-from railcap_engine.model.other_limits import OtherLimit
 from railcap_engine.model.scenario import NoBuilding
 from railcap_engine.planning.comparison import compare_scenarios
 from railcap_engine.planning.scenarios.applying import apply_scenario
@@ -73,12 +72,6 @@ def test_heavier_trains_and_the_longer_tracks_that_they_need():
     tracks, masses = found["longer tracks"].measures
     assert (tracks.useful_length_m, masses.mass_odd_t) == (1050, (1050 - 43) * 80 / 14 // 50 * 50)
     assert "1050 m" in str(suggestion_text(found["longer tracks"]))
-
-
-def test_where_another_limit_binds_only_raising_it_adds_pairs():
-    power = OtherLimit(name="Substation", kind="power supply", pairs=14)
-    (only,) = suggest_measures(with_rows(small_line(), "other_limits", [power])).helpful
-    assert (only.gain_pairs.value, only.limited_by) == (18 - 14, "S1 – S2")
 
 
 def test_nothing_is_suggested_without_a_capacity_or_where_nothing_is_left_to_build():

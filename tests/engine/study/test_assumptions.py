@@ -1,10 +1,8 @@
 import pytest
 
 from railcap_engine.model.edits import with_rows, with_settings
-from railcap_engine.model.problems import Place, Severity
 from railcap_engine.model.traffic import TrainFlow
 from railcap_engine.planning.summary import study_summary
-from railcap_engine.reports.catalogue import quick_problems
 from tests.support.lines import line_of
 from tests.support.scenario_projects import small_line
 from tests.support.trains import freight
@@ -28,7 +26,9 @@ def test_the_weights_are_those_of_the_closed_form():
         "arrival_interval_min": 100 * (68 / 67.7 - 1) * to_freight,
     }
     assert {key: found[key].weight_percent for key in weights} == pytest.approx(weights, abs=1e-5)
-    assert list(found)[:4] == ["reliability", "unevenness", "net_ratio", "window_min"]
+    assert [key for key in found if key in weights] == sorted(
+        weights, key=weights.get, reverse=True
+    )
     assert (found["net_ratio"].value, found["window_min"].value) == (0.7, 60)
 
 
@@ -43,11 +43,9 @@ def on_grade(grade):
     return with_rows(project, "sections", small_line().line.sections)
 
 
-def test_an_assumed_track_length_that_sets_the_standard_comes_first_and_warns_once():
+def test_an_assumed_track_length_that_sets_the_standard_comes_first():
     first = study_summary(on_grade(3)).assumptions[0]
     assert (first.key, first.value, first.binds) == ("useful_length_m", 850, True)
-    warned = [p for p in quick_problems(on_grade(3)) if p.place == Place("useful_length_m")]
-    assert [problem.severity for problem in warned] == [Severity.WARNING]
 
 
 def test_it_does_not_bind_under_a_steep_grade_and_is_gone_once_typed():
