@@ -1,11 +1,11 @@
-"""Reading long tables, and a sheet with a million formatted empty rows."""
+"""Reading long tables in every format, and a sheet with a million formatted empty rows."""
 
 import zipfile
 
 import pytest
-import xlsxwriter
 
 from railcap_engine.files.inputs import read_inputs
+from tests.support.file_formats import WRITERS, write_table
 
 
 def section_rows(count):
@@ -21,22 +21,11 @@ def log_rows(count):
         yield [f"Park {n % 3}", 2000 + n, arrival, 1 + n % 30, 120, departure, "Passing"]
 
 
-def write(path, rows):
-    if path.suffix == ".csv":
-        path.write_text("\n".join(";".join(map(str, row)) for row in rows), "cp1251")
-        return path
-    with xlsxwriter.Workbook(path) as book:
-        sheet = book.add_worksheet()
-        for index, row in enumerate(rows):
-            sheet.write_row(index, 0, row)
-    return path
-
-
 @pytest.mark.parametrize("count", [1_000, 10_000])
-@pytest.mark.parametrize("suffix", ["xlsx", "csv"])
+@pytest.mark.parametrize("name", WRITERS)
 @pytest.mark.parametrize("rows", [section_rows, log_rows])
-def test_import(benchmark, tmp_path, rows, suffix, count):
-    path = write(tmp_path / f"table.{suffix}", rows(count))
+def test_import(benchmark, tmp_path, rows, name, count):
+    path = write_table(tmp_path, name, rows(count))
     benchmark.extra_info["target"] = "10,000 rows within 2 s"
     project = benchmark.pedantic(read_inputs, ([path],), rounds=3).project
     assert len(project.line.sections or project.station_studies.train_log) == count
@@ -48,7 +37,7 @@ def test_formatted_empty_rows(benchmark, tmp_path, empty_rows):
     padding = "".join(f'<row r="{{0}}">{cells}</row>'.format(n + 20) for n in range(empty_rows))
     path = tmp_path / "formatted.xlsx"
     with (
-        zipfile.ZipFile(write(tmp_path / "small.xlsx", section_rows(7))) as small,
+        zipfile.ZipFile(write_table(tmp_path, "table.xlsx", section_rows(7))) as small,
         zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as padded,
     ):
         for name in small.namelist():

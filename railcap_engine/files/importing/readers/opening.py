@@ -73,7 +73,7 @@ def _read(content: bytes, file: str) -> list[Worksheet]:
     if content.startswith(_COMPOUND_FILE) or _BARE_XLS.match(content):
         from railcap_engine.files.importing.readers.workbooks import xls
 
-        read = xls.read_compound_file if content.startswith(_COMPOUND_FILE) else xls.read_xls
+        read = xls.read_compound_file if content.startswith(_COMPOUND_FILE) else xls.read_bare_xls
         return read(content, file)
     if content.startswith(_ARCHIVES):
         raise unreadable.archive_or_other(file)

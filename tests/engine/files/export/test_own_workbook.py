@@ -6,9 +6,11 @@ import pytest
 import xlsxwriter
 
 from railcap_engine.files.export import open_own_workbook, write_copy_with_results
+from railcap_engine.files.importing.readers.opening import open_file
 from railcap_engine.files.inputs import read_inputs
 from railcap_engine.model.problems import InputError
 from railcap_engine.reports.report import build_report
+from tests.support.file_formats import Shown, as_strict, parts_of, write_table, zipped
 from tests.support.lines import angren_pop
 from tests.support.office import recalculated, row_named, values_of
 
@@ -129,3 +131,32 @@ def test_the_original_is_never_overwritten_and_a_damaged_one_is_refused(own, rep
     own.write_bytes(own.read_bytes()[:900])
     with pytest.raises(InputError, match="damaged"):
         open_own_workbook(own)
+
+
+def test_a_strict_workbook_is_refused_with_the_cure(own):
+    own.write_bytes(as_strict(own.read_bytes()))
+    with pytest.raises(InputError, match=r"Strict Open XML.*Save it in Excel as an ordinary"):
+        open_own_workbook(own)
+
+
+def test_a_workbook_with_backslashes_keeps_its_formulas(own, report):
+    parts = parts_of(own.read_bytes())
+    own.write_bytes(zipped({name.replace("/", "\\"): text for name, text in parts.items()}))
+    assert openpyxl.load_workbook(copied(own, report))["Sections"]["D2"].value == "=C2+1"
+
+
+def test_precision_as_displayed_is_turned_off_and_said(own, report):
+    def round_as_displayed(parts):
+        book = parts["xl/workbook.xml"]
+        parts["xl/workbook.xml"] = book.replace("<calcPr", '<calcPr fullPrecision="0"')
+
+    [loss] = open_own_workbook(rewritten(own, round_as_displayed)).losses
+    assert "precision as displayed" in str(loss)
+    assert "fullPrecision" not in parts_of(copied(own, report).read_bytes())["xl/workbook.xml"]
+
+
+def test_a_copy_of_values_keeps_what_their_formats_say(report, tmp_path):
+    row = [Shown(0.25, "0%", ""), Shown(9, '0" ‰"', ""), Shown(17.5 / 1440, "mm:ss", "")]
+    source = write_table(tmp_path, "table.xlsb", [row])
+    before, after = (open_file(path).sheets[0].rows[0] for path in (source, copied(source, report)))
+    assert [(type(c), c) for c in after.values()] == [(type(c), c) for c in before.values()]

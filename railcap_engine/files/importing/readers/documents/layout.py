@@ -3,12 +3,19 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import groupby
 from typing import TypeAlias
 
 from railcap_engine.files.importing.readers import size_limits
 from railcap_engine.files.importing.readers.sheet_builder import SheetBuilder
-from railcap_engine.files.importing.readers.worksheet import Cell, Run, Worksheet, text_of_runs
+from railcap_engine.files.importing.readers.worksheet import (
+    Cell,
+    Run,
+    Worksheet,
+    text_of_runs,
+    trimmed,
+)
 from railcap_engine.i18n import tr
 
 _TITLE_PARAGRAPHS = 3
@@ -43,8 +50,9 @@ class Table:
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
 
-    @property
+    @cached_property
     def size(self) -> tuple[int, int]:
+        """Its rows and columns, once it is filled."""
         return (
             max((cell.row + 1 for cell in self.cells), default=0),
             max((cell.column + cell.width for cell in self.cells), default=0),
@@ -91,7 +99,12 @@ def _unnested(blocks: Iterable[Block]) -> Iterator[str | Table]:
             if text := text_of_runs(block):
                 yield text
             continue
-        inner = [part for cell in block.cells for part in cell.blocks if _is_grid(part)]
+        inner = [
+            part
+            for cell in block.cells
+            for part in cell.blocks
+            if isinstance(part, Table) and _is_grid(part)
+        ]
         if len(block.cells) == 1 or (inner and not _has_own_rows(block)):
             yield from _unnested(part for cell in block.cells for part in cell.blocks)
         elif block.cells:
@@ -157,7 +170,8 @@ def _add_table(builder: SheetBuilder, top: int, table: Table) -> int:
         for cell in cells:
             if text := _text_of(cell):
                 filled[cell.column] = text
-            builder.merge(top + row, cell.column, min(cell.height, height - row), cell.width)
+            if cell.height > 1 or cell.width > 1:
+                builder.merge(top + row, cell.column, min(cell.height, height - row), cell.width)
         builder.add(top + row, filled)
     builder.hidden_rows.update(top + row for row in table.hidden_rows)
     builder.hidden_columns.update(table.hidden_columns)
@@ -166,7 +180,8 @@ def _add_table(builder: SheetBuilder, top: int, table: Table) -> int:
 
 def _text_of(cell: TableCell) -> str:
     if len(cell.blocks) == 1 and isinstance(only := cell.blocks[0], list):
-        return text_of_runs(only)
+        is_plain = len(only) == 1 and not (only[0].is_raised or only[0].is_struck)
+        return trimmed(only[0].text) if is_plain else text_of_runs(only)
     return text_of_runs(run for line in _lines(cell) for run in (*line, Run("\n")))
 
 

@@ -4,6 +4,7 @@ Nothing that the page links to is fetched.
 """
 
 import email
+import email.errors
 import re
 from collections.abc import Iterator
 from typing import Any
@@ -33,10 +34,13 @@ _STYLE_MARKS = {
 }
 _CLASS_SELECTOR = re.compile(r"\w*\.([\w-]+)")
 _SPACES = re.compile(r"[ \t\r\n]+")
+_SOFT_HYPHEN = "\xad"
 _TABLE_START, _END = re.compile(r"<table\b", re.I), re.compile(r"</(table|body|html)\b", re.I)
+_CUT_SHORT = (email.errors.CloseBoundaryNotFoundDefect, email.errors.StartBoundaryNotFoundDefect)
 _WIDEST_SPAN, _TALLEST_SPAN = 1000, 65_534  # as in browsers
 
 _Marks = frozenset[str]
+_UNMARKED: _Marks = frozenset()
 
 
 def read_web_page(text: str, file: str) -> list[Worksheet]:
@@ -49,7 +53,10 @@ def read_web_page(text: str, file: str) -> list[Worksheet]:
 def read_web_archive(content: bytes, file: str) -> list[Worksheet]:
     """Excel keeps each sheet of a "single file web page" as a page inside it."""
     blocks: list[Block] = []
-    for part in email.message_from_bytes(content).walk():
+    archive = email.message_from_bytes(content)
+    if any(isinstance(defect, _CUT_SHORT) for defect in archive.defects):
+        raise unreadable.cut_short(file)
+    for part in archive.walk():
         page = part.get_payload(decode=True)
         if part.get_content_type() == "text/html" and isinstance(page, bytes):
             text = decode(page, file, part.get_content_charset(""))
@@ -72,7 +79,7 @@ def _blocks_of(text: str, file: str) -> list[Block]:
         raise ValueError("the parser gave up before the page's end")
     blocks: list[Block] = [[]]
     if root is not None:
-        _Reader(file, root).add_content(root, frozenset(), blocks)
+        _Reader(file, root).add_content(root, _UNMARKED, blocks)
     return blocks
 
 
@@ -98,6 +105,8 @@ class _Reader:
                         self._classes[named[1]] = self._classes.get(named[1], marks) | marks
 
     def _marks(self, element: Any) -> _Marks:
+        if not element.keys() and element.tag not in _TAG_MARKS:
+            return _UNMARKED
         tag, classes, style = key = element.tag, element.get("class", ""), element.get("style", "")
         if key not in self._known:
             own = _marks_in(style) | ({_TAG_MARKS[tag]} if tag in _TAG_MARKS else set())
@@ -159,4 +168,8 @@ class _Reader:
 
 def _add_text(text: str | None, marks: _Marks, blocks: list[Block]) -> None:
     if text and isinstance(paragraph := blocks[-1], list):
-        paragraph.append(Run(_SPACES.sub(" ", text), _RAISED in marks, _STRUCK in marks))
+        paragraph.append(
+            Run(
+                _SPACES.sub(" ", text).replace(_SOFT_HYPHEN, ""), _RAISED in marks, _STRUCK in marks
+            )
+        )

@@ -42,11 +42,19 @@ def read_word(package: Package, main: str, file: str) -> list[Worksheet]:
     return sheets_of(reader.document(xml), file)
 
 
+class _LocalNames(dict[str, str]):
+    """A long table has a million elements of a dozen names."""
+
+    def __missing__(self, tag: str) -> str:
+        return self.setdefault(tag, local_name(tag))
+
+
 class _Reader:
     def __init__(self, file: str, namespace: str, styles: Element | None) -> None:
         self._file, self._w, self._footnotes = file, namespace, 0
         self._styles = {s.get(f"{namespace}styleId"): s for s in (() if styles is None else styles)}
         self._style_markings: dict[str | None, _Marking] = {None: {}}
+        self._names = _LocalNames()
         self._rows: dict[Element, list[tuple[TableCell, str | None]]] = {}
 
     def document(self, xml: bytes) -> list[Block]:
@@ -68,7 +76,7 @@ class _Reader:
     def _within(self, parent: Element, *names: str) -> Iterator[Element]:
         """Children of these names, also inside content controls and such wrappers."""
         for child in parent:
-            if (name := local_name(child.tag)) in names:
+            if (name := self._names[child.tag]) in names:
                 yield child
             elif name not in _LEFT_OUT:
                 yield from self._within(child, *names)
@@ -94,7 +102,8 @@ class _Reader:
         cells: list[tuple[TableCell, str | None]] = []
         for element in self._within(row, "tc"):
             about = element.find(f"{self._w}tcPr")
-            width = min(max(int(self._value(about, "gridSpan") or 1), 1), LAST_COLUMN)
+            span = self._value(about, "gridSpan")
+            width = min(max(int(span), 1), LAST_COLUMN) if span else 1
             if cells and self._value(about, "hMerge", "continue") == "continue":
                 cells[-1][0].width += width
             else:
@@ -132,18 +141,23 @@ class _Reader:
         return self._style_markings[name]
 
     def _marking(self, font: Element | None) -> _Marking:
-        if font is None:
-            return {}
-        own = {name: value for name in _MARKING if (value := self._value(font, name, "1"))}
-        return self._style_marking(self._value(font, "rStyle")) | own
+        marking: _Marking = {}
+        for setting in () if font is None else font:
+            if (name := self._names[setting.tag]) in _MARKING:
+                marking[name] = setting.get(f"{self._w}val") or "1"
+            elif name == "rStyle":
+                marking = self._style_marking(setting.get(f"{self._w}val")) | marking
+        return marking
 
     def _add_runs(
         self, parent: Element, marking: _Marking, runs: Paragraph, blocks: list[Block]
     ) -> None:
         for element in parent:
-            name = local_name(element.tag)
-            if name == "t" or name in _SIGNS or name == "sym":
-                runs.append(_run(self._text(element, name), marking))
+            name = self._names[element.tag]
+            if name == "t":
+                runs.append(_run(element.text or "", marking))
+            elif name in _SIGNS or name == "sym":
+                runs.append(_run(self._sign(element, name), marking))
             elif name == "r":
                 own = marking | self._marking(element.find(f"{self._w}rPr"))
                 if not is_on(own.get("vanish")):
@@ -160,12 +174,12 @@ class _Reader:
                 own = marking | {"vertAlign": "superscript"} if name == "sup" else marking
                 self._add_runs(element, own, runs, blocks)
 
-    def _text(self, element: Element, name: str) -> str:
+    def _sign(self, element: Element, name: str) -> str:
         if name == "sym":
             is_known = element.get(f"{self._w}font") == "Symbol"
             code = element.get(f"{self._w}char", "")[-2:].upper()
             return _SYMBOL_FONT.get(code, _UNKNOWN_SYMBOL) if is_known else _UNKNOWN_SYMBOL
-        return _SIGNS.get(name) or element.text or ""
+        return _SIGNS[name]
 
 
 def _run(text: str, marking: _Marking) -> Run:

@@ -84,7 +84,7 @@ class _Styles:
     def font(self, name: str, around: Font) -> Font:
         properties = self.properties(name)
         height = properties.get("text-position", "").partition(" ")[0].rstrip("%")
-        line = properties.get("text-line-through-style")
+        line = properties.get("text-line-through-style") or properties.get("text-line-through-type")
         return Font(
             height.strip("0.") != "" and not height.startswith(("sub", "-"))
             if height

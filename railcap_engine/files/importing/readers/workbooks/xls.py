@@ -22,16 +22,28 @@ from railcap_engine.files.importing.readers.workbooks.cell_styles import (
     rich_text,
 )
 from railcap_engine.files.importing.readers.worksheet import Area, Cell, Worksheet, trimmed
+from railcap_engine.model.problems import InputError
+from railcap_engine.progress import Cancelled
 
 _FIRST_WITH_UNICODE = 80
 _WESTERN_OR_NONE = (None, 0, 367, 1200, 1252, 32769)  # programs write these over Cyrillic too
+_END_RECORD, _FREE_SECTOR = b"\x0a", b"\xff"
 _HEADER_BYTES, _SECTORS_IN_HEADER = 512, 109
 
 
 def read_compound_file(content: bytes, file: str) -> list[Worksheet]:
     """Old Word documents and encrypted workbooks come in the same container as .xls."""
-    if _is_cut_short(content):
-        raise unreadable.cut_short(file)
+    try:
+        return _read_container(content, file)
+    except (InputError, Cancelled):
+        raise
+    except Exception as failure:
+        if _is_cut_short(content):
+            raise unreadable.cut_short(file) from failure
+        raise
+
+
+def _read_container(content: bytes, file: str) -> list[Worksheet]:
     container = CompDoc(content, logfile=io.StringIO(), ignore_workbook_corruption=True)
     streams = {container.dirlist[entry].name.lower() for entry in container.dirlist[0].children}
     if "encryptedpackage" in streams:
@@ -39,8 +51,17 @@ def read_compound_file(content: bytes, file: str) -> list[Worksheet]:
     if "worddocument" in streams:
         raise unreadable.other_document(file, "Word 97–2003 (.doc)")
     if not streams & {"workbook", "book"}:
-        raise unreadable.archive_or_other(file)
-    return read_xls(content, file)
+        raise (unreadable.cut_short if _is_cut_short(content) else unreadable.archive_or_other)(
+            file
+        )
+    return _read_book(content, file)
+
+
+def read_bare_xls(content: bytes, file: str) -> list[Worksheet]:
+    """The oldest workbooks, and some exports, have no container."""
+    if not content.rstrip(b"\0\x1a").endswith(_END_RECORD):
+        raise unreadable.cut_short(file)
+    return _read_book(content, file)
 
 
 def _is_cut_short(content: bytes) -> bool:
@@ -48,16 +69,15 @@ def _is_cut_short(content: bytes) -> bool:
     if len(content) < _HEADER_BYTES:
         return True
     size = 1 << content[30]
-    present = (len(content) - 1) // size
+    present = len(content) // size - 1
     tables = struct.unpack_from(f"<{_SECTORS_IN_HEADER}i", content, 76)
     if max(tables) >= present:
         return True
     links = b"".join(content[(n + 1) * size : (n + 2) * size] for n in tables if n >= 0)
-    whole = links[: min(len(links) // 4, present) * 4]
-    return any(following >= present for (following,) in struct.iter_unpack("<i", whole))
+    return bool(links[4 * present :].strip(_FREE_SECTOR))
 
 
-def read_xls(content: bytes, file: str) -> list[Worksheet]:
+def _read_book(content: bytes, file: str) -> list[Worksheet]:
     """Every worksheet but those of RailCap's own results."""
     book = _book(content, file)
     fonts = [Font(font.escapement == 1, bool(font.struck_out)) for font in book.font_list]

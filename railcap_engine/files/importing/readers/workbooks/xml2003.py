@@ -89,7 +89,7 @@ class _Reader:
         self._row = row + 1 + int(about.get("Span", 0))
         cells: dict[int, Cell] = {}
         for element in source.findall(_CELL):
-            own = attributes(element)
+            own = attributes(element) if element.keys() else {}
             column = int(own.get("Index", column + 1)) - 1
             name = own.get("StyleID") or about.get("StyleID") or self._column_styles.get(column)
             if (data := element.find(_DATA)) is None:
