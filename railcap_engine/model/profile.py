@@ -64,7 +64,7 @@ class ProfileElement(Record):
             METRES,
             at_least=0,
             at_most=_LONGEST_M,
-            hint=tr("Empty: the whole element."),
+            hint=tr("Empty: from the radius and the angle, or else the whole element."),
         ),
     ] = None
     speed_limit_kmh: Annotated[
@@ -98,7 +98,7 @@ class ProfileElement(Record):
             "°",
             at_least=0,
             at_most=3600,
-            hint=tr("Gives the curve's resistance where its radius is not known."),
+            hint=tr("Stands in for the curve's radius or its length."),
             aliases=("угол поворота",),
         ),
     ] = None
@@ -165,7 +165,7 @@ class Profile(Record):
             "l",
             at_least=50,
             at_most=10_000,
-            hint=tr("Empty: the least of the stations', or else 850 m."),
+            hint=tr("Empty: the least of the stations'. One that gives none counts as 850 m."),
             fallback=AUTO,
         ),
     ] = None

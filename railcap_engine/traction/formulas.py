@@ -1,5 +1,6 @@
 """The published formulas of traction. Speeds are in km/h, and specific forces in N/kN."""
 
+import math
 from typing import TYPE_CHECKING, TypeVar
 
 from railcap_engine.expressions import round_down
@@ -17,6 +18,12 @@ MASS_STEP_T = 50
 STOPPING_MARGIN_M = 10
 ELECTRIC_CURVE_M = 500
 DIESEL_CURVE_M = 800
+FREIGHT_TOP_SPEED_KMH = 80
+"""Assumed where none is typed."""
+COLD_RISE_C = 15
+"""A winding starts this far above the air, and never cools below it [textbook]."""
+NEWTONS_PER_TONNE = 9.81
+"""In one N/kN."""
 LONG_DESCENT_GRADE = 4
 STEEP_DESCENT_GRADE = 6
 EMERGENCY_DISTANCES_M = (1000, 1200)
@@ -59,6 +66,39 @@ def starting_resistance(axle_load_t: float) -> float:
     return 28 / (axle_load_t + 7)
 
 
+def plain_starting_resistance(axle_load_t: float) -> float:
+    """w_start = 142 / (q0 + 7), on plain bearings [unconfirmed]."""
+    return 142 / (axle_load_t + 7)
+
+
+def basic_resistance(a: float, b: float, c: float, speed_kmh: Values) -> Values:
+    """w = a + b v + c v^2 [textbook]."""
+    return a + b * speed_kmh + c * speed_kmh**2
+
+
+def loaded_resistance(
+    a: float, b: float, c: float, speed_kmh: float, base: float, axle_load_t: float
+) -> float:
+    """w = base + (a + b v + c v^2) / q0 [textbook]."""
+    return base + basic_resistance(a, b, c, speed_kmh) / axle_load_t
+
+
+def loaded_resistance_per_tonne(
+    a: float, b: float, c: float, speed_kmh: float, base: float, axle_load_t: float
+) -> float:
+    """The same in N/kN, from coefficients that are published in N/t."""
+    return loaded_resistance(a, b, c, speed_kmh, base, axle_load_t) / NEWTONS_PER_TONNE
+
+
+def specific_force(force_kn: Values, mass_t: float, gravity: float) -> Values:
+    """f = 1000 F / (m g), in N/kN."""
+    return 1000 * force_kn / (mass_t * gravity)
+
+
+def curve_length_m(radius_m: float, angle_deg: float) -> float:
+    return radius_m * angle_deg * math.pi / 180
+
+
 def curve_resistance(radius_m: float) -> float:
     """w = 700 / R [textbook]."""
     return 700 / radius_m
@@ -94,6 +134,18 @@ def adhesion_limit_kn(adhesion: float, mass_t: float, gravity: float) -> float:
     return adhesion * mass_t * gravity
 
 
+def usable_effort_kn(
+    rated_kn: float, factor: float, grip_kn: float, on_grip: float, on_effort: float
+) -> float:
+    """The rated effort within the adhesion limit, with what a curve does to either."""
+    return min(rated_kn * factor, grip_kn * on_grip) * on_effort
+
+
+def winding_rise_c(rise_c: Values, steady_c: Values, remaining: Values) -> Values:
+    """tau = tau_inf + (tau_0 - tau_inf) * remaining, with remaining = e^(-t / T) [textbook]."""
+    return steady_c + (rise_c - steady_c) * remaining
+
+
 def cast_iron_friction(speed_kmh: float) -> float:
     """phi = 0.27 (v + 100) / (5 v + 100) [textbook]."""
     return 0.27 * (speed_kmh + 100) / (5 * speed_kmh + 100)
@@ -114,12 +166,12 @@ def emergency_force(friction: Values, braking_ratio: float) -> Values:
 
 
 def preparation_time_s(base_s: float, slope_s: float, grade: Values, force: Values) -> Values:
-    """t = a - c * i / b, with a and c from `preparation_terms` [unconfirmed]."""
+    """t = a - c * i / b, with a and c from `preparation_terms` [textbook]."""
     return base_s - slope_s * grade / force
 
 
 def preparation_terms(axles: float) -> tuple[int, int]:
-    """(a, c) of the brakes' preparation time t = a - c * i / b, in s [unconfirmed]."""
+    """(a, c) of the brakes' preparation time, in s [textbook; the last pair unconfirmed]."""
     if axles <= 200:
         return 7, 10
     return (10, 15) if axles <= 300 else (12, 18)

@@ -3,6 +3,7 @@
 import json
 import os
 import subprocess
+import time
 import tracemalloc
 from pathlib import Path
 
@@ -12,6 +13,7 @@ from railcap_engine.files.examples import load_example
 from railcap_engine.model.edits import with_rows
 from railcap_engine.reports.traction import mass_sheet, run_sheet
 from railcap_engine.study.best_mass import SWEPT_MASSES, best_masses
+from railcap_engine.traction.run.heating import heating_of
 from railcap_engine.traction.run.running_times import run_trains
 from tests.support.trains import course_of, freight, on, random_profile
 
@@ -63,6 +65,26 @@ def test_run_with_its_full_curve(benchmark, length_km):
         points=len(curve.times_s),
     )
     assert curve.positions_m[-1] == length_km * 1000
+
+
+@pytest.mark.parametrize("length_km", LENGTHS_KM)
+def test_run_with_heating(benchmark, length_km):
+    """The two runs take turns, and each counts with its least processor time."""
+
+    def heated(project):
+        return heating_of(full_curve(project))
+
+    project, seconds = line_of(length_km), {full_curve: [], heated: []}
+    for work in [*seconds] * 9:
+        copy, start = project.model_copy(deep=True), time.process_time()
+        work(copy)
+        seconds[work].append(time.process_time() - start)
+    heating = measure(benchmark, heated, project, rounds=7)
+    benchmark.extra_info.update(
+        target="at most 1.3 times the run without heating",
+        times_the_run_without=round(min(seconds[heated]) / min(seconds[full_curve]), 3),
+    )
+    assert heating.peak_c > 15
 
 
 @pytest.mark.skipif(ALTRIOS not in os.environ, reason=f"{ALTRIOS} names no interpreter")

@@ -1,25 +1,28 @@
 """The mass standard in a sentence, tables and the chart of effort against resistance."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.model.fields.units import KN, METRES, TONNES
 from railcap_engine.model.line import Direction
 from railcap_engine.reports.chart import Axis, Chart, Curve, Level, Mark, Style
-from railcap_engine.reports.document import Answer, Block, Cell, Row, Table
+from railcap_engine.reports.document import Answer, Block, Cell, Paragraph, Row, Table, Tone
 from railcap_engine.reports.traction.stock import (
     FORCE_TITLE,
     SPEED_TITLE,
     chart_speeds_kmh,
     effort_curve,
     haulage_notes,
+    unchecked_heating_notes,
+    wagon_notes,
 )
 from railcap_engine.traction.formulas import MASS_STEP_T
 from railcap_engine.traction.mass.couplers import coupler_loads
 from railcap_engine.traction.mass.standard import Limit, Standard
 from railcap_engine.traction.mass.whole_wagons import made_up_train
-from railcap_engine.traction.train.assembly import Train
 from railcap_engine.traction.wording import DIRECTION_TITLES
+from railcap_engine.working import DEFAULT
 
 Standards = Mapping[Direction, Standard]
 _RESISTANCE_STYLES = {Direction.EVEN: Style.SECOND, Direction.ODD: Style.THIRD}
@@ -35,7 +38,7 @@ def mass_answer(standards: Standards) -> Answer:
         reason = tr("limited by {limit}", limit=standard.binding.label)
         parts += [part] if len(bindings) == 1 else [joined((part, reason))]
     sentence = joined([*parts, reason]) if len(bindings) == 1 else joined(parts, "; ")
-    name = next(iter(standards.values())).haulage.name
+    name = joined(dict.fromkeys(s.haulage.name for s in standards.values()), " / ")
     return Answer(joined((name, sentence), ": "), [s.norm for s in standards.values()])
 
 
@@ -45,18 +48,36 @@ def standard_blocks(standards: Standards) -> list[Block]:
         return []
     return [
         _limits_table(standards),
+        *standard_notes(standards),
         _effort_chart(standards),
-        *haulage_notes(next(iter(standards.values())).haulage),
         *_train_tables(standards),
         _coupler_table(standards),
     ]
+
+
+def standard_notes(standards: Standards) -> list[Paragraph]:
+    """What was not checked, and which data is typical or estimated."""
+    notes = []
+    for standard in standards.values():
+        notes += unchecked_heating_notes(standard.haulage)
+        if standard.haulage.has_heating_data and Limit.HEATING not in standard.limits:
+            text = tr("Motor heating was not checked: it needs the profile.")
+            notes.append(Paragraph(text, Tone.CAVEAT))
+        notes += [*haulage_notes(standard.haulage), *wagon_notes([standard.mix])]
+    return list(dict.fromkeys(notes))
 
 
 def _condition(standard: Standard, limit: Limit) -> Label:
     basis = standard.basis
     if limit is Limit.LENGTH:
         useful, load = basis.useful_length.value, basis.load_per_metre.value
-        return tr("{length:.0f} m at {load:.2f} t/m", length=useful, load=load)
+        text = tr("{length:.0f} m at {load:.2f} t/m", length=useful, load=load)
+        is_assumed = basis.useful_length.source == DEFAULT
+        return joined((text, tr("length assumed")), "; ") if is_assumed else text
+    if limit is Limit.HEATING:
+        inputs = standard.limits[limit].inputs
+        rise, allowed = inputs["passing"].value, inputs["limit"].value
+        return tr("rise of {rise:.1f} °C, {allowed:.0f} allowed", rise=rise, allowed=allowed)
     if limit is Limit.RUN:
         passing_t = standard.limits[limit].value
         return tr(
@@ -99,18 +120,20 @@ def _limits_table(standards: Standards) -> Table:
 
 
 def _effort_chart(standards: Standards) -> Chart:
-    first = next(iter(standards.values()))
+    first = max(standards.values(), key=lambda standard: len(standard.haulage.units))
     haulage, speeds = first.haulage, chart_speeds_kmh(first.haulage)
     radii = {s.basis.radius.value for s in standards.values() if s.basis.radius}
     straight = effort_curve(haulage)
     styles = (Style.FOURTH, Style.FIFTH)
     curved = (effort_curve(haulage, *pair) for pair in zip(sorted(radii), styles, strict=False))
     marks: list[Mark] = [straight, *(curve for curve in curved if curve.ys != straight.ys)]
+    if alone := [
+        s.haulage for s in standards.values() if len(s.haulage.units) < len(haulage.units)
+    ]:
+        marks.append(replace(effort_curve(alone[0], style=Style.MUTED), label=alone[0].name))
     for direction, standard in standards.items():
         mass_t, grade = standard.norm.value, standard.basis.grade.value
-        train = Train(
-            standard.stock, haulage, standard.mix, mass_t, standard.basis.load_per_metre.value
-        )
+        train = standard.train
         label = tr("Resistance of {mass:.0f} t on {grade:.1f} ‰", mass=mass_t, grade=grade)
         forces = [train.weight_kn * (train.powered.at(speed) + grade) / 1000 for speed in speeds]
         marks.append(Curve(label, speeds, forces, _RESISTANCE_STYLES[direction]))

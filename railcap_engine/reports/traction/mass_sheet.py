@@ -12,13 +12,15 @@ from railcap_engine.model.project import Project
 from railcap_engine.reports.document import Block, Sheet, Workings
 from railcap_engine.reports.notes import problem_notes
 from railcap_engine.reports.traction.best_mass import best_mass_blocks
-from railcap_engine.reports.traction.mass import mass_answer, standard_blocks
+from railcap_engine.reports.traction.forces import force_blocks
+from railcap_engine.reports.traction.mass import mass_answer, standard_blocks, standard_notes
 from railcap_engine.study.best_mass import Sweep, best_masses
 from railcap_engine.study.speed_table import speed_table_problems
 from railcap_engine.traction.mass.couplers import coupler_loads, coupler_warnings, mass_warnings
 from railcap_engine.traction.mass.standard import Limit, Standard, mass_standard
 from railcap_engine.traction.mass.whole_wagons import made_up_train
 from railcap_engine.traction.train.locomotives import train_haulage
+from railcap_engine.traction.train.specific_forces import specific_forces
 from railcap_engine.traction.train.wagon_mix import wagon_mixes
 
 
@@ -62,6 +64,7 @@ def mass_blocks(project: Project) -> list[Block]:
 def _results(project: Project) -> list[Block]:
     blocks, sweeps = mass_blocks(project), best_masses(project)
     norms = [standard.norm for standard in mass_standard(project).by_direction.values()]
+    blocks += force_blocks(mass_standard(project).by_direction)
     blocks += best_mass_blocks(sweeps) if sweeps else []
     return [*blocks, Workings(tr("Working for the mass standard"), norms)] if norms else blocks
 
@@ -71,6 +74,7 @@ def mass_json(project: Project) -> dict[str, Any]:
     standards, sweeps = mass_standard(project).by_direction, best_masses(project)
     return {
         "locomotive": str(train_haulage(project.rolling_stock).name),
+        "notes": [str(note.text) for note in standard_notes(standards)],
         **{d.value: _direction_json(standards.get(d), sweeps.get(d)) for d in Direction},
     }
 
@@ -79,12 +83,14 @@ def _direction_json(standard: Standard | None, sweep: Sweep | None) -> dict[str,
     limits = standard.limits if standard else {}
     result: dict[str, Any] = {f"{limit}_t": limits.get(limit) for limit in Limit}
     result |= {"norm_t": standard and standard.norm, "optimal_t": sweep and sweep.best_mass}
+    result["motor_rise_c"] = standard and standard.motor_rise
     if standard is None:
         return result
     basis, train = standard.basis, made_up_train(standard).whole
     at_start, in_motion = coupler_loads(standard, standard.norm)
     return result | {
         "most_tonnes_t": sweep and sweep.most_carrying_mass,
+        "locomotive": str(standard.haulage.name),
         "binding": standard.binding.value,
         "reserves_t": {limit.value: standard.reserve(limit) for limit in limits},
         "grade": basis.grade,
@@ -96,6 +102,17 @@ def _direction_json(standard: Standard | None, sweep: Sweep | None) -> dict[str,
         "coupler_start_kn": at_start.force,
         "coupler_motion_kn": in_motion.force,
         "train": {"wagons": train.wagons, "mass_t": train.mass, "length_m": train.length},
+        "specific_forces": [
+            {
+                "speed_kmh": row.speed,
+                "effort_kn": row.effort,
+                "accelerating": row.accelerating,
+                "coasting": row.coasting,
+                "planned_braking": row.planned_braking,
+                "emergency_braking": row.emergency_braking,
+            }
+            for row in specific_forces(standard)
+        ],
         "sweep": [
             {
                 "mass_t": trial.mass,

@@ -12,6 +12,7 @@ from railcap_engine.model.fields.units import KM, METRES, MIN
 from railcap_engine.model.line import Direction
 from railcap_engine.model.problems import Problem, Severity
 from railcap_engine.model.project import Project
+from railcap_engine.model.rolling_stock import CELSIUS
 from railcap_engine.reports.chart import Axis, Box, Boxes, Chart, Curve, Level, Mark, Note, Style
 from railcap_engine.reports.document import Answer, Block, Cell, Paragraph, Row, Table
 from railcap_engine.reports.traction.series import (
@@ -22,16 +23,23 @@ from railcap_engine.reports.traction.series import (
     series_of,
     train_name,
 )
-from railcap_engine.reports.traction.stock import SPEED_TITLE, haulage_notes
+from railcap_engine.reports.traction.stock import (
+    SPEED_TITLE,
+    haulage_notes,
+    unchecked_heating_notes,
+    wagon_notes,
+)
 from railcap_engine.traction.run.departures import second_train
 from railcap_engine.traction.run.energy import KWH, KWH_PER_WORK
 from railcap_engine.traction.run.force_tables import Array
 from railcap_engine.traction.run.running_times import DirectionRun, Runs, run_trains
 from railcap_engine.traction.wording import DIRECTION_TITLES, total_of
+from railcap_engine.working import DEFAULT
 
 DISTANCE_TITLE = joined((tr("From the first station"), KM))
 ELEVATION_TITLE = joined((tr("Elevation"), METRES))
 TIME_TITLE = joined((tr("Time from the start"), MIN))
+RISE_LABEL = tr("Winding rise")
 _PRINTED_BUCKETS = 600
 
 
@@ -99,12 +107,20 @@ def run_assumptions(report: RunReport) -> Iterator[Paragraph]:
             tr("No train mass is typed, so the mass standard is run: {masses}.", masses=masses)
         )
     is_unlimited = all(element.limit_kmh == math.inf for element in first.route.track.elements)
-    if is_unlimited and first.train.stock.train_speed_kmh is None:
+    tops = (run.time_min.inputs.get("top") for run in runs.values())
+    if assumed := next((top for top in tops if top and top.source == DEFAULT), None):
+        text = tr(
+            "A top speed of {speed:.0f} km/h is assumed for the freight wagons.",
+            speed=assumed.value,
+        )
+        yield Paragraph(text)
+    elif is_unlimited and first.train.stock.train_speed_kmh is None:
         text = tr(
             "The profile has no speed limits, so the locomotive's {speed:.0f} km/h is allowed.",
             speed=first.train.top_speed_kmh,
         )
         yield Paragraph(text)
+    yield from unchecked_heating_notes(first.train.haulage)
 
 
 def section_key(direction: Direction, number: int) -> str:
@@ -120,8 +136,31 @@ def run_tables(report: RunReport) -> Iterator[Block]:
         elif report.project.traffic.mass_t(direction) is None:
             text = tr("The {direction} direction has no train mass.", direction=direction.label)
             yield Paragraph(text)
+    if heated := [run for run in runs.values() if run.heating]:
+        yield _heating_table(heated)
     for run in list(runs.values())[:1]:
         yield from haulage_notes(run.departure.train.haulage)
+    yield from wagon_notes(run.departure.train.mix for run in runs.values())
+
+
+def _heating_table(runs: Sequence[DirectionRun]) -> Table:
+    rows = [
+        Row(
+            (
+                DIRECTION_TITLES[run.departure.direction],
+                heating.locomotive,
+                round(run.departure.route.track.line_km(heating.peak_m), 1),
+                run.motor_rise,
+                heating.limit,
+            ),
+            marked=heating.excess_c > 0,
+        )
+        for run in runs
+        if (heating := run.heating)
+    ]
+    rises = (joined((name, CELSIUS)) for name in (tr("Peak winding rise"), tr("Allowed")))
+    headings = (tr("Direction"), tr("Locomotive"), DISTANCE_TITLE, *rises)
+    return Table(tr("Motor heating at full effort"), headings, rows)
 
 
 def _sections_table(report: RunReport, run: DirectionRun) -> Table:
@@ -178,6 +217,8 @@ def run_charts(report: RunReport) -> Iterator[Chart]:
     across = Axis(DISTANCE_TITLE, 0, float(ground.km[-1]))
     stations = [Level("", km, Style.MUTED, vertical=True) for km, _ in ground.stations]
     times: list[Mark] = []
+    rises: list[Mark] = []
+    rise_limits = set()
     for direction, style in zip(report.runs.by_direction, (Style.FIRST, Style.THIRD), strict=False):
         first, *others = report.series(direction)
         title = tr("Speed, {direction}", direction=direction.label)
@@ -185,6 +226,13 @@ def run_charts(report: RunReport) -> Iterator[Chart]:
         marks = [*stations, *_speed_marks(first, others)]
         yield Chart(joined((title, arrow), " "), across, _speed_axis(first, others), marks, 250)
         times.append(_curve(DIRECTION_TITLES[direction], first.km, first.times_min, style))
+        if heat := first.heat:
+            rises.append(_curve(DIRECTION_TITLES[direction], heat.km, heat.rises_c, style))
+            rise_limits.add(heat.limit_c)
+    if rises:
+        rises += [Level(tr("Allowed winding rise"), limit) for limit in sorted(rise_limits)]
+        upright = Axis(joined((RISE_LABEL, CELSIUS)), 0)
+        yield Chart(tr("Motor heating"), across, upright, [*stations, *rises], 190)
     low, high = float(ground.elevations_m.min()), float(ground.elevations_m.max())
     margin = max(0.2 * (high - low), 2)
     tunnels = [Level(tr("Tunnel"), a, Style.MUTED, b, vertical=True) for a, b in ground.tunnels_km]

@@ -7,10 +7,12 @@ from railcap_engine.i18n import tr
 from railcap_engine.model.line import Direction
 from railcap_engine.model.problems import Place, Problem
 from railcap_engine.model.project import Project
-from railcap_engine.reports.document import Block, Sheet, Workings
+from railcap_engine.reports.document import Block, Sheet, Workings, present
 from railcap_engine.study.times_check import differing_times
+from railcap_engine.traction.mass.standard import Limit, mass_standard
 from railcap_engine.traction.run.departures import departures
 from railcap_engine.traction.train.locomotives import find_locomotive, unknown_locomotive
+from railcap_engine.working import Figure
 
 if TYPE_CHECKING:
     from railcap_engine.traction.run.running_times import DirectionRun
@@ -44,7 +46,9 @@ def _results(project: Project) -> list[Block]:
 
     report = run_report(project)
     figures = [
-        f for r in report.runs.by_direction.values() for f in (r.speed_kmh, r.energy.specific)
+        f
+        for r in report.runs.by_direction.values()
+        for f in present((r.speed_kmh, r.energy.specific, r.motor_rise))
     ]
     return [
         run_answer(report.runs),
@@ -64,11 +68,21 @@ def run_json(project: Project, with_curve: bool = False) -> dict[str, Any]:
     return {
         "running_time_s": forward and forward.curve.time_s,
         "forward": project.line.forward.value,
-        **{d.value: _direction_json(runs[d], with_curve) if d in runs else None for d in Direction},
+        **{
+            d.value: _direction_json(project, runs[d], with_curve) if d in runs else None
+            for d in Direction
+        },
     }
 
 
-def _direction_json(run: "DirectionRun", with_curve: bool) -> dict[str, Any]:
+def _heating_mass(project: Project, run: "DirectionRun") -> Figure | None:
+    if run.heating is None:
+        return None
+    standard = mass_standard(project).by_direction.get(run.departure.direction)
+    return standard.limits.get(Limit.HEATING) if standard else None
+
+
+def _direction_json(project: Project, run: "DirectionRun", with_curve: bool) -> dict[str, Any]:
     curve, train = run.curve, run.departure.train
     result = {
         "running_time_s": curve.time_s,
@@ -80,6 +94,9 @@ def _direction_json(run: "DirectionRun", with_curve: bool) -> dict[str, Any]:
         "top_speed_kmh": float(curve.speeds_kmh.max()),
         "energy_kwh": run.energy.taken_kwh,
         "energy_kwh_per_10000_tkm": run.energy.specific,
+        "motor_rise_c": run.motor_rise,
+        "motor_rise_limit_c": run.heating and run.heating.limit,
+        "heating_t": _heating_mass(project, run),
         "sections": [
             {
                 "from": str(section.start),
@@ -99,6 +116,7 @@ def _direction_json(run: "DirectionRun", with_curve: bool) -> dict[str, Any]:
             "position_m": curve.positions_m,
             "speed_kmh": curve.speeds_kmh,
             "time_s": curve.times_s,
+            **({"motor_rise_c": run.heating.rises_c} if run.heating else {}),
         }
         result["curve"] = {key: values.tolist() for key, values in columns.items()}
     return result

@@ -50,6 +50,20 @@ class Ground:
         return self.rows[_step_at(self.km, km)]
 
 
+_HEAT_POINTS = 400
+
+
+class Heat(NamedTuple):
+    """The winding's rise over the air."""
+
+    km: Array
+    rises_c: Array
+    limit_c: float
+
+    def rise_c(self, km: float) -> float:
+        return float(np.interp(km, self.km, self.rises_c))
+
+
 @dataclass(frozen=True)
 class Series:
     """Arrays by rising kilometre, whichever way the train runs."""
@@ -63,6 +77,7 @@ class Series:
     limits_kmh: Array
     """With `limit_km`, the corners of a stepped line."""
     spans: list[tuple[float, float, Mode]]
+    heat: Heat | None = None
 
     def speed_kmh(self, km: float) -> float:
         return float(np.sqrt(np.interp(km, self.km, self.speeds_kmh**2)))
@@ -121,6 +136,10 @@ def series_of(run: DirectionRun) -> Series:
     km, modes = line_km(curve.positions_m), curve.modes[::order]
     limits = curve.cells.limits_kmh[::order]
     steps, turns = changes(limits), changes(modes.astype(float))
+    heat = None
+    if heating := run.heating:
+        places_m = np.union1d(curve.positions_m, np.linspace(0, track.length_m, _HEAT_POINTS))
+        heat = Heat(line_km(places_m), heating.rises_at(places_m)[::order], heating.limit.value)
     return Series(
         train_name(run),
         track.is_reversed,
@@ -130,4 +149,5 @@ def series_of(run: DirectionRun) -> Series:
         np.repeat(line_km(curve.cells.edges_m)[steps], 2)[1:-1],
         np.repeat(limits[steps[:-1]], 2),
         [(float(km[a]), float(km[b]), Mode(int(modes[a]))) for a, b in pairwise(turns)],
+        heat,
     )

@@ -1,16 +1,17 @@
 """The locomotives and the wagon mix in tables and a chart."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from railcap_engine.i18n import Label, Text, joined, tr
 from railcap_engine.model.fields.declaration import fields_of
 from railcap_engine.model.fields.units import KMH, KN
 from railcap_engine.model.line import Direction
-from railcap_engine.model.rolling_stock import Locomotive, RollingStock
+from railcap_engine.model.rolling_stock import Locomotive, RollingStock, WagonType
 from railcap_engine.reports.chart import Axis, Chart, Curve, Style
 from railcap_engine.reports.document import Answer, Block, Paragraph, Row, Table, Tone
 from railcap_engine.traction.train import locomotive_figures
-from railcap_engine.traction.train.bundled_locomotives import bundled_locomotives
+from railcap_engine.traction.train.bundled_locomotives import bundled_locomotives, bundled_tables
+from railcap_engine.traction.train.bundled_wagons import bundled_wagon_types
 from railcap_engine.traction.train.locomotives import STRAIGHT, Haulage, train_haulage
 from railcap_engine.traction.train.wagon_mix import Mix, wagon_mixes
 from railcap_engine.traction.wording import DIRECTION_TITLES
@@ -46,7 +47,11 @@ def effort_curve(haulage: Haulage, radius_m: float = STRAIGHT, style: Style = St
 
 def haulage_notes(haulage: Haulage) -> list[Paragraph]:
     """Where the locomotives' figures come from, and whether their curve is an estimate."""
-    texts = [joined((u.name, u.status), ": ") for u in haulage.units if str(u.status)]
+    texts = [
+        joined((unit.name, joined(statuses, ". ")), ": ")
+        for unit in haulage.units
+        if (statuses := [status for status in (unit.status, unit.table_status) if status])
+    ]
     if any(unit.is_estimated for unit in haulage.units):
         texts.append(
             tr(
@@ -55,6 +60,18 @@ def haulage_notes(haulage: Haulage) -> list[Paragraph]:
             )
         )
     return [Paragraph(text, Tone.CAVEAT) for text in dict.fromkeys(texts)]
+
+
+def wagon_notes(mixes: Iterable[Mix | None]) -> list[Paragraph]:
+    """Where the wagons' figures come from."""
+    statuses = dict.fromkeys(w.status for mix in mixes if mix for w in mix.wagons if w.status)
+    return [Paragraph(joined((tr("Wagons"), status), ": "), Tone.CAVEAT) for status in statuses]
+
+
+def unchecked_heating_notes(haulage: Haulage) -> list[Paragraph]:
+    names = dict.fromkeys(unit.name for unit in haulage.units if unit.motor is None)
+    text = tr("Motor heating was not checked: there is no data for {names}.", names=joined(names))
+    return [Paragraph(text, Tone.CAVEAT)] if names else []
 
 
 def _mix_table(stock: RollingStock) -> Table | None:
@@ -90,7 +107,7 @@ def stock_blocks(stock: RollingStock) -> list[Block]:
         )
     blocks: list[Block] = [Answer(sentence)]
     if mixes := _mix_table(stock):
-        blocks.append(mixes)
+        blocks += [*wagon_notes(wagon_mixes(stock).by_direction.values()), mixes]
         if load := stock.load_per_metre_t:
             blocks.append(
                 Paragraph(
@@ -104,13 +121,36 @@ def effort_blocks(haulage: Haulage) -> list[Block]:
     if not haulage.units:
         return []
     chart = Chart("", Axis(SPEED_TITLE, 0), Axis(FORCE_TITLE, 0), [effort_curve(haulage)], 130)
-    return [chart, *haulage_notes(haulage)]
+    return [chart, *haulage_notes(haulage), *unchecked_heating_notes(haulage)]
+
+
+def _tables_of(name: str) -> Label:
+    tables = bundled_tables(name)
+    return tr("effort, heating") if tables.heating else tr("effort") if tables.efforts else ""
 
 
 def bundled_table() -> Table:
     fields = fields_of(Locomotive)
     rows = [
-        Row((one.name, *(getattr(one, name) for name in _LISTED), Text(one.status)), one.name)
+        Row(
+            (
+                one.name,
+                *(getattr(one, name) for name in _LISTED),
+                _tables_of(one.name),
+                Text(one.status),
+            ),
+            one.name,
+        )
         for one in bundled_locomotives()
     ]
-    return Table("", [fields[name].heading for name in ("name", *_LISTED, "status")], rows)
+    headings = [fields[name].heading for name in ("name", *_LISTED)]
+    return Table("", [*headings, tr("Characteristics"), fields["status"].heading], rows)
+
+
+def bundled_wagon_table() -> Table:
+    fields, listed = fields_of(WagonType), ("axles", "length_m", "tare_t", "capacity_t")
+    rows = [
+        Row((Text(one.name), *(getattr(one, name) for name in listed), Text(one.status)), one.name)
+        for one in bundled_wagon_types()
+    ]
+    return Table("", [fields[name].heading for name in ("name", *listed, "status")], rows)

@@ -7,6 +7,7 @@ from railcap_engine.expressions import TOLERANCE, round_down, round_up
 from railcap_engine.i18n import tr
 from railcap_engine.model.fields.units import KN
 from railcap_engine.model.problems import Place, Problem, warning
+from railcap_engine.traction.formulas import MASS_STEP_T
 from railcap_engine.traction.mass.standard import Limit, Standard
 from railcap_engine.traction.train import locomotive_figures
 from railcap_engine.traction.wording import in_direction
@@ -92,7 +93,9 @@ def mass_warnings(
     """Each limit of the standard that this mass exceeds, then the couplers."""
     for limit, figure in standard.limits.items():
         if mass_t > figure.value + TOLERANCE and (
-            limit is not Limit.RUN or limit is standard.binding
+            not limit.is_stepped
+            or limit is standard.binding
+            or (limit is Limit.HEATING and mass_t >= figure.value + MASS_STEP_T)
         ):
             message = tr(
                 "{mass:.0f} t is more than the {allowed:.0f} t allowed by {limit} with "

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from railcap_engine.caching import cached_by_identity
 from railcap_engine.expressions import TOLERANCE
-from railcap_engine.i18n import tr
+from railcap_engine.i18n import joined, tr
 from railcap_engine.model.fields.declaration import fields_of
 from railcap_engine.model.line import Direction, Line
 from railcap_engine.model.problems import Place, Problem, warning
@@ -48,16 +48,27 @@ def descent_warnings(profile: Profile) -> Iterator[Problem]:
 
 
 def useful_length(profile: Profile, line: Line) -> Figure:
-    """Typed, or else the least of the stations', or else the default."""
+    """Typed, or else the least of the stations'. One that gives none has the default."""
     if profile.useful_length_m is not None:
         return given(profile, "useful_length_m")
-    on_line = set(line.station_names())
-    known = [
-        cell("stations", row, station, "useful_length_m")
+    names = line.station_names() or [s.name for s in line.stations if not s.is_blank]
+    rows = {station.name: row for row, station in enumerate(line.stations)}
+    on_line = set(names)
+    known = {
+        row: cell("stations", row, station, "useful_length_m")
         for row, station in enumerate(line.stations)
-        if station.useful_length_m is not None and (station.name in on_line or not on_line)
-    ]
-    return least_of(known) if known else _setting_figure("useful_length_m", DEFAULT_USEFUL_LENGTH_M)
+        if station.useful_length_m is not None and station.name in on_line
+    }
+    assumed = _setting_figure("useful_length_m", DEFAULT_USEFUL_LENGTH_M)
+    if not known:
+        return assumed
+    measured = {line.stations[row].name for row in known}
+    unknown = [name for name in names if name not in measured]
+    if not unknown:
+        return least_of([*known.values()])
+    note = tr("Assumed for the stations that give none: {names}.", names=joined(unknown))
+    place = Place("stations", rows.get(unknown[0]), "useful_length_m")
+    return least_of([*known.values(), replace(assumed, note=note, place=place)])
 
 
 @cached_by_identity

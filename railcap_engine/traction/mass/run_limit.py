@@ -12,8 +12,9 @@ from railcap_engine.progress import checkpoint
 from railcap_engine.traction.formulas import MASS_STEP_T
 from railcap_engine.traction.run.integrator import Runaway, Stall
 from railcap_engine.traction.run.route import Element, Route
+from railcap_engine.traction.run.speed_curve import SpeedCurve
 from railcap_engine.traction.run.stages import Course
-from railcap_engine.traction.train.assembly import Train, speed_problems
+from railcap_engine.traction.train.assembly import Train, speed_problems, top_speed
 from railcap_engine.traction.wording import in_direction
 from railcap_engine.working import DERIVED, Figure
 
@@ -112,16 +113,23 @@ def _brake_cure(course: Course, element: Element) -> Label:
     return tr("Add electric braking, or check the grade and the braking ratio.")
 
 
-def _first_failure_m(train: Train, route: Route, profile: Profile) -> float | None:
-    """Where the train stalls or falls below its design speed. Weak brakes are ignored here."""
+def surely_braked(
+    drive: Callable[[Course], SpeedCurve], train: Train, route: Route, profile: Profile
+) -> SpeedCurve:
+    """A run for the limits of traction, which weak brakes do not prevent. Raises Stall."""
     try:
-        try:
-            return Course(train, route, profile).run().first_below_design_speed_m()
-        except Runaway:
-            stock = train.stock.replace(deceleration_ms2=_SURE_DECELERATION_MS2)
-            unlimited = profile.replace(descent_limit=False)
-            braked = Course(replace(train, stock=stock), route, unlimited)
-            return braked.run().first_below_design_speed_m()
+        return drive(Course(train, route, profile))
+    except Runaway:
+        stock = train.stock.replace(deceleration_ms2=_SURE_DECELERATION_MS2)
+        return drive(
+            Course(replace(train, stock=stock), route, profile.replace(descent_limit=False))
+        )
+
+
+def _first_failure_m(train: Train, route: Route, profile: Profile) -> float | None:
+    """Where the train stalls or falls below its design speed."""
+    try:
+        return surely_braked(Course.run, train, route, profile).first_below_design_speed_m()
     except Stall as stall:
         return stall.position_m
 
@@ -160,7 +168,8 @@ def run_limit(
         place = Place("profile_elements", element.row, "grade")
         return None, [error(in_direction(direction, message), place)]
     name = tr("Mass by {limit}", limit=tr("the run over the profile"))
-    return Figure(name, tr("Q_run"), limit_t, TONNES, source=DERIVED, note=note), problems
+    inputs = {"top": top} if (top := top_speed(train, route)) else {}
+    return Figure(name, tr("Q_run"), limit_t, TONNES, "", inputs, DERIVED, note=note), problems
 
 
 def _runaway_warnings(

@@ -1,4 +1,4 @@
-"""The mass standard: the least of the limits that the grade, the tracks and the run set."""
+"""The mass standard: the least of the limits that the grade, tracks, run and motors set."""
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -18,13 +18,24 @@ from railcap_engine.traction.formulas import MASS_STEP_T, in_whole_steps_t
 from railcap_engine.traction.mass import line_conditions
 from railcap_engine.traction.run.route import Route, line_routes
 from railcap_engine.traction.train import locomotive_figures
-from railcap_engine.traction.train.assembly import build_train, direction_mix, load_per_metre
+from railcap_engine.traction.train.assembly import Train, build_train, direction_mix, load_per_metre
 from railcap_engine.traction.train.locomotives import Haulage, train_haulage
 from railcap_engine.traction.train.wagon_mix import Mix, wagon_mixes
 from railcap_engine.traction.wording import in_direction, of_direction
-from railcap_engine.working import DERIVED, KHUSENOV_ANGREN_POP, TEXTBOOK, Figure, calculated, given
+from railcap_engine.working import (
+    DEFAULT,
+    DERIVED,
+    KHUSENOV_ANGREN_POP,
+    TEXTBOOK,
+    Figure,
+    calculated,
+    given,
+    value_with,
+)
 
 _LEAST_RESISTANCE = 1e-3  # N/kN; below it, level track sets no limit
+_HALVINGS = 30
+_AMPLE_TRACK_M = 10_000
 
 
 class Limit(StrEnum):
@@ -32,6 +43,12 @@ class Limit(StrEnum):
     LENGTH = "length"
     STARTING = "starting"
     RUN = "run"
+    HEATING = "heating"
+
+    @property
+    def is_stepped(self) -> bool:
+        """It is found by runs over the profile, in whole steps of mass."""
+        return self in (Limit.RUN, Limit.HEATING)
 
     @property
     def label(self) -> Label:
@@ -43,6 +60,7 @@ _LIMIT_LABELS = {
     Limit.LENGTH: tr("the track length"),
     Limit.STARTING: tr("starting from rest"),
     Limit.RUN: tr("the run over the profile"),
+    Limit.HEATING: tr("motor heating"),
 }
 
 
@@ -70,17 +88,23 @@ class Standard:
     mix: Mix
     basis: Basis
     limits: Mapping[Limit, Figure]
+    motor_rise: Figure | None = None
+    """The standard train's peak, with the effort that holds the design speed."""
 
     @property
     def binding(self) -> Limit:
-        """The run's limit is found in whole steps, so it binds only if it lowers the standard."""
-        least = min(
-            (k for k in self.limits if k is not Limit.RUN), key=lambda k: self.limits[k].value
-        )
-        run = self.limits.get(Limit.RUN)
-        return (
-            Limit.RUN if run and run.value < in_whole_steps_t(self.limits[least].value) else least
-        )
+        """A limit that is found in whole steps binds only if it lowers the standard."""
+
+        def rank(limit: Limit) -> tuple[int, bool, float]:
+            mass_t = self.limits[limit].value
+            return in_whole_steps_t(mass_t), limit.is_stepped, mass_t
+
+        return min(self.limits, key=rank)
+
+    @property
+    def train(self) -> Train:
+        load = self.basis.load_per_metre.value
+        return Train(self.stock, self.haulage, self.mix, self.norm.value, load)
 
     @property
     def norm(self) -> Figure:
@@ -110,11 +134,69 @@ class MassStandards:
 def mass_standard(project: Project, with_run: bool = True) -> MassStandards:
     """Each direction's mass standard, with every limit. Never raises: see `problems`.
 
-    With a profile, the last limit comes from runs over it. `with_run=False` leaves that one out,
-    and is quick enough to follow every edit.
+    With a profile, the limits of the run and of motor heating come from runs over it.
+    `with_run=False` leaves those out, and is quick enough to follow every edit.
     """
-    find = _checked_standards if with_run else _standards
+    find = _final_standards if with_run else _quick_standards
     return find(project.rolling_stock, project.profile, project.line)
+
+
+@cached_by_identity
+def _quick_standards(stock: RollingStock, profile: Profile, line: Line) -> MassStandards:
+    # What binds is not known until the runs are made.
+    is_final = not line_routes(profile, line).by_direction
+    return _best_of(_standards, stock, profile, line, is_final)
+
+
+@cached_by_identity
+def _final_standards(stock: RollingStock, profile: Profile, line: Line) -> MassStandards:
+    if stock.without_wagons or not line_routes(profile, line).by_direction:
+        return _quick_standards(stock, profile, line)
+    return _best_of(_checked_standards, stock, profile, line, is_final=True)
+
+
+def _best_of(
+    find: Callable[[RollingStock, Profile, Line], MassStandards],
+    stock: RollingStock,
+    profile: Profile,
+    line: Line,
+    is_final: bool,
+) -> MassStandards:
+    """Each direction with the pusher, or without it where it would lower the standard."""
+    asked = find(stock, profile, line)
+    found, remarks = dict(asked.by_direction), []
+    alone = find(stock.replace(pusher=""), profile, line) if stock.pusher and found else None
+    for direction, unpushed in alone.by_direction.items() if alone else ():
+        if (pushed := found.get(direction)) and pushed.norm.value <= unpushed.norm.value:
+            remarks.append(_useless_pusher(pushed, unpushed))
+            found[direction] = max(pushed, unpushed, key=lambda standard: standard.norm.value)
+    remarks += [warned for standard in found.values() for warned in _assumption_warnings(standard)]
+    problems = (*asked.problems, *(remarks if is_final else ()))
+    return MassStandards(FrozenDict(found), tuple(dict.fromkeys(problems)))
+
+
+def _useless_pusher(pushed: Standard, unpushed: Standard) -> Problem:
+    message = tr("The pusher is of no use for the mass: the standard is the same without it.")
+    if pushed.norm.value < unpushed.norm.value:
+        message = tr(
+            "The pusher is of no use: with it {limit} allows {mass:.0f} t at {speed:.1f} km/h. "
+            "The standard is for the train without it. Remove it, or choose another.",
+            limit=pushed.binding.label,
+            mass=pushed.norm.value,
+            speed=pushed.basis.speed.value,
+        )
+    return warning(in_direction(pushed.direction, message), Place("pusher"))
+
+
+def _assumption_warnings(standard: Standard) -> Iterator[Problem]:
+    useful = standard.basis.useful_length
+    if standard.binding is Limit.LENGTH and useful.source == DEFAULT:
+        message = tr(
+            "An assumed track length of {length:.0f} m sets the mass standard. "
+            "Type the useful length.",
+            length=useful.value,
+        )
+        yield warning(message, useful.place)
 
 
 @cached_by_identity
@@ -132,7 +214,7 @@ def _standards(stock: RollingStock, profile: Profile, line: Line) -> MassStandar
         route = routes.by_direction.get(direction)
         grade = line_conditions.ruling_grade(profile, direction, route)
         mix, faults = direction_mix(stock, direction)
-        if grade is None and not routes.problems:
+        if grade is None and not errors_among(routes.problems):
             message = tr("The mass standard needs the ruling grade. Type it, or enter the profile.")
             problems.append(warning(message, Place(f"grade_{direction}")))
         # A direction that has no grade needs no wagons either.
@@ -230,57 +312,76 @@ def _limits(stock: RollingStock, haulage: Haulage, mix: Mix, basis: Basis) -> di
     return limits
 
 
+def _lightest_passes_at(limit: Figure, changed: Figure, passing: float) -> float:
+    """The value of an input, between its own and `passing`, at which the limit is one step."""
+    failing = changed.value
+    for _ in range(_HALVINGS):
+        middle = (passing + failing) / 2
+        if value_with(limit, changed, middle) >= MASS_STEP_T:
+            passing = middle
+        else:
+            failing = middle
+    return passing
+
+
 def _too_low(standard: Standard) -> Iterator[Problem]:
     """Limits that leave not even the lightest standard, each with what would pass."""
     basis, haulage = standard.basis, standard.haulage
-    weight_kn = (haulage.mass_t + MASS_STEP_T) * standard.stock.gravity_ms2
     for limit, figure in standard.limits.items():
         if in_whole_steps_t(figure.value) >= MASS_STEP_T:
             continue
         inputs = figure.inputs
         if limit is Limit.LENGTH:
-            short_m = (MASS_STEP_T - figure.value) / basis.load_per_metre.value
             place = basis.useful_length.place
             message = tr(
                 "The track has no room for wagons. The lightest train needs {length:.0f} m.",
-                length=basis.useful_length.value + short_m + 0.5,
+                length=_lightest_passes_at(figure, basis.useful_length, _AMPLE_TRACK_M) + 0.5,
             )
         else:
-            resistance = max(inputs[key].value for key in inputs if key.startswith("w"))
-            steepest = 1000 * inputs["effort"].value / weight_kn - resistance
+            steepest = _lightest_passes_at(figure, inputs["grade"], 0)
             place = inputs["grade"].place
             message = tr(
                 "{locomotive} can take no wagons up {grade:.1f} ‰. The lightest train would pass "
                 "{steepest:.1f} ‰. Check the grade and the effort, or add a locomotive.",
                 locomotive=haulage.name,
                 grade=inputs["grade"].value,
-                steepest=max(round_down(10 * steepest) / 10, 0),
+                steepest=round_down(10 * steepest) / 10,
             )
         yield error(in_direction(standard.direction, message), place)
 
 
-@cached_by_identity
 def _checked_standards(stock: RollingStock, profile: Profile, line: Line) -> MassStandards:
     quick, routes = _standards(stock, profile, line), line_routes(profile, line).by_direction
-    if not routes or stock.without_wagons:
-        return quick
     found, problems = {}, list(quick.problems)
     for direction, standard in quick.by_direction.items():
-        checked, faults = _with_run_limit(standard, profile, routes[direction])
+        checked, faults = _with_runs(standard, profile, routes[direction])
         problems += faults
         if not errors_among(faults):
             found[direction] = checked
     return MassStandards(FrozenDict(found), tuple(dict.fromkeys(problems)))
 
 
-def _with_run_limit(
+def _with_runs(
     standard: Standard, profile: Profile, route: Route
 ) -> tuple[Standard, list[Problem]]:
+    from railcap_engine.traction.mass.heating_limit import heating_limit
     from railcap_engine.traction.mass.run_limit import run_limit
 
     train, problems = build_train(standard.stock, standard.direction, standard.norm.value)
     if train is None:
         return standard, problems
     figure, problems = run_limit(train, route, profile, standard.direction)
-    limits = {**standard.limits, Limit.RUN: figure} if figure else standard.limits
-    return replace(standard, limits=FrozenDict(limits)), problems
+    standard = _with_limit(standard, Limit.RUN, figure)
+    if errors_among(problems) or not train.haulage.has_heating_data:
+        return standard, problems
+    mass, rise, faults = heating_limit(standard.train, route, profile)
+    return replace(_with_limit(standard, Limit.HEATING, mass), motor_rise=rise), [
+        *problems,
+        *faults,
+    ]
+
+
+def _with_limit(standard: Standard, limit: Limit, figure: Figure | None) -> Standard:
+    if figure is None:
+        return standard
+    return replace(standard, limits=FrozenDict({**standard.limits, limit: figure}))

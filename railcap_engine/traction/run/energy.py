@@ -8,7 +8,7 @@ from railcap_engine.model.fields.units import TONNES
 from railcap_engine.traction.run.departures import Departure
 from railcap_engine.traction.run.speed_curve import SpeedCurve
 from railcap_engine.traction.train.assembly import Train
-from railcap_engine.working import DERIVED, UNCONFIRMED, Figure, calculated, given
+from railcap_engine.working import DERIVED, Figure, calculated, given
 
 KWH = tr("kWh")
 KWH_PER_WORK = tr("kWh per 10⁴ t·km")
@@ -30,7 +30,7 @@ def _efficiency(train: Train) -> Figure:
         pulls = [unit.count * max(point.effort_kn for point in unit.points) or 1 for unit in units]
         usual = [ELECTRIC_EFFICIENCY if unit.is_electric else DIESEL_EFFICIENCY for unit in units]
         mean = sum(pulls) / sum(p / e for p, e in zip(pulls, usual, strict=True))
-        return replace(figure, value=mean, source=UNCONFIRMED)
+        return replace(figure, value=mean)
     return figure
 
 

@@ -1,8 +1,10 @@
 """The train's forces as tables over speed, which is all that the integrator knows of it."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from itertools import repeat
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
@@ -30,8 +32,9 @@ def read_only(array: AnyArray) -> AnyArray:
 
 class _Curves(NamedTuple):
     speeds_kmh: Array
-    rated_kn: tuple[Array, ...]
-    adhesion_kn: tuple[Array, ...]
+    rated_kn: tuple[tuple[float, ...], ...]
+    adhesion_kn: tuple[tuple[float, ...], ...]
+    """These two are by unit, of one locomotive."""
     electric_kn: Array
     friction: Array
 
@@ -44,11 +47,23 @@ def _curves(haulage: Haulage, shoes: BrakeShoes, top_kmh: int) -> _Curves:
     units = haulage.units
     return _Curves(
         read_only(speeds),
-        tuple(read_only(np.array([*map(u.rated_kn, each)]) * u.effort_factor) for u in units),
-        tuple(read_only(np.array([*map(u.adhesion_kn, each)])) for u in units),
+        tuple(tuple(map(u.rated_kn, each)) for u in units),
+        tuple(tuple(map(u.adhesion_kn, each)) for u in units),
         read_only(np.sum([[*map(u.electric_brake_kn, each)] for u in units], axis=0)),
         read_only(np.array([*map(formulas.SHOE_FRICTION[shoes], each)])),
     )
+
+
+@lru_cache(maxsize=256)
+def _efforts_kn(haulage: Haulage, shoes: BrakeShoes, top_kmh: int, radius_m: float) -> Array:
+    """The usable effort of all the locomotives in a curve of this radius."""
+    curves = _curves(haulage, shoes, top_kmh)
+    efforts = np.zeros_like(curves.speeds_kmh)
+    for unit, rated, grip in zip(haulage.units, curves.rated_kn, curves.adhesion_kn, strict=True):
+        factor, *in_curve = map(repeat, (unit.effort_factor, *unit.curve_factors(radius_m)))
+        usable = map(formulas.usable_effort_kn, rated, factor, grip, *in_curve)
+        efforts += unit.count * np.fromiter(usable, float)
+    return read_only(efforts)
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,18 +103,25 @@ class Dynamics:
         electric = 1000 * self.electric_kn / self.train.weight_kn
         return self.train.stock.planned_braking_share * self.emergency + electric + self.coasting
 
-    def _efforts_kn(self, radius_m: float) -> list[Array]:
-        """By unit."""
-        curves, efforts = self._curves, []
-        for index, unit in enumerate(self.train.haulage.units):
-            on_adhesion, on_effort = unit.curve_factors(radius_m)
-            usable = np.minimum(curves.rated_kn[index], curves.adhesion_kn[index] * on_adhesion)
-            efforts.append(usable * (unit.count * on_effort))
-        return efforts
+    def amperes_per_kn(self, index: int, full_currents_a: Sequence[float]) -> Array:
+        """One motor's current in this unit for each kN of the train's effort.
+
+        Unlike locomotives share the effort in proportion to their effort curves.
+        """
+        units, rated = self.train.haulage.units, np.array(self._curves.rated_kn)
+        speeds, efforts = zip(*units[index].points, strict=True)
+        current, effort = (
+            np.interp(self.speeds_kmh, speeds, y) for y in (full_currents_a, efforts)
+        )
+        whole = np.array([unit.count for unit in units]) @ rated
+        per_kn: Array = current * rated[index] / np.maximum(effort * whole, 1e-9)
+        return per_kn
 
     def pulling(self, radius_m: float) -> list[float]:
         """The acceleration under full effort in a curve of this radius."""
-        net = 1000 * sum(self._efforts_kn(radius_m)) / self.train.weight_kn - self._powered
+        train, stock = self.train, self.train.stock
+        efforts = _efforts_kn(train.haulage, stock.brake_shoes, math.ceil(self.top_kmh), radius_m)
+        net = formulas.specific_force(efforts, train.mass_t, stock.gravity_ms2) - self._powered
         table: list[float] = (net * self.train.ms2_per_specific).tolist()
         return table
 

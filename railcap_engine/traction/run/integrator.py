@@ -161,6 +161,31 @@ def _brake_over(
     return energy
 
 
+def ease_off(cells: Sequence[Piece], design: float, step_m: float) -> list[Piece]:
+    """The cells with their ceilings lowered to the design speed's energy.
+
+    Before a climb that is too steep for that speed they stay as high as its run-up needs.
+    """
+    eased: list[Piece] = []
+    needed = design
+    for start_m, at_m, limit, _, drag_in, drag, pulling in reversed(cells):
+        least, drag_per_m = min(design, limit), (drag - drag_in) / (at_m - start_m)
+        needed = min(max(needed, least), limit)
+        while at_m > start_m:
+            level, room_m = look_up(pulling, needed), at_m - start_m
+            is_held = needed == least and level >= max(drag_in, drag)
+            is_at_limit = needed == limit and level <= min(drag_in, drag)
+            length = room_m if is_held or is_at_limit else min(step_m, room_m)
+            from_m = at_m - length if length < room_m else start_m
+            drag_before = drag - drag_per_m * length
+            before = min(max(needed - (level - (drag + drag_before) / 2) * length, least), limit)
+            ceiling = max(before, needed)
+            eased.append((from_m, at_m, ceiling, ceiling, drag_before, drag, pulling))
+            at_m, drag, needed = from_m, drag_before, before
+    eased.reverse()
+    return eased
+
+
 def drive_forwards(
     pieces: Sequence[Piece], energy: float, breakaway_ms2: float, step_m: float
 ) -> Trace:

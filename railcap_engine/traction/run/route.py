@@ -20,6 +20,7 @@ from railcap_engine.traction.train.locomotives import STRAIGHT
 
 LONGEST_PROFILE_M = 5_000_000
 _SHORTEST_SECTION_M = 1
+_CURVE_MISMATCH = 0.05  # radii and angles are typed rounded
 # Section lengths are kept to 0.1 km, so their sum is never quite the profile's length.
 _MISMATCH_M, _MISMATCH_SHARE = 100, 0.005
 
@@ -134,11 +135,11 @@ def _tracks(rows: Sequence[ProfileElement]) -> tuple[tuple[Track, ...], tuple[Pr
     if sum(row.length_m or 0 for _, row in filled) > LONGEST_PROFILE_M:
         message = tr("The profile is over 5000 km long. Type its lengths in metres.")
         problems.append(error(message, Place("profile_elements")))
-    if problems or not filled:
+    if errors_among(problems) or not filled:
         return (), tuple(problems)
     there = tuple(_element(index, row) for index, row in filled)
     back = tuple(Element(e.row, e.length_m, -e.grade, *e[3:]) for e in reversed(there))
-    return (Track(there, False), Track(back, True)), ()
+    return (Track(there, False), Track(back, True)), tuple(problems)
 
 
 def _element_problems(index: int, row: ProfileElement) -> Iterator[Problem]:
@@ -154,11 +155,24 @@ def _element_problems(index: int, row: ProfileElement) -> Iterator[Problem]:
         yield error(message, place("curve_length_m"))
     if row.curve_length_m and not (row.curve_radius_m or row.curve_angle_deg):
         yield missing(place("curve_radius_m"))
+    if row.curve_radius_m and row.curve_angle_deg and row.length_m:
+        arc_m = formulas.curve_length_m(row.curve_radius_m, row.curve_angle_deg)
+        room_m = row.curve_length_m or min(arc_m, row.length_m)
+        if not math.isclose(arc_m, room_m, rel_tol=_CURVE_MISMATCH):
+            message = tr(
+                "This radius and angle make a curve of {arc:.0f} m, but {length:.0f} m is used. "
+                "Check the radius, the angle and the lengths.",
+                arc=arc_m,
+                length=room_m,
+            )
+            yield warning(message, place("curve_angle_deg"))
 
 
 def _element(index: int, row: ProfileElement) -> Element:
     length_m, radius_m, curve = row.length_m or 0, STRAIGHT, 0.0
     curve_m = length_m if row.curve_length_m is None else row.curve_length_m
+    if row.curve_radius_m and row.curve_angle_deg and not row.curve_length_m:
+        curve_m = min(formulas.curve_length_m(row.curve_radius_m, row.curve_angle_deg), length_m)
     if row.curve_radius_m and curve_m:
         radius_m = row.curve_radius_m
         curve = formulas.curve_resistance(radius_m) * curve_m / length_m

@@ -18,11 +18,12 @@ from railcap_engine.traction.formulas import train_length_m
 from railcap_engine.traction.mass.run_limit import failure_problem
 from railcap_engine.traction.run.departures import Departure, departures
 from railcap_engine.traction.run.energy import Energy, energy_of
+from railcap_engine.traction.run.heating import Heating, heating_of
 from railcap_engine.traction.run.integrator import Runaway, Stall
 from railcap_engine.traction.run.speed_curve import SpeedCurve
 from railcap_engine.traction.run.stages import Course
 from railcap_engine.traction.train import locomotive_figures
-from railcap_engine.traction.train.assembly import braking_ratio, load_per_metre
+from railcap_engine.traction.train.assembly import braking_ratio, load_per_metre, top_speed
 from railcap_engine.traction.wording import in_direction, of_direction
 from railcap_engine.working import DERIVED, Figure, calculated, given
 
@@ -56,6 +57,9 @@ class DirectionRun:
     """From the first start to the last stop. Standing at stops is left out."""
     speed_kmh: Figure
     energy: Energy
+    heating: Heating | None = None
+    motor_rise: Figure | None = None
+    """The peak at full effort. Both are None where the locomotives have no heating data."""
 
 
 @dataclass(frozen=True)
@@ -98,6 +102,8 @@ def _run_inputs(departure: Departure) -> dict[str, Figure]:
     inputs["length"] = calculated(
         tr("Train length"), "l", METRES, formula, parts, DERIVED, decimals=0
     )
+    if top := top_speed(train, departure.route):
+        inputs["top"] = top
     inputs["inertia"] = given(stock, "rotating_mass_factor")
     if stock.deceleration_ms2:
         return inputs | {"deceleration": given(stock, "deceleration_ms2")}
@@ -131,7 +137,11 @@ def _direction_run(
         decimals=1,
     )
     (energy,) = energy_of(departure, curve, [0, course.stations_m[-1]], [length])
-    return DirectionRun(departure, curve, sections, time, speed, energy)
+    heating, rise = heating_of(curve), None
+    if heating:
+        name = of_direction(tr("Peak winding rise"), direction)
+        rise = heating.peak(name, inputs, departure.route.track.line_km(heating.peak_m))
+    return DirectionRun(departure, curve, sections, time, speed, energy, heating, rise)
 
 
 def _sections(
@@ -204,6 +214,16 @@ def _warnings(run: DirectionRun) -> Iterator[Problem]:
             "The train falls below its design speed at km {km:.1f}, which overheats the motors. "
             "Lighten it.",
             km=departure.route.track.line_km(slow_m),
+        )
+        messages.append(text)
+    if (heating := run.heating) and heating.excess_c > 0:
+        text = tr(
+            "At full effort the windings rise by {rise:.1f} °C at km {km:.1f}, over the allowed "
+            "{limit:.0f} °C, so these times cannot be kept. Limit the speed on the climb, or add "
+            "a locomotive.",
+            rise=heating.peak_c,
+            km=departure.route.track.line_km(heating.peak_m),
+            limit=heating.limit.value,
         )
         messages.append(text)
     return (warning(in_direction(departure.direction, text), place) for text in messages)

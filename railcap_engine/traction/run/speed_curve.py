@@ -12,6 +12,7 @@ from railcap_engine.traction.formulas import KMH_PER_MS
 from railcap_engine.traction.run.force_tables import Array, Dynamics, read_only
 from railcap_engine.traction.run.integrator import Trace, look_up
 from railcap_engine.traction.run.route_cells import Cells
+from railcap_engine.traction.train.resistance import Quadratic
 
 _KJ_PER_KWH = 3600
 _STEADY_MS2 = 1e-3
@@ -92,18 +93,26 @@ class SpeedCurve:
     def _accelerations_ms2(self) -> Array:
         return np.diff(self.energies) / self._steps_m
 
-    @cached_property
-    def _forces_kn(self) -> tuple[Array, Array]:
-        """Each step's mean effort and mean braking force: what its motion called for."""
+    def _needed_kn(self, resistance: Quadratic) -> tuple[Array, Array]:
+        """The force that the motion called for at each step's two ends. Braking is negative."""
         train = self.dynamics.train
         inertia = self._accelerations_ms2 / train.ms2_per_specific
-        means = []
-        for sign, resistance in ((1, train.powered), (-1, train.coasting)):
-            basic = resistance.at(self.speeds_kmh)
-            first = sign * (inertia + self._grades[0] + basic[:-1])
-            last = sign * (inertia + self._grades[1] + basic[1:])
-            means.append(_mean_above_zero(first, last) * train.weight_kn / 1000)
-        return means[0], np.where(self._at_full_effort, 0, means[1])
+        basic, (first, last) = resistance.at(self.speeds_kmh), self._grades
+        scale = train.weight_kn / 1000
+        return (inertia + first + basic[:-1]) * scale, (inertia + last + basic[1:]) * scale
+
+    @cached_property
+    def end_efforts_kn(self) -> tuple[Array, Array]:
+        """At each step's two ends; negative where the power is off."""
+        first, last = self._needed_kn(self.dynamics.train.powered)
+        return read_only(first), read_only(last)
+
+    @cached_property
+    def _forces_kn(self) -> tuple[Array, Array]:
+        """Each step's mean effort and mean braking force."""
+        first, last = self._needed_kn(self.dynamics.train.coasting)
+        braking = np.where(self._at_full_effort, 0, _mean_above_zero(-first, -last))
+        return _mean_above_zero(*self.end_efforts_kn), braking
 
     @cached_property
     def modes(self) -> NDArray[np.int_]:

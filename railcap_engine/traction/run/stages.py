@@ -17,6 +17,7 @@ from railcap_engine.traction.run.integrator import (
     Stall,
     brake_backwards,
     drive_forwards,
+    ease_off,
 )
 from railcap_engine.traction.run.route import Route
 from railcap_engine.traction.run.route_cells import cut_route, highest_limit_kmh
@@ -60,6 +61,12 @@ class Course:
     def flying_run(self) -> SpeedCurve:
         """Non-stop, entering and leaving at speed."""
         return self._driven(self._braked(self._flat, ()), np.inf)
+
+    def eased_run(self) -> SpeedCurve:
+        """With only the effort that holds the design speed. It does not stop at the end."""
+        design = (self.train.design_speed_kmh / KMH_PER_MS) ** 2 / 2
+        stops = (n for n, halt in enumerate(self.route.stations[:-1]) if halt.is_stop)
+        return self._driven(self._braked(ease_off(self._flat, design, self._step_m), stops), 0)
 
     def times_from_rest_s(self) -> list[float | None]:
         """Each section's time for a train that starts at its first station and passes the next."""

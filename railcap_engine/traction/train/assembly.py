@@ -51,7 +51,12 @@ class Train:
     @property
     def top_speed_kmh(self) -> float:
         speeds = [unit.locomotive.top_speed_kmh for unit in self.haulage.units]
-        return min(speed or math.inf for speed in (*speeds, self.stock.train_speed_kmh))
+        return min(speed or math.inf for speed in (*speeds, self.wagons_top_speed_kmh))
+
+    @property
+    def wagons_top_speed_kmh(self) -> float | None:
+        assumed = formulas.FREIGHT_TOP_SPEED_KMH if self.is_freight else None
+        return self.stock.train_speed_kmh or assumed
 
     @property
     def design_speed_kmh(self) -> float:
@@ -95,12 +100,23 @@ def braking_ratio(train: Train) -> Figure:
     return replace(given(train.stock, "braking_ratio"), value=train.braking_ratio)
 
 
+def top_speed(train: Train, route: Route) -> Figure | None:
+    """The typed or assumed top speed, where the locomotives and the line would allow more."""
+    speed_kmh = train.wagons_top_speed_kmh
+    if speed_kmh is None or speed_kmh > train.top_speed_kmh:
+        return None
+    if all(element.limit_kmh <= speed_kmh for element in route.track.elements):
+        return None
+    return replace(given(train.stock, "train_speed_kmh"), value=speed_kmh)
+
+
 def direction_mix(stock: RollingStock, direction: Direction) -> tuple[Mix | None, list[Problem]]:
     """The direction's wagons, and what is wrong with them."""
     mixes = wagon_mixes(stock)
     mix, problems = mixes.by_direction.get(direction), list(mixes.problems)
-    if all(row.is_blank for row in stock.wagons):
-        problems.append(error(tr("There are no wagons. Type the wagon mix."), Place("wagons")))
+    if stock.ready_mix is None and all(row.is_blank for row in stock.wagons):
+        message = tr("There are no wagons. Type the wagon mix, or choose a ready one.")
+        problems.append(error(message, Place("wagons")))
     elif mix is None and not errors_among(problems):
         message = tr("There are no wagons. Add rows for it, or clear the others' direction.")
         problems.append(error(in_direction(direction, message), Place("wagons")))

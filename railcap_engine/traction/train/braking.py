@@ -1,5 +1,6 @@
 """How far the project's train takes to stop, and whether it starts again."""
 
+import math
 from dataclasses import dataclass
 
 from railcap_engine.expressions import expression_of
@@ -71,7 +72,7 @@ def braking_distance(
     if train is None:
         return Braking(None, tuple(problems))
     speed, slope = _figure(speed_kmh, _SPEED), _figure(grade, _GRADE)
-    force = _emergency_force(train, speed)
+    force = emergency_force(train, speed)
     length_m = _acting_distance_m(train, speed.value, slope.value, share)
     if length_m is None:
         message = tr(
@@ -105,7 +106,7 @@ def braking_distance(
     return Braking(total, tuple(problems))
 
 
-def _emergency_force(train: Train, speed: Figure) -> Figure:
+def emergency_force(train: Train, speed: Figure) -> Figure:
     friction = expression_of(formulas.SHOE_FRICTION[train.stock.brake_shoes], "v")
     return calculated(
         tr("Emergency braking force"),
@@ -127,7 +128,7 @@ def _preparation_time(train: Train, grade: Figure, force: Figure) -> Figure:
         SECONDS,
         f"max(0, {time})",
         {"grade": grade, "force": force},
-        UNCONFIRMED,
+        UNCONFIRMED if terms == formulas.preparation_terms(math.inf) else TEXTBOOK,
         decimals=1,
         note=tr("Axles in the train: {axles:.0f}.", axles=train.axles),
     )

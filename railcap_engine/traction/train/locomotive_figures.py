@@ -1,5 +1,6 @@
 """The locomotives' mass, length, effort and resistance, as figures with their working."""
 
+import re
 from collections.abc import Callable, Sequence
 
 from railcap_engine.expressions import expression_of
@@ -62,6 +63,15 @@ def design_effort(
     return _of_all_units(stock, units, (tr("Tractive effort"), "F", KN), each)
 
 
+def greatest_effort(stock: RollingStock, haulage: Haulage, speed: Figure) -> Figure:
+    """By the effort curves, on straight track."""
+
+    def each(unit: Unit) -> Figure:
+        return _usable(stock, unit, _rated(unit, None, speed), speed, None)
+
+    return _of_all_units(stock, haulage.units, (tr("Tractive effort"), "F", KN), each)
+
+
 def starting_effort(stock: RollingStock, units: Sequence[Unit]) -> Figure:
     rest = Figure(tr("Speed"), "v", 0)
 
@@ -82,7 +92,7 @@ def _rated(unit: Unit, field: str | None, speed: Figure) -> Figure:
         unit.rated_kn(speed.value),
         KN,
         inputs={"v": speed},
-        source=DERIVED,
+        source=unit.table_status or DERIVED,
         decimals=1,
         note=note,
     )
@@ -93,47 +103,55 @@ def _usable(
 ) -> Figure:
     """One locomotive's effort after the effort factor, the adhesion limit and the curve."""
     on_adhesion, on_effort = unit.curve_factors(radius.value if radius else STRAIGHT)
-    text, inputs, source = "rated", {"rated": rated}, DERIVED
+    inputs, source = {"rated": rated}, DERIVED
+    factor = grip_curve = effort_curve = "one"
     if stock.effort_factor != 1:
-        text = "rated * factor"
-        inputs["factor"] = given(stock, "effort_factor")
+        factor, inputs["factor"] = "factor", given(stock, "effort_factor")
     if unit.adhesion is not Adhesion.NONE:
-        inputs["grip"] = _adhesion(stock, unit, speed, radius if on_adhesion != 1 else None)
-        text = f"min({text}, grip)"
+        inputs["grip"] = _adhesion(stock, unit, speed)
+        if radius and on_adhesion != 1:
+            grip_curve = expression_of(formulas.diesel_curve_factor, "radius")
+            inputs["radius"], source = radius, UNCONFIRMED
     if radius and on_effort != 1:
-        text = f"{text} * ({expression_of(formulas.electric_curve_factor, 'radius')})"
+        effort_curve = expression_of(formulas.electric_curve_factor, "radius")
         inputs["radius"], source = radius, KHUSENOV_MASS_STANDARDS
-    if text == "rated":
+    if len(inputs) == 1:
         return rated
+    text = expression_of(
+        formulas.usable_effort_kn, "rated", factor, "grip", grip_curve, effort_curve
+    )
+    # The working leaves out the terms that do not apply.
+    text = text.replace(" * one", "")
+    if "grip" not in inputs:
+        text = re.sub(r"min\((.*), grip\)", r"\1", text)
     name = joined((tr("Usable effort"), unit.name), ": ")
     return calculated(name, "F", KN, text, inputs, source, decimals=1)
 
 
-def _adhesion(stock: RollingStock, unit: Unit, speed: Figure, radius: Figure | None) -> Figure:
+def _adhesion(stock: RollingStock, unit: Unit, speed: Figure) -> Figure:
     adhesion = expression_of(formulas.ADHESION[unit.adhesion], "v")
     text = expression_of(formulas.adhesion_limit_kn, adhesion, "mass", "g")
     inputs = {"v": speed, "mass": unit.entered("mass_t"), "g": given(stock, "gravity_ms2")}
-    if radius:
-        text = f"{text} * ({expression_of(formulas.diesel_curve_factor, 'radius')})"
-        inputs["radius"] = radius
-    name, source = (
-        joined((tr("Adhesion limit"), unit.name), ": "),
-        UNCONFIRMED if radius else TEXTBOOK,
-    )
-    return calculated(name, "F_ψ", KN, text, inputs, source, decimals=1)
+    name = joined((tr("Adhesion limit"), unit.name), ": ")
+    return calculated(name, "F_ψ", KN, text, inputs, TEXTBOOK, decimals=1)
 
 
-def haulage_resistance(stock: RollingStock, haulage: Haulage, speed: Figure) -> Figure:
-    """Under power, weighted by mass."""
-    name, units = tr("Locomotive's resistance"), haulage.units
-    each = [unit.powered.figure(name, "w′", speed, None) for unit in units]
-    if units[0].powered == units[-1].powered:
+def haulage_resistance(
+    stock: RollingStock, haulage: Haulage, speed: Figure, is_coasting: bool = False
+) -> Figure:
+    """Weighted by mass."""
+    name, symbol, units = tr("Locomotive's resistance"), tr("w′"), haulage.units
+    if is_coasting:
+        name, symbol = tr("Locomotive's coasting resistance"), tr("w′_coast")
+    used = [unit.coasting if is_coasting else unit.powered for unit in units]
+    each = [formula.figure(name, symbol, speed, None) for formula in used]
+    if used[0] == used[-1]:
         return with_weather(stock, each[0])
     about = (tr("Locomotives' mass"), "P", TONNES)
     masses = [_of_all_units(stock, [unit], about, lambda u: u.entered("mass_t")) for unit in units]
     inputs = {"w1": each[0], "m1": masses[0], "w2": each[1], "m2": masses[1]}
     text = "(w1 * m1 + w2 * m2) / (m1 + m2)"
-    return with_weather(stock, calculated(name, "w′", N_PER_KN, text, inputs, DERIVED, 2))
+    return with_weather(stock, calculated(name, symbol, N_PER_KN, text, inputs, DERIVED, 2))
 
 
 def with_weather(stock: RollingStock, basic: Figure) -> Figure:

@@ -5,7 +5,6 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
 
 from railcap_engine.caching import cached_by_identity
 from railcap_engine.i18n import Label, Text, joined, tr
@@ -14,18 +13,20 @@ from railcap_engine.model.problems import Place, Problem, error, errors_among, m
 from railcap_engine.model.rolling_stock import Adhesion, Locomotive, RollingStock
 from railcap_engine.traction import formulas
 from railcap_engine.traction.train import resistance
-from railcap_engine.traction.train.bundled_locomotives import bundled_locomotives, name_key
+from railcap_engine.traction.train.bundled_locomotives import (
+    bundled_locomotives,
+    bundled_tables,
+    bundled_twin,
+    name_key,
+)
+from railcap_engine.traction.train.characteristics import Motor, Point, read_characteristics
 from railcap_engine.traction.train.resistance import Formula
 from railcap_engine.working import Figure, given, qualified
 
 STRAIGHT = math.inf
 """The radius of straight track."""
-_TABLE_DISAGREES = 0.05
-
-
-class Point(NamedTuple):
-    speed_kmh: float
-    effort_kn: float
+_TABLE_AGREES = (0.95, 1.1)
+"""The table's effort over the design effort. A rating may lie well under the greatest effort."""
 
 
 @dataclass(frozen=True)
@@ -47,6 +48,11 @@ class Unit:
     gravity_ms2: float
     powered: Formula
     coasting: Formula
+    table_status: Label = ""
+    """Where the tables come from, if they are bundled."""
+    motor: Motor | None = None
+    rise_limit: Figure | None = None
+    """Both are None where heating cannot be checked."""
 
     @property
     def name(self) -> Label:
@@ -113,9 +119,9 @@ class Unit:
 
     def effort_kn(self, speed_kmh: float, radius_m: float = STRAIGHT) -> float:
         """The effort of all the unit's locomotives."""
-        on_adhesion, on_effort = self.curve_factors(radius_m)
-        rated = self.rated_kn(speed_kmh) * self.effort_factor
-        return self.count * min(rated, self.adhesion_kn(speed_kmh) * on_adhesion) * on_effort
+        rated, grip = self.rated_kn(speed_kmh), self.adhesion_kn(speed_kmh)
+        factors = self.curve_factors(radius_m)
+        return self.count * formulas.usable_effort_kn(rated, self.effort_factor, grip, *factors)
 
     def electric_brake_kn(self, speed_kmh: float) -> float:
         """Its force, up to the locomotive's power."""
@@ -147,6 +153,10 @@ class Haulage:
 
     def effort_kn(self, speed_kmh: float, radius_m: float = STRAIGHT) -> float:
         return sum(unit.effort_kn(speed_kmh, radius_m) for unit in self.units)
+
+    @property
+    def has_heating_data(self) -> bool:
+        return any(unit.motor for unit in self.units)
 
     def lacking(self, field: str) -> list[Problem]:
         return [u.lacks(field) for u in self.units if getattr(u.locomotive, field) is None]
@@ -190,9 +200,11 @@ def _naming_problems(stock: RollingStock) -> Iterator[Problem]:
             message = tr("{name} is listed twice. Keep one row.", name=locomotive.name)
             yield error(message, Place("locomotives", row, "name"))
         seen.add(name_key(locomotive.name))
-    for name, row in {p.locomotive: n for n, p in reversed(list(enumerate(stock.efforts)))}.items():
-        if name and not find_locomotive(stock, name):
-            yield unknown_locomotive(stock, name, Place("efforts", row, "locomotive"))
+    for key in ("efforts", "motor_heating"):
+        first_rows = {p.locomotive: n for n, p in reversed(list(enumerate(getattr(stock, key))))}
+        for name, row in first_rows.items():
+            if name and not find_locomotive(stock, name):
+                yield unknown_locomotive(stock, name, Place(key, row, "locomotive"))
 
 
 def _unit(stock: RollingStock, setting: str, count: int, problems: list[Problem]) -> Unit | None:
@@ -204,12 +216,17 @@ def _unit(stock: RollingStock, setting: str, count: int, problems: list[Problem]
         problems.append(unknown_locomotive(stock, name, Place(setting)) if name else absent)
         return None
     row, locomotive = found
-    table = _effort_table(stock, locomotive, problems)
+    twin, faults = bundled_twin(locomotive) or Locomotive(), list[Problem]()
+    names = _names_in_tables(stock, locomotive)
+    table, motor, status = read_characteristics(stock, names, bundled_tables(twin.name), faults)
+    problems += faults
+    if errors_among(faults):
+        return None
     needed = ["mass_t", *(() if table else ("design_speed_kmh", "design_effort_kn"))]
     if absent_fields := [field for field in needed if getattr(locomotive, field) is None]:
         problems += [missing(Place("locomotives", row, field)) for field in absent_fields]
         return None
-    own = resistance.own_formula(locomotive)
+    published = locomotive.resistance_formulas or twin.resistance_formulas
     unit = Unit(
         locomotive,
         row,
@@ -220,11 +237,28 @@ def _unit(stock: RollingStock, setting: str, count: int, problems: list[Problem]
         not table,
         stock.effort_factor,
         stock.gravity_ms2,
-        own or resistance.LOCOMOTIVE_POWERED[stock.rails],
-        own or resistance.LOCOMOTIVE_COASTING[stock.rails],
+        *resistance.locomotive_formulas(locomotive, published, stock.rails),
+        status,
     )
     problems += _warnings(unit)
+    if motor is None:
+        return unit
+    if limit := _rise_limit(stock, unit, twin):
+        return replace(unit, motor=motor, rise_limit=limit)
+    message = tr("Heating is not checked until this is filled in.")
+    place = Place("motor_rise_limit_c") if row is None else unit.place("rise_limit_c")
+    problems.append(warning(message, place))
     return unit
+
+
+def _rise_limit(stock: RollingStock, unit: Unit, twin: Locomotive) -> Figure | None:
+    if stock.motor_rise_limit_c is not None:
+        return given(stock, "motor_rise_limit_c")
+    if unit.row is not None and unit.locomotive.rise_limit_c is not None:
+        return unit.entered("rise_limit_c")
+    if twin.rise_limit_c is None:
+        return None
+    return replace(given(stock, "motor_rise_limit_c"), value=twin.rise_limit_c)
 
 
 def _design_points(locomotive: Locomotive) -> tuple[Point, ...]:
@@ -232,28 +266,19 @@ def _design_points(locomotive: Locomotive) -> tuple[Point, ...]:
     return Point(0, locomotive.starting_effort_kn or design.effort_kn), design
 
 
-def _effort_table(
-    stock: RollingStock, locomotive: Locomotive, problems: list[Problem]
-) -> tuple[Point, ...]:
-    names = {point.locomotive for point in stock.efforts}
-    own = {n for n in names if (found := find_locomotive(stock, n)) and found[1] is locomotive}
-    points: dict[float, float] = {}
-    place = None
-    for row, point in enumerate(stock.efforts):
-        if point.locomotive not in own or point.is_blank:
-            continue
-        place = Place("efforts", row, "effort_kn" if point.effort_kn is None else "speed_kmh")
-        if point.speed_kmh is None or point.effort_kn is None:
-            problems.append(missing(place))
-        elif point.speed_kmh in points:
-            message = tr("{name} is listed twice. Keep one row.", name=float(point.speed_kmh))
-            problems.append(error(message, place))
-        else:
-            points[point.speed_kmh] = point.effort_kn
-    if len(points) == 1:
-        problems.append(error(tr("An effort table needs two speeds or more. Add a row."), place))
-        return ()
-    return tuple(Point(*pair) for pair in sorted(points.items()))
+def _names_in_tables(stock: RollingStock, locomotive: Locomotive) -> set[str]:
+    """No name means the project's first locomotive, or if it has none the train's."""
+
+    def means_it(name: str) -> bool:
+        found = find_locomotive(stock, name) or find_locomotive(stock, name or stock.locomotive)
+        return found is not None and found[1] is locomotive
+
+    return set(
+        filter(
+            means_it,
+            {p.locomotive for p in stock.efforts} | {p.locomotive for p in stock.motor_heating},
+        )
+    )
 
 
 def _warnings(unit: Unit) -> Iterator[Problem]:
@@ -266,7 +291,8 @@ def _warnings(unit: Unit) -> Iterator[Problem]:
     elif starting and design and starting < design:
         message = tr("This is less than the design effort. Check both.")
         yield warning(message, unit.place("starting_effort_kn"))
-    if speed and design and abs(unit.rated_kn(speed) / design - 1) > _TABLE_DISAGREES:
+    least, most = _TABLE_AGREES
+    if speed and design and not least <= unit.rated_kn(speed) / design <= most:
         message = tr(
             "The effort table gives {effort:.0f} kN at the design speed. The mass standard uses "
             "this cell, and the run uses the table. Make them agree.",

@@ -1,12 +1,12 @@
 """The wagon mix of a direction: its resistance, its load per metre and its net ratio."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from railcap_engine.caching import FrozenDict, cached_by_identity
 from railcap_engine.expressions import expression_of
-from railcap_engine.i18n import Label, joined, tr
+from railcap_engine.i18n import Label, Text, joined, tr
 from railcap_engine.model.fields.units import METRES, N_PER_KN, PERCENT, TONNES, TONNES_PER_METRE
 from railcap_engine.model.fields.values import fold
 from railcap_engine.model.line import Direction
@@ -19,6 +19,7 @@ from railcap_engine.model.rolling_stock import (
     WagonType,
 )
 from railcap_engine.traction import formulas
+from railcap_engine.traction.train.bundled_wagons import bundled_mix, bundled_wagon_types
 from railcap_engine.traction.train.resistance import Formula, Quadratic, wagon_formula, weighted_sum
 from railcap_engine.traction.wording import in_direction, of_direction
 from railcap_engine.working import (
@@ -26,6 +27,7 @@ from railcap_engine.working import (
     KHUSENOV_ANGREN_POP,
     SHARE_TOLERANCE_PERCENT,
     TEXTBOOK,
+    UNCONFIRMED,
     Figure,
     calculated,
     cell,
@@ -48,7 +50,27 @@ class Wagon:
     length: Figure | None
     tare: Figure | None
     formula: Formula
-    is_coach: bool
+    running_gear: RunningGear
+    status: Label
+    """Of its ready mix or its type."""
+
+    @property
+    def is_coach(self) -> bool:
+        return self.running_gear is RunningGear.COACH
+
+    @property
+    def starting_resistance(self) -> Figure:
+        is_plain = self.running_gear is RunningGear.PLAIN
+        formula = formulas.plain_starting_resistance if is_plain else formulas.starting_resistance
+        return calculated(
+            joined((tr("Starting resistance"), self.name), ": "),
+            tr("w_start"),
+            N_PER_KN,
+            expression_of(formula, "load"),
+            {"load": self.axle_load},
+            UNCONFIRMED if is_plain else TEXTBOOK,
+            decimals=2,
+        )
 
 
 @dataclass(frozen=True)
@@ -164,18 +186,7 @@ class Mix:
     @cached_property
     def starting_resistance(self) -> Figure:
         name, symbol = tr("Starting resistance"), tr("w_start")
-        each = [
-            calculated(
-                joined((name, wagon.name), ": "),
-                symbol,
-                N_PER_KN,
-                expression_of(formulas.starting_resistance, "load"),
-                {"load": wagon.axle_load},
-                TEXTBOOK,
-                decimals=2,
-            )
-            for wagon in self.wagons
-        ]
+        each = [wagon.starting_resistance for wagon in self.wagons]
         return self._mean(name, symbol, N_PER_KN, self.mass_shares, each)
 
     def _by_mass(self) -> Iterator[tuple[float, Wagon]]:
@@ -200,6 +211,19 @@ class Mixes:
 
 @cached_by_identity
 def wagon_mixes(stock: RollingStock) -> Mixes:
+    """From the Wagon mix table, or while that is empty from the ready mix."""
+    if stock.ready_mix is None:
+        return _mixes(stock, None)
+    if all(row.is_blank for row in stock.wagons):
+        status, wagons = bundled_mix(stock.ready_mix)
+        rows = {"wagons": wagons, "wagon_types": bundled_wagon_types()}
+        return _mixes(stock.model_copy(update={**rows, "wagon_shares": ShareBasis.COUNT}), status)
+    typed = _mixes(stock, None)
+    message = tr("The Wagon mix table is used instead of this. Clear one of the two.")
+    return replace(typed, problems=(*typed.problems, warning(message, Place("ready_mix"))))
+
+
+def _mixes(stock: RollingStock, ready_status: Label | None) -> Mixes:
     problems: list[Problem] = []
     types: dict[str, tuple[int, WagonType]] = {}
     for index, wagon_type in enumerate(stock.wagon_types):
@@ -210,7 +234,7 @@ def wagon_mixes(stock: RollingStock) -> Mixes:
             message = tr("{name} is listed twice. Keep one row.", name=wagon_type.name)
             problems.append(error(message, Place("wagon_types", index, "name")))
     rows = {
-        index: _wagon(stock, index, types.get(fold(row.name)), problems)
+        index: _wagon(stock, index, types.get(fold(row.name)), ready_status, problems)
         for index, row in enumerate(stock.wagons)
         if not row.is_blank and row.share_percent != 0
     }
@@ -243,16 +267,29 @@ def _mix_problems(
 
 
 def _wagon(
-    stock: RollingStock, index: int, typed: tuple[int, WagonType] | None, problems: list[Problem]
+    stock: RollingStock,
+    index: int,
+    typed: tuple[int, WagonType] | None,
+    ready_status: Label | None,
+    problems: list[Problem],
 ) -> Wagon | None:
     row: WagonShare = stock.wagons[index]
     type_row, wagon_type = typed or (0, WagonType())
     name: Label = row.name or tr("row {number}", number=index + 1)
+    is_bundled = any(wagon_type.status == one.status for one in bundled_wagon_types())
+    status = ready_status or (Text(wagon_type.status) if is_bundled else wagon_type.status)
+    if ready_status:
+        name = Text(row.name)
 
     def entered(field: str) -> Figure | None:
         for key, number, record in (("wagons", index, row), ("wagon_types", type_row, wagon_type)):
             if getattr(record, field, None) is not None:
-                return qualified(cell(key, number, record, field), name)
+                figure = qualified(cell(key, number, record, field), name)
+                return (
+                    replace(figure, source=status, place=Place("ready_mix"))
+                    if ready_status
+                    else figure
+                )
         return None
 
     share, axles, tare = entered("share_percent"), entered("axles"), entered("tare_t")
@@ -287,8 +324,8 @@ def _wagon(
         )
         problems.append(error(message, tare.place))
         return None
-    is_coach = wagon_type.running_gear is RunningGear.COACH
-    return Wagon(name, share, axles, load, gross, entered("length_m"), tare, formula, is_coach)
+    length, gear = entered("length_m"), wagon_type.running_gear
+    return Wagon(name, share, axles, load, gross, length, tare, formula, gear, status)
 
 
 def _axle_load(

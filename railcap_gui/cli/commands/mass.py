@@ -11,6 +11,11 @@ from railcap_gui.cli.command import Command, calculate, check, load, print_resul
 
 def _run(arguments: argparse.Namespace) -> None:
     loaded = load(arguments)
+    if loaded.project.rolling_stock.is_empty and not arguments.inputs:
+        raise InputError(
+            tr("The mass standard needs a train and a grade"),
+            tr("For example: --set locomotive=VL80S --set ready_mix=loaded --set grade_even=9"),
+        )
     result = calculate(arguments, loaded.project, SHEET, mass_json)
     has_standard = mass_standard(loaded.project, with_run=False).by_direction
     if not has_standard and not errors_among(result.problems):
@@ -20,4 +25,12 @@ def _run(arguments: argparse.Namespace) -> None:
     print_results(arguments, loaded.project, result)
 
 
-COMMAND = Command("mass", tr("mass standard, with each limit"), _run)
+def _add_arguments(parser: argparse.ArgumentParser) -> None:
+    """A bundled locomotive, a ready mix and the grades are all settings, so no file is needed."""
+    text = tr("a project, a workbook, a CSV table or example:NAME")
+    parser.add_argument("inputs", nargs="*", metavar="INPUT", help=str(text))
+
+
+COMMAND = Command(
+    "mass", tr("mass standard, with each limit"), _run, _add_arguments, reads_inputs=False
+)

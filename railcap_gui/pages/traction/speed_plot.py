@@ -1,4 +1,4 @@
-"""Speed, limit and time over distance, above the driving mode and the elevation."""
+"""Speed, limit and time over distance, above the driving mode, heating and elevation."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -11,9 +11,10 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from railcap_engine.i18n import Label, format_number, joined, tr
 from railcap_engine.model.fields.units import KMH, METRES, MIN
+from railcap_engine.model.rolling_stock import CELSIUS
 from railcap_engine.reports.chart import Style
 from railcap_engine.reports.traction.run import DISTANCE_TITLE, highest_speed_kmh
-from railcap_engine.reports.traction.series import MODE_LOOKS, Ground, Series
+from railcap_engine.reports.traction.series import MODE_LOOKS, Ground, Heat, Series
 from railcap_gui.pages.traction.plot_parts import Legend, NumberAxis, StationNames
 from railcap_gui.plots.strokes import pen_for
 from railcap_gui.widgets.common import label, tooltip
@@ -21,6 +22,7 @@ from railcap_gui.widgets.theme import Theme
 
 _AXIS_WIDTH = 52
 _MODE_HEIGHT = 30
+_HEAT_HEIGHT = 72
 _KEY_STEPS = 100
 _ZOOM = 1.5
 _SMOOTHED_POINTS = 3000
@@ -45,10 +47,11 @@ class SpeedPlot(QWidget):
         self.canvas.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.canvas.ci.setContentsMargins(2, 7, 2, 0)
         self.canvas.ci.setSpacing(2)
-        self.speed, self.modes, self.profile = self._plots = [self._add_plot(n) for n in range(3)]
+        self._plots = [self._add_plot(row) for row in range(4)]
+        self.speed, self.modes, self.heat, self.profile = self._plots
         self.modes.setFixedHeight(_MODE_HEIGHT)
         self.canvas.ci.layout.setRowStretchFactor(0, 5)
-        self.canvas.ci.layout.setRowStretchFactor(2, 4)
+        self.canvas.ci.layout.setRowStretchFactor(3, 4)
         self._cursors: list[Any] = []
         self._bands: list[Any] = []
         self.canvas.scene().sigMouseMoved.connect(self._point)
@@ -70,7 +73,7 @@ class SpeedPlot(QWidget):
         plot.setMouseEnabled(x=True, y=False)
         plot.disableAutoRange()
         plot.showAxis("right")
-        plot.showAxis("bottom", row == 2)
+        plot.showAxis("bottom", row == 3)
         for side, has_scale in (("left", row != 1), ("right", row == 0)):
             axes[side].setWidth(_AXIS_WIDTH)
             if not has_scale:
@@ -107,10 +110,15 @@ class SpeedPlot(QWidget):
             for side in ("left", "right", "bottom"):
                 plot.getAxis(side).setPen(theme.muted)
                 plot.getAxis(side).setTextPen(theme.text)
+        heat = self.series[0].heat if self.ground and self.series else None
+        self.heat.setVisible(heat is not None)
+        self.heat.setFixedHeight(_HEAT_HEIGHT if heat else 0)
         if self.ground:
             self._draw_ground(self.ground, theme)
             if self.series:
                 self._draw_trains(theme)
+            if heat:
+                self._draw_heat(heat, theme)
             for plot in self._plots:
                 self._add_guides(plot, self.ground, theme)
         self.move_cursor(self.cursor_km)
@@ -168,6 +176,25 @@ class SpeedPlot(QWidget):
                 self.legend.add_bar(name, colour, height)
         self.modes.setYRange(-1.05, 1.05, padding=0)
 
+    def _draw_heat(self, first: Heat, theme: Theme) -> None:
+        top_c = first.limit_c
+        for one, style in zip(self.series, (Style.FOURTH, Style.SECOND), strict=False):
+            if one.heat:
+                pen = pen_for(style, theme)
+                pen.setCosmetic(True)
+                self.heat.plot(one.heat.km, one.heat.rises_c, pen=pen)
+                top_c = max(top_c, float(one.heat.rises_c.max()))
+                if one.heat is first:
+                    name = tr("Winding rise, {limit:.0f} °C allowed", limit=first.limit_c)
+                    self.legend.add_line(name, pen)
+        limit = pen_for(Style.ALERT, theme)
+        limit.setCosmetic(True)
+        self.heat.plot(first.km[[0, -1]], [first.limit_c] * 2, pen=limit)
+        self.heat.setYRange(0, 1.15 * top_c, padding=0)
+        ticks = [(value, format_number(value, 0)) for value in (first.limit_c / 2, first.limit_c)]
+        self.heat.getAxis("left").setTicks([ticks])
+        self._name_axis(self.heat, "left", CELSIUS, theme)
+
     def _line(self, name: Label, xs: Any, ys: Any, pen: QPen) -> None:
         pen.setCosmetic(True)
         curve = self.speed.plot(xs, ys, pen=pen, antialias=len(xs) < _SMOOTHED_POINTS)
@@ -217,7 +244,8 @@ class SpeedPlot(QWidget):
             state = tr(
                 "{speed:.1f} km/h, {time:.1f} min", speed=one.speed_kmh(km), time=one.time_min(km)
             )
-            parts.append(joined((state, MODE_LOOKS[one.mode(km)].label)))
+            rise = [tr("{rise:.0f} °C", rise=one.heat.rise_c(km))] if one.heat else []
+            parts.append(joined((state, *rise, MODE_LOOKS[one.mode(km)].label)))
         if self.series:
             parts.insert(
                 1, tr("limit {speed}", speed=format_number(self.series[0].limit_kmh(km), 0))

@@ -53,6 +53,7 @@ _SETTINGS = (
     "long_descent_m",
     "grade_taken",
     "rotating_mass_factor",
+    "motor_rise_limit_c",
     "efficiency",
     "regenerated_share",
     "start_elevation_m",

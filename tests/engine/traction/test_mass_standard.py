@@ -119,11 +119,13 @@ def test_the_textbook_vl10():
 def test_two_locomotives_take_twice_the_mass_and_a_pusher_adds_its_own():
     (one,) = limits(freight(grade_even=9), Limit.TRACTION)
     assert limits(freight(grade_even=9, locomotive_count=2), Limit.TRACTION) == tonnes(2 * one)
-    assert limits(freight(grade_even=9, pusher="ВЛ80С"), Limit.TRACTION) == tonnes(2 * one)
+    assert limits(
+        freight(grade_even=9, pusher="ВЛ80С", useful_length_m=1700), Limit.TRACTION
+    ) == tonnes(2 * one)
 
 
 def test_unlike_locomotives_work_at_the_higher_design_speed():
-    basis = even(freight("2UZ-ELR", grade_even=9, pusher="VL10")).basis
+    basis = even(freight("2UZ-ELR", grade_even=25, pusher="VL10")).basis
     assert basis.speed.value == 50
     assert basis.effort.value == pytest.approx(930 + 451.3 * 46.7 / 50)
 
@@ -140,7 +142,7 @@ def test_the_estimated_curve_and_a_table():
     haulage = train_haulage(freight("2UZ-ELR").rolling_stock)
     assert [haulage.effort_kn(v) for v in (0, 25, 50, 100)] == pytest.approx([980, 955, 930, 465])
     points = [
-        EffortPoint(locomotive="VL10", speed_kmh=v, effort_kn=f) for v, f in ((60, 200), (0, 600))
+        EffortPoint(locomotive="VL10", speed_kmh=v, effort_kn=f) for v, f in ((0, 600), (60, 200))
     ]
     haulage = train_haulage(with_rows(freight("VL10"), "efforts", points).rolling_stock)
     assert [haulage.effort_kn(v) for v in (15, 120)] == pytest.approx([500, 100])
@@ -149,9 +151,10 @@ def test_the_estimated_curve_and_a_table():
 
 def test_the_bundled_list_is_the_reference_list():
     listed = read_inputs([DATA / "locomotives.csv"]).project.rolling_stock.locomotives
-    assert [one.replace(status="", adhesion=None) for one in bundled_locomotives()] == [
-        one.replace(status="") for one in listed
-    ]
+    assert [
+        one.replace(status="", adhesion=None, resistance_formulas=None, rise_limit_c=None)
+        for one in bundled_locomotives()
+    ] == [one.replace(status="") for one in listed]
     with (DATA / "locomotives.csv").open(encoding="utf-8") as file:
         assert len(listed) == len(list(csv.reader(file))) - 1
     assert all(one.status for one in bundled_locomotives())
@@ -204,7 +207,7 @@ def test_the_net_ratio_goes_by_direction_and_needs_every_tare():
 
 def test_shares_that_miss_100_withhold_that_direction():
     wagons = [LOADED.replace(direction="even"), LOADED.replace(direction="odd", share_percent=90)]
-    found = mass_standard(freight(wagons=wagons, grade_even=9, grade_odd=9))
+    found = mass_standard(freight(wagons=wagons, grade_even=12, grade_odd=12))
     assert list(found.by_direction) == [EVEN]
     (problem,) = found.problems
     assert problem.place == Place("wagons", 1, "share_percent")
@@ -219,7 +222,7 @@ def test_shares_of_a_mix_for_both_directions_are_faulted_once():
 
 
 def test_a_typed_descent_counts_as_level_and_is_doubted():
-    project = freight(grade_even=0, grade_odd=-5, stop_grade_odd=-5)
+    project = freight(grade_even=0, grade_odd=-5, stop_grade_odd=-5, useful_length_m=850)
     # (502300 - 2.9027 * 192 * 9.81) / (1.3040 * 9.81); 677900 / (28 / 27 * 9.81) - 192
     assert limits(project, Limit.TRACTION) == pytest.approx([38_838, 38_838], abs=2)
     assert limits(project, Limit.STARTING) == pytest.approx([66_443, 66_443], abs=2)
@@ -230,20 +233,20 @@ def test_a_typed_descent_counts_as_level_and_is_doubted():
 
 def test_a_run_that_does_not_bind_shows_no_reserve_of_zero():
     def run_row(**settings):
-        project = on(freight(**settings), (30_000, 14, 80))
+        project = on(freight("VL10", **settings), (30_000, 13, 80))
         row = standard_blocks(mass_standard(project).by_direction)[0].rows[3]
         return row.marked, str(row.cells[2]), [cell and cell.value for cell in row.cells[3:]]
 
-    # (502300 - 16.903 * 192 * 9.81) / (15.304 * 9.81) = 3134
-    assert run_row() == (False, "3100 t passes, 3150 t does not", [None, None])
-    assert run_row(grade_even=9) == (True, "3100 t passes, 3150 t does not", [3100, 0])
+    # (451300 - 16.021 * 184 * 9.81) / (14.356 * 9.81) = 2999
+    assert run_row(grade_even=13) == (False, "2950 t passes, 3000 t does not", [None, None])
+    assert run_row(grade_even=9) == (True, "2950 t passes, 3000 t does not", [2950, 0])
 
 
 def test_a_locomotive_that_cannot_lift_itself_is_told_the_grade_that_would_pass():
     found = mass_standard(freight("TEP70BS", grade_even=95, grade_odd=88.7))
     assert list(found.by_direction) == [ODD]
-    # 166.8 kN over 185 t is 91.9 N/kN, less the locomotive's 3.1
-    assert "can take no wagons up 95.0 ‰. The lightest train would pass 88.8 ‰" in messages(
+    # 166.8 kN over 185 t is 91.9 N/kN, less (135 * 3.07 + 50 * 1.38) / 185 = 2.61
+    assert "can take no wagons up 95.0 ‰. The lightest train would pass 89.2 ‰" in messages(
         found.problems
     )
     assert found.problems[0].place == Place("grade_even")
@@ -266,13 +269,13 @@ def test_the_profile_gives_the_ruling_grades_with_their_curves():
 
 def test_a_short_climb_is_taken_by_momentum_and_a_long_one_binds():
     def standard(climb_m):
-        project = freight(grade_even=8, useful_length_m=2000, grade_taken="front")
+        project = freight("VL10", grade_even=8, useful_length_m=2000, grade_taken="front")
         return even(on(project, (15_000, 0, 80), (climb_m, 14, 80), (3000, 0, 80)))
 
     short, long = standard(600), standard(20_000)
     assert short.binding is Limit.TRACTION
     assert long.binding is Limit.RUN
-    (on_14,) = limits(freight(grade_even=14), Limit.TRACTION)
+    (on_14,) = limits(freight("VL10", grade_even=14), Limit.TRACTION)
     assert on_14 - 50 < long.norm.value < on_14 + 50
 
 

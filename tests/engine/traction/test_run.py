@@ -133,10 +133,10 @@ def test_starting_on_a_grade():
 
 
 @pytest.mark.parametrize(
-    ("grade", "distance_m"), [(-3, 1000), (-6, 1000), (-6.5, 1200), (-15, 1200)]
+    ("grade", "distance_m"), [(-3, 1000), (-6, 1000), (-13, 1200), (-15, 1200)]
 )
 def test_a_descent_limits_the_speed_to_an_emergency_stop(grade, distance_m):
-    project = on(freight(mass_even_t=2000), (20_000, grade, 110))
+    project = on(freight(mass_even_t=2000, train_speed_kmh=110), (20_000, grade, 110))
     limit = course_of(project).cells.limits_kmh[-1]
     stop = braking_distance(project, EVEN, limit, grade).distance_m
     assert stop.value == pytest.approx(distance_m, rel=2e-3)

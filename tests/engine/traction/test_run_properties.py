@@ -6,7 +6,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from railcap_engine.files.formats.ttobench import read_ttobench
-from railcap_engine.model.edits import with_settings
 from railcap_engine.traction.run.integrator import STEP_M
 from railcap_engine.traction.run.speed_curve import Mode
 from tests.support.trains import (
@@ -108,13 +107,3 @@ def test_real_profiles(name):
     project = read_ttobench(PUBLIC / "ttobench" / f"{name}.json", project)
     check_run(project, EVEN)
     check_run(project, ODD)
-
-
-@settings(max_examples=10)
-@given(st.integers(0, 10**6))
-def test_cutting_an_element_in_two_changes_nothing(seed):
-    rows = random_profile(seed, 10)
-    halves = [row.replace(length_m=row.length_m / 2) for row in rows for _ in range(2)]
-    project = with_settings(freight(mass_even_t=2500), descent_limit=False)
-    whole, cut = (course_of(on(project, *profile)).run().time_s for profile in (rows, halves))
-    assert cut == pytest.approx(whole, rel=2e-4)

@@ -101,13 +101,45 @@ def test_run_says_what_it_took_for_a_missing_mass_and_missing_limits(railcap, tm
     level = written(tmp_path, "level.csv", '"Length, m","Grade, ‰"\n5000,0\n')
     told = railcap("run", *TRAIN, level).out
     assert "the mass standard is run: 4400 t even, 4500 t odd" in told
-    assert "the locomotive's 120 km/h is allowed" in told
+    assert "A top speed of 80 km/h is assumed" in told
+    light = railcap("run", *TRAIN, level, "--set", "without_wagons=yes").out
+    assert "the locomotive's 120 km/h is allowed" in light
     outcome = railcap(
         "run", *TRAIN, level, "--set", "mass_odd_t=2000", "--set", "train_speed_kmh=80"
     )
     assert "mass standard" not in outcome.out
-    assert "is allowed" not in outcome.out
+    assert "is assumed" not in outcome.out
     assert "--set mass_even_t=" in outcome.err
+
+
+def test_a_locomotive_and_a_ready_mix_are_enough(railcap):
+    train = ("--set", "locomotive=ВЛ80С", "--set", "ready_mix=mixed", "--set", "grade_even=12")
+    found = result(railcap("mass", *train, "--json"))
+    # By mass 94.6 % of 20.5 t an axle and 5.4 % empty: w = 1.289 * 0.946 + 3.368 * 0.054 = 1.401.
+    assert found["even"]["traction_t"] == pytest.approx(3607, abs=1)
+    assert (found["even"]["heating_t"], found["even"]["motor_rise_c"]) == (None, None)
+    told = railcap("mass", *train).out
+    for words in ("33 loaded and 7 empty", "heating was not checked", "Specific forces"):
+        assert words in told
+    assert "33 loaded and 7 empty" in str(found["notes"])
+    bare = railcap("mass")
+    assert (bare.status, "--set ready_mix=loaded" in bare.err) == (2, True)
+
+
+def test_heating_from_the_plain_tables(railcap, tmp_path):
+    wagons = '"Wagon type","Share, %",Axles,"Axle load, t","Length, m"\nopen,100,4,21.25,14\n'
+    profile = '"Length, m","Grade, ‰"\n3000,0\n40000,9\n'
+    files = [DATA / f"{name}.csv" for name in ("locomotives", "effort-tables", "motor-heating")]
+    files += [written(tmp_path, "mix.csv", wagons), written(tmp_path, "climb.csv", profile)]
+    settings = ("--set", "locomotive=VL80S", "--set", "grade_taken=front", "--json")
+    even = result(railcap("mass", *files, *settings))["even"]
+    assert (even["heating_t"], even["norm_t"], even["binding"]) == (4450, 4450, "heating")
+    assert 117 < even["motor_rise_c"] < 120
+    outcome = railcap("run", *files, *settings, "--set", "mass_even_t=4750", "--curve")
+    even = result(outcome)["even"]
+    assert (even["heating_t"], even["motor_rise_c"]) == (4450, pytest.approx(131.5, abs=0.5))
+    assert max(even["curve"]["motor_rise_c"]) == even["motor_rise_c"]
+    assert "these times cannot be kept" in outcome.err
 
 
 def test_the_example_is_labelled_in_every_output(railcap):

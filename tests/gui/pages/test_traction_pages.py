@@ -1,7 +1,7 @@
 """The three traction pages, with real keys and clicks."""
 
 import pytest
-from PySide6.QtCore import QPointF
+from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLabel, QTableView
 
@@ -66,6 +66,67 @@ def test_from_an_empty_project_to_an_adopted_standard(window):
     assert window.session.project.traffic.mass_even_t == 3800
     user.press("Ctrl+Z")
     assert window.session.project.traffic.mass_even_t is None
+
+
+def pick(box, text):
+    user.click(box)
+    for key in (Qt.Key.Key_Home, *[Qt.Key.Key_Down] * box.findText(text), Qt.Key.Key_Return):
+        QTest.keyClick(box.view(), key)
+
+
+def test_two_lists_give_a_mass_standard(window):
+    open_project(window, with_settings(Project(), grade_even=12, grade_odd=12))
+    page = user.open_page(window, "rolling_stock")
+    pick(page.picker.locomotive_box, "VL80S")
+    pick(page.picker.mix_box, "loaded and empty")
+    # (502300 - 192 * 9.81 * 14.90) / (9.81 * 13.401) = 3607
+    for text in ("VL80S: 3600 t even, 3600 t odd", "33 loaded and 7 empty"):
+        assert text in shown(page.results)
+    user.click(page.picker.copy_button)
+    stock = window.session.project.rolling_stock
+    assert (stock.ready_mix, len(stock.wagons), len(stock.wagon_types)) == (None, 2, 1)
+    for text in ("VL80S: 3600 t even, 3600 t odd", "33 loaded and 7 empty"):
+        assert text in shown(page.results)
+    for answer, rows in (("Cancel", 2), ("Replace", 0)):
+        with user.answering(window, answer):
+            pick(page.picker.mix_box, "containers")
+        assert len(window.session.project.rolling_stock.wagons) == rows
+    assert "An assumed track length of 850 m" in shown(page.results)
+
+
+def test_bundled_tables_and_wagon_types_are_copied_with_their_labels(window):
+    open_project(window, freight())
+    page = user.open_page(window, "rolling_stock")
+    click_tab(page.tabs, 1)
+    user.click_cell(page.bundled.findChild(QTableView), 3, 0)
+    user.click(page.tables_button)
+    assert "VL80S: Tables from public program data" in shown(page.results)
+    user.type_in_cell(page.efforts, 2, 1, "1.6")
+    assert "1.6 follows 8.5" in shown(page.results)
+    click_tab(page.tabs, 5)
+    user.click_cell(page.typical.findChild(QTableView), 0, 0)
+    user.click(page.type_button)
+    stock = window.session.project.rolling_stock
+    assert (len(stock.efforts), len(stock.motor_heating)) == (17, 8)
+    assert stock.wagon_types[0].status.startswith("Typical")
+
+
+def test_heating_on_the_mass_page_and_under_the_speed_curve(window):
+    project = freight(wagons=[LOADED.replace(axle_load_t=21.25)], grade_taken="front")
+    open_project(window, on(project, (3000, 0, 80), (40_000, 9, 80), (3000, 0, 80)))
+    page = user.open_page(window, "mass")
+    wait_for(page.results, "4450 t even, limited by motor heating")
+    click_tab(page.tabs, 2)
+    wait_for(page.forces, "Specific forces, N/kN: VL80S, 4450 t, even")
+    window.session.edit(with_settings(window.session.project, mass_even_t=4750), "")
+    page = user.open_page(window, "speed_profile")
+    wait_for(page.answer, "these times cannot be kept")
+    page.plot.move_cursor(42.9)
+    assert page.plot.heat.isVisible()
+    assert "131 °C" in page.plot.reading.text()
+    window.session.edit(with_settings(window.session.project, locomotive="2UZ-ELR"), "")
+    wait_for(page.answer, "heating was not checked")
+    assert not page.plot.heat.isVisible()
 
 
 def test_the_mixs_net_ratio_replaces_a_typed_one_only_when_asked(window):
