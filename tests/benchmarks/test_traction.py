@@ -1,5 +1,6 @@
 """The run and the sweep of masses, from nothing remembered, over 120 km and 1,200 km."""
 
+import itertools
 import json
 import os
 import subprocess
@@ -10,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from railcap_engine.files.examples import load_example
-from railcap_engine.model.edits import with_rows
+from railcap_engine.model.edits import with_rows, with_settings
 from railcap_engine.reports.traction import mass_sheet, run_sheet
 from railcap_engine.study.best_mass import SWEPT_MASSES, best_masses
 from railcap_engine.traction.run.heating import heating_of
@@ -19,6 +20,7 @@ from tests.support.trains import course_of, freight, on, random_profile
 
 LENGTHS_KM = [120, 1200]
 ALTRIOS = "RAILCAP_ALTRIOS_PYTHON"
+_COUPLER_LIMITS = itertools.count(930)
 
 
 def line_of(length_km):
@@ -33,7 +35,9 @@ def line_of(length_km):
 
 def measure(benchmark, work, project, rounds):
     def fresh():
-        return (project.model_copy(deep=True),), {}
+        # Runs are also kept by value, so each round's stock differs in a setting that no run reads.
+        other = with_settings(project, coupler_start_kn=next(_COUPLER_LIMITS))
+        return (other.model_copy(deep=True),), {}
 
     return benchmark.pedantic(work, setup=fresh, rounds=rounds, warmup_rounds=1)
 

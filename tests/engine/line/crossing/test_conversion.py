@@ -14,6 +14,7 @@ from railcap_engine.model.edits import with_rows, with_settings
 from tests.support.lines import changed_row, line_of
 
 BUKHARA = load_example("bukhara-miskin")
+OWN_SCHEMES = [{"scheme": scheme} for scheme in ("chain", "best", "I", "II", "III")]
 
 
 def pairs(project):
@@ -80,11 +81,13 @@ def test_a_long_order_is_cut_short_and_says_so():
     assert (len(order.stages), order.complete) == (MOST_STAGES, False)
 
 
-@settings(max_examples=40)
+@settings(max_examples=60)
 @given(
     st.lists(st.tuples(st.integers(20, 24), st.integers(20, 24)), min_size=2, max_size=5),
     st.sampled_from(["chain", "chain", "best", "I", "III", "IV"]),
-    st.sampled_from([{}, {"packet_share": 0.5}, {"main_tracks": 2}, {"accel_odd_min": 6}]),
+    st.sampled_from(
+        [{}, {"packet_share": 0.5}, {"main_tracks": 2}, {"accel_odd_min": 6}, *OWN_SCHEMES]
+    ),
     st.sampled_from([{}, {"unpaired_ratio": 0.7}, {"non_stop_loss_min": 9}, {"forward": "odd"}]),
 )
 def test_each_stage_is_the_smallest_and_best_of_all_sets(times, scheme, section, more):
