@@ -13,9 +13,10 @@ from railcap_engine.line.in_use import line_in_use
 from railcap_engine.model.crossing import Crossing
 from railcap_engine.model.graph import Graph
 from railcap_engine.model.line import Line
-from railcap_engine.model.problems import Problem
+from railcap_engine.model.problems import Problem, as_warnings
 from railcap_engine.model.project import Project
 from railcap_engine.traction.train.freight_train import short_length_warnings, train_length
+from railcap_engine.traction.train.wagon_mix import wagon_mixes
 
 _Length = tuple[float | None, tuple[Problem, ...]]
 
@@ -71,14 +72,16 @@ def graph_study(project: Project) -> GraphStudy:
 
 def _freight_length(project: Project) -> _Length:
     """Typed, or else the longer direction's train's. None where it fits everywhere."""
-    graph = project.graph
-    if graph.freight_length_m is not None:
-        doubts = tuple(short_length_warnings(project, graph, "freight_length_m"))
-        return _shared((graph.freight_length_m, doubts))
-    own = train_length(project)
-    if own is None or not (doubts := tuple(too_long_warnings(project.line, own.value))):
-        return None, ()
-    return _shared((own.value, doubts))
+    graph, length_m = project.graph, project.graph.freight_length_m
+    # A fault in the wagon mix leaves the train's length unknown, which does not stop the graph.
+    doubts = as_warnings(wagon_mixes(project.rolling_stock).problems)
+    if length_m is not None:
+        doubts += short_length_warnings(project, graph, "freight_length_m")
+    elif (own := train_length(project)) and (
+        too_long := list(too_long_warnings(project.line, own.value))
+    ):
+        length_m, doubts = own.value, doubts + too_long
+    return _shared((length_m, tuple(doubts)))
 
 
 @lru_cache(maxsize=8)

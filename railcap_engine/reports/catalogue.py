@@ -111,7 +111,9 @@ def _faults_read(
     """Rejected entries wherever the sheet reads them, and faults that its answer rests on."""
     rejected = [p for p in _rejected(project) if _is_read(p, project, sheet, inputs)]
     in_mix = wagon_mixes(project.rolling_stock).problems
-    read = [p for p in in_mix if p not in own and _is_read(p, project, sheet, inputs)]
+    told = as_warnings(own)  # a sheet that only warns of such a fault stands in spite of it
+    untold = (p for p in in_mix if as_warnings([p])[0] not in told)
+    read = [p for p in untold if _is_read(p, project, sheet, inputs)]
     return _merged(rejected, (p for p in read if _is_read(p, project, sheet, None)))
 
 

@@ -77,7 +77,7 @@ def test_heavier_trains_are_never_faster_in_the_sweep_by_the_run():
         assert all(lighter >= heavier - 0.01 for lighter, heavier in pairwise(speeds))
 
 
-@pytest.mark.parametrize("times", ["calculated"])
+@pytest.mark.parametrize("times", ["typed", "calculated"])
 def test_a_mass_gives_the_same_tonnes_as_in_a_scenario(times):
     project = with_table((3000, 50), (4000, 45), mass_even_t=3000, mass_odd_t=3000)
     project = on(with_settings(project, running_times=times), (12_000, 6, 80), (8000, -6, 80))
