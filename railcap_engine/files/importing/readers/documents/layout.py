@@ -77,7 +77,7 @@ def sheets_of(blocks: Iterable[Block], file: str) -> list[Worksheet]:
     builder = SheetBuilder(file)
     for index, parts in enumerate(tables):
         before = texts[index][len(_notes(texts[index])) if index else 0 :]
-        title = [text for text in before if not _gives_figure(text)][-_TITLE_PARAGRAPHS:]
+        title = before[-_TITLE_PARAGRAPHS:]
         row = _add_lines(builder, 0, title) + bool(title)
         for part in parts:
             row = _add_table(builder, row, part)

@@ -120,3 +120,8 @@ def test_a_document_as_libreoffice_saves_it():
     loaded = read_inputs([TEST_DATA / "importing" / "formats" / "process.docx"])
     assert times(loaded) == [(12.4, 17, 19), (15.1, 22, 21)]
     assert loaded.project.line.window_min == 90
+
+
+def test_a_title_that_gives_a_figure_stays_with_its_table(saved):
+    title = "Профиль в нечётном направлении, длина – 12 км"
+    assert rows_of(saved(word_document(title, word_table(TABLE))))[0] == [[title], *TABLE]
