@@ -32,7 +32,7 @@ from railcap_engine.line.verdict import Verdict, verdict_of
 from railcap_engine.model.fields.units import TRAINS_A_DAY
 from railcap_engine.model.line import Direction, Line, Section
 from railcap_engine.model.line_layout import layout_problems
-from railcap_engine.model.problems import Place, Problem, errors_among
+from railcap_engine.model.problems import Place, Problem, errors_among, warning
 from railcap_engine.model.project import Project
 from railcap_engine.working import Figure, calculated, given, least_of
 
@@ -215,6 +215,9 @@ def line_capacity(project: Project) -> LineCapacity:
         available = _resulting(worst, limits, _USABLE) if by_facility else throughput
         figures = replace(figures_of(available), capacity_pairs=throughput)
     problems += [*displacement.problems, *loading.problems]
+    if project.traffic.demand_mt is not None and needs and not any(n.is_in_tonnes for n in needs):
+        message = tr("The verdict leaves this out until both directions have a train mass.")
+        problems.append(warning(message, Place("demand_mt")))
     need = needs[0] if needs else None
     result = LineCapacity(
         line,

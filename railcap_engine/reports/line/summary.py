@@ -8,7 +8,7 @@ from railcap_engine.line.capacity import SECTION, Limit, LineCapacity, SectionCa
 from railcap_engine.line.periods import End
 from railcap_engine.line.throughput import SectionThroughput
 from railcap_engine.model.fields.units import MIN, MT_A_YEAR, PAIRS_A_DAY, TRAINS_A_DAY
-from railcap_engine.model.line import Block, Direction, Line
+from railcap_engine.model.line import Block, Direction, Line, RunningTimes
 from railcap_engine.reports.document import (
     Answer,
     Cell,
@@ -188,6 +188,8 @@ def hints(result: LineCapacity) -> list[Paragraph]:
     if result.figures.freight_pairs is None:
         return []
     texts = []
+    if result.line.running_times is RunningTimes.CALCULATED:
+        texts.append(tr("The running times are calculated for the train; typed ones are not used."))
     if not result.displacement.flows:
         texts.append(tr("No other trains are entered under Traffic, so freight gets every path."))
     if result.figures.carrying_mt is None:

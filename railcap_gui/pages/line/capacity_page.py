@@ -12,6 +12,7 @@ from railcap_gui.widgets.common import split
 
 _COLUMNS = ("from_station", "to_station", "even_min", "odd_min")
 _SETTINGS = (
+    "running_times",
     "scheme",
     "accel_min",
     "decel_min",

@@ -63,6 +63,11 @@ def test_of_a_row_and_a_demand_the_worse_counts(pairs, demand_mt):
     assert "Both the freight row and the traffic to carry" in text_of(project)
 
 
+def test_a_demand_that_cannot_be_judged_is_not_passed_over_silently():
+    result = line_capacity(line(("freight", 5, None), demand_mt=99, mass_odd_t=None))
+    assert Place("demand_mt") in [problem.place for problem in result.problems]
+
+
 def test_short_tonnes_beside_a_positive_reserve_are_explained():
     project = line(demand_mt=23, unevenness=1.5)
     result = line_capacity(project)
