@@ -1,16 +1,15 @@
 """The whole study in one result: the verdict, what limits, the assumptions, what would help."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
 from railcap_engine.caching import cached_by_identity
 from railcap_engine.line.capacity import LineCapacity, line_capacity
-from railcap_engine.line.verdict import Verdict, verdict_of
+from railcap_engine.line.verdict import Verdict
 from railcap_engine.model.other_limits import LimitKind
 from railcap_engine.model.project import Project
 from railcap_engine.model.station import StationStudies
-from railcap_engine.planning.forecast import Forecast, forecast_of
+from railcap_engine.planning.forecast import Forecast, first_short_year, forecast_of
 from railcap_engine.planning.suggestions.search import Suggestion, suggest_measures
 from railcap_engine.station.results import StationResult, station_results
 from railcap_engine.study.assumptions import Assumption, assumptions_behind
@@ -65,11 +64,8 @@ class Summary:
 
     @property
     def first_short_year(self) -> int | None:
-        return self.first_year(self.forecast.demand_mt, Verdict.SHORT)
-
-    def first_year(self, demand_mt: Mapping[int, Figure], *verdicts: Verdict) -> int | None:
-        years = demand_mt.items()
-        return next((y for y, demand in years if verdict_of(self.line, demand) in verdicts), None)
+        """By the forecast; where that is a band, by its low edge."""
+        return first_short_year(self.line, self.forecast.demand_mt)
 
     @cached_property
     def assumptions(self) -> tuple[Assumption, ...]:

@@ -3,20 +3,24 @@
 from collections.abc import Callable, Iterator, Sequence
 from itertools import count
 
-from railcap_engine.line.capacity import SectionCapacity
+from railcap_engine.expressions import round_up
+from railcap_engine.line.capacity import LineCapacity, SectionCapacity
 from railcap_engine.line.checks import TRACKS_FOR_PACKETS
 from railcap_engine.line.conditions import SectionConditions
 from railcap_engine.line.crossing.places import crossing_places
+from railcap_engine.model.fields.declaration import fields_of
 from railcap_engine.model.line import Block
 from railcap_engine.model.problems import errors_among
 from railcap_engine.model.project import Project
 from railcap_engine.model.scenario import Measure, MeasureKind
 from railcap_engine.planning.measures.kinds import apply_measure
+from railcap_engine.planning.measures.limit_measure import limit_name
 from railcap_engine.traction.mass.standard import Limit, mass_standard
 
 PACKET_SHARE = 0.7
 """As in Khusenov et al.'s variants for Angren – Pop."""
 USEFUL_LENGTHS_M = (850, 1050, 1250, 1700, 2100)
+_RAISED_BY = 1.5
 
 SectionRemedy = Callable[[Project, Sequence[SectionCapacity]], list[Measure]]
 """Gives no measure for a section that its kind cannot help."""
@@ -112,6 +116,25 @@ SECTION_REMEDIES: tuple[SectionRemedy, ...] = (
 """Roughly from the least work to the most, which settles the order of equal gains."""
 
 
+def raised_limits(project: Project, result: LineCapacity) -> list[Measure]:
+    """Lifts the other limits that leave no more freight pairs than the line has.
+
+    They go up to the first section or limit that leaves more, or else by half.
+    """
+    pairs = float(result.figures.freight_pairs or 0)
+    tight = [one for one in result.other_limits if float(one.figures.freight_pairs or 0) <= pairs]
+    if not tight:
+        return []
+    looser = (one for one in result.limits if float(one.figures.freight_pairs or 0) > pairs)
+    wanted = next((one.pairs.value for one in looser), _RAISED_BY * tight[0].pairs.value)
+    most = fields_of(Measure)["limit_pairs"].about.at_most or wanted
+    names = (limit_name(project.limits.other_limits[one.place.row or 0]) for one in tight)
+    return [
+        Measure(kind=MeasureKind.RAISED_LIMIT, limit=name, limit_pairs=min(round_up(wanted), most))
+        for name in dict.fromkeys(names)
+    ]
+
+
 def heavier_trains(project: Project) -> Iterator[list[Measure]]:
     """Trains at the mass standard; and where the tracks set that, at the next usual length."""
     if at_standard := _at_standard(project):
@@ -121,8 +144,8 @@ def heavier_trains(project: Project) -> Iterator[list[Measure]]:
     longer_m = [length for length in USEFUL_LENGTHS_M if present_m and length > max(present_m)]
     if longer_m:
         tracks = Measure(kind=MeasureKind.LONGER_TRACKS, useful_length_m=longer_m[0])
-        if (heavier := _at_standard(apply_measure(project, tracks))) not in (None, at_standard):
-            assert heavier is not None
+        heavier = _at_standard(apply_measure(project, tracks))
+        if heavier and heavier != at_standard:
             yield [tracks, heavier]
 
 

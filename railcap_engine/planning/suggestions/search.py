@@ -12,16 +12,18 @@ from railcap_engine.model.line import Scheme
 from railcap_engine.model.project import Project
 from railcap_engine.model.scenario import Measure, MeasureKind
 from railcap_engine.planning.measures.barriers import barred
-from railcap_engine.planning.scenarios.applied_steps import Step
-from railcap_engine.planning.scenarios.checks import working_findings
+from railcap_engine.planning.scenarios.applied_steps import ScenarioState, Step
+from railcap_engine.planning.scenarios.checks import stage_findings
 from railcap_engine.planning.scenarios.editing import free_name, with_measures, with_scenario
 from railcap_engine.planning.scenarios.inheritance import state_of
 from railcap_engine.planning.suggestions.remedies import (
     SECTION_REMEDIES,
     SectionRemedy,
     heavier_trains,
+    raised_limits,
 )
 from railcap_engine.progress import checkpoint
+from railcap_engine.study.following_times import TimesBasis
 from railcap_engine.working import DERIVED, Figure, calculated, value_of
 
 _MOST_TRIES = 4  # of one kind, each on more sections than the last
@@ -36,6 +38,8 @@ class Suggestion:
     after: Capacity
     verdict: Verdict | None
     limited_by: Label
+    times_basis: TimesBasis
+    """How its running times follow its train."""
     obstacle: Label | None = None
     """Why it cannot be built, or the check that it fails."""
     is_barred: bool = False
@@ -105,19 +109,21 @@ class _Search:
     def __init__(self, base: Project, scenario: str) -> None:
         self._base, self._scenario = base, scenario
         self._name = free_name(base, "?")
-        self._project = state_of(base, scenario).finished().project if scenario else base
+        self._state = (state_of(base, scenario) if scenario else ScenarioState(base)).finished()
+        self._project = self._state.project
         self._present = line_capacity(self._project)
 
     def run(self) -> Suggestions:
         if self._present.figures.freight_pairs is None:
             return Suggestions()
         # What is wrong already is not held against a measure.
-        self._known_faults = self._faults(self._project)
-        for_trains = list(heavier_trains(self._project))
+        self._known_faults = self._faults(self._state)
+        raised = raised_limits(self._project, self._present)
+        elsewhere = [*filter(None, [raised]), *heavier_trains(self._project)]
         with temporary_results():
             tried = [
-                *(found[0] for measures in for_trains if (found := self._try(measures))),
-                *(self._on_sections(remedy) for remedy in SECTION_REMEDIES),
+                *(found[0] for measures in elsewhere if (found := self._try(measures))),
+                *(self._on_sections(remedy, raised) for remedy in SECTION_REMEDIES),
             ]
         gaining = [one for one in tried if one and one.gain > TOLERANCE]
         gaining.sort(key=lambda one: -round(one.gain, 6))
@@ -126,13 +132,16 @@ class _Search:
             tuple(one for one in gaining if one.obstacle),
         )
 
-    def _on_sections(self, remedy: SectionRemedy) -> Suggestion | None:
-        """On the limiting sections, and on more while the next limits before a pair is gained."""
+    def _on_sections(self, remedy: SectionRemedy, raised: Sequence[Measure]) -> Suggestion | None:
+        """On the limiting sections, and on more while the next limits before a pair is gained.
+
+        Other limits that are as tight are `raised` with it, or it would gain nothing.
+        """
         rows = {section.row for section in self._first_sections()}
         tried: list[Measure] = []
         for _ in range(_MOST_TRIES):
             measures = remedy(self._project, [s for s in self._present.sections if s.row in rows])
-            if measures == tried or (found := self._try(measures)) is None:
+            if measures == tried or (found := self._try([*measures, *raised])) is None:
                 break
             suggestion, result = found
             if suggestion.gain > TOLERANCE:
@@ -169,20 +178,21 @@ class _Search:
             result.figures,
             result.verdict,
             result.limited_by.name,
+            state.times_basis,
         )
         if suggestion.gain > TOLERANCE:
-            suggestion = self._checked(suggestion, state.project)
+            suggestion = self._checked(suggestion, state)
         return suggestion, result
 
-    def _checked(self, suggestion: Suggestion, applied: Project) -> Suggestion:
+    def _checked(self, suggestion: Suggestion, applied: ScenarioState) -> Suggestion:
         steps = [Step(row, measure) for row, measure in enumerate(suggestion.measures)]
         for _, reason in barred(self._project, steps):
             return replace(suggestion, obstacle=reason, is_barred=True)
         new = (fault for fault in self._faults(applied) if fault not in self._known_faults)
         return replace(suggestion, obstacle=next(new, None))
 
-    def _faults(self, applied: Project) -> list[Label]:
-        return [one.message for one in working_findings(self._project, applied) if one.is_fault]
+    def _faults(self, applied: ScenarioState) -> list[Label]:
+        return [one.message for one in stage_findings(self._project, applied) if one.is_fault]
 
 
 def _as_tight(result: LineCapacity) -> list[SectionCapacity]:

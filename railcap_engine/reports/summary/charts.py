@@ -6,9 +6,9 @@ from dataclasses import replace
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.line.capacity import SECTION, LineCapacity, SectionCapacity
 from railcap_engine.line.conditions import StationConditions
-from railcap_engine.line.verdict import Verdict
 from railcap_engine.model.fields.units import MT_A_YEAR, PAIRS_A_DAY, TRAINS_A_DAY
 from railcap_engine.model.line import Block
+from railcap_engine.planning.forecast import first_short_year
 from railcap_engine.planning.summary import Summary
 from railcap_engine.reports.chart import (
     Axis,
@@ -158,7 +158,7 @@ def years_chart(summary: Summary) -> Chart | None:
         tonnes = [demand.value for demand in demand_mt.values()]
         marks.append(Curve(label, years, tonnes, style, points=len(years) == 1))
     for _, demand_mt, _ in curves:
-        if (year := summary.first_year(demand_mt, Verdict.SHORT)) is not None:
+        if (year := first_short_year(summary.line, demand_mt)) is not None:
             at = demand_mt[year].value
             point = Curve("", [year], [at], Style.ALERT, line=False, points=True)
             marks += [point, Note(year, at, str(year))]

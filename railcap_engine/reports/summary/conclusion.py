@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.line.capacity import SECTION, LineCapacity
-from railcap_engine.line.verdict import Verdict
+from railcap_engine.line.verdict import Verdict, verdict_of
+from railcap_engine.planning.forecast import first_short_year
 from railcap_engine.planning.summary import Summary
 from railcap_engine.reports.document import Answer, figure_text, present
 from railcap_engine.reports.station.capacity import weak_spot_answer
@@ -103,9 +104,11 @@ def _years(summary: Summary) -> Iterator[Label]:
             (tr("By the high forecast"), forecast.high_mt),
         ]
     for by, demand_mt in named:
-        if (short := summary.first_year(demand_mt, Verdict.SHORT)) is not None:
+        years = demand_mt.items()
+        tight_years = (y for y, mt in years if verdict_of(summary.line, mt) is Verdict.TIGHT)
+        if (short := first_short_year(summary.line, demand_mt)) is not None:
             yield tr("{by}, the capacity is first short in {year}.", by=by, year=short)
-        elif (tight := summary.first_year(demand_mt, Verdict.TIGHT)) is not None:
+        elif (tight := next(tight_years, None)) is not None:
             yield tr(
                 "{by}, the demand is carried up to {last}, but the reserve is first too small in "
                 "{year}.",

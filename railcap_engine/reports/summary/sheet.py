@@ -3,9 +3,9 @@
 from typing import Any
 
 from railcap_engine.i18n import joined, tr
-from railcap_engine.line.verdict import Verdict
 from railcap_engine.model.problems import Problem, errors_among
 from railcap_engine.model.project import Project
+from railcap_engine.planning.forecast import first_short_year
 from railcap_engine.planning.suggestions.search import Suggestion, suggest_measures
 from railcap_engine.planning.summary import study_summary
 from railcap_engine.reports.document import Block, Paragraph, Sheet
@@ -67,7 +67,7 @@ def summary_json(project: Project) -> dict[str, Any]:
         "carrying_mt": value_of(summary.carrying_mt),
         "limited_by": {"kind": limit.kind, "name": limit.name} if limit else None,
         "first_short_year": summary.first_short_year,
-        "first_short_year_high": summary.first_year(forecast.high_mt, Verdict.SHORT),
+        "first_short_year_high": first_short_year(line, forecast.high_mt),
         "stations": [
             {"study": name, "bottleneck": spot.facilities[0].name, "wagons": spot.wagons.value}
             for name, spot in spots
@@ -105,6 +105,7 @@ def _suggestion_json(suggestion: Suggestion) -> dict[str, Any]:
         "freight_pairs": value_of(suggestion.after.freight_pairs),
         "carrying_mt": value_of(suggestion.after.carrying_mt),
         "verdict": suggestion.verdict,
+        "running_times": suggestion.times_basis,
         "measures": [measure.model_dump(exclude_defaults=True) for measure in suggestion.measures],
     }
 

@@ -6,6 +6,8 @@ from itertools import groupby
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.model.fields.units import MT_A_YEAR, PAIRS_A_DAY
 from railcap_engine.model.scenario import Measure, Planning
+from railcap_engine.planning.measures.declaration import Site
+from railcap_engine.planning.measures.kinds import kind_of
 from railcap_engine.planning.scenarios.descriptions import listed_measures, place_of
 from railcap_engine.planning.suggestions.search import Suggestion, Suggestions
 from railcap_engine.reports.document import (
@@ -18,6 +20,7 @@ from railcap_engine.reports.document import (
     present,
 )
 from railcap_engine.study.assumptions import STEP_PERCENT, Assumption
+from railcap_engine.study.following_times import TimesBasis
 from railcap_engine.working import Figure
 
 ASSUMPTIONS_TITLE = tr("Values assumed")
@@ -63,8 +66,9 @@ def suggestion_text(suggestion: Suggestion) -> Label:
 def _one_kind_text(measures: tuple[Measure, ...]) -> Label:
     """As the Scenarios page words it; one work at several places is named once."""
     listed, kind = listed_measures(Planning(measures=measures), ""), measures[0].kind
-    if kind is None or (len(listed) == 1 and len(measures) <= _MOST_PLACES):
-        return listed[0].text
+    is_short = len(listed) == 1 and len(measures) <= _MOST_PLACES
+    if kind is None or is_short or kind_of(measures[0]).site is Site.NOWHERE:
+        return joined((item.text for item in listed), " + ")
     places = place_of(measures)
     if len(measures) > _MOST_PLACES:
         places = tr(
@@ -78,7 +82,9 @@ def _one_kind_text(measures: tuple[Measure, ...]) -> Label:
 def outcome_text(suggestion: Suggestion) -> Label:
     """What the line is like after it."""
     limit = tr("then limited by {name}", name=suggestion.limited_by)
-    return joined(filter(None, (suggestion.verdict and suggestion.verdict.label, limit)), "; ")
+    verdict = suggestion.verdict and suggestion.verdict.label
+    proviso = suggestion.times_basis is TimesBasis.KEPT and TimesBasis.KEPT.label
+    return joined(filter(None, (proviso, verdict, limit)), "; ")
 
 
 def signed(gain: Figure) -> Label:

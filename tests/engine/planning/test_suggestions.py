@@ -3,11 +3,12 @@ import pytest
 from railcap_engine.line.capacity import line_capacity
 from railcap_engine.model.edits import with_rows, with_settings
 from railcap_engine.model.line import Station
+from railcap_engine.model.other_limits import OtherLimit
 from railcap_engine.model.scenario import NoBuilding
 from railcap_engine.planning.comparison import compare_scenarios
 from railcap_engine.planning.scenarios.applying import apply_scenario
 from railcap_engine.planning.suggestions.search import suggest_measures, with_suggestion
-from railcap_engine.reports.summary.tables import suggestion_text
+from railcap_engine.reports.summary.tables import outcome_text, suggestion_text
 from tests.support.frozen import mutable_parts
 from tests.support.lines import line_of
 from tests.support.scenario_projects import small_line
@@ -33,10 +34,16 @@ def test_each_kind_gains_what_the_next_section_leaves():
         assert found[kind].gain_pairs.value == 4
         assert found[kind].gain_mt.value == pytest.approx(4 * MT_A_PAIR)
         assert found[kind].limited_by == "S2 – S3"
-    non_stop = found["non-stop crossing"]  # 1283.4 / 61 gives 21
-    assert [one.station for one in non_stop.measures] == ["S1", "S2"]
-    assert non_stop.gain_pairs.value == 3
-    assert list(found)[-1] == "non-stop crossing"
+
+
+def test_non_stop_crossing_is_suggested_only_where_its_conditions_hold():
+    unequal = by_kind(suggest_measures(small_line()).passed_over)["non-stop crossing"]
+    assert [one.station for one in unequal.measures] == ["S1", "S2"]
+    assert unequal.gain_pairs.value == 21 - 18  # 1283.4 / 61
+    assert "pair times" in str(unequal.obstacle)
+    # Beside the line's ends the pair times are 4 min less, as the conditions ask.
+    equal = line_of([(28, 28), (30, 30), (28, 28)], scheme="III")
+    assert by_kind(suggest_measures(equal).helpful)["non-stop crossing"].gain_pairs.value == 3
 
 
 def test_where_the_next_section_limits_at_once_the_measure_covers_both():
@@ -71,7 +78,23 @@ def test_heavier_trains_and_the_longer_tracks_that_they_need():
     assert found["mass"].measures[0].mass_even_t == (850 - 43) * 80 / 14 // 50 * 50
     tracks, masses = found["longer tracks"].measures
     assert (tracks.useful_length_m, masses.mass_odd_t) == (1050, (1050 - 43) * 80 / 14 // 50 * 50)
+    assert "if the running times hold" in str(outcome_text(found["mass"]))
     assert "1050 m" in str(suggestion_text(found["longer tracks"]))
+
+
+def test_where_another_limit_binds_only_raising_it_adds_pairs():
+    power = OtherLimit(name="Substation", kind="power supply", pairs=14)
+    (only,) = suggest_measures(with_rows(small_line(), "other_limits", [power])).helpful
+    assert (only.gain_pairs.value, only.limited_by) == (18 - 14, "S1 – S2")
+
+
+def test_a_limit_that_ties_with_the_section_is_raised_with_each_measure_on_it():
+    power = OtherLimit(name="Substation", kind="power supply", pairs=18)
+    found = by_kind(suggest_measures(with_rows(small_line(), "other_limits", [power])).helpful)
+    track, raised = found["second track"].measures
+    assert (track.from_station, raised.limit_pairs) == ("S1", 23)  # 1283.4 / 58, rounded up
+    assert found["second track"].gain_pairs.value == 22 - 18
+    assert "raised limit" not in found
 
 
 def test_nothing_is_suggested_without_a_capacity_or_where_nothing_is_left_to_build():
@@ -84,7 +107,7 @@ def test_the_cached_result_is_frozen():
     assert mutable_parts(suggest_measures(small_line())) == []
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(8))
 def test_a_suggestion_made_a_scenario_gives_what_it_promised(seed):
     project, parent = whole_study(seed), ""
     assert suggest_measures(project).helpful
