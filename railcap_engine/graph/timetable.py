@@ -8,7 +8,7 @@ from railcap_engine.caching import FrozenDict
 from railcap_engine.graph.laying import CategoryTimes, running_times
 from railcap_engine.graph.layout import Layout, some_of
 from railcap_engine.graph.trains import LONGEST_STEP_MIN, Call, Train
-from railcap_engine.i18n import Text, tr
+from railcap_engine.i18n import Text, joined, tr
 from railcap_engine.model.fields.units import MINUTES_PER_DAY
 from railcap_engine.model.fields.values import fold
 from railcap_engine.model.graph import TimetableRow
@@ -60,9 +60,12 @@ def read_timetable(rows: Sequence[TimetableRow], layout: Layout, times: Category
             trains.append(reader.train(number, own))
         except _Unreadable as fault:
             named = tr("Train {number}: {fault}", number=number, fault=fault.reason)
-            # A movable train is no input: the next build replaces it.
-            report = warning if is_movable(own) else error
-            problems.append(report(named if number else fault.reason, fault.place))
+            message = named if number else fault.reason
+            if is_movable(own):  # an error would stop the very build that replaces it
+                left_out = tr("It is movable, so it is left out until the graph is built again.")
+                problems.append(warning(joined((message, left_out), " "), fault.place))
+            else:
+                problems.append(error(message, fault.place))
     if reader.calculated:
         message = tr(
             "Times that the timetable leaves out were calculated from the running times. "

@@ -4,7 +4,10 @@ import re
 
 import openpyxl
 
+from railcap_engine.files.importing.importer import import_tables
+from railcap_engine.files.importing.readers.opening import open_pasted
 from railcap_engine.files.inputs import read_inputs
+from railcap_engine.model.project import Project
 
 LEFT, ABOVE = "<", "^"
 """A cell that is merged with its neighbour."""
@@ -56,3 +59,24 @@ def times(loaded):
 
 def warnings(loaded):
     return "\n".join(map(str, loaded.warnings))
+
+
+def imported(*texts, project=None, answers=None):
+    """The outcome for pasted tables, each as lines of cells parted by "|"."""
+    files = [open_pasted(text.replace("|", "\t"), f"table {n}") for n, text in enumerate(texts)]
+    return import_tables(project or Project(), files, answers)
+
+
+def answered(text, label):
+    """The project once the table's only question has been given this answer."""
+    [question] = imported(text).blocking
+    [answers] = [option.answers for option in question.options if str(option.label) == label]
+    outcome = imported(text, answers=answers)
+    assert not outcome.blocking
+    return outcome.project
+
+
+def unasked(*texts, project=None):
+    outcome = imported(*texts, project=project)
+    assert not outcome.blocking and not list(outcome.bad_cells())
+    return outcome.project

@@ -13,6 +13,7 @@ Answers: TypeAlias = Mapping[str, str]
 
 ONCE = "once/"
 SKIP = "skip"
+_MOST_NAMED = 8
 
 
 class Level(IntEnum):
@@ -68,6 +69,12 @@ class RemarkLog:
             message, location, (Option(label, {key: value}) for value, label in labels.items())
         )
         return None
+
+
+def some_of(names: Iterable[str]) -> Label:
+    """The first few of a list that may be long."""
+    listed = list(names)
+    return joined([*listed[:_MOST_NAMED], *["…"][: len(listed) > _MOST_NAMED]])
 
 
 def once_key(location: Location, topic: str) -> str:

@@ -7,18 +7,31 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from railcap_engine.files.importing.cells import decimal_separator, number_formats, time_formats
+from railcap_engine.files.importing.cells import (
+    dates,
+    decimal_separator,
+    number_formats,
+    time_formats,
+)
 from railcap_engine.files.importing.cells.decimal_separator import Mark
 from railcap_engine.files.importing.cells.read_values import CellValue, Row, Unread
 from railcap_engine.files.importing.detection.column_roles import Columns
 from railcap_engine.files.importing.detection.table_body import BodyRow, SourceCell
 from railcap_engine.files.importing.headings import units
 from railcap_engine.files.importing.headings.column_mapping import ColumnMapping
-from railcap_engine.files.importing.headings.meanings import choice_in
-from railcap_engine.files.importing.headings.table_kinds import SECTIONS, SPAN, TIMES, table_kinds
-from railcap_engine.files.importing.headings.words import one_script, words_of
+from railcap_engine.files.importing.headings.meanings import option_named
+from railcap_engine.files.importing.headings.qualifying_words import topics_in
+from railcap_engine.files.importing.headings.table_kinds import (
+    DATES,
+    SECTIONS,
+    SPAN,
+    TIMES,
+    table_kinds,
+)
 from railcap_engine.files.importing.readers.worksheet import (
     Cell,
+    MinutesSeconds,
+    NumberWithUnit,
     Percentage,
     Uncalculated,
     cell_text,
@@ -31,7 +44,6 @@ from railcap_engine.model.fields.values import (
     fits,
     is_dash,
     parse_number,
-    parse_value,
     thousands_reading,
 )
 
@@ -41,7 +53,7 @@ _WITH_UNIT = re.compile(r"(.*\d) ?([^\d\s.,][^\d]{0,10})")
 _FORMATTED_LABEL = re.compile(r"(\d+)[.,]0|(\d[ ,.]\d{3})")  # train 52.0 or 3,471
 _DOUBTFUL_RUN_MIN = 300  # 5:00 on one section is far likelier minutes and seconds
 _DIGITS_KEPT = 9  # so that 15900 m is exactly 15.9 km
-_FIRST_REAL_YEAR = 1905  # Excel keeps a time of over a day as a date in 1900 or 1904
+_TWO_UNITS = {units.HOURS_MINUTES: 60, units.MINUTES_SECONDS: 1}  # the larger one, in minutes
 
 
 def fault_of(cell: Cell, field: Field) -> Text | None:
@@ -65,13 +77,18 @@ class CellReader:
 
     def __init__(self, columns: Columns, lines: Sequence[BodyRow], log: RemarkLog) -> None:
         self._header, self._fields = columns.header, columns.table_kind.fields
-        self._lines, self._log = lines, log
+        self._lines, self._log, self._qualifiers = lines, log, columns.qualifiers
         self._units: dict[object, tuple[units.Unit | None, float | None]] = {}
         self._answers: dict[str, str | None] = {}
         self._columns_shown: dict[int, tuple[set[str], tuple[float, float] | None]] = {}
         self._told: set[int] = set()
         clocks = (c for c in columns.mappings if self._fields[c.field].kind is Kind.CLOCK)
         self._clock_columns = {mapping.column for mapping in clocks if not mapping.smaller}
+
+    @property
+    def minutes(self) -> Field:
+        """A field to read any duration as."""
+        return table_kinds()[SECTIONS].fields["even_min"]
 
     def row(self, mappings: Iterable[ColumnMapping], line: BodyRow) -> Row:
         return {mapping.field: self.entry(mapping, line) for mapping in mappings}
@@ -82,7 +99,11 @@ class CellReader:
         source = line.cells.get(mapping.column)
         if source is None:
             return CellValue(None, self._header.sheet, line.row, mapping.column)
-        value = self._value(mapping, field or self._fields[mapping.field], source)
+        if mapping.field in DATES:
+            text = cell_text(source.cell)
+            value: object = dates.date_of_column(source.cell) or (None if is_dash(text) else text)
+        else:
+            value = self._value(mapping, field or self._fields[mapping.field], source)
         return CellValue(value, self._header.sheet, source.row, source.column)
 
     def _in_two_units(
@@ -90,7 +111,7 @@ class CellReader:
     ) -> CellValue:
         field = self._fields[mapping.field]
         is_clock = field.kind is Kind.CLOCK
-        part = table_kinds()[SECTIONS].fields["even_min"] if is_clock else field
+        part = self.minutes if is_clock else field
         parts = [self.entry(c, line, part) for c in (replace(mapping, smaller=None), smaller)]
         given = [entry for entry in parts if entry.value is not None]
         if bad := next((entry for entry in given if entry.number is None), None):
@@ -101,6 +122,8 @@ class CellReader:
 
     def _value(self, mapping: ColumnMapping, field: Field, source: SourceCell) -> object:
         cell = source.cell
+        if field.kind is Kind.CLOCK and isinstance(cell, str):
+            cell = dates.split_date(cell)[1] or cell
         halves = (
             number_formats.halves(cell, field)
             if mapping.half is not None and isinstance(cell, str)
@@ -114,31 +137,42 @@ class CellReader:
                 return None
             if cell[0] == "#" and _EXCEL_ERROR.fullmatch(cell):
                 return Unread(cell)
-        elif isinstance(cell, datetime.datetime) and cell.year < _FIRST_REAL_YEAR:
+        elif isinstance(cell, datetime.datetime) and cell.year < dates.FIRST_REAL_YEAR:
             cell = cell - datetime.datetime(1899, 12, 31)
         elif fault := fault_of(cell, field):
             self._log.warn(fault, self._header.sheet.location(source.row, source.column))
             return Unread(cell_text(cell))
         if field.kind in (Kind.NUMBER, Kind.WHOLE):
-            if mapping.half is not None and len(halves) < 2:
-                self._warn_of_one_figure(source)
+            is_alone = mapping.half is not None and len(halves) < 2
+            if is_alone and not self._takes_lone_figure(mapping, source):
+                return None
             return self._number(mapping, field, SourceCell(cell, source.row, source.column))
         if field.kind is Kind.CLOCK:
             return self._clock(source._replace(cell=cell))
         text = cell_text(cell)
         if field.name in ("train", "track") and (label := _FORMATTED_LABEL.fullmatch(text)):
             return re.sub(r"\D", "", label[1] or label[2])
-        return text if field.kind is Kind.TEXT else _option(field, text)
+        option = None if field.kind is Kind.TEXT else option_named(text, field)
+        return text if option is None else option
 
-    def _warn_of_one_figure(self, source: SourceCell) -> None:
+    def _takes_lone_figure(self, mapping: ColumnMapping, source: SourceCell) -> bool:
+        if mapping.heading.without in ("radius", "grade", "length"):
+            return not mapping.half  # a radius alone is not its curve's length too
         message = tr("The heading asks for two figures, but there is one. It is used for both.")
         self._log.warn(message, self._header.sheet.location(source.row, source.column))
+        return True
 
     def _number(self, mapping: ColumnMapping, field: Field, source: SourceCell) -> object:
         cell = source.cell
         unit, factor = usual = self._unit(mapping, field)
         if isinstance(cell, Percentage):
             number, unit = cell * 100, units.PER_CENT
+        elif isinstance(cell, NumberWithUnit):
+            number, unit = float(cell), self._unit_of_format(cell, source) or unit
+        elif unit in _TWO_UNITS and (both := self._two_units(source, unit)):
+            if both[1] >= 60:
+                return Unread(cell_text(cell))
+            number, unit = (both[0] + both[1] / 60) * _TWO_UNITS[unit], units.MINUTES
         elif isinstance(cell, (float, int)) and not isinstance(cell, bool) and abs(cell) < 1e300:
             number = float(cell)
         elif isinstance(cell, str) and (read := self._spelled(field, source, unit)):
@@ -156,11 +190,35 @@ class CellReader:
         is_as_given = factor == 1 and not isinstance(cell, Percentage)
         return number if is_as_given else round(number * factor, _DIGITS_KEPT)
 
+    def _unit_of_format(self, cell: NumberWithUnit, source: SourceCell) -> units.Unit | None:
+        unit = units.unit_named(cell.unit)
+        if unit is None and topics_in(cell.unit, "", True):
+            message = tr("The cell's format adds “{text}”, which is not read.", text=cell.unit)
+            self._qualifiers.doubt(message, self._header.column_location(source.column))
+        return unit
+
+    def _two_units(self, source: SourceCell, unit: units.Unit) -> tuple[int, int] | None:
+        """Under "h.min", a bare 45 is minutes unless the column has such figures as 1.30."""
+        text = cell_text(source.cell)
+        is_bare = text.isdigit() and unit is units.HOURS_MINUTES
+        if is_bare and source.column not in self._pointed_columns:
+            return None
+        return time_formats.in_two_units(text)
+
+    @cached_property
+    def _pointed_columns(self) -> set[int]:
+        return {
+            column
+            for line in self._lines
+            for column, source in line.cells.items()
+            if re.fullmatch(r"\d+[.,]\d\d?", cell_text(source.cell))
+        }
+
     def _unit(self, mapping: ColumnMapping, field: Field) -> tuple[units.Unit | None, float | None]:
         """The heading's unit, and its factor."""
-        key = mapping.heading.levels, field.name
+        key = mapping.heading.levels, field.name, mapping.unit
         if key not in self._units:
-            unit = mapping.heading.unit_for(field)
+            unit = mapping.unit or mapping.heading.unit_for(field)
             self._units[key] = unit, units.factor(unit, field) if unit else 1
         return self._units[key]
 
@@ -168,8 +226,12 @@ class CellReader:
         self, field: Field, source: SourceCell, unit: units.Unit | None
     ) -> tuple[float, units.Unit | None] | None:
         text = number_formats.in_digits(str(source.cell))
-        if field.name in ("km_post", *SPAN) and (post := number_formats.post_km(text)) is not None:
-            return post, None
+        if field.name == "grade":
+            text = number_formats.with_sign(text)
+        elif field.name in ("km_post", *SPAN):
+            post = number_formats.post_km(text, unit is units.PICKETS)
+            if post is not None:
+                return post, None
         if not text[-1].isdigit() and (parts := _WITH_UNIT.fullmatch(text)):
             text, unit = parts[1], units.unit_named(parts[2])
             if unit is None:
@@ -269,6 +331,8 @@ class CellReader:
         cell, own = source.cell, units.unit_of(field)
         if own is None or own.dimension != "time":
             return None
+        if isinstance(cell, MinutesSeconds):
+            return cell.total_seconds() / 60
         if isinstance(cell, str) and (spelled := time_formats.spelled_duration(cell)) is not None:
             return spelled
         parts = _DURATION.fullmatch(
@@ -319,16 +383,3 @@ class CellReader:
             location = self._header.sheet.location(source.row, source.column)
             self._answers[key] = self._log.ask(key, message, location, labels)
         return self._answers[key]
-
-
-def _option(field: Field, text: str) -> object:
-    """A choice may come with a word or two more: "passenger trains", "odd direction"."""
-    for spelling in (text, one_script(text)):
-        try:
-            return parse_value(field, spelling)
-        except BadValue:
-            continue
-    named = choice_in(words_of(text.partition("(")[0]), field) if field.choices else None
-    if named and all(word.concept in ("train", "direction", "run") for word in named[1]):
-        return named[0]
-    return text

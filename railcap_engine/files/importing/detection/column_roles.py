@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
+from railcap_engine.files.importing.detection.column_contents import with_columns_of_words
+from railcap_engine.files.importing.detection.qualifiers import Qualifiers
 from railcap_engine.files.importing.detection.table_search import TableHeader
 from railcap_engine.files.importing.headings import lexicon
 from railcap_engine.files.importing.headings.column_mapping import (
@@ -13,6 +15,7 @@ from railcap_engine.files.importing.headings.column_mapping import (
     with_choices,
 )
 from railcap_engine.files.importing.headings.table_kinds import (
+    END_LEVELS,
     PROFILE,
     SECTIONS,
     SPAN,
@@ -34,6 +37,7 @@ _NO_TIMES = frozenset(
 class Columns:
     header: TableHeader
     table_kind: TableKind
+    qualifiers: Qualifiers
     mappings: list[ColumnMapping] = field(default_factory=list)
     """All but the running times of sections."""
     time_sets: list[list[ColumnMapping]] = field(default_factory=list)
@@ -51,11 +55,14 @@ class Columns:
         self.mappings = [replace(c, field=new) if c.field == old else c for c in self.mappings]
 
 
-def settle_columns(header: TableHeader, table_kind: TableKind, log: RemarkLog) -> Columns:
+def settle_columns(header: TableHeader, last_row: int, log: RemarkLog) -> Columns:
+    table_kind = header.table_kind
+    assert table_kind
     keys = {column: header.column_key(column) for column in header.headings}
     choices = {c: log.answers[key] for c, key in keys.items() if key in log.answers}
-    mappings = with_choices(table_kind, header.mappings, header.headings, choices)
-    columns = Columns(header, table_kind)
+    mappings = with_columns_of_words(header, table_kind, header.mappings, last_row)
+    mappings = with_choices(table_kind, mappings, header.headings, choices)
+    columns = Columns(header, table_kind, Qualifiers(header))
     if table_kind.key == SECTIONS:
         mappings = _of_freight_trains(columns, mappings)
         _settle_times(columns, [mapping for mapping in mappings if mapping.field in TIMES], log)
@@ -84,14 +91,18 @@ def _drop_needless(columns: Columns) -> None:
             needless.add("km_post")
         if "km_post" not in found - needless or found & {"grade", "fall"}:
             needless.add("level_m")
+        if found & {"grade", "fall"} or not found.issuperset(END_LEVELS):
+            needless.update(END_LEVELS)
     if "axle_load_t" in found:
         needless.add("gross_t")
+    if "share_percent" in found:
+        needless.add("count")
     columns.mappings = [mapping for mapping in columns.mappings if mapping.field not in needless]
 
 
 def context_concepts(header: TableHeader, wanted: frozenset[str]) -> set[str]:
     """Which of some things the table's caption speaks of, or failing that its sheet's name."""
-    said = (concepts_of(text) & wanted for text in (*header.captions.values(), header.sheet.name))
+    said = (concepts_of(text) & wanted for text in header.titles)
     return next(filter(None, said), set())
 
 

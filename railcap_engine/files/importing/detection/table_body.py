@@ -1,10 +1,12 @@
 """Sorts the rows under a table's headings into records, groups, totals and notes."""
 
+import datetime
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from railcap_engine.files.importing.cells.dates import date_in
 from railcap_engine.files.importing.detection.column_roles import Columns, context_concepts
 from railcap_engine.files.importing.headings import lexicon
 from railcap_engine.files.importing.headings.header_rows import cells_in, is_figure
@@ -14,7 +16,12 @@ from railcap_engine.files.importing.headings.meanings import (
     choice_in,
     setting_match,
 )
-from railcap_engine.files.importing.headings.table_kinds import SECTIONS, SETTINGS
+from railcap_engine.files.importing.headings.table_kinds import (
+    SECTIONS,
+    SETTINGS,
+    TIMETABLE,
+    TRAIN_LOG,
+)
 from railcap_engine.files.importing.headings.words import concepts_of, one_script, words_of
 from railcap_engine.files.importing.readers.worksheet import Area, Cell, Location, cell_text
 from railcap_engine.files.importing.remarks import RemarkLog
@@ -57,10 +64,10 @@ _GROUPED_BY = {
 _CARRIED_DOWN: dict[str, tuple[str, ...]] = {
     "wagons": ("name",),
     "facilities": ("name",),
-    "train_log": ("park",),
+    "train_log": ("park", "date", "arrival_date"),
     "station_tracks": ("park",),
     "processing_log": ("facility",),
-    "timetable": ("train",),
+    "timetable": ("train", "station"),
     "efforts": ("locomotive",),
 }
 
@@ -101,11 +108,17 @@ class Body:
     lines: list[BodyRow] = field(default_factory=list)
     totals: list[Total] = field(default_factory=list)
     groups: list[int] = field(default_factory=list)
+    asides: list[int] = field(default_factory=list)
+    """The rows of notes, and other text that is no record."""
 
 
 def _is_filler(text: str) -> bool:
     """Dashes, or a line drawn in signs."""
     return not text.strip("-–—−=_`~. ")
+
+
+def _day_of(titles: Sequence[str]) -> datetime.date | None:
+    return next(filter(None, map(date_in, titles)), None)
 
 
 def read_body(columns: Columns, last_row: int, log: RemarkLog) -> Body:
@@ -142,7 +155,9 @@ class _Sorter:
             cells = cells_in(self._sheet, row, self._span)
             if all(isinstance(cell, str) and _is_filler(cell) for cell in cells.values()):
                 continue
-            if row in repeats:
+            if row in self._header.side_rows:
+                self._body.asides.append(row)
+            elif row in repeats:
                 self._skip(row, tr("The headings again; not read."))
             elif self._starts_something_else(row, cells):
                 break
@@ -150,6 +165,7 @@ class _Sorter:
                 self._sort(row, cells)
             self._body.bottom = row
         last_record = self._body.lines[-1].row if self._body.lines else 0
+        self._body.asides += self._strays
         for row in self._strays:
             if row <= last_record + 1:
                 message = tr("This row has text but no figures, so it is not read.")
@@ -191,14 +207,26 @@ class _Sorter:
                 )
                 self._group_start, self._after_total = len(body.lines), True
             self._skip(row, TOTAL_ROW)
+        elif self._is_day(row, cells):
+            body.groups.append(row)
         elif any(is_figure(cells[column]) for column in self._numeric if column in cells):
             self._add(row, cells)
         elif self._is_note(cells):
+            body.asides.append(row)
             self._skip(row, TITLE_OR_NOTE)
         elif len(cells) > 1 or self._may_stand_alone(row, cells):
             self._add(row, cells)
         elif not self._is_group(row, cells):
             self._strays.append(row)
+
+    def _is_day(self, row: int, cells: Mapping[int, Cell]) -> bool:
+        """In a log, a date alone on its row is that of the trains under it."""
+        if self._columns.table_kind.key != TRAIN_LOG or len(cells) > 1 or self._is_note(cells):
+            return False
+        ((column, cell),) = cells.items()
+        if day := date_in(cell):
+            self._groups = {**self._groups, "date": SourceCell(day, row, column)}
+        return day is not None
 
     def _is_note(self, cells: Mapping[int, Cell]) -> bool:
         """In a table that is all text, such as the signatories, anything may be a record."""
@@ -232,7 +260,15 @@ class _Sorter:
         """A station needs no figures. The section of a row with none is checked later."""
         ((column, cell),) = cells.items()
         names = {"stations": ("name",), SECTIONS: ("station", "section"), SETTINGS: ("setting",)}
-        mappings = map(self._columns.of, names.get(self._columns.table_kind.key, ()))
+        key = self._columns.table_kind.key
+        if key == TIMETABLE and any(mapping.option for mapping in self._columns.mappings):
+            names[TIMETABLE] = ("station",)  # no train of a printed timetable need stop there
+        is_all_words = key not in _GROUPED_BY and not self._numeric
+        if key not in names and (is_all_words or len(self._span) == 1):
+            return column == min(self._names, default=None) and not self._sheet.merge_at(
+                row, column
+            )
+        mappings = map(self._columns.of, names.get(key, ()))
         merge = self._sheet.merge_at(row, column)
         return (
             any(mapping and mapping.column == column for mapping in mappings)
@@ -281,8 +317,11 @@ class _Sorter:
         return said
 
     def _groups_of_caption(self) -> dict[str, SourceCell]:
-        header, columns, groups = self._header, self._columns, {}
+        header, columns = self._header, self._columns
         corner = header.heading_area.top, header.heading_area.left
+        groups = {name: SourceCell(text, *corner) for name, text in header.implied.items()}
+        if columns.table_kind.key == TRAIN_LOG and (day := _day_of(header.titles)):
+            groups["date"] = SourceCell(day, *corner)
         ways = context_concepts(header, frozenset({"even", "odd"}))
         if len(ways) == 1 and "direction" in columns.table_kind.fields:
             groups["direction"] = SourceCell(ways.pop(), *corner)

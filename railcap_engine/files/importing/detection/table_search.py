@@ -3,11 +3,12 @@
 import hashlib
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import groupby
 
 from railcap_engine.caching import FrozenDict
+from railcap_engine.files.importing.cells.dates import date_in
 from railcap_engine.files.importing.headings import header_rows, lexicon
 from railcap_engine.files.importing.headings.column_mapping import (
     ColumnHeading,
@@ -17,6 +18,7 @@ from railcap_engine.files.importing.headings.column_mapping import (
 )
 from railcap_engine.files.importing.headings.meanings import (
     CLEAR,
+    VERBATIM,
     Heading,
     column_matches,
     is_familiar,
@@ -24,18 +26,29 @@ from railcap_engine.files.importing.headings.meanings import (
 from railcap_engine.files.importing.headings.table_kinds import (
     SECTIONS,
     TIMES,
+    TIMETABLE,
     TableKind,
     table_kinds,
 )
 from railcap_engine.files.importing.headings.words import name_key
 from railcap_engine.files.importing.readers.worksheet import Area, Location, Worksheet, cell_text
 from railcap_engine.files.importing.remarks import ONCE, once_key
+from railcap_engine.model.schema import tables
 
 _CAPTION_ROWS = 5
 _LONGEST_PREAMBLE = 20
 _WIDEST_SPACER = 1
 _WIDEST_TABLE = 256
 _TABLE_NUMBER = re.compile(r"(таблица|table|приложение)?[\s№\d.-]*(jadval)?", re.IGNORECASE)
+_TRAIN_OF_TITLE = re.compile(
+    r"(?:поезда?|train|poyezd)\s*(?:№|no\.?|n)?\s*(\d{1,4}(?:/\d{1,4})?)|(\d{1,4})-?\w{0,5} poyezd",
+    re.IGNORECASE,
+)
+_NEED_ONLY_A_NAME = {
+    "locomotives": {"design_effort_kn"},
+    "wagons": {"axle_load_t", "gross_t"},
+    "wagon_types": {"tare_t", "capacity_t"},
+}
 _CONTINUED = re.compile(r"продолж|окончание|continu|davom|давом|\b(стр|page|лист)\b", re.IGNORECASE)
 
 
@@ -50,6 +63,10 @@ class TableHeader:
     mappings: Sequence[ColumnMapping] = ()
     repeats: tuple[Area, ...] = ()
     """The same headings again, as on each page of a printed table."""
+    implied: Mapping[str, str] = field(default_factory=FrozenDict)
+    """Fields that have no column, as a card's title gives its locomotive's name."""
+    side_rows: frozenset[int] = frozenset()
+    """Rows that are no records, such as a card's units and hints."""
 
     @cached_property
     def layout(self) -> str:
@@ -90,16 +107,22 @@ class TableHeader:
         lines = {}
         for row in range(area.top - 1, area.top - 1 - _CAPTION_ROWS, -1):
             cells = header_rows.cells_in(sheet, row, range(area.left - 1, area.right + 1))
-            if len(cells) > 2 or any(map(header_rows.is_figure, cells.values())):
+            figures = (c for c in cells.values() if header_rows.is_figure(c) and not date_in(c))
+            if len(cells) > 2 or next(figures, None) is not None:
                 break
             text = " ".join(" ".join(map(cell_text, cells.values())).split())
-            if not _TABLE_NUMBER.fullmatch(text):
+            if not _TABLE_NUMBER.fullmatch(text) or date_in(text):
                 lines[row] = text
         return FrozenDict(lines)
 
     @property
     def caption(self) -> str:
         return next(iter(self.captions.values()), "")
+
+    @property
+    def titles(self) -> list[str]:
+        """The captions, the nearest first, and then the sheet's name."""
+        return [text for text in (*self.captions.values(), self.sheet.name) if text]
 
     @property
     def top_with_captions(self) -> int:
@@ -208,7 +231,9 @@ def readings(header: TableHeader) -> list[TableHeader]:
         for form in (*heading.full.halves(), heading.full, heading.own)
         for table_kind in column_matches(form)
     }
-    options = [_with_names(header.as_kind(t)) for t in table_kinds().values() if t in known]
+    options = [
+        _with_train(_with_names(header.as_kind(t))) for t in table_kinds().values() if t in known
+    ]
     # To the nearest half column, so that the simpler table wins a near tie.
     return sorted(options, key=lambda option: (-round(2 * score(option.mappings)), _size(option)))
 
@@ -220,7 +245,9 @@ def _size(header: TableHeader) -> int:
         mapping.field in (*TIMES, "km_post") for mapping in header.mappings
     ):
         return 0
-    return len(header.table_kind.fields)
+    declared = tables().get(header.table_kind.key)
+    is_plain = declared and header.table_kind.key != SECTIONS
+    return len(declared.fields if declared and is_plain else header.table_kind.fields)
 
 
 def _fits(header: TableHeader) -> bool:
@@ -228,7 +255,17 @@ def _fits(header: TableHeader) -> bool:
     found = {mapping.field for mapping in header.mappings}
     clear = sum(mapping.quality >= CLEAR for mapping in header.mappings)
     found |= {mapping.option[0] for mapping in header.mappings if mapping.option}
+    found |= header.implied.keys()
     return clear > 0 and len(found) > 1 and not header.table_kind.lacks(found)
+
+
+def _with_train(header: TableHeader) -> TableHeader:
+    """One train's timetable has its number in the title."""
+    is_timetable = header.table_kind is table_kinds()[TIMETABLE]
+    if not is_timetable or any(mapping.field == "train" for mapping in header.mappings):
+        return header
+    said = next(filter(None, map(_TRAIN_OF_TITLE.search, header.titles)), None)
+    return replace(header, implied=FrozenDict(train=said[1] or said[2])) if said else header
 
 
 def _with_names(header: TableHeader) -> TableHeader:
@@ -238,7 +275,7 @@ def _with_names(header: TableHeader) -> TableHeader:
     has_times = {"even_min", "odd_min"} <= found or any(
         mapping.field in TIMES and "run" in mapping.heading.concepts for mapping in header.mappings
     )
-    if header.table_kind.key == "locomotives" and "design_effort_kn" in found:
+    if found & _NEED_ONLY_A_NAME.get(header.table_kind.key, set()):
         name = "name"
     elif header.table_kind.key == SECTIONS and has_times:
         name = "section"
@@ -279,6 +316,22 @@ def _add(headers: list[TableHeader], header: TableHeader) -> None:
         headers[above[0]] = replace(first, repeats=(*first.repeats, header.heading_area))
     else:
         headers.append(header)
+
+
+def list_headers(sheet: Worksheet) -> Iterator[tuple[TableHeader, int]]:
+    """A table of one column, such as the stations, if that is all that its sheet holds."""
+    if sheet.whole or len(sheet.rows) < 2 or len({c for r in sheet.rows.values() for c in r}) > 1:
+        return
+    top, cells = next(iter(sheet.rows.items()))
+    area = Area(top, min(cells), top, min(cells))
+    for header in map(
+        TableHeader(sheet, area, header_rows.headings_of(sheet, area)).as_kind,
+        table_kinds().values(),
+    ):
+        own = {mapping.field for mapping in header.mappings if mapping.quality >= VERBATIM}
+        if header.table_kind and own and own == header.table_kind.keys:
+            yield header, max(sheet.rows)
+            return
 
 
 def unknown_headers(sheet: Worksheet) -> Iterator[tuple[TableHeader, int]]:

@@ -1,5 +1,6 @@
 """Which column fills which field, given a table's headings and the user's own choices."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -13,8 +14,9 @@ from railcap_engine.files.importing.headings.meanings import (
     choice_in,
     column_matches,
 )
-from railcap_engine.files.importing.headings.table_kinds import SECTIONS, TIMES, TableKind
-from railcap_engine.files.importing.headings.words import Word, words_of
+from railcap_engine.files.importing.headings.table_kinds import SECTIONS, SPAN, TIMES, TableKind
+from railcap_engine.files.importing.headings.units import METRES, PICKETS, Unit
+from railcap_engine.files.importing.headings.words import Word, series_in, words_of
 from railcap_engine.model.fields.declaration import Choice, Kind
 
 PART_MARK = "/"
@@ -24,6 +26,13 @@ TRAIN = "train"
 """The option of a column that is for one train."""
 
 _LARGE_AND_SMALL = (["h", "min"], ["min", "s"])
+_PARTS_OF_A_POST = (
+    (re.compile(r"(пк|пикет|pk|piket|picket)\w{0,3}\.?", re.IGNORECASE), PICKETS),
+    (
+        re.compile(r"\+|\+? ?(м|m|метр\w*|metr\w*)\.?|(плюс|plus)\w*(, [мm])?", re.IGNORECASE),
+        METRES,
+    ),
+)
 _TWO_ENDS = (["section", "section"], ["station", "station"])
 
 
@@ -42,11 +51,17 @@ class ColumnMapping:
     chosen: bool = False
     """By the user."""
     smaller: "ColumnMapping | None" = None
-    """The next column, if it has the minutes to these hours or the seconds to these minutes."""
+    """The next column, if it has the minutes to these hours, or the pickets to these km."""
+    unit: Unit | None = None
+    """Where something other than the heading's own unit gives it."""
 
     @property
     def columns(self) -> tuple[int, ...]:
-        return (self.column, self.smaller.column) if self.smaller else (self.column,)
+        return tuple(part.column for part in self.parts)
+
+    @property
+    def parts(self) -> tuple["ColumnMapping", ...]:
+        return (self, *self.smaller.parts) if self.smaller else (self,)
 
     @property
     def is_freight(self) -> bool:
@@ -71,7 +86,31 @@ def mappings_for(
             found = [c for c in _mappings(table_kind, column, heading.own) if c.field not in TIMES]
         mappings += found
     mappings = _with_smaller_units(_split_over_two_columns(table_kind, mappings))
+    mappings = _with_whole_posts(mappings, headings)
     return _with_options(table_kind, mappings) if mappings else []
+
+
+def _with_whole_posts(
+    mappings: Sequence[ColumnMapping], headings: Mapping[int, ColumnHeading]
+) -> list[ColumnMapping]:
+    """A post may go on in the next columns: kilometres, then pickets, then metres."""
+
+    def with_rest(mapping: ColumnMapping, size: float) -> ColumnMapping:
+        heading = headings.get(mapping.column + 1)
+        for pattern, unit in _PARTS_OF_A_POST if heading and heading.own.levels else ():
+            if heading and unit.size < size and pattern.fullmatch(heading.own.levels[-1].strip()):
+                part = replace(mapping, column=mapping.column + 1, heading=heading.full, unit=unit)
+                return replace(mapping, smaller=with_rest(part, unit.size))
+        return mapping
+
+    result: list[ColumnMapping] = []
+    for mapping in mappings:
+        if not (result and mapping.column in result[-1].columns[1:]):
+            is_in_pickets = _PARTS_OF_A_POST[0][0].fullmatch(mapping.heading.levels[-1])
+            size = PICKETS.size if is_in_pickets else 10 * PICKETS.size
+            is_post = mapping.field in ("km_post", *SPAN)
+            result.append(with_rest(mapping, size) if is_post else mapping)
+    return result
 
 
 def _with_smaller_units(mappings: Sequence[ColumnMapping]) -> list[ColumnMapping]:
@@ -103,6 +142,8 @@ def _mappings(table_kind: TableKind, column: int, heading: Heading) -> Iterator[
         for index, (half, match) in enumerate(zip(halves, matches, strict=True)):
             assert match
             yield ColumnMapping(column, match.field, half, match.quality, match.spare, index)
+    elif not whole and len(halves) == 1 and (match := matches[0]):
+        yield ColumnMapping(column, match.field, halves[0], match.quality, match.spare)
     elif whole:
         yield ColumnMapping(column, whole.field, heading, whole.quality, whole.spare)
 
@@ -134,6 +175,8 @@ def _with_options(table_kind: TableKind, mappings: list[ColumnMapping]) -> list[
         return mappings
 
     def with_option(mapping: ColumnMapping) -> ColumnMapping:
+        if mapping.field == "effort_kn" and (series := series_in(mapping.heading.text)):
+            return replace(mapping, option=("locomotive", series), spare=(), quality=CLEAR)
         for field in (
             free if mapping.spare and table_kind.fields[mapping.field].kind != Kind.TEXT else ()
         ):
@@ -176,7 +219,7 @@ def with_choices(
                 chosen.append(replace(mapping, option=trains.get(column), chosen=True))
     taken = {(mapping.field, mapping.option) for mapping in chosen}
     kept = [
-        replace(c, smaller=None) if c.columns[-1] in choices else c
+        replace(c, smaller=None) if choices.keys() & c.columns else c
         for c in mappings
         if c.column not in choices and (c.field, trains.get(c.column)) not in taken
     ]

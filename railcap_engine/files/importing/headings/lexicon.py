@@ -12,6 +12,10 @@ CONCEPTS = {
     ),
     "even": "even чет четн* чт tч tчет tчетн* juft*",
     "odd": "odd uneven неч нечет нечетн* нечт нч tн tнч tнеч* toq toqi toqda",
+    "there": "туда прямое прямом outbound outward borish borishda",
+    "back": "обратно обратное обратном обратного назад inbound return qaytish* teskari orqaga",
+    "date": "date dates дата даты дату sana sanasi",
+    "by mass": "bymass",
     "direction": "direction* dir направл* напр yo'nalish* tomon*",
     "time": "time times duration* врем* вр продолжительн* длительн* vaqt* davomiyl*",
     "run": (
@@ -39,12 +43,12 @@ CONCEPTS = {
         "length* len distance* dist длина длины длине длиной дл длин протяж* расст* uzunl* masofa*"
     ),
     "post": (
-        "post chainage milepost* пк pk kilometrage cumulative километраж* пикет* ординат*"
+        "post chainage milepost* пк pk picket* kilometrage cumulative километраж* пикет* ординат*"
         " координат* нарастающ* накоплен* piket* ordinata* koordinata*"
     ),
     "train": "train trains поезд* poyezd* состав состава составе составов tarkib*",
     "wagon": "wagon* car cars ваг вагон вагона вагоны вагонов вагонах vagonlar* vagonning",
-    "locomotive": "locomotive* loco locos лок локомотив* электровоз* тепловоз*",
+    "locomotive": "locomotive* loco locos лок локомотив* электровоз* тепловоз* elektrovoz*",
     "type": (
         "type types kind тип типа типы род рода вид серия серии tur turi turlari seriya* rusum*"
     ),
@@ -98,7 +102,7 @@ QUANTITIES = frozenset(
         *("time", "length", "post", "number", "count", "code", "pairs", "mass", "load", "share"),
         *("speed", "grade", "curve", "radius", "effort", "power", "period", "interval"),
         *("capacity", "start", "stop", "dwell", "window", "factor", "total", "difference"),
-        *("remark", "day", "with additions", "main"),
+        *("remark", "day", "with additions", "main", "date"),
     }
 )
 """A heading with one of these to spare is about something else: "Speed, even" is no time."""
@@ -122,6 +126,31 @@ REWORDINGS = (
     (r"\bτ\w{0,4}", ""),
     (r"\bf ?[кk]?[ .]{0,2}тр\b", "fтр"),
     (r"^r$", "radius"),
+    (r"\br ?/ ?[sl]\w{0,2}\b", "curve radius / length"),
+    (r"\bi ?/ ?[sl]\b", "grade / length"),
+    (r"^v$", "speed"),
+    (r"^[sl]$", "length"),
+    (r"^i$", "grade"),
+    (r"^[pq]$", "mass"),
+    (r"^f ?[кk]?$", "tractive effort"),
+    (r"^(?:q|к) ?[0oо₀]$", "axle load"),
+    (
+        r"\bпо (масс|вес)\w*( состава| поезда)?|\bby (mass|weight)|\b(massa|og.?irli)\w* bo.?yicha",
+        "bymass",
+    ),
+    (r"\bудельн\w* вес\w*|\bпроцентн\w* (соотношени|содержани)\w*", "share"),
+    (r"\bостан\w*\.? ?пункт\w*|\bstopping points?|\bto.?xtash (punkt|joy)\w*", "station"),
+    (r"\b(в|за) (том числе|т\.ч\.)", ""),
+    (r"\bп[-/]о\b", "приемо отправочных"),
+    (r"\bприемоотправочн", "приемо отправочн"),
+    (
+        r"\b(yuk )?ko.?tar\w* (qobiliyat|quvvat)\w*|\b(юк )?к[ўу]тар\w* [қк]обилият\w*",
+        "грузоподъемность",
+    ),
+    (
+        r"\bo.?qq?a (tushadigan|tushuvchi) (yuk|og.?irlik)\w*|\b[ўу][қк]+а тушадиган юк\w*",
+        "axle load",
+    ),
     (r"^ε\w{0,4}$", "displacement"),
     (r"\b[sl] ?кр\b", "length curve"),
     (r"\bне[ -]?(?=ч[е.]|ч\b)", "не"),
@@ -166,7 +195,7 @@ PHRASES = {
         " конец section; oxirgi station"
     ),
     "sections.km_post": (
-        "post; km; kilometre; kilometer; километр; km post; axle station; length from;"
+        "post; km; kilometre; kilometer; километр; km post; axle; axle station; length from;"
         " length from начала; length from start; length post; положение axle; boshidan length"
     ),
     "sections.start_km": _START,
@@ -177,10 +206,34 @@ PHRASES = {
     "profile_elements.level_m": "отметка; высота; level; height; altitude; balandlik; belgi",
     "profile_elements.fall": "спуск; fall; downgrade; tushish",
     "profile_elements.grade": "rise; ascent; upgrade; ko'tarilish",
-    "wagons.gross_t": "mass брутто; брутто; gross; brutto; mass brutto",
+    "profile_elements.length_m": "length элемента; Sэл; Lэл",
+    "profile_elements.curve_length_m": "Sкр; Lкр",
+    "profile_elements.curve_radius_m": "Rкр",
+    "profile_elements.speed_limit_kmh": "speed; ограничение speed; Vдоп; Vогр; ruxsat speed",
+    "profile_elements.curve_angle_deg": "угол; град; градусы; центральный угол; burilish burchagi",
+    "wagons.gross_t": "mass брутто; брутто; gross; brutto; mass brutto; qбр",
+    "wagons.count": "count; count wagon",
+    "wagons.tare_t": "тара; mass тары; собственная mass; qт",
+    "wagon_types.tare_t": "тара; mass тары; собственная mass; qт",
+    "wagon_types.name": "type wagon; wagon; модель; model; модель wagon",
+    "wagon_types.axles": "axle",
+    "wagons.capacity_use": "factor использования грузоподъемности",
+    "wagons.running_gear": "type подшипников; подшипники",
+    "wagon_types.running_gear": "type подшипников; подшипники",
+    "efforts.effort_kn": "Fк; effort тяги; касательная effort тяги; tortish effort",
+    "flows.odd_trains": "odd",
+    "timetable.dwell_min": "dwell",
+    "train_log.date": "date",
+    "train_log.arrival_date": "date arrival",
+    "train_log.departure_date": "date departure",
+    "operations.normative_min": "time; норма time; норма; me'yor",
+    "operations.actual_min": "факт; фактическое time; фактически; amalda",
+    "operations.name": "операция; технологическая операция; amal; operatsiya",
+    "profile_elements.start_level_m": "отметка начала; начальная отметка; start level; boshi belgi",
+    "profile_elements.end_level_m": "отметка конца; конечная отметка; end level; oxiri belgi",
     "sections.either_min": "run; time",
-    "sections.accel_min": "start",
-    "sections.decel_min": "stop",
+    "sections.accel_min": "start; tр; tраз",
+    "sections.decel_min": "stop; tз; tзам",
     "sections.tracks": "приемо отправочных track; receiving departure track",
     "sections.useful_length_m": "length track",
     "sections.category": "type train",
@@ -192,30 +245,54 @@ PHRASES = {
     "station_tracks.useful_length_m": "length",
     "flows.category": "type train; train; type run; type сообщения",
     "flows.displacement": "removal; removal factor",
-    "flows.pairs": "pairs; count run; juft",
+    "flows.pairs": "pairs; count run; juft; count train; count",
     "train_log.track": "track приема; track qabul",
     "train_log.train_type": "type; category",
     "processing_log.time_per_train_min": "time",
     "wagons.name": "wagon; type; type подвижного train",
-    "wagons.share_percent": "удельный вес",
+    "wagons.share_percent": "share; share bymass",
     "wagons.axles": "axle",
     "wagons.axle_load_t": "load axle; load",
-    "locomotives.name": "type",
-    "locomotives.design_speed_kmh": "Vр",
-    "locomotives.design_effort_kn": "Fкр",
-    "locomotives.starting_effort_kn": "Fтр",
-    "locomotives.top_speed_kmh": "Vк; Vmax; максимальная speed; maximum speed",
+    "locomotives.name": "type; type locomotive",
+    "locomotives.traction": "type тяги; type tortish",
+    "locomotives.mass_t": "design mass; Pл; mл",
+    "locomotives.power_kw": "power тяговых двигателей; power длительного режима; power дизеля",
+    "locomotives.length_m": "Lл; Lлок",
+    "locomotives.design_speed_kmh": "Vр; Vрасч; speed длительного режима",
+    "locomotives.design_effort_kn": (
+        "Fкр; Fр; design effort; effort тяги длительного режима; длительная effort тяги"
+    ),
+    "locomotives.starting_effort_kn": (
+        "Fтр; effort трогания; effort тяги трогания; qo'zg'alish effort; qo'zg'alishdagi effort"
+    ),
+    "locomotives.top_speed_kmh": (
+        "Vк; Vкон; Vконстр; Vmax; максимальная speed; maximum speed; konstruktiv speed;"
+        " konstruksion speed; maksimal speed"
+    ),
     "settings.setting": "параметр; показатель; parameter; indicator; ko'rsatkich; настройка",
     "settings.value": "значение; величина; qiymat; miqdori",
     "settings.unit": "unit; ед изм; единица измерения; размерность; o'lchov birligi; birlik",
     "setting names.window_min": "window",
     "setting names.accel_min": "start",
     "setting names.decel_min": "stop",
-    "setting names.reliability": "reliability; надежность; ishonchlilik factor",
+    "setting names.reliability": (
+        "reliability; надежность; надежность работы технических средств; ishonchlilik factor"
+    ),
     "setting names.mass_even_t": "mass even",
     "setting names.mass_odd_t": "mass odd",
     "setting names.unevenness": "unevenness; неравномерность",
     "setting names.packet_share": "пакетность",
+    "setting names.grade_even": "design grade even; руководящий grade even; rahbar grade even",
+    "setting names.grade_odd": "design grade odd; руководящий grade odd; rahbar grade odd",
+    "setting names.headway_min": "межпоездной interval; interval пакете; interval train пакете",
+    "setting names.useful_length_m": (
+        "useful length track; length приемо отправочных track; useful length приемо отправочных"
+    ),
+    "setting names.net_ratio": "нетто брутто; отношение mass нетто mass брутто; netto brutto",
+    "setting names.traction": "type тяги",
+    "setting names.locomotive": "locomotive; type locomotive",
+    "setting names.block": "средства сигнализации связи; type блокировки",
+    "setting names.demand_mt": "грузопоток; годовой грузопоток; yuk oqimi",
 }
 """More headings for a table's column or for a setting, parted by semicolons."""
 
@@ -224,16 +301,37 @@ CONTEXT = {
         "section line station train freight direction run pure graph график grafik между границы"
     ),
     "stations": "station track приемо отправочных receiving departure qabul",
-    "flows": "train day run count",
-    "train_log": "train station from to track received фактическое actual",
+    "flows": "train day run count direction",
+    "train_log": "train station from to track received фактическое actual date",
     "processing_log": "train",
-    "timetable": "train station from to",
-    "wagons": "wagon train count from average средняя o'rtacha осям автосцепок",
-    "locomotives": "locomotive служебная сцепная",
+    "timetable": "train station from to date",
+    "wagons": "wagon train count from average средняя o'rtacha осям автосцепок axle рельсы",
+    "wagon_types": "wagon осям автосцепок сцепления",
+    "locomotives": "locomotive служебная сцепная осям автосцепок тяги касательная места joyidan",
+    "efforts": "locomotive run",
     "speed_by_mass": "train direction section участковая technical техническая average средняя",
-    "profile_elements": "element элемент line границы track головки рельса проектная",
+    "profile_elements": "element элемент line границы track головки рельса проектная profil",
     "setting names": (
-        "train freight line direction graph график grafik station станционный addition норма"
+        "между train freight line direction graph график grafik station станционный addition норма"
+        " factor брутто продолжительность технологическое"
     ),
 }
 """Words that add nothing to a heading in this table, besides those of its title."""
+
+CHOICE_WORDS = {
+    "passenger": r"скор(?:ый|ые|ых)|дальн\w+(?: следования)?|tezkor",
+    "suburban": r"электропоезд\w*|электрич[ке]\w{1,2}|elektropoyezd\w*|commuter",
+    "high-speed": r"афроси[аеё]б|afrosiyob|tezyurar",
+    "freight": r"сквозн\w+|участков\w+|транзитн\w+|goods",
+    "fast freight": r"ускоренн\w+ грузов\w+|контейнерн\w+|tezlashtirilgan(?: yuk)?",
+    "pick-up": r"сборн\w+ грузов\w+|terma",
+    "electric": r"электрическ\w+|электротяга|(?:переменн|постоянн)\w+ ток\w*|elektr",
+    "diesel": r"тепловозн\w+|дизельн\w+|автономн\w+|dizel",
+}
+"""More words for an option of a choice, by the option's stored word."""
+
+DIESEL_SERIES = r"(?<![a-z])(?:uz-?)?\d?(?:te|tg|chme|m ?62|dm62)(?:p|m|\d|\b)"
+ELECTRIC_SERIES = r"(?<![a-z])(?:vl|chs|es|ep|e|kz|elr?|uz-?y)[ -]?(?:\d|\b)|zbekiston"
+"""How the names of locomotives begin, in Latin letters."""
+DIESEL_WORDS = r"тепловоз|дизел|топлив|teplovoz|di[ez]+s?el|fuel|yoqilg"
+ELECTRIC_WORDS = r"электровоз|электротяг|род тока|elektrovoz|electric loco"

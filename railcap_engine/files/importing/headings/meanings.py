@@ -18,9 +18,16 @@ from railcap_engine.files.importing.headings.table_kinds import (
     table_kinds,
 )
 from railcap_engine.files.importing.headings.units import Unit, factor, split_units, unit_of
-from railcap_engine.files.importing.headings.words import Word, name_key, stems, words_of
+from railcap_engine.files.importing.headings.words import (
+    Word,
+    name_key,
+    one_script,
+    stems,
+    words_of,
+)
 from railcap_engine.i18n import translations_of
 from railcap_engine.model.fields.declaration import Choice, Field, Kind
+from railcap_engine.model.fields.values import BadValue, fold, parse_value
 
 K = TypeVar("K")
 V = TypeVar("V")
@@ -31,16 +38,32 @@ VERBATIM, EXACT, CLEAR, LOOSE = 1.1, 1.0, 0.9, 0.6
 _LONGEST_HEADING = 200
 _PER_WORD = 0.01  # of two matches, the one that explains more words wins
 _SHORTEST_ABBREVIATION = {True: 3, False: 5}  # with a full stop, and without
-_OPPOSITES = (("even", "odd"), ("freight", "passenger"), ("start", "stop"))
+_OPPOSITES = (
+    *(("even", "odd"), ("freight", "passenger"), ("start", "stop")),
+    *(("radius", "length"), ("grade", "length"), ("arrival", "departure")),
+)
 _CONDITIONS = frozenset({"mass", "speed", "length", "grade", "load"})
 """What a running time may be given for, as in "at the present mass"."""
-_MEANT_BY_UNIT_ALONE = {"km": "post", "min": "time", "‰": "grade", "%": "share"}
+_MEANT_BY_UNIT_ALONE = {
+    "km": "post",
+    "min": "time",
+    "‰": "grade",
+    "%": "share",
+    "km/h": "speed",
+    **dict.fromkeys(("kN", "kgf", "tf"), "effort"),
+}
 _MAKES_A_UNIT_OF = {
     "ч": {"even", "odd", "dwell", "window", "arrival", "departure"},
     "с": {"even", "odd", "time", "interval", "start", "stop"},
     "н": {"effort"},
 }
 _WAY_OF_PRIMES = {"prime": "odd", "double prime": "even"}
+_WAY_BY_ORDER = {"there": "even", "back": "odd"}
+_WAYS = _WAY_OF_PRIMES | _WAY_BY_ORDER
+# A Latin or Greek letter and its index, such as lлок, beside words in Cyrillic.
+_SYMBOL = re.compile(r"(?<![^\s,(])[A-Za-zα-ωΑ-Ω]_?[^\W_]{1,5}(?![^\s,).])")
+_TWO_WITH_UNITS = re.compile(r"([^,/]+, ?[^,/]{1,4})/ ?([^,/]{4,},[^,/]+)")  # grade, ‰ / length, m
+_CYRILLIC_WORD = re.compile("[а-яё]{4}", re.IGNORECASE)
 _ONLY_EXACTLY = frozenset({"from_station", "to_station", "key", "value", "unit"})
 
 
@@ -73,9 +96,10 @@ class Heading:
     @cached_property
     def words(self) -> tuple[Word, ...]:
         words = [word for words, _ in self._parts for word in words]
-        if self.is_primed:
-            words = [w._replace(concept=_WAY_OF_PRIMES.get(w.concept, w.concept)) for w in words]
-        words = [word for word in words if word.concept not in _WAY_OF_PRIMES]
+        if self.is_primed or self.is_by_order:
+            ways = _WAY_BY_ORDER if self.is_by_order else _WAY_OF_PRIMES
+            words = [w._replace(concept=ways.get(w.concept, w.concept)) for w in words]
+        words = [word for word in words if word.concept not in _WAYS]
         if not words and self.units:
             words += words_of(_MEANT_BY_UNIT_ALONE.get(self.units[0].name, ""))
         return tuple(word for word in words if not word.concept or word.concept != self.without)
@@ -83,8 +107,26 @@ class Heading:
     @cached_property
     def is_primed(self) -> bool:
         """Only t' or t'' tells the direction. By custom the first is odd."""
-        said = {word.concept for words, _ in self._parts for word in words}
-        return bool(said & _WAY_OF_PRIMES.keys()) and not said & {"even", "odd"}
+        said = self.written_concepts
+        return bool(said & _WAY_OF_PRIMES.keys()) and not said & {"even", "odd", *_WAY_BY_ORDER}
+
+    @cached_property
+    def is_by_order(self) -> bool:
+        """Only "there" or "back" tells the direction. "There" is read as even, and turned later."""
+        said = self.written_concepts
+        return bool(said & _WAY_BY_ORDER.keys()) and not said & {"even", "odd"}
+
+    @cached_property
+    def written_concepts(self) -> frozenset[str]:
+        return frozenset(word.concept for words, _ in self._parts for word in words)
+
+    @cached_property
+    def symbols(self) -> frozenset[Word]:
+        """The textbook's symbols that stand beside a name. They only repeat it."""
+        text = " ".join(self.levels)[:_LONGEST_HEADING]
+        found = _SYMBOL.findall(text) if _CYRILLIC_WORD.search(text) else ()
+        is_symbol = (s for s in found if not s.isascii() or len(s) < 4)
+        return frozenset(w for symbol in is_symbol for w in words_of(symbol) if not w.concept)
 
     @cached_property
     def concepts(self) -> frozenset[str]:
@@ -102,8 +144,13 @@ class Heading:
         """For "odd/even", the heading of each half in that order; else this heading alone."""
         for pair in _OPPOSITES:
             for level in reversed(self.levels):
-                said = list(dict.fromkeys(word.concept for word in _parsed(level)[0]))
+                ways = _WAY_BY_ORDER if self.is_by_order else {}
+                said = list(
+                    dict.fromkeys(ways.get(w.concept, w.concept) for w in _parsed(level)[0])
+                )
                 order = [concept for concept in said if concept in pair]
+                if len(order) == 1 and level is self.levels[-1] and self.concepts >= set(pair):
+                    return (Heading(self.levels, min({*pair} - {*order})),)  # under both, one
                 if len(order) == 2:
                     if [c for c in said if c.endswith("ator")][:1] == ["denominator"]:
                         order.reverse()
@@ -116,6 +163,9 @@ class Heading:
 
 @lru_cache(maxsize=16_384)
 def _parsed(level: str) -> tuple[tuple[Word, ...], tuple[Unit, ...]]:
+    if both := _TWO_WITH_UNITS.fullmatch(level[:_LONGEST_HEADING]):
+        first, second = _parsed(both[1]), _parsed(both[2])
+        return first[0] + second[0], first[1] + second[1]
     text, units = split_units(level[:_LONGEST_HEADING])
     return words_of(text), units
 
@@ -180,7 +230,7 @@ class _Vocabulary:
             return None  # a bare "From" is a station
         harmless = self.harmless[table_kind, field.name]
         others = [(word, found) for word, found in senses if not found & words]
-        spare = tuple(word for word, found in others if not found & harmless)
+        spare = tuple(w for w, found in others if not found & harmless and w not in heading.symbols)
         foreign = {word.concept for word in spare} & lexicon.QUANTITIES
         if table_kind.key == SECTIONS and field.name in TIMES and heading.says_time:
             foreign -= _CONDITIONS
@@ -284,6 +334,32 @@ def is_our_heading(text: str) -> bool:
 def is_unit(text: str) -> bool:
     words, units = _parsed(text)
     return bool(units) and not words
+
+
+def option_named(text: str, field: Field) -> object:
+    """A choice may come with a word or two more: "passenger trains". None if it names none."""
+    for spelling in (text, one_script(text)):
+        try:
+            return parse_value(field, spelling)
+        except BadValue:
+            continue
+    named = choice_in_text(text.partition("(")[0], field)
+    harmless = ("train", "direction", "run")
+    return named[0] if named and all(word.concept in harmless for word in named[1]) else None
+
+
+def choice_in_text(text: str, field: Field) -> tuple[Choice, tuple[Word, ...]] | None:
+    """As `choice_in`, and by the lexicon's further words for an option."""
+    folded = fold(one_script(text))
+    named = choice_in(words_of(text), field) if field.choices else None
+    for choice in field.choices:
+        pattern = lexicon.CHOICE_WORDS.get(choice.value)
+        if pattern and (found := re.search(rf"\b(?:{pattern})\b", folded)):
+            rest = words_of(folded.replace(found[0], " "))
+            other = choice_in(rest, field)
+            if other is None or other[0] is choice:
+                return other or (choice, rest)
+    return named
 
 
 def choice_in(words: tuple[Word, ...], field: Field) -> tuple[Choice, tuple[Word, ...]] | None:

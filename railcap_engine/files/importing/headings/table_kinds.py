@@ -6,15 +6,18 @@ from functools import cache
 
 from railcap_engine.caching import FrozenDict
 from railcap_engine.i18n import Text, tr
-from railcap_engine.model.fields.declaration import About, Field, Kind
-from railcap_engine.model.fields.units import KM, METRES, TONNES
+from railcap_engine.model.fields.declaration import About, Choice, Field, Kind
+from railcap_engine.model.fields.units import KM, METRES, MIN, TONNES
 from railcap_engine.model.schema import settings, tables
 
 SECTIONS = "sections"
 SETTINGS = "settings"
 PROFILE = "profile_elements"
 TIMETABLE = "timetable"
+TRAIN_LOG = "train_log"
+DATES = ("date", "arrival_date", "departure_date")
 SPAN = ("start_km", "end_km")
+END_LEVELS = ("start_level_m", "end_level_m")
 TIMES = ("even_min", "odd_min", "either_min")
 BOTH_WAYS = {
     "accel_min": ("accel_even_min", "accel_odd_min"),
@@ -27,6 +30,20 @@ _SPARED_KEYS = {
     "train_log": {"track"},
     "station_tracks": {"park"},
 }
+
+
+class Slope(Choice):
+    RISE = "rise", tr("rise"), "подъем", "под", "п", "up", "uphill", "ascent", "ko'tarilish", "+"
+    FALL = "fall", tr("fall"), "спуск", "сп", "с", "down", "downhill", "descent", "tushish"
+    LEVEL = "level", tr("level track"), "площадка", "пл", "level", "flat", "maydoncha", "tekis"
+
+
+class Event(Choice):
+    """What the times on a row of a printed timetable are."""
+
+    ARRIVAL = "arrival", tr("Arrival"), "приб", "пр", "п", "arr", "a", "kel"
+    DEPARTURE = "departure", tr("Departure"), "отпр", "отп", "от", "о", "dep", "d", "jo'n", "ket"
+    DWELL = "dwell_min", tr("Dwell"), "стоянка", "ст", "стоян"
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,7 +63,14 @@ class TableKind:
         if self.key == PROFILE:
             has_length = "km_post" in found or all(name in found for name in SPAN)
             has_grade = "fall" in found or ("km_post" in found and "level_m" in found)
+            has_grade = has_grade or all(name in found for name in END_LEVELS)
             found = {*found, *["length_m"][:has_length], *["grade"][:has_grade]}
+        if self.key == TIMETABLE and "dwell_min" in found and {"arrival", "departure"} & {*found}:
+            found = {*found, "arrival", "departure"}
+        if self.key == TRAIN_LOG and "arrival_date" in found and "departure_date" in found:
+            found = {*found, "arrival"}
+        if self.key == "wagons" and "count" in found:
+            found = {*found, "share_percent"}
         return [name for name in self.fields if name in self.keys and name not in found]
 
 
@@ -56,6 +80,10 @@ def _text(name: str, label: Text) -> Field:
 
 def _number(name: str, label: Text, unit: Text) -> Field:
     return Field(name, About(label, unit), Kind.NUMBER, None)
+
+
+def _choice(name: str, label: Text, choices: type[Choice]) -> Field:
+    return Field(name, About(label), Kind.CHOICE, None, tuple(choices))
 
 
 def _more_columns() -> dict[str, list[Field]]:
@@ -69,8 +97,30 @@ def _more_columns() -> dict[str, list[Field]]:
     fall = replace(grade, name="fall", about=About(tr("Descent"), grade.about.unit))
     return {
         SECTIONS: [*_more_section_columns(), *posts],
-        PROFILE: [*posts, _number("level_m", tr("Elevation"), METRES), fall],
-        "wagons": [_number("gross_t", tr("Gross mass of a wagon"), TONNES)],
+        PROFILE: [
+            *posts,
+            _number("level_m", tr("Elevation"), METRES),
+            _number("start_level_m", tr("Elevation at the start"), METRES),
+            _number("end_level_m", tr("Elevation at the end"), METRES),
+            fall,
+            _choice("slope", tr("Rise or fall"), Slope),
+            tables()["wagons"].fields["direction"],
+        ],
+        "wagons": [
+            _number("gross_t", tr("Gross mass of a wagon"), TONNES),
+            Field("count", About(tr("Wagons in the train")), Kind.NUMBER, None),
+            *(tables()["wagon_types"].fields[name] for name in ("capacity_t", "running_gear")),
+        ],
+        "flows": [Field("odd_trains", About(tr("Odd trains a day")), Kind.NUMBER, None)],
+        TIMETABLE: [
+            _number("dwell_min", tr("Dwell"), MIN),
+            _choice("event", tr("Arrival or departure"), Event),
+        ],
+        TRAIN_LOG: [
+            _text("date", tr("Date")),
+            _text("arrival_date", tr("Date of arrival")),
+            _text("departure_date", tr("Date of departure")),
+        ],
     }
 
 

@@ -22,6 +22,8 @@ MINUTES = Unit("min", "time", 1)
 HOURS_MINUTES = Unit("h:mm", "time", 1)
 MINUTES_SECONDS = Unit("mm:ss", "time", 1)
 KILOMETRES = Unit("km", "length", 1000)
+METRES = Unit("m", "length", 1)
+PICKETS = Unit("pk", "length", 100)
 PER_CENT = Unit("%", "ratio", 0.01)
 PER_MILLE = Unit("‰", "ratio", 0.001)
 _TONNES = Unit("t", "mass", 1)
@@ -31,7 +33,9 @@ _PLAIN_NUMBER = Unit("", "ratio", 1)
 _HOUR = r"(?:hh?|hrs?|hours?|ч|чч|час\w*|soat\w*)"
 _MINUTE = r"(?:mins?|minut\w*|мин|daq|daqiqa\w*)"
 _SECOND = r"(?:ss?|secs?|seconds?|sek|sekund\w*|soniya\w*)"
-_AND = r"(?:[ .:,-]+(?:and |и |va )?)"
+_TONNE = r"(?:t|tonn\w*)\.?(?: netto)?"
+_A_YEAR = r"(?: ?(?:/|v |a )? ?(?:year|god|g|yil\w*))?"
+_AND = r"(?:[ .:,/-]+(?:and |и |va )?)"
 _SPELLINGS = {
     HOURS_MINUTES: rf"{_HOUR}{_AND}(?:mm|{_MINUTE})(?:{_AND}{_SECOND})?",
     MINUTES_SECONDS: rf"(?:mm|{_MINUTE}){_AND}{_SECOND}",
@@ -43,13 +47,15 @@ _SPELLINGS = {
     Unit("h", "time", 60): _HOUR,
     Unit("s", "time", 1 / 60): _SECOND,
     KILOMETRES: r"km|kilomet\w*",
-    Unit("m", "length", 1): r"m|metr|metres?|meters?|metrax|metrov|metri|metrda",
+    METRES: r"m|metr|metres?|meters?|metrax|metrov|metri|metrda",
+    Unit("ft", "length", 0.3048): r"ft|feet|fut\w*",
     Unit("mm", "length", 0.001): r"mm",
     Unit("miles", "length", 1609.344): r"mi|miles?",
     Unit("mph", "speed", 1.609344): r"mph",
     _TONNES: r"(?:t|tn|tonn\w*|tons?)(?: ?/ ?(?:os|axle|oq))?",
     Unit("kg", "mass", 0.001): r"kg",
-    Unit("kt", "mass", 1000): r"kt|tis\.? ?t|ming t",
+    Unit("kt", "mass", 1000): rf"(?:kt|tis\.? ?{_TONNE}|ming {_TONNE}){_A_YEAR}",
+    Unit("Mt", "mass", 1e6): rf"(?:mt|(?:mln|million)\.? ?{_TONNE}){_A_YEAR}",
     Unit("kN", "force", 1): r"kn",
     Unit("N", "force", 0.001): r"n",
     Unit("kgf", "force", _KN_PER_TONNE_FORCE / 1000): r"kgf|kgs|kgk",
@@ -79,6 +85,13 @@ def unit_named(text: str) -> Unit | None:
         return None
     latin = romanised(fold(one_script(text))).strip(_TRIMMED)
     return next((unit for pattern, unit in _patterns() if pattern.fullmatch(latin)), None)
+
+
+def units_like(field: Field) -> list[Unit]:
+    """The units in which a field's figures may be given."""
+    own = unit_of(field)
+    known = (*_SPELLINGS, PICKETS)
+    return [unit for unit in known if own and unit.dimension == own.dimension]
 
 
 def split_units(text: str) -> tuple[str, tuple[Unit, ...]]:

@@ -78,6 +78,14 @@ def words_of(text: str) -> tuple[Word, ...]:
     return tuple(words)
 
 
+def series_in(text: str) -> str:
+    """The first word that is the series of a locomotive, such as 2ТЭ10М, or nothing."""
+    series = romanised(f"{lexicon.DIESEL_SERIES}|{lexicon.ELECTRIC_SERIES}")
+    words = (word.strip('«»"“”().,;:') for word in text.split())
+    found = (w for w in words if len(w) > 2 and re.search(series, romanised(fold(w))))
+    return next(found, "")
+
+
 def concepts_of(text: str) -> set[str]:
     return {word.concept for word in words_of(text)}
 

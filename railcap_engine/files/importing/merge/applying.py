@@ -5,8 +5,18 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from railcap_engine.files.importing.cells.read_values import Row, TablePart, Unread
-from railcap_engine.files.importing.headings.table_kinds import SECTIONS, SETTINGS
+from railcap_engine.files.importing.headings.table_kinds import (
+    SECTIONS,
+    SETTINGS,
+    TIMETABLE,
+    TRAIN_LOG,
+)
 from railcap_engine.files.importing.headings.words import name_key, one_script
+from railcap_engine.files.importing.merge.fitting import (
+    calls_on_line,
+    efforts_of_locomotive,
+    turned_forward,
+)
 from railcap_engine.files.importing.merge.joining import Joined, has_time, join_sections, join_table
 from railcap_engine.files.importing.merge.kept_data import (
     STUDY,
@@ -17,10 +27,11 @@ from railcap_engine.files.importing.merge.kept_data import (
 from railcap_engine.files.importing.readers.worksheet import Location
 from railcap_engine.files.importing.remarks import RemarkLog, once_key
 from railcap_engine.files.importing.tables.sections import ends_key
+from railcap_engine.files.importing.tables.trains.log_days import count_from_first_day
 from railcap_engine.i18n import Label, tr
 from railcap_engine.model.edits import R, enter, with_listed_stations
 from railcap_engine.model.fields.values import as_text
-from railcap_engine.model.line import Section
+from railcap_engine.model.line import Direction, Section
 from railcap_engine.model.problems import Place
 from railcap_engine.model.project import Project
 from railcap_engine.model.schema import settings, tables
@@ -50,18 +61,35 @@ class Origins:
 
 
 def apply_table_parts(
-    project: Project, table_parts: Iterable[TablePart], log: RemarkLog
+    project: Project,
+    table_parts: Iterable[TablePart],
+    log: RemarkLog,
+    forward: Direction | None = None,
 ) -> tuple[Project, Origins]:
     """Each table that was read replaces the project's. The other tables, and stations, stay."""
     by_key: dict[str, list[TablePart]] = defaultdict(list)
     filled = [table_part for table_part in table_parts if table_part.rows]
     _unify_names(project, filled, log)
     studies = studies_in(project)
+    forward = forward or _forward(project, filled)
     for table_part in filled:
         _name_study(table_part, studies, log)
-        by_key[table_part.key].append(table_part)
+        by_key[table_part.key].append(turned_forward(table_part, forward, log))
     time_sets = join_sections(by_key.pop(SECTIONS), log) if SECTIONS in by_key else []
+    if TIMETABLE in by_key:
+        stations = _station_names(project, time_sets)
+        by_key[TIMETABLE] = [
+            part if part.is_verbatim else calls_on_line(part, stations, log)
+            for part in by_key[TIMETABLE]
+        ]
+    if "efforts" in by_key:
+        rows = (row for part in by_key.get("locomotives", ()) for row in part.rows)
+        names = [str(row["name"].value) for row in rows if "name" in row and row["name"].value]
+        names = names or [row.name for row in project.rolling_stock.locomotives if row.name]
+        by_key["efforts"] = [efforts_of_locomotive(part, names, log) for part in by_key["efforts"]]
     read = {key: join_table(same, log) for key, same in by_key.items()}
+    if TRAIN_LOG in read:
+        count_from_first_day(read[TRAIN_LOG].rows, log)
     before = project
     for key, table in read.items():
         project = _with_table(project, key, table.rows)
@@ -74,6 +102,24 @@ def apply_table_parts(
         project = _with_listed_stations(project, read.get("stations"))
     project = _with_scenarios(project, time_sets, log)
     return without_stale_caveats(before, project), Origins(read)
+
+
+def _forward(project: Project, table_parts: Sequence[TablePart]) -> Direction:
+    """As the files being read set it, or else as the project has it."""
+    rows = (row for part in table_parts if part.key == SETTINGS for row in part.rows)
+    said = next((row["forward"].value for row in rows if "forward" in row), None)
+    return enter(project.line, {"forward": said}).forward if said else project.line.forward
+
+
+def _station_names(project: Project, time_sets: Sequence[Joined]) -> list[str]:
+    if not time_sets:
+        return project.line.station_names()
+    ends = (row.get(end) for row in time_sets[0].rows for end in ("from_station", "to_station"))
+    names = [entry.value for entry in ends if entry and isinstance(entry.value, str)]
+    is_whole_line = has_time(time_sets[0].rows, "even_min") or has_time(
+        time_sets[0].rows, "odd_min"
+    )
+    return list(dict.fromkeys([*names, *(() if is_whole_line else project.line.station_names())]))
 
 
 def _name_study(table_part: TablePart, studies: Sequence[str], log: RemarkLog) -> None:

@@ -111,7 +111,7 @@ def join_table(table_parts: Sequence[TablePart], log: RemarkLog) -> Joined:
             _refuse(given_twice(clash[0].label), clash[1], both, log)
         elif identity:
             table.rows += _fill(table, table_part, identity)
-        elif _repeats(table, table_part):
+        elif _repeats(table, table_part) or table_part.direction != table.first.direction:
             message = tr(
                 "This table covers the same as the one at {place}. Import only one of the two.",
                 place=table.first.location.label,
@@ -130,16 +130,18 @@ def join_table(table_parts: Sequence[TablePart], log: RemarkLog) -> Joined:
 
 
 def _repeats(table: Joined, table_part: TablePart) -> bool:
-    """The same rows again or, as a train log is of one day, another sheet's log of one park."""
+    """The same rows again or, in a train log, another sheet's of the same park and day."""
     names = list(tables()[table_part.key].fields)
     is_elsewhere = table_part.location.sheet is not table.first.location.sheet
     if table_part.key == "train_log" and is_elsewhere:
-        names = ["park", "study"]
+        names = ["park", "study", "arrival_date"]
     old, new = (
         {tuple(_text(row, n) for n in names) for row in rows}
         for rows in (table.rows, table_part.rows)
     )
-    return table_part.key != "caveats" and (new <= old or (len(names) == 2 and bool(new & old)))
+    return table_part.key != "caveats" and (
+        new <= old or ("arrival_date" in names and bool(new & old))
+    )
 
 
 def has_time(rows: Sequence[Row], name: str) -> bool:

@@ -2,7 +2,8 @@
 
 sheet_reading                             goes through the sheets and picks among the rest
 sections, station_rows, kilometre_posts   the line and its profile
-setting_rows, printed_timetable, records  settings, timetables and all other tables
+setting_rows, records                     settings, and all other tables
+rolling_stock, trains/                    what some of those need besides
 own_sheets                                sheets that RailCap wrote
-totals                                    checks totals against their rows
+totals, plausibility                      check totals, units and results
 """

@@ -1,10 +1,14 @@
-"""Lengths from kilometre posts, and a profile's grades from levels or from a column of falls."""
+"""Lengths from kilometre posts, and a profile's grades from levels, falls or words."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
-from railcap_engine.files.importing.cells.read_values import CellValue, Row, Unread
-from railcap_engine.files.importing.headings.table_kinds import SPAN
+from railcap_engine.files.importing.cells.read_values import CellValue, Row, TablePart, Unread
+from railcap_engine.files.importing.detection.column_roles import Columns
+from railcap_engine.files.importing.detection.qualifiers import Qualifiers, Source
+from railcap_engine.files.importing.headings.qualifying_words import Topic
+from railcap_engine.files.importing.headings.table_kinds import END_LEVELS, SPAN, Slope
 from railcap_engine.files.importing.readers.worksheet import Location, cell_text
 from railcap_engine.files.importing.remarks import RemarkLog
 from railcap_engine.i18n import tr
@@ -20,18 +24,72 @@ def distance(start: CellValue, end: CellValue, scale: float = 1) -> CellValue:
     return end._replace(value=round(abs(last - first) * scale, 6))
 
 
-def profile_rows(rows: Sequence[Row], location: Location, log: RemarkLog) -> list[Row]:
+def doubt_turning_posts(
+    spans: Sequence[tuple[CellValue, CellValue]], qualifiers: Qualifiers
+) -> None:
+    """Where the count of kilometres begins anew, the difference of two posts is no length."""
+    steps = [
+        (b.number > a.number, b) for a, b in spans if a.number is not None and b.number is not None
+    ]
+    rising = 2 * sum(rises for rises, _ in steps) >= len(steps)
+    if turned := next((post for rises, post in steps if rises != rising), None):
+        message = tr("The kilometre posts turn back here, so this length may be false.")
+        qualifiers.doubt(message, turned.location)
+
+
+def profile_parts(table_part: TablePart, columns: Columns, log: RemarkLog) -> Iterator[TablePart]:
+    """A project keeps one profile. Of a table that gives both directions', the first is read."""
+    ways = [row.pop("direction", None) for row in table_part.rows]
+    said = [way.value if way else None for way in ways]
+    first = next(filter(None, said), None)
+    if other := next((way for way in ways if way and way.value not in (None, first)), None):
+        message = tr("The other direction's grades are not read: they follow from the first's.")
+        log.warn(message, other.location)
+    rows = [row for row, way in zip(table_part.rows, said, strict=True) if way in (None, first)]
+    if columns.of("fall") or columns.of("slope") or columns.of("level_m"):
+        columns.qualifiers.take(Topic.SLOPE)
+    elif any((row["grade"].number or 0) < 0 for row in rows if "grade" in row):
+        columns.qualifiers.take(Topic.SLOPE, Source.TITLE, Source.HEADING)
+    rows = _elements([_with_slope(_with_fall(row), columns) for row in rows], columns, log)
+    yield replace(table_part, rows=rows, direction=str(first or ""))
+
+
+def _with_slope(row: Row, columns: Columns) -> Row:
+    """A grade takes its sign from the word beside it."""
+    slope, grade = row.pop("slope", None), row.get("grade")
+    if slope is None or grade is None:
+        return row
+    if slope.value is Slope.LEVEL and grade.value is None:
+        return {**row, "grade": grade._replace(value=0)}
+    if not grade.number or slope.value is None:
+        return row
+    if slope.value is Slope.FALL:
+        return {**row, "grade": grade._replace(value=-abs(grade.number))}
+    if slope.value is not Slope.RISE or grade.number < 0:
+        message = tr(
+            "“{text}” does not agree with the grade {grade}, which is read as it stands.",
+            text=cell_text(slope.cell),
+            grade=float(grade.number),
+        )
+        columns.qualifiers.doubt(message, slope.location)
+    return row
+
+
+def _elements(rows: list[Row], columns: Columns, log: RemarkLog) -> list[Row]:
     """Elements with a length and a grade, however the table gives the two."""
-    rows = [_with_fall(row) for row in rows]
+    location = columns.header.location
     if rows and "km_post" in rows[0]:
-        return _between_posts(rows, location, log)
-    if rows and SPAN[0] in rows[0]:
+        rows = _between_posts(rows, location, log)
+    elif rows and SPAN[0] in rows[0]:
+        doubt_turning_posts([(row["start_km"], row["end_km"]) for row in rows], columns.qualifiers)
         for before, row in pairwise(rows):
             if before["end_km"].value != row["start_km"].value:
                 message = tr("This element does not begin where the one before ends. Check both.")
                 log.warn(message, row["start_km"].location)
         for row in rows:
             row["length_m"] = distance(row.pop("start_km"), row.pop("end_km"), _METRES_IN_KM)
+    for row in rows if rows and END_LEVELS[0] in rows[0] else ():
+        row["grade"] = _grade(row.pop(END_LEVELS[0]), row.pop(END_LEVELS[1]), row["length_m"])
     return rows
 
 

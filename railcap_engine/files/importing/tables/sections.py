@@ -9,20 +9,28 @@ from railcap_engine.files.importing.cells.cell_reader import CellReader
 from railcap_engine.files.importing.cells.number_formats import PAIR_MARK
 from railcap_engine.files.importing.cells.read_values import CellValue, Row, TablePart, Unread
 from railcap_engine.files.importing.detection.column_roles import NOT_FREIGHT, Columns
+from railcap_engine.files.importing.detection.qualifiers import Source
 from railcap_engine.files.importing.detection.table_body import TITLE_OR_NOTE, BodyRow
 from railcap_engine.files.importing.headings import lexicon
 from railcap_engine.files.importing.headings.column_mapping import ColumnMapping, set_name
 from railcap_engine.files.importing.headings.header_rows import is_figure
+from railcap_engine.files.importing.headings.qualifying_words import Topic
 from railcap_engine.files.importing.headings.section_names import (
     Ends,
     names_two_stations,
     split_sections,
 )
-from railcap_engine.files.importing.headings.table_kinds import BOTH_WAYS, SECTIONS, SPAN, TIMES
+from railcap_engine.files.importing.headings.table_kinds import (
+    BOTH_WAYS,
+    SECTIONS,
+    SETTINGS,
+    SPAN,
+    TIMES,
+)
 from railcap_engine.files.importing.headings.words import concepts_of, name_key
 from railcap_engine.files.importing.readers.worksheet import cell_text
 from railcap_engine.files.importing.remarks import Level, Option, Remark, RemarkLog, once_key
-from railcap_engine.files.importing.tables.kilometre_posts import distance
+from railcap_engine.files.importing.tables.kilometre_posts import distance, doubt_turning_posts
 from railcap_engine.files.importing.tables.records import with_groups
 from railcap_engine.files.importing.tables.station_rows import StationRows
 from railcap_engine.i18n import joined, tr
@@ -50,6 +58,9 @@ def section_table_parts(
     columns: Columns, lines: Sequence[BodyRow], reader: CellReader, log: RemarkLog
 ) -> Iterator[TablePart]:
     _settle_names(columns, lines)
+    # Times that a title or a heading calls impure have been set aside, or chosen by the user.
+    sources = (Source.TITLE, Source.HEADING) if columns.time_sets else ()
+    columns.qualifiers.take(Topic.WITH_ADDITIONS, *sources)
     runs = _freight_runs(columns, lines, reader, log)
     for direction, run in runs.items():
         if columns.of("station") and not columns.of("section") and not columns.of("to_station"):
@@ -60,6 +71,18 @@ def section_table_parts(
             _settle_kilometres(columns)
             sections = _by_name(columns, run, reader, log)
         yield from _table_parts(columns, sections, direction, reader)
+        yield from _forward_direction(columns, sections)
+
+
+def _forward_direction(columns: Columns, sections: Sequence[_Section]) -> Iterator[TablePart]:
+    """ "There (odd)" says which direction runs from the first station to the last."""
+    for mapping in columns.all if sections else ():
+        said = mapping.heading.written_concepts
+        if "there" in said and "back" not in said and len(ways := said & {"even", "odd"}) == 1:
+            cell = columns.header.sheet, columns.header.heading_area.bottom, mapping.column
+            forward = CellValue(Direction(min(ways)), *cell)
+            yield TablePart(SETTINGS, [{"forward": forward}], columns.header.location)
+            return
 
 
 def _settle_names(columns: Columns, lines: Sequence[BodyRow]) -> None:
@@ -136,7 +159,7 @@ def _between_stations(columns: Columns, listed: StationRows, reader: CellReader)
     assert name
     times = [mapping for members in columns.time_sets for mapping in members]
     lines = listed.section_lines([*_section_mappings(columns), *times])
-    sections = []
+    sections, spans = [], []
     for index, (start, end, line) in enumerate(
         zip(listed.stations, listed.stations[1:], lines, strict=False)
     ):
@@ -147,7 +170,9 @@ def _between_stations(columns: Columns, listed: StationRows, reader: CellReader)
             if index == 0 and first.value is None and "length" in post.heading.concepts:
                 first = first._replace(value=0)
             known["length_km"] = distance(first, second)
+            spans.append((first, second))
         sections.append(_Section(known, line))
+    doubt_turning_posts(spans, columns.qualifiers)
     return sections
 
 
@@ -183,8 +208,10 @@ def _by_name(
         columns.mappings = [mapping for mapping in columns.mappings if mapping.field in used]
         rows = [reader.row(ends, line) for line in lines]
     if (start := columns.of("start_km")) and (end := columns.of("end_km")):
-        for row, line in zip(rows, lines, strict=True):
-            row["length_km"] = distance(reader.entry(start, line), reader.entry(end, line))
+        spans = [(reader.entry(start, line), reader.entry(end, line)) for line in lines]
+        doubt_turning_posts(spans, columns.qualifiers)
+        for row, span in zip(rows, spans, strict=True):
+            row["length_km"] = distance(*span)
     sections = [_Section(*pair) for pair in zip(rows, lines, strict=True)]
     return _in_line_order(list(_without_summaries(sections, log)), log)
 
@@ -251,6 +278,7 @@ def _table_parts(
 ) -> Iterator[TablePart]:
     header, mappings = columns.header, _section_mappings(columns)
     base = TablePart(SECTIONS, [], header.location, header.caption or header.sheet.name)
+    base = replace(base, is_by_order=any(mapping.heading.is_by_order for mapping in columns.all))
     doubts = tuple(_doubts(columns, [section.line for section in sections], direction))
     for index, members in enumerate(columns.time_sets or [[]]):
         rows = []

@@ -5,58 +5,102 @@ from dataclasses import replace
 
 from railcap_engine.files.importing.cells.cell_reader import CellReader
 from railcap_engine.files.importing.cells.read_values import Row, TablePart
-from railcap_engine.files.importing.detection.column_roles import Columns
+from railcap_engine.files.importing.detection.column_roles import Columns, context_concepts
+from railcap_engine.files.importing.detection.qualifiers import Source
 from railcap_engine.files.importing.detection.table_body import BodyRow
 from railcap_engine.files.importing.detection.table_search import TableHeader, row_runs
 from railcap_engine.files.importing.headings.column_mapping import ColumnHeading, ColumnMapping
 from railcap_engine.files.importing.headings.header_rows import is_figure
-from railcap_engine.files.importing.headings.meanings import CLEAR, Heading, Match, setting_match
+from railcap_engine.files.importing.headings.meanings import (
+    CLEAR,
+    Heading,
+    column_matches,
+)
+from railcap_engine.files.importing.headings.qualifying_words import Topic, topics_in
+from railcap_engine.files.importing.headings.setting_names import (
+    WAYS,
+    Named,
+    flow_named,
+    settings_named,
+)
 from railcap_engine.files.importing.headings.table_kinds import SETTINGS, table_kinds
 from railcap_engine.files.importing.headings.units import unit_named
+from railcap_engine.files.importing.headings.words import concepts_of
 from railcap_engine.files.importing.readers.worksheet import Area, Worksheet, cell_text
 from railcap_engine.files.importing.remarks import RemarkLog
 from railcap_engine.i18n import Text, tr
-from railcap_engine.model.fields.declaration import Kind
+from railcap_engine.model.fields.declaration import Choice, Kind
 from railcap_engine.model.schema import settings
 
 
-def _named(heading: Heading) -> list[tuple[Heading, Match, int | None]]:
-    """The setting that a row names, or both of "Train mass, even/odd"."""
-    whole, halves = setting_match(heading), heading.halves()
-    if whole and whole.quality >= CLEAR:
-        return [(heading, whole, None)]
-    matches = [(half, match, i) for i, half in enumerate(halves) if (match := setting_match(half))]
-    return [m for m in matches if m[1].quality >= CLEAR] if len(matches) == 2 else []
+class _Figures:
+    """Collects named figures: settings, and the pairs of each category of train."""
+
+    def __init__(self, columns: Columns, reader: CellReader, log: RemarkLog) -> None:
+        self._header, self._reader, self._log = columns.header, reader, log
+        self._ways = sorted(context_concepts(columns.header, frozenset(WAYS))) or WAYS
+        self._settings: Row = {}
+        self._flows: dict[Choice, Row] = {}
+
+    def read(self, value: ColumnMapping, line: BodyRow, key: str = "") -> bool:
+        """False if neither the key nor the heading of `value` names anything."""
+        heading = value.heading
+        named = [Named(heading, key)] if key in settings() else settings_named(heading, self._ways)
+        for own, name, half in named:
+            mapping = replace(value, field=name, heading=own, half=half)
+            entry = self._reader.entry(mapping, line, settings()[name].field)
+            if (known := self._settings.setdefault(name, entry)).value != entry.value:
+                self._log.block(given_twice(known.location.label), entry.location)
+        if flow := None if named else flow_named(heading):
+            category, name = flow
+            entry = self._reader.entry(value, line, table_kinds()["flows"].fields[name])
+            row = self._flows.setdefault(category, {"category": entry._replace(value=category)})
+            row[name] = entry
+        return bool(named or flow)
+
+    def table_parts(self) -> list[TablePart]:
+        return [
+            TablePart(SETTINGS, [self._settings] if self._settings else [], self._header.location),
+            TablePart("flows", list(self._flows.values()), self._header.location),
+        ]
 
 
-def setting_table_part(
+def setting_table_parts(
     columns: Columns, lines: Sequence[BodyRow], reader: CellReader, log: RemarkLog
-) -> TablePart:
-    row: Row = {}
-    value = columns.of("value")
+) -> list[TablePart]:
+    figures, value = _Figures(columns, reader, log), columns.of("value")
     assert value
+    columns.qualifiers.take(Topic.DIRECTION, Source.TITLE)
     for line in lines:
         text = {
             c.field: cell_text(line.cells[c.column].cell)
             for c in columns.mappings
             if c.column in line.cells
         }
-        if "value" not in text:
-            continue
         name, unit = text.get("setting", "").rstrip(":"), text.get("unit", "")
-        heading = Heading((f"{name}, {unit}" if unit_named(unit) else name,))
+        says_more = unit_named(unit) or topics_in(unit, "", True) or "pairs" in concepts_of(unit)
+        heading = Heading((f"{name}, {unit}" if says_more else name,))
         key = text.get("key", "").lower()
-        named = [(heading, Match(key, CLEAR), None)] if key in settings() else _named(heading)
-        location = columns.header.sheet.location(line.row, min(line.cells))
-        if not named:
+        if "value" in text and not figures.read(replace(value, heading=heading), line, key):
             message = tr("“{name}” is not read: it does not name one setting.", name=name or key)
-            log.warn(message, location)
-        for half, match, index in named:
-            mapping = replace(value, field=match.field, heading=half, half=index)
-            entry = reader.entry(mapping, line, settings()[match.field].field)
-            if row.setdefault(match.field, entry).value != entry.value:
-                log.block(given_twice(row[match.field].location.label), location)
-    return TablePart(SETTINGS, [row] if row else [], columns.header.location)
+            log.warn(message, columns.header.sheet.location(line.row, min(line.cells)))
+    return figures.table_parts()
+
+
+def settings_on_card(
+    columns: Columns, lines: Sequence[BodyRow], reader: CellReader, log: RemarkLog
+) -> list[TablePart]:
+    """An assignment may list the ruling grade and the like among its locomotive's figures."""
+    if not columns.header.sheet.is_turned or len(lines) != 1:
+        return []
+    figures = _Figures(columns, reader, log)
+    read = {column for mapping in columns.all for column in mapping.columns}
+    for column, heading in columns.header.headings.items():
+        if column not in read and column in lines[0].cells:
+            is_caption = table_kinds()[SETTINGS] in column_matches(heading.own)
+            if is_caption or figures.read(ColumnMapping(column, "", heading.own, CLEAR), lines[0]):
+                columns.reasons[column] = ""
+    return figures.table_parts()
 
 
 def given_twice(place: object) -> Text:
@@ -77,8 +121,12 @@ def bare_setting_headers(sheet: Worksheet) -> Iterator[tuple[TableHeader, int]]:
         headings = dict.fromkeys(heading_area.columns, ColumnHeading(blank, blank))
         yield (
             TableHeader(sheet, heading_area, headings, table_kinds()[SETTINGS], mappings),
-            max(shapes),
+            max(row for row in rows if row in shapes or _is_pair(sheet, row, shape)),
         )
+
+
+def _is_pair(sheet: Worksheet, row: int, shape: dict[str, int]) -> bool:
+    return {shape["setting"], shape["value"]} <= sheet.rows[row].keys() <= set(shape.values())
 
 
 def _shape(sheet: Worksheet, row: int) -> dict[str, int] | None:
@@ -86,12 +134,12 @@ def _shape(sheet: Worksheet, row: int) -> dict[str, int] | None:
     if not 2 <= len(cells) <= 3:
         return None
     (first, name), *rest = cells.items()
-    if is_figure(name) or not (named := _named(Heading((cell_text(name).rstrip(":"),)))):
+    if is_figure(name) or not (named := settings_named(Heading((cell_text(name).rstrip(":"),)))):
         return None
     shape = {"unit" if unit_named(str(c)) else "value": at for at, c in rest}
     if len(shape) < len(rest) or "value" not in shape:
         return None
-    is_numeric = settings()[named[0][1].field].field.kind in (Kind.NUMBER, Kind.WHOLE)
+    is_numeric = settings()[named[0].key].field.kind in (Kind.NUMBER, Kind.WHOLE)
     return (
         None if is_numeric and not is_figure(cells[shape["value"]]) else {"setting": first, **shape}
     )

@@ -5,35 +5,40 @@ from dataclasses import dataclass, field, replace
 
 from railcap_engine.files.importing.cells.cell_reader import CellReader
 from railcap_engine.files.importing.cells.read_values import TablePart
+from railcap_engine.files.importing.detection.cards import card_headers
 from railcap_engine.files.importing.detection.column_roles import (
     Columns,
     report_unread,
     settle_columns,
 )
+from railcap_engine.files.importing.detection.surroundings import gather_qualifiers, without_marks
 from railcap_engine.files.importing.detection.table_body import TITLE_OR_NOTE, read_body
 from railcap_engine.files.importing.detection.table_search import (
     TableHeader,
     find_headers,
+    list_headers,
     readings,
     row_runs,
     turned_headers,
     unknown_headers,
 )
-from railcap_engine.files.importing.headings.column_mapping import ColumnMapping
+from railcap_engine.files.importing.headings.column_mapping import TRAIN, ColumnMapping
 from railcap_engine.files.importing.headings.header_rows import headings_of, is_figure
 from railcap_engine.files.importing.headings.meanings import VERBATIM
 from railcap_engine.files.importing.headings.table_kinds import SECTIONS, SETTINGS, table_kinds
 from railcap_engine.files.importing.readers.worksheet import Area, Location, Worksheet
 from railcap_engine.files.importing.remarks import SKIP, Option, RemarkLog, once_key
 from railcap_engine.files.importing.tables import own_sheets
-from railcap_engine.files.importing.tables.printed_timetable import train_column_headers
-from railcap_engine.files.importing.tables.records import record_table_part
+from railcap_engine.files.importing.tables.plausibility import doubt_implausible, settle_units
+from railcap_engine.files.importing.tables.records import record_table_parts
 from railcap_engine.files.importing.tables.sections import section_table_parts
 from railcap_engine.files.importing.tables.setting_rows import (
     bare_setting_headers,
-    setting_table_part,
+    setting_table_parts,
+    settings_on_card,
 )
 from railcap_engine.files.importing.tables.totals import check_totals, set_apart_unnamed_total
+from railcap_engine.files.importing.tables.trains.printed_timetable import train_column_headers
 from railcap_engine.i18n import Label, joined, tr
 
 USE = "use"
@@ -84,17 +89,19 @@ class SheetReader:
     def _add_sheet(self, sheet: Worksheet) -> None:
         if not sheet.rows or self._add_verbatim(sheet):
             return
-        first, rest = len(self.tables), sheet
+        first, rest = len(self.tables), without_marks(sheet)
         for finder in (
             train_column_headers,
+            card_headers,
             _upright_headers,
             _turned_headers,
             bare_setting_headers,
+            list_headers,
             unknown_headers,
         ):
             count = len(self.tables)
             self._add_tables(finder(rest))
-            rest = _rest(rest, self.tables[count:])
+            rest = _rest(rest, self.tables[count:]) if self.tables[count:] else rest
         found = self.tables[first:]
         if not found:
             message = tr("No table was recognised on this sheet, so it is not read.")
@@ -111,7 +118,7 @@ class SheetReader:
             if header.table_kind:
                 # A table that is left out is still read, quietly, to learn where it ends.
                 log = self.log if is_used else RemarkLog(self.log.answers)
-                table = _read(settle_columns(header, header.table_kind, log), last_row, log)
+                table = _read(settle_columns(header, last_row, log), last_row, log)
                 self.tables.append(
                     table if is_used else replace(table, is_used=False, table_parts=())
                 )
@@ -208,24 +215,46 @@ def _read(columns: Columns, last_row: int, log: RemarkLog) -> FoundTable:
     found = {mapping.field for mapping in columns.all} | {
         c.option[0] for c in columns.all if c.option
     }
-    if lacking := table_kind.lacks(found):
+    if lacking := table_kind.lacks({*found, *header.implied, *_by_columns(columns)}):
         log.block(_lack(header, lacking), header.location)
         return FoundTable(header, area, columns.all, True)
     if not body.lines:
         log.warn(tr("This table has no rows, so it changes nothing."), header.location)
+    gather_qualifiers(columns, body, log)
+    settle_units(columns, body, log)
     reader = CellReader(columns, body.lines, log)
     set_apart_unnamed_total(columns, body, reader, log)
     if table_kind.key == SECTIONS:
         table_parts = list(section_table_parts(columns, body.lines, reader, log))
     else:
-        build = setting_table_part if table_kind.key == SETTINGS else record_table_part
-        table_parts = [build(columns, body.lines, reader, log)]
+        build = setting_table_parts if table_kind.key == SETTINGS else record_table_parts
+        table_parts = build(columns, body.lines, reader, log)
+    if table_kind.key != SETTINGS:
+        table_parts += settings_on_card(columns, body.lines, reader, log)
+    table_parts = [*table_parts[:1], *(part for part in table_parts[1:] if part.rows)]
     check_totals(columns, body, reader, log)
+    doubt_implausible(table_parts, columns.qualifiers)
+    columns.qualifiers.put_to_user(log)
     rows = frozenset(line.row for line in body.lines)
     report_unread(columns, {column for line in body.lines for column in line.cells}, log)
     _check_rows(header, rows, log)
-    mappings = [part for mapping in columns.all for part in (mapping, mapping.smaller) if part]
+    _check_hidden_columns(columns, log)
+    mappings = [part for mapping in columns.all for part in mapping.parts]
     return FoundTable(header, area, mappings, True, table_parts, rows, frozenset(body.groups))
+
+
+def _by_columns(columns: Columns) -> tuple[str, ...]:
+    """A printed timetable needs no more than one time for each train."""
+    is_printed = any(mapping.option and mapping.option[0] == TRAIN for mapping in columns.mappings)
+    return ("arrival", "departure") if is_printed else ()
+
+
+def _check_hidden_columns(columns: Columns, log: RemarkLog) -> None:
+    header = columns.header
+    for column in sorted(header.sheet.hidden_columns & {mapping.column for mapping in columns.all}):
+        log.warn(
+            tr("This column is hidden, but it is read. Check it."), header.column_location(column)
+        )
 
 
 def _check_rows(header: TableHeader, rows: frozenset[int], log: RemarkLog) -> None:

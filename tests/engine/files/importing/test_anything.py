@@ -27,7 +27,7 @@ from tests.support.paths import TEST_DATA
 
 DATA = TEST_DATA / "importing"
 SHARED = [*TEST_DATA.glob("station/*-log.*"), TEST_DATA / "traction" / "wagons.csv"]
-SAMPLES = [path.read_bytes() for path in sorted([*DATA.iterdir(), *SHARED])]
+SAMPLES = [path.read_bytes() for path in sorted([*DATA.glob("*.*"), *SHARED])]
 TABLES = [
     *LAYOUTS.values(),
     "Wagon type|Share|<\n^|even|odd\n4-axle open|0.6|1\ntank|0.4\nTotal|1",

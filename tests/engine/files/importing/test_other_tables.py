@@ -14,11 +14,11 @@ from tests.support.import_sheets import read, values, warnings, write_workbook
 
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_every_table_is_known_by_its_own_headings(tmp_path, language):
-    """With all its columns in reverse and in capitals, or with its key columns and one more."""
+    """With all its columns in reverse and in capitals, or with its key columns alone."""
     for key, table in tables().items():
         fields = list(table.fields.values())
         keys = [f for f in fields if f.about.key]
-        for chosen in (fields[::-1], keys if len(keys) > 1 else fields[:2]):
+        for chosen in (fields[::-1], keys if len(keys) > 1 else fields[:2], keys):
             with in_language(language):
                 headings = [str(field.heading).upper() for field in chosen]
             path = tmp_path / "table.csv"
@@ -37,6 +37,12 @@ def test_every_setting_is_known_by_its_heading(tmp_path, language):
     entered = {problem.place.key for problem in rejected_entries(project)}
     entered |= {key for key, setting in settings().items() if setting.value(project) == "?"}
     assert entered == {key for key, heading in headings.items() if rows.count([heading, "?"]) == 1}
+
+
+@pytest.mark.parametrize("rows", ["Loop|", "Loop|\nDouble track|Loop", "A|\nB|\nC|A"])
+def test_a_table_of_words_may_have_rows_of_one_cell(tmp_path, rows):
+    scenarios = read(tmp_path, f"Scenario|Based on\n{rows}").project.planning.scenarios
+    assert ["|".join(row) for row in values(scenarios, "name", "based_on")] == rows.split("\n")
 
 
 def test_several_tables_and_settings_on_one_sheet(tmp_path):
@@ -256,7 +262,7 @@ def test_refusals_name_the_cause(tmp_path, table, cause):
         read(tmp_path, table)
 
 
-def test_logs_of_two_days_are_not_added_up(tmp_path):
+def test_undated_logs_of_two_days_are_not_added_up(tmp_path):
     day = "Поезд|Прибытие|Путь\n{}|9:40|2"
     with pytest.raises(InputError, match="only one of the two"):
-        read(tmp_path, {"07.05": day.format(2401), "08.05": day.format(2403)})
+        read(tmp_path, {"first": day.format(2401), "second": day.format(2403)})

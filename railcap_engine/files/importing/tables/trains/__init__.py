@@ -1,0 +1,6 @@
+"""Tables of trains.
+
+printed_timetable, calls  find a timetable with a column for each train; give any timetable's calls
+log_days                  a log of several days
+flows                     the trains of a day, by category
+"""

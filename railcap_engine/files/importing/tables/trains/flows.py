@@ -1,0 +1,42 @@
+"""The trains of a day, where a table counts each direction's and not the pairs."""
+
+from collections.abc import Iterator
+
+from railcap_engine.files.importing.cells.read_values import TablePart
+from railcap_engine.files.importing.detection.column_roles import Columns
+from railcap_engine.files.importing.detection.qualifiers import Source
+from railcap_engine.files.importing.headings.qualifying_words import Topic
+from railcap_engine.files.importing.headings.words import concepts_of
+from railcap_engine.files.importing.remarks import RemarkLog, once_key
+from railcap_engine.i18n import tr
+
+
+def flow_parts(table_part: TablePart, columns: Columns, log: RemarkLog) -> Iterator[TablePart]:
+    if columns.of("odd_trains"):
+        columns.qualifiers.take(Topic.DIRECTION, Source.HEADING, Source.TITLE)
+    trains_in_pair = _trains_in_a_pair(columns, log)
+    for row in table_part.rows:
+        odd, pairs = row.pop("odd_trains", None), row.get("pairs")
+        if pairs and pairs.number:
+            row["pairs"] = pairs._replace(value=pairs.number / trains_in_pair)
+        if odd is None or pairs is None or odd.value in (None, pairs.value):
+            continue
+        if odd.number is None or odd.number > (pairs.number or 0):
+            row["pairs"] = odd
+        message = tr("The two directions differ, so the larger number is taken for the pairs.")
+        log.warn(message, odd.location)
+    yield table_part
+
+
+def _trains_in_a_pair(columns: Columns, log: RemarkLog) -> int:
+    said = columns.qualifiers.take(Topic.SINGLE_TRAINS)
+    if not said or any("pairs" in concepts_of(title) for title in columns.header.titles):
+        return 1
+    message = tr(
+        "“{heading}” can be pairs, or the trains of both directions. "
+        "Say which, or head the column “Pairs”.",
+        heading=said[0].text,
+    )
+    labels = {"1": tr("Pairs"), "2": tr("Trains of both directions")}
+    location = said[0].location
+    return int(log.ask(once_key(location, "pairs"), message, location, labels) or 1)
