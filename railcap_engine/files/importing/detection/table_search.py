@@ -235,7 +235,12 @@ def readings(header: TableHeader) -> list[TableHeader]:
         _with_train(_with_names(header.as_kind(t))) for t in table_kinds().values() if t in known
     ]
     # To the nearest half column, so that the simpler table wins a near tie.
-    return sorted(options, key=lambda option: (-round(2 * score(option.mappings)), _size(option)))
+    return sorted(options, key=lambda o: (-round(2 * score(o.mappings)), -_with_units(o), _size(o)))
+
+
+def _with_units(header: TableHeader) -> int:
+    """Of two readings, the one that leaves no measured column unread is the likelier."""
+    return len({m.column for m in header.mappings if m.heading.units and m.quality >= CLEAR})
 
 
 def _size(header: TableHeader) -> int:
