@@ -4,6 +4,7 @@ import datetime
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 
@@ -116,6 +117,8 @@ class CellReader:
         given = [entry for entry in parts if entry.value is not None]
         if bad := next((entry for entry in given if entry.number is None), None):
             return bad._replace(value=Unread(cell_text(line.cells[bad.column].cell)))
+        if parts[0].value is None and mapping.field in ("km_post", *SPAN) and given:
+            return parts[0]._replace(value=Unread(cell_text(given[0].cell)))  # no kilometre
         total = sum(entry.number or 0 for entry in given)
         value = format_clock(total) if is_clock else total
         return given[0]._replace(value=value) if given else parts[0]
@@ -200,6 +203,10 @@ class CellReader:
     def _two_units(self, source: SourceCell, unit: units.Unit) -> tuple[int, int] | None:
         """Under "h.min", a bare 45 is minutes unless the column has such figures as 1.30."""
         text = cell_text(source.cell)
+        with suppress(BadValue):  # 17.333 is neither: its 333 seconds will refuse it
+            whole, _, fraction = cell_text(parse_number(text)).partition(".")
+            if fraction and whole.isdigit():
+                return int(whole), int(fraction.ljust(2, "0"))
         is_bare = text.isdigit() and unit is units.HOURS_MINUTES
         if is_bare and source.column not in self._pointed_columns:
             return None

@@ -42,7 +42,7 @@ _SUMMARY = re.compile(
     r"|максимум|минимум|maximum|minimum)\b"
 )
 _NOTE = re.compile(
-    r"___|^\*|^#|^(примеч|прим\.|notes?\b|izoh|изоҳ|eslatma|эслатма|источник|source\b|manba"
+    r"___|^\*|^#(?!\S+[!?]$|n/a|н/д)|^(примеч|прим\.|notes?\b|izoh|изоҳ|eslatma|эслатма|источник|source\b|manba"
     r"|начальник|зам\.|заместител|инженер\b|гл\. |главный инж|составил|исполнител|проверил|подпись"
     r"|утвержд|согласован|head of|chief|prepared|checked|approved|signed|tuzuvchi|tuzdi|ijrochi)"
     r"|boshlig'i|бошлиғи|muhandis"

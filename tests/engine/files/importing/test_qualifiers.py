@@ -119,6 +119,19 @@ def test_unusual_figures_with_no_unit_are_offered_one():
     assert sections(answered(text, "min")) == [(12, 17.3, 19.45)]
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Перегон|Чет, мин.сек|Нечет, мин.сек\nА – Б|17.75|19",
+        "Перегон|Чет, мин.сек|Нечет, мин.сек\nА – Б|17.333|19",
+        "Станция|Км|пк|Чет|Нечет\nА||3\nБ|12|8|17|19",
+        "Станция|Км|пк|Чет|Нечет\nА|#REF!\nБ|12|8|17|19",
+    ],
+)
+def test_half_of_a_figure_is_a_bad_cell(text):
+    assert list(imported(text).bad_cells())
+
+
 def test_trains_are_not_taken_for_pairs():
     text = "Категория|Количество поездов в сутки\nСкорые|8"
     flows = answered(text, "Trains of both directions").traffic.flows

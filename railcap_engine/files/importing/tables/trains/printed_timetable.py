@@ -30,17 +30,31 @@ _OF_SOMETHING_ELSE = lexicon.QUANTITIES - {"time", "number", "dwell", "day"} | {
 _ROWS_SEARCHED = 12
 _ROWS_SAMPLED = 80
 _MOST_HEADING_ROWS = 8
+_WIDEST_GAP = 2
 _LONGEST_TURNED = 500
 _USUAL_STEP_MIN = 180
 
 
 def train_column_headers(sheet: Worksheet) -> Iterator[tuple[TableHeader, int]]:
     """Each such timetable of a sheet, with its last row."""
-    for rows in row_runs(sheet):
+    for rows in _runs_of_times(sheet):
         found = list(_headers(sheet, rows))
         if not found and len(rows) <= _LONGEST_TURNED:
             found = list(_turned_headers(sheet, rows))
         yield from found
+
+
+def _runs_of_times(sheet: Worksheet) -> list[list[int]]:
+    """A blank row does not end a timetable, if times go on under it."""
+    runs: list[list[int]] = []
+    for rows in row_runs(sheet):
+        cells = sheet.rows[rows[0]].values()
+        goes_on = len(cells) > 1 and any(map(_minutes, cells))
+        if runs and goes_on and rows[0] - runs[-1][-1] <= _WIDEST_GAP + 1:
+            runs[-1] += rows
+        else:
+            runs.append(rows)
+    return runs
 
 
 def _headers(sheet: Worksheet, rows: Sequence[int]) -> Iterator[tuple[TableHeader, int]]:
@@ -124,7 +138,7 @@ def _is_over_trains(sheet: Worksheet, row: int, names: int) -> bool:
 
 def _is_a_stations(sheet: Worksheet, row: int, names: int) -> bool:
     """And no further heading, such as the trains' categories or days."""
-    cells = sheet.rows[row]
+    cells = sheet.rows.get(row, {})
     others = [cell for column, cell in cells.items() if column != names]
     return names in cells and (
         not others
