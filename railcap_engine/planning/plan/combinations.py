@@ -6,10 +6,13 @@ interact, so no combination's figure is inferred from another's.
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
+from railcap_engine.line.checks import TRACKS_FOR_PACKETS
+from railcap_engine.model.line import Station
 from railcap_engine.model.project import Project
 from railcap_engine.planning.plan.candidates import Option
-from railcap_engine.planning.plan.fast_capacity import FastCapacity, Rating, TimedLayout
+from railcap_engine.planning.plan.fast_capacity import FastCapacity, Rating, Rows, TimedLayout
 from railcap_engine.planning.scenarios.applied_steps import ScenarioState
 from railcap_engine.planning.scenarios.crossing_checks import crossing_faults
 from railcap_engine.planning.scenarios.train_checks import check_masses, packet_faults
@@ -35,6 +38,14 @@ class Combinations:
     unworkable: int = 0
     """Passed over because they fail a check that the base passes."""
     exhaustive: bool = False
+
+
+class _StationTraits(NamedTuple):
+    any_small: bool
+    """Some station has too few tracks for packets."""
+    non_stop: frozenset[str]
+    key: Hashable
+    """All that the non-stop checklist reads of the stations."""
 
 
 class SearchStopped(Exception):
@@ -83,6 +94,7 @@ class _Searcher:
         ]
         self._mass_faults: dict[TimedLayout, set[Hashable]] = {}
         self._crossing_faults: dict[Hashable, set[Hashable]] = {}
+        self._stations: dict[tuple[int, ...], _StationTraits] = {}
         self._keeps_reserve = project.planning.plan_keeps_reserve
         self._checked = project.planning.plan_obeys_checks
         # What is wrong with the base already is no reason to refuse a stage.
@@ -144,29 +156,44 @@ class _Searcher:
         return rating.score if with_score else 0
 
     def _faults(self, state: ScenarioState, rating: Rating) -> set[Hashable]:
-        layout, line = rating.layout, state.project.line
+        layout, project = rating.layout, state.project
         if layout not in self._mass_faults:
-            masses = check_masses(state.project)
+            masses = check_masses(project)
             keys = {fault.key for fault in (*masses.faults, *masses.unchecked)}
             self._mass_faults[layout] = keys | ({"stalls"} if layout.stalls else set())
-        packets = (fault.key for fault in packet_faults(line))
-        return self._mass_faults[layout].union(packets, self._non_stop_faults(state, rating))
+        stations = self._stations.get(rating.stations.numbers)
+        if stations is None:
+            stations = self._stations[rating.stations.numbers] = _station_traits(rating.stations)
+        faults = self._mass_faults[layout]
+        if stations.any_small:
+            faults = faults.union(fault.key for fault in packet_faults(project.line))
+        if stations.non_stop:
+            faults = faults | self._non_stop_faults(state, rating, stations)
+        return faults
 
-    def _non_stop_faults(self, state: ScenarioState, rating: Rating) -> set[Hashable]:
+    def _non_stop_faults(
+        self, state: ScenarioState, rating: Rating, stations: _StationTraits
+    ) -> set[Hashable]:
         """They rest on the train, the tracks, the non-stop stations and the sections beside."""
-        project, number = state.project, self._fast.value_number
-        stations = {s.name: number(s) for s in project.line.stations if s.non_stop}
-        if not stations:
-            return set()
-        tracks = project.line.main_tracks
+        project, names = state.project, stations.non_stop
         beside = [
-            (s.from_station, s.to_station, s.even_min, s.odd_min, s.main_tracks or tracks)
-            for s in rating.sections
-            if s.from_station in stations or s.to_station in stations
+            (s.from_station, s.to_station, s.even_min, s.odd_min, s.main_tracks)
+            for s in rating.sections.rows
+            if s.from_station in names or s.to_station in names
         ]
-        lengths = frozenset([station.useful_length_m for station in project.line.stations])
-        key = rating.layout.train, lengths, number(project.crossing), *stations.values(), *beside
+        crossing = self._fast.value_number(project.crossing)
+        key = rating.layout.train, stations.key, crossing, project.line.main_tracks, *beside
         if key not in self._crossing_faults:
             faults = crossing_faults(state.finished().project)
             self._crossing_faults[key] = {fault.key for fault in faults}
         return self._crossing_faults[key]
+
+
+def _station_traits(stations: Rows[Station]) -> _StationTraits:
+    rows = stations.rows
+    non_stop = {s.name: n for s, n in zip(rows, stations.numbers, strict=True) if s.non_stop}
+    return _StationTraits(
+        any(station.tracks and station.tracks < TRACKS_FOR_PACKETS for station in rows),
+        frozenset(non_stop),
+        (*non_stop.values(), frozenset(station.useful_length_m for station in rows)),
+    )

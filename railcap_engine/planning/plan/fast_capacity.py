@@ -6,25 +6,29 @@ A test holds the result to `line_capacity`.
 """
 
 import math
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import product
 from operator import attrgetter
-from typing import NamedTuple
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from railcap_engine.line import formulas
 from railcap_engine.line.capacity import LineCapacity, line_capacity
 from railcap_engine.line.checks import section_problems
 from railcap_engine.line.in_use import from_train, line_in_use
+from railcap_engine.line.need import NeedRule
 from railcap_engine.line.periods import FIXED_SCHEMES, End, Ends
 from railcap_engine.line.throughput import line_throughput
 from railcap_engine.model.fields.declaration import fields_of
-from railcap_engine.model.line import Line, Scheme, Section, TractionKind
+from railcap_engine.model.line import Line, RunningTimes, Scheme, Section, Station, TractionKind
 from railcap_engine.model.line_layout import layout_problems
 from railcap_engine.model.mixed_traffic import DisplacementMethod
 from railcap_engine.model.problems import errors_among
 from railcap_engine.planning.scenarios.applied_steps import ScenarioState
+from railcap_engine.study.following_times import TimesBasis
 from railcap_engine.working import value_of
+
+R = TypeVar("R", Section, Station)
 
 _line_settings = attrgetter(*fields_of(Line))
 _section_place = attrgetter("from_station", "to_station", "length_km")
@@ -45,6 +49,24 @@ class _SectionPairs(NamedTuple):
     off_off: float
 
 
+class _SectionEnds(NamedTuple):
+    start: int | None
+    end: int | None
+    """The numbers of its stations' values."""
+    terminals: tuple[bool, bool]
+
+
+@dataclass(frozen=True, eq=False)
+class Rows(Generic[R]):
+    """A table of the line, worked over once. It keeps its rows, so their ids can stand for them."""
+
+    rows: tuple[R, ...]
+    numbers: tuple[int, ...]
+    """Of each row's value."""
+    geometry: int
+    """A number that tables share if a train's run finds no difference between them."""
+
+
 @dataclass(eq=False)
 class TimedLayout:
     """One train on one layout of stations, with the same times given."""
@@ -53,19 +75,29 @@ class TimedLayout:
     """Equal where the train and the profile are."""
     is_valid: bool
     stalls: bool
+    keeps_times: bool
     traction: TractionKind | None
     in_use: dict[int, Section] = field(default_factory=dict)
     """Each section met so far, by its value's number, with the times that it has in use."""
+    tables: dict[Rows[Section], Rows[Section]] = field(default_factory=dict)
+    """The same for whole tables."""
 
 
 class Rating(NamedTuple):
     carrying_mt: float
-    with_reserve_mt: float
-    """The greatest demand whose verdict is `met`."""
+    available_pairs: float
+    need_rule: NeedRule
     layout: TimedLayout
-    sections: Sequence[Section]
+    sections: Rows[Section]
     """With their times in use."""
+    stations: Rows[Station]
     pairs: Sequence[_SectionPairs]
+
+    @property
+    def with_reserve_mt(self) -> float:
+        """The greatest demand whose verdict is `met`."""
+        most_mt = self.need_rule.most_demand_mt(self.available_pairs) or 0
+        return max(min(most_mt, self.carrying_mt), 0)
 
     @property
     def score(self) -> float:
@@ -81,10 +113,10 @@ class FastCapacity:
     def __init__(self) -> None:
         self._value_numbers: dict[int, tuple[Hashable, int]] = {}
         self._values: dict[Hashable, int] = {}
-        self._settings: dict[Hashable, int] = {}
+        self._tables: dict[tuple[int, ...], Rows[Any]] = {}
         self._layouts: dict[Hashable, TimedLayout] = {}
-        self._pairs: dict[Hashable, _SectionPairs | None] = {}
-        self._sections: dict[Section, Section] = {}
+        self._ends: dict[Hashable, list[_SectionEnds | None]] = {}
+        self._pairs: dict[Hashable, dict[Hashable, _SectionPairs | None]] = {}
         self._traffics: dict[Hashable, LineCapacity] = {}
         self._tonnes: dict[Hashable, float | None] = {}
 
@@ -101,11 +133,15 @@ class FastCapacity:
 
     def rating(self, state: ScenarioState) -> Rating | None:
         """None where `line_capacity` of the finished state gives no tonnes."""
-        project, layout = state.project, self._layout(state)
+        project, line = state.project, state.project.line
+        sections = self._rows(line.sections, _section_place)
+        stations = self._rows(line.stations, _station_size)
+        layout = self._layout(state, sections, stations)
         if not layout.is_valid:
             return None
-        sections = self._sections_in_use(state, layout)
-        pairs = self._pairs_by_section(project.line, layout, sections)
+        if not layout.keeps_times:
+            sections = layout.tables.get(sections) or self._in_use(state, layout, sections)
+        pairs = self._pairs_by_section(line, layout, sections, stations)
         if pairs is None:
             return None
         if project.mixed_traffic.displacement_method is DisplacementMethod.TYPED:
@@ -116,10 +152,22 @@ class FastCapacity:
             carrying_mt = value_of(result.figures.carrying_mt)
         if carrying_mt is None or result.need_rule is None:
             return None
-        with_reserve_mt = max(min(result.need_rule.most_demand_mt(available) or 0, carrying_mt), 0)
-        return Rating(carrying_mt, with_reserve_mt, layout, sections, pairs)
+        return Rating(carrying_mt, available, result.need_rule, layout, sections, stations, pairs)
 
-    def _layout(self, state: ScenarioState) -> TimedLayout:
+    def _rows(self, rows: tuple[R, ...], place_of: Callable[[R], Hashable]) -> Rows[R]:
+        # By identity: comparing rows by value would take most of the search's time.
+        ids = tuple(map(id, rows))
+        known = self._tables.get(ids)
+        if known is None:
+            if len(self._tables) > _OBJECTS_KEPT:
+                self._tables.clear()
+            geometry = self._values.setdefault(tuple(map(place_of, rows)), len(self._values))
+            known = self._tables[ids] = Rows(rows, tuple(map(self.value_number, rows)), geometry)
+        return known
+
+    def _layout(
+        self, state: ScenarioState, sections: Rows[Section], stations: Rows[Station]
+    ) -> TimedLayout:
         project, number = state.project, self.value_number
         line, traffic = project.line, project.traffic
         train = (
@@ -129,53 +177,54 @@ class FastCapacity:
         key = (
             train,
             (line.running_times, line.traction, line.reliability, bool(state.timing)),
-            tuple([(one.owner, len(one.steps)) for one in state.given]),
-            tuple(map(_section_place, line.sections)),
-            tuple(map(_station_size, line.stations)),
+            (sections.geometry, stations.geometry),
+            *[(one.owner, len(one.steps)) for one in state.given],
         )
         layout = self._layouts.get(key)
         if layout is None:
             finished = state.finished()
             used = line_in_use(finished.project)
             problems = [*finished.problems, *layout_problems(used), *from_train(used).problems]
-            stalls = finished.train_failure is not None
-            layout = TimedLayout(train, not errors_among(problems), stalls, used.traction)
-            self._layouts[key] = layout
-            self._learn(layout, line, used)
+            is_typed = line.running_times is RunningTimes.TYPED and not state.timing
+            layout = self._layouts[key] = TimedLayout(
+                train,
+                is_valid=not errors_among(problems),
+                stalls=finished.train_failure is not None,
+                keeps_times=is_typed and finished.times_basis is TimesBasis.SAME_TRAIN,
+                traction=used.traction,
+            )
+            layout.in_use.update(zip(sections.numbers, used.sections, strict=True))
         return layout
 
-    def _sections_in_use(self, state: ScenarioState, layout: TimedLayout) -> list[Section]:
-        line, in_use = state.project.line, layout.in_use
-        numbers = [self.value_number(section) for section in line.sections if section.from_station]
-        if not all(map(in_use.__contains__, numbers)):
-            self._learn(layout, line, line_in_use(state.finished().project))
-        return [in_use[number] for number in numbers]
-
-    def _learn(self, layout: TimedLayout, line: Line, used: Line) -> None:
-        """Equal sections in use are one object, which is kept, so that its id can stand for it."""
-        for section, timed in zip(line.sections, used.sections, strict=True):
-            layout.in_use[self.value_number(section)] = self._sections.setdefault(timed, timed)
+    def _in_use(
+        self, state: ScenarioState, layout: TimedLayout, sections: Rows[Section]
+    ) -> Rows[Section]:
+        if not all(map(layout.in_use.__contains__, sections.numbers)):
+            used = line_in_use(state.finished().project).sections
+            for number, section in zip(sections.numbers, used, strict=True):
+                layout.in_use.setdefault(number, section)
+        rows = tuple(map(layout.in_use.__getitem__, sections.numbers))
+        layout.tables[sections] = self._rows(rows, _section_place)
+        return layout.tables[sections]
 
     def _pairs_by_section(
-        self, line: Line, layout: TimedLayout, sections: Sequence[Section]
+        self, line: Line, layout: TimedLayout, sections: Rows[Section], stations: Rows[Station]
     ) -> list[_SectionPairs] | None:
-        settings = self._settings.setdefault(
-            (_line_settings(line), layout.traction), len(self._settings)
-        )
-        numbers = {station.name: self.value_number(station) for station in line.stations}
-        known, last, throughputs = self._pairs, len(sections) - 1, []
-        for index, section in enumerate(sections):
-            start, end = section.from_station, section.to_station
-            terminals = index == 0, index == last
-            key = settings, id(section), numbers.get(start), numbers.get(end), terminals
+        known = self._pairs.setdefault((_line_settings(line), layout.traction), {})
+        if (ends_key := (sections.geometry, stations.numbers)) not in self._ends:
+            self._ends[ends_key] = list(_section_ends(sections, stations))
+        throughputs = []
+        keys = zip(sections.numbers, self._ends[ends_key], strict=True)
+        for section, key in zip(sections.rows, keys, strict=True):
             pairs = known.get(key)
-            if pairs is None and key not in known:
-                own = {"sections": (section,), "traction": layout.traction}
-                stations = tuple(s for s in line.stations if s.name in (start, end))
-                alone = line.model_copy(update={**own, "stations": stations})
-                pairs = known[key] = _section_pairs(alone, terminals)
             if pairs is None:
-                return None
+                if key[1] is None:
+                    continue  # a blank row
+                if key not in known:
+                    alone = _alone(line, section, layout.traction)
+                    pairs = known[key] = _section_pairs(alone, key[1].terminals)
+                if pairs is None:
+                    return None
             throughputs.append(pairs)
         return throughputs
 
@@ -206,6 +255,24 @@ class FastCapacity:
         return alike, available, self._tonnes[key]
 
 
+def _section_ends(
+    sections: Rows[Section], stations: Rows[Station]
+) -> Iterator[_SectionEnds | None]:
+    numbers = dict(zip((station.name for station in stations.rows), stations.numbers, strict=True))
+    filled = [row for row, section in enumerate(sections.rows) if section.from_station]
+    for row, section in enumerate(sections.rows):
+        ends = numbers.get(section.from_station), numbers.get(section.to_station)
+        terminals = [row] == filled[:1], [row] == filled[-1:]
+        yield _SectionEnds(*ends, terminals) if section.from_station else None
+
+
+def _alone(line: Line, section: Section, traction: TractionKind | None) -> Line:
+    ends = section.from_station, section.to_station
+    stations = tuple(station for station in line.stations if station.name in ends)
+    own = {"sections": (section,), "stations": stations, "traction": traction}
+    return line.model_copy(update=own)
+
+
 def _section_pairs(alone: Line, terminals: tuple[bool, bool]) -> _SectionPairs | None:
     (result,) = line_throughput(alone)
     if result.capacity is None or errors_among(section_problems(alone)):
@@ -229,9 +296,12 @@ def _best_chain(throughputs: Sequence[_SectionPairs]) -> float:
     for scheme, on_on, on_off, off_on, off_off in throughputs:
         if scheme is not chain and before is not chain:
             ending_on = ending_off = max(ending_on, ending_off)
-        ending_on, ending_off, before = (
-            max(min(ending_off, on_on), min(ending_on, off_on)),
-            max(min(ending_off, on_off), min(ending_on, off_off)),
-            scheme,
-        )
+        # Spelt out, since calling min and max here is several times slower.
+        on_on = on_on if on_on < ending_off else ending_off
+        on_off = on_off if on_off < ending_off else ending_off
+        off_on = off_on if off_on < ending_on else ending_on
+        off_off = off_off if off_off < ending_on else ending_on
+        ending_on = on_on if on_on > off_on else off_on
+        ending_off = on_off if on_off > off_off else off_off
+        before = scheme
     return max(ending_on, ending_off)

@@ -22,6 +22,7 @@ from railcap_engine.reports.notes import caveat_notes
 from railcap_engine.reports.planning.sheet import SHEET, scenarios_json
 from railcap_engine.reports.terminal import as_text
 from railcap_engine.study.adoption import with_calculated_times
+from railcap_engine.traction.mass.standard import mass_standard
 from tests.support.figures import assert_workings_hold
 from tests.support.lines import line_of
 from tests.support.scenario_projects import (
@@ -258,3 +259,15 @@ def test_more_cannot_come_off_than_have_that_displacement(pairs, displacement, l
     fewer = measure("passenger trains", added_pairs=pairs, displacement=displacement)
     with pytest.raises(InputError, match=f"Only {left} pairs"):
         applied(two_kinds_of_passenger_train(), fewer)
+
+
+def test_longer_tracks_at_one_station_leave_the_others_at_the_assumed_length():
+    stock = example("angren-pop").rolling_stock
+    base = small_line(grade_even=6, grade_odd=6).model_copy(update={"rolling_stock": stock})
+    longer = applied(base, measure("longer tracks", station="S1", useful_length_m=1050))
+    everywhere = applied(base, measure("longer tracks", useful_length_m=1050))
+    lengths_m = [
+        mass_standard(project).by_direction["even"].basis.useful_length.value
+        for project in (base, longer, everywhere)
+    ]
+    assert lengths_m == [850, 850, 1050]
