@@ -54,7 +54,7 @@ def by_profile():
     sections = [
         s.replace(length_km=km) for s, km in zip(project.line.sections, (3, 5, 4), strict=True)
     ]
-    elements = [ProfileElement(length_m=4000, grade=grade) for grade in (2, 11, -9)]
+    elements = [ProfileElement(length_m=4000, grade=grade) for grade in (8, 14, -12)]
     return with_rows(with_rows(project, "sections", sections), "profile_elements", elements)
 
 
