@@ -23,6 +23,9 @@ def _with_study_rows(project: Project, study: str, change: Callable[[str, Any], 
 
 def rename_study(project: Project, old: str, new: str) -> Project:
     """If there is a study of the new name, the two become one."""
+    limits = project.limits.other_limits
+    moved = (row.replace(study=new) if old and row.study == old else row for row in limits)
+    project = with_rows(project, "other_limits", moved)
     return _with_study_rows(project, old, lambda _, row: row.model_copy(update={"study": new}))
 
 
@@ -31,7 +34,7 @@ def delete_study(project: Project, study: str) -> Project:
 
 
 def rename_facility(project: Project, study: str, old: str, new: str) -> Project:
-    """Rename a facility in both its rows, its lists, its tracks and the logs."""
+    """Rename a facility in both its rows, its lists, its tracks, the logs and the limits."""
 
     def renamed(key: str, row: Any) -> Any:
         update = {
@@ -42,7 +45,18 @@ def rename_facility(project: Project, study: str, old: str, new: str) -> Project
         }
         return row.model_copy(update=update) if update else row
 
-    return _with_study_rows(project, study, renamed)
+    # A limit with no study of its own means the one study that has a facility of that name.
+    is_elsewhere = any(
+        row.study != study and name_key(row.name) == name_key(old)
+        for row in project.station_studies.facilities
+    )
+    limits = (
+        renamed("other_limits", row)
+        if row.study == study or not (row.study or is_elsewhere)
+        else row
+        for row in project.limits.other_limits
+    )
+    return _with_study_rows(with_rows(project, "other_limits", limits), study, renamed)
 
 
 def with_switched_off(project: Project, study: str, off: Collection[Place]) -> Project:

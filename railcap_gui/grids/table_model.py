@@ -22,14 +22,14 @@ class TableModel(GridModel):
         super().__init__(session)
         self.table = tables()[key]
         self.fields = [self.table.fields[name] for name in columns or self.table.fields]
-        self._filter: dict[str, str] = {}
+        self.fixed_values: dict[str, str] = {}
         self._records: tuple[Record, ...] = ()
         self._shown: Sequence[int] = ()
         """The table's row behind each row of the grid."""
 
     def set_filter(self, **values: str) -> None:
         """Show only the rows that have these values. New rows get them."""
-        self._filter = values
+        self.fixed_values = values
         self.refresh()
 
     def table_row(self, row: int) -> int:
@@ -40,7 +40,7 @@ class TableModel(GridModel):
     def refresh(self) -> None:
         records = self.table.rows(self.session.project)
         shown: Sequence[int] = range(len(records))
-        for name, value in self._filter.items():
+        for name, value in self.fixed_values.items():
             shown = [row for row in shown if getattr(records[row], name) == value]
         # Rows come and go at the end, so that the cursor stays where it is.
         before, after = len(self._shown) + 1, len(shown) + 1
@@ -106,7 +106,7 @@ class TableModel(GridModel):
                 entries[self.table_row(row), self.fields[column].name] = text
         for row in range(len(self._records), max((row for row, _ in entries), default=-1) + 1):
             entries = self._opening(row) | entries if len(texts) == 1 else entries
-            for name, value in self._filter.items():
+            for name, value in self.fixed_values.items():
                 entries.setdefault((row, name), value)
         if entries:
             edited = enter_cells(self.session.project, self.table.key, entries)
@@ -121,7 +121,7 @@ class TableModel(GridModel):
 
     def insert_rows(self, before: int, count: int) -> None:
         at = self.table_row(before)
-        new = [self.table.row_type().replace(**self._filter)] * count
+        new = [self.table.row_type().replace(**self.fixed_values)] * count
         self._replace([*self._records[:at], *new, *self._records[at:]], tr("Insert rows"))
 
     def delete_rows(self, rows: Collection[int]) -> None:

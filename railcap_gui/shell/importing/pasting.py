@@ -58,8 +58,12 @@ def paste_table(parent: QWidget, model: TableModel, is_at_end: bool) -> None:
     kept = [record for row, record in enumerate(records) if is_at_end or row not in shown]
     kinds = (header.table_kind for header in _headers(clipboard.pasted_rows()))
     # An import replaces a whole table, so rows for a part of one are read by themselves.
-    is_part = bool(kept or model._filter) and any(kind and kind.key == table.key for kind in kinds)
-    start = before if not is_part else Project() if model._filter else table.with_rows(before, ())
+    is_part = bool(kept or model.fixed_values) and any(
+        kind and kind.key == table.key for kind in kinds
+    )
+    start = (
+        before if not is_part else Project() if model.fixed_values else table.with_rows(before, ())
+    )
     preview = ImportPreview(parent.window(), session.jobs, start, lambda project: project)
     preview.keep_box.hide()
     name = str(tr("Clipboard"))
@@ -79,7 +83,7 @@ def paste_table(parent: QWidget, model: TableModel, is_at_end: bool) -> None:
             tell(parent, str(message))
             return
         if is_part:
-            pasted = (_filled(record, model._filter) for record in table.rows(project))
+            pasted = (_filled(record, model.fixed_values) for record in table.rows(project))
             project = with_rows(before, table.key, [*kept, *pasted])
         session.edit(project, tr("Paste"))
         session.status.emit(str(tr("Pasted by the headings. Undo takes it all back.")))
