@@ -112,8 +112,8 @@ class Sheet:
     """Tables left out of the printed inputs, such as those that the results show in full."""
     slow_problems: Callable[[Project], Iterable[Problem]] = lambda _: ()
     """What only a run over the profile finds, such as a stall."""
-    prints_inputs: bool = True
-    """False for a sheet that only sums up the others, which print its inputs."""
+    sums_up: bool = False
+    """It sums up the other sheets: they print its inputs, and its notes follow its results."""
 
 
 def present(items: Iterable[T | None]) -> list[T]:

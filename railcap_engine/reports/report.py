@@ -139,7 +139,10 @@ def _part(
     notes, remarks = _notes(problems, caveat_notes(project, keys))
     results = [block for block in blocks if not isinstance(block, Workings)]
     appendix: list[Block] = []
-    prints_inputs = form.print_inputs and sheet.prints_inputs
+    if sheet.sums_up:
+        errors = [note for note in notes if isinstance(note, Paragraph) and note.tone is Tone.ERROR]
+        notes, remarks = [*errors], [*(note for note in notes if note not in errors), *remarks]
+    prints_inputs = form.print_inputs and not sheet.sums_up
     if prints_inputs and (inputs := _inputs(project, sheet, keys, printed)):
         appendix += [Heading(tr("Input data")), *inputs]
     if form.print_working:

@@ -12,6 +12,8 @@ from railcap_engine.model.station import Facility
 from railcap_engine.working import DEFAULT, Figure, walk
 
 STEP_PERCENT = 10
+TOP_SPEED = "train_speed_kmh"
+"""It is in a run's working only where no other limit is lower, so there it binds."""
 _CONSTANTS = frozenset({"gravity_ms2"})  # a setting, but nothing that a planner could find out
 
 
@@ -65,7 +67,7 @@ def assumptions_behind(
         own = [figure for figure in headlines if figure in resting or figure in same]
         weight, moves = _weight(same, affected, own, unrounded)
         is_unknown = not same[0].value or any(not figure.formula for figure in affected)
-        binds = any(figure in binding for figure in same)
+        binds = any(one in binding or one.place == Place(TOP_SPEED) for one in same)
         found.append(Assumption(same[0], weight or (None if is_unknown else 0), moves, binds))
     return tuple(sorted(found, key=lambda one: (not one.binds, -(one.weight_percent or 0))))
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from railcap_engine.i18n import joined, tr
-from railcap_engine.model.problems import Problem, errors_among
+from railcap_engine.model.problems import Problem, errors_among, warning
 from railcap_engine.model.project import Project
 from railcap_engine.planning.forecast import first_short_year
 from railcap_engine.planning.suggestions.search import Suggestion, suggest_measures
@@ -18,7 +18,7 @@ from railcap_engine.reports.summary.tables import (
     suggestion_text,
 )
 from railcap_engine.station.study import study_names
-from railcap_engine.study.assumptions import Assumption
+from railcap_engine.study.assumptions import TOP_SPEED, Assumption
 from railcap_engine.traction.mass.standard import mass_standard
 from railcap_engine.working import value_of
 
@@ -41,7 +41,7 @@ def summary_blocks(project: Project) -> list[Block]:
 def summary_problems(project: Project) -> list[Problem]:
     """What withholds a part of the summary, and the warnings of the assumptions that bind.
 
-    The subjects find them all, so each stands once in the problems list.
+    Those that the subjects find are passed on, so each stands once in the problems list.
     """
     summary = study_summary(project)
     found = [
@@ -51,7 +51,16 @@ def summary_problems(project: Project) -> list[Problem]:
     ]
     binding = {one.place for one in summary.assumptions if one.binds}
     of_mass = mass_standard(project, with_run=False).problems
-    return [*errors_among(found), *(p for p in (*found, *of_mass) if p.place in binding)]
+    warnings = [problem for problem in (*found, *of_mass) if problem.place in binding]
+    for one in summary.assumptions:
+        if one.binds and one.key == TOP_SPEED:
+            message = tr(
+                "The calculated running times rest on an assumed top speed of {speed:.0f} km/h. "
+                "Type the freight trains' own.",
+                speed=one.value,
+            )
+            warnings.append(warning(message, one.place))
+    return [*errors_among(found), *warnings]
 
 
 def summary_json(project: Project) -> dict[str, Any]:
@@ -121,5 +130,5 @@ SHEET = Sheet(
     applies=_applies,
     results=summary_blocks,
     problems=summary_problems,
-    prints_inputs=False,
+    sums_up=True,
 )

@@ -121,7 +121,10 @@ class OverviewPage(Page):
         answer = summary_answer(summary)
         if not SHEET.applies(summary.project):
             answer = Answer(tr("Begin with a line or a station"))
-        self.banner.show_verdict(summary.verdict, answer, statements(summary))
+        said = statements(summary)
+        if said and any(caveat.text for caveat in summary.project.description.caveats):
+            said.append(joined(("※", tr("See the notes on the data below.")), " "))
+        self.banner.show_verdict(summary.verdict, answer, said)
         self._show_errors(summary)
         self._show_chart(self.line, line_chart(summary))
         self._show_chart(self.station, station_chart(summary))

@@ -1,11 +1,14 @@
 import pytest
 
 from railcap_engine.model.edits import with_rows, with_settings
+from railcap_engine.model.line import Section
+from railcap_engine.model.problems import Place, Severity
 from railcap_engine.model.traffic import TrainFlow
 from railcap_engine.planning.summary import study_summary
+from railcap_engine.reports.catalogue import CAPACITY, quick_problems, sheet_problems
 from tests.support.lines import line_of
 from tests.support.scenario_projects import small_line
-from tests.support.trains import freight
+from tests.support.trains import freight, on
 
 
 def assumed(project):
@@ -43,12 +46,25 @@ def on_grade(grade):
     return with_rows(project, "sections", small_line().line.sections)
 
 
-def test_an_assumed_track_length_that_sets_the_standard_comes_first():
+def test_an_assumed_track_length_that_sets_the_standard_comes_first_and_warns_once():
     first = study_summary(on_grade(3)).assumptions[0]
     assert (first.key, first.value, first.binds) == ("useful_length_m", 850, True)
+    warned = [p for p in quick_problems(on_grade(3)) if p.place == Place("useful_length_m")]
+    assert [problem.severity for problem in warned] == [Severity.WARNING]
 
 
-def test_it_does_not_bind_under_a_steep_grade_and_is_gone_once_typed():
+def test_an_assumed_top_speed_binds_only_where_the_times_are_calculated_under_it():
+    sections = [Section(from_station="A", to_station="B", length_km=9, even_min=9, odd_min=9)]
+    typed = with_rows(freight(mass_even_t=2000, mass_odd_t=2000), "sections", sections)
+    calculated = with_settings(typed, running_times="calculated")
+    assert "train_speed_kmh" not in assumed(on(typed, (9000, 0, None)))
+    assert "train_speed_kmh" not in assumed(on(calculated, (9000, 0, 60)))
+    unlimited = on(calculated, (9000, 0, None))
+    assert assumed(unlimited)["train_speed_kmh"].binds
+    assert any("top speed of 80" in str(p) for p in sheet_problems(unlimited, CAPACITY))
+
+
+def test_the_track_length_does_not_bind_under_a_steep_grade_and_is_gone_once_typed():
     steep = assumed(on_grade(20))["useful_length_m"]
     assert (steep.binds, steep.weight_percent) == (False, 0)
     assert "useful_length_m" not in assumed(with_settings(on_grade(3), useful_length_m=850))
