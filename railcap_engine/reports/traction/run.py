@@ -93,7 +93,7 @@ def run_answer(runs: Runs) -> Answer:
 
 
 def run_assumptions(report: RunReport) -> Iterator[Paragraph]:
-    """What was taken for a mass or a speed limit that the project does not give."""
+    """What was assumed, or left unchecked, where the project gives no data."""
     runs, traffic = report.runs.by_direction, report.project.traffic
     if not runs:
         return
@@ -121,6 +121,7 @@ def run_assumptions(report: RunReport) -> Iterator[Paragraph]:
         )
         yield Paragraph(text)
     yield from unchecked_heating_notes(first.train.haulage)
+    yield from wagon_notes(run.departure.train.mix for run in runs.values())
 
 
 def section_key(direction: Direction, number: int) -> str:
@@ -140,7 +141,6 @@ def run_tables(report: RunReport) -> Iterator[Block]:
         yield _heating_table(heated)
     for run in list(runs.values())[:1]:
         yield from haulage_notes(run.departure.train.haulage)
-    yield from wagon_notes(run.departure.train.mix for run in runs.values())
 
 
 def _heating_table(runs: Sequence[DirectionRun]) -> Table:

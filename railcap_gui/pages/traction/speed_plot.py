@@ -22,7 +22,7 @@ from railcap_gui.widgets.theme import Theme
 
 _AXIS_WIDTH = 52
 _MODE_HEIGHT = 30
-_HEAT_HEIGHT = 72
+_HEAT_HEIGHT = 56
 _KEY_STEPS = 100
 _ZOOM = 1.5
 _SMOOTHED_POINTS = 3000
@@ -182,7 +182,9 @@ class SpeedPlot(QWidget):
             if one.heat:
                 pen = pen_for(style, theme)
                 pen.setCosmetic(True)
-                self.heat.plot(one.heat.km, one.heat.rises_c, pen=pen)
+                if one.heat is first:
+                    pen.setStyle(Qt.PenStyle.SolidLine)
+                self.heat.plot(one.heat.km, one.heat.rises_c, pen=pen, antialias=True)
                 top_c = max(top_c, float(one.heat.rises_c.max()))
                 if one.heat is first:
                     name = tr("Winding rise, {limit:.0f} °C allowed", limit=first.limit_c)
