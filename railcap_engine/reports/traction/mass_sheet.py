@@ -27,7 +27,7 @@ from railcap_engine.traction.train.wagon_mix import wagon_mixes
 @cached_by_identity
 def _problems(project: Project, with_run: bool) -> tuple[Problem, ...]:
     standards = mass_standard(project, with_run)
-    problems = [*standards.problems, *speed_table_problems(project.rolling_stock)]
+    problems = [*standards.settled_problems, *speed_table_problems(project.rolling_stock)]
     for direction, standard in standards.by_direction.items():
         if mass_t := project.traffic.mass_t(direction):
             problems += mass_warnings(standard, mass_t, Place(f"mass_{direction}_t"))

@@ -129,6 +129,12 @@ class MassStandards:
     by_direction: Mapping[Direction, Standard]
     """A direction that lacks an input, or that takes no train at all, is absent."""
     problems: tuple[Problem, ...]
+    provisional: tuple[Problem, ...] = ()
+    """The problems that say what binds, while the runs that could change it are left out."""
+
+    @property
+    def settled_problems(self) -> list[Problem]:
+        return [problem for problem in self.problems if problem not in self.provisional]
 
 
 def mass_standard(project: Project, with_run: bool = True) -> MassStandards:
@@ -171,8 +177,8 @@ def _best_of(
             remarks.append(_useless_pusher(pushed, unpushed))
             found[direction] = max(pushed, unpushed, key=lambda standard: standard.norm.value)
     remarks += [warned for standard in found.values() for warned in _assumption_warnings(standard)]
-    problems = (*asked.problems, *(remarks if is_final else ()))
-    return MassStandards(FrozenDict(found), tuple(dict.fromkeys(problems)))
+    problems = tuple(dict.fromkeys([*asked.problems, *remarks]))
+    return MassStandards(FrozenDict(found), problems, () if is_final else tuple(remarks))
 
 
 def _useless_pusher(pushed: Standard, unpushed: Standard) -> Problem:

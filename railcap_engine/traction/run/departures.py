@@ -42,7 +42,7 @@ def departures(project: Project, with_run: bool = True) -> tuple[list[Departure]
         masses = {d: standards.by_direction[d].norm for d in order if d in standards.by_direction}
         if routes.by_direction:
             problems += [] if masses else [missing(Place(f"mass_{order[0]}_t"))]
-            problems += standards.problems
+            problems += standards.settled_problems
     found = []
     for direction, mass in masses.items():
         train, faults = build_train(stock, direction, mass.value)

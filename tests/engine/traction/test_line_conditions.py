@@ -11,7 +11,8 @@ from railcap_engine.model.edits import with_rows
 from railcap_engine.model.line import Section, Station
 from railcap_engine.model.problems import Place
 from railcap_engine.model.profile import ProfileElement
-from railcap_engine.traction.mass.standard import mass_standard
+from railcap_engine.reports.traction.mass_sheet import SHEET
+from railcap_engine.traction.mass.standard import Limit, mass_standard
 from railcap_engine.traction.run.running_times import run_trains
 from railcap_engine.working import DEFAULT, walk
 from tests.support.trains import EVEN, LOADED, course_of, freight, messages, on, random_profile
@@ -56,6 +57,13 @@ def test_an_assumed_length_that_does_not_bind_is_no_warning():
     assert "An assumed track length" in messages(
         mass_standard(on(freight(), (5000, 1, 80))).problems
     )
+
+
+def test_the_sheet_does_not_blame_the_assumed_length_where_heating_binds_lower():
+    project = on(freight(), (3000, 0, 80), (50_000, 9, 80), (3000, 0, 80))
+    assert "An assumed track length" in messages(mass_standard(project, with_run=False).problems)
+    assert "An assumed track length" not in messages(SHEET.problems(project))
+    assert mass_standard(project).by_direction[EVEN].binding is Limit.HEATING
 
 
 def test_a_radius_and_an_angle_give_the_curves_length():
