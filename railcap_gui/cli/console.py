@@ -1,7 +1,9 @@
-"""Keeps the output readable on a console whose code page lacks some of our signs."""
+"""Keeps the output readable in a file, a pipe, or a console whose code page lacks our signs."""
 
 import codecs
 import io
+import locale
+import os
 import sys
 import unicodedata
 
@@ -37,4 +39,13 @@ def prepare_streams() -> None:
     codecs.register_error(_HANDLER, _spell_out)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors=_HANDLER)
+            stream.reconfigure(encoding="utf-8" if _needs_utf8(stream) else None, errors=_HANDLER)
+
+
+def _needs_utf8(stream: io.TextIOWrapper) -> bool:
+    """Redirected output gets Windows' ANSI code page, which nobody chose and may lack Russian."""
+    if stream.isatty():
+        return False
+    is_chosen = "PYTHONIOENCODING" in os.environ and not sys.flags.ignore_environment
+    is_ansi = os.name == "nt" and stream.encoding == locale.getencoding() and not is_chosen
+    return is_ansi or not "я".encode(stream.encoding, errors="ignore")

@@ -3,6 +3,7 @@
 import hashlib
 import json
 from collections.abc import Callable
+from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
 
@@ -18,7 +19,8 @@ from railcap_engine.files.project_file import (
     read_bytes,
     save_project,
 )
-from railcap_engine.files.safe_write import previous_version, write_atomically
+from railcap_engine.files.refusals import IN_USE, is_absent, not_written
+from railcap_engine.files.safe_write import clear_drafts, previous_version, write_atomically
 from railcap_engine.i18n import tr
 from railcap_engine.model.problems import InputError
 from railcap_engine.model.project import Project
@@ -46,7 +48,9 @@ def recent_files() -> list[Path]:
 
 
 def _remember(path: Path) -> None:
-    paths = list(dict.fromkeys([path.resolve(), *recent_files()]))[:_RECENT_KEPT]
+    with suppress(OSError):  # a share may have dropped since the file was read or written
+        path = path.resolve()
+    paths = list(dict.fromkeys([path.absolute(), *recent_files()]))[:_RECENT_KEPT]
     preferences().setValue("recent", json.dumps([str(path) for path in paths]))
 
 
@@ -89,6 +93,8 @@ class Documents:
         """Set by the import control; takes the files that are not projects."""
         self.file_digest: str | None = None
         """Of the project's file as we last read or wrote it, to notice someone else's save."""
+        self._attempted_digest: str | None = None
+        """Of our last save, which a share may have taken although it reported a failure."""
 
     @property
     def name(self) -> str:
@@ -137,6 +143,7 @@ class Documents:
         content = read_bytes(path)
         project = parse_project(content, path)
         _remember(path)
+        clear_drafts(path)
         self._show(project, path, first_page(project), _digest(content))
 
     def _open_previous(self, source: str) -> None:
@@ -166,7 +173,7 @@ class Documents:
     def _show(
         self, project: Project, path: Path | None, page: str, digest: str | None = None
     ) -> None:
-        self.file_digest = digest
+        self.file_digest, self._attempted_digest = digest, None
         self._session.open(project, path)
         self._session.page_requested.emit(page)
 
@@ -183,18 +190,10 @@ class Documents:
         """Save, asking what to do at each obstacle, until it is done or the user gives up."""
         finish_editing()
         while path is not None:
-            if self._changed_by_another(path):
-                question = tr(
-                    "{file} was changed by someone else at {time}, after you opened it. "
-                    "Save under another name to keep both versions.",
-                    file=str(path),
-                    time=changed_at(path),
-                )
-                answers = [tr("Save as…"), tr("Replace their version"), tr("Cancel")]
-                if (answer := ask(self._window, question, answers)) != 1:
+            try:
+                if self._changed_by_another(path) and (answer := self._ask_whose(path)) != 1:
                     path = self._choose_file() if answer == 0 else None
                     continue
-            try:
                 self._write(path)
             except InputError as refusal:
                 answers = [tr("Try again"), tr("Save as…"), tr("Cancel")]
@@ -204,18 +203,35 @@ class Documents:
                 return True
         return False
 
+    def _ask_whose(self, path: Path) -> int:
+        question = tr(
+            "{file} was changed by someone else at {time}, after you opened it. "
+            "Save under another name to keep both versions.",
+            file=str(path),
+            time=changed_at(path),
+        )
+        answers = [tr("Save as…"), tr("Replace their version"), tr("Cancel")]
+        return ask(self._window, question, answers)
+
     def _changed_by_another(self, path: Path) -> bool:
+        """Raises InputError if there is no telling, so that their work is not replaced unasked."""
         if path != self._session.path or self.file_digest is None:
             return False
         try:
-            return _digest(path.read_bytes()) != self.file_digest
-        except OSError:
-            return False  # it is gone, or the save itself will say what is wrong
+            found = _digest(path.read_bytes())
+        except OSError as failure:
+            if is_absent(failure):
+                return False
+            raise not_written(path, failure, denied=IN_USE) from failure
+        if found == self._attempted_digest:
+            self.file_digest = found
+        return found != self.file_digest
 
     def _write(self, path: Path) -> None:
         session = self._session
+        self._attempted_digest = _digest(project_json(session.base))
         save_project(session.base, path)
-        self.file_digest = _digest(project_json(session.base))
+        self.file_digest = self._attempted_digest
         session.mark_saved(path)
         _remember(path)
         session.status.emit(str(tr("Saved: {file}", file=str(path))))

@@ -109,11 +109,11 @@ class Recovery(QObject):
 
     def offer(self) -> None:
         """Ask about each copy whose window is gone, the latest first, until one is taken."""
-        for path in sorted(recovery_folder().glob(f"*{SUFFIX}"), key=_age_order, reverse=True):
+        for path in _copies():
             copy = _Copy(path)
             if not copy.claim():
                 continue
-            taken = path.exists() and self._ask_about(copy)
+            taken = path in _copies() and self._ask_about(copy)
             copy.release()
             if taken:
                 return
@@ -144,6 +144,13 @@ class Recovery(QObject):
         if self.autosave():  # never a moment with no copy
             copy.discard()
         return True
+
+
+def _copies() -> list[Path]:
+    try:
+        return sorted(recovery_folder().glob(f"*{SUFFIX}"), key=_age_order, reverse=True)
+    except OSError:
+        return []  # the profile is on a share that has dropped; they are offered next time
 
 
 def _age_order(path: Path) -> float:

@@ -173,18 +173,22 @@ for steps, name in enumerate(sys.argv[1:]):
 
 
 @posix_only
-def test_a_kill_at_every_step_of_a_save_loses_nothing(tmp_path):
+def test_a_kill_at_every_step_of_a_save_leaves_whole_files_and_the_next_save_tidies_up(tmp_path):
     paths = [tmp_path / f"{step}.railcap" for step in range(14)]
     for path in paths:
         path.write_bytes(b"old")
+        previous_version(path).write_bytes(b"older")
     command = [sys.executable, "-c", KILLED_SAVE, *paths]
     statuses = subprocess.run(command, cwd=ROOT, capture_output=True, check=True).stdout.split()
     assert statuses.count(b"%d" % -signal.SIGKILL) >= 8
     assert statuses[-1] == b"0"
     for path in paths:
-        if path.read_bytes() != b"old":
-            assert path.read_bytes() == b"new" * 50_000
-            assert previous_version(path).read_bytes() == b"old"
+        found, new = (path.read_bytes(), previous_version(path).read_bytes()), b"new" * 50_000
+        assert found in [(b"old", b"older"), (new, b"older"), (new, b"old")]
+    assert list(tmp_path.glob("*.tmp"))
+    for path in paths:
+        write_atomically(path, b"newest")
+    assert not list(tmp_path.glob("*.tmp"))
 
 
 ENDLESS_SAVES = """

@@ -8,7 +8,8 @@ import pytest
 from railcap_engine.files.project_file import open_project, save_project
 from railcap_engine.files.safe_write import previous_version
 from railcap_engine.model.edits import with_settings
-from tests.support.user import answering, press
+from tests.support.failing_disk import windows_error
+from tests.support.user import answering, click_button, press
 
 
 @pytest.fixture
@@ -109,3 +110,39 @@ def test_a_file_that_does_not_open_leaves_the_work_on_screen(edited, study):
         press("Ctrl+O")
     assert "newer RailCap (99.0.0)" in texts[2]
     assert edited.session.base == mine and edited.session.is_modified
+
+
+def dropped(*_arguments, **_options):
+    raise windows_error(64)
+
+
+@pytest.mark.parametrize("call", ["os.path.realpath", "pathlib.Path.read_bytes", "os.replace"])
+def test_a_share_that_drops_gets_another_try(edited, study, monkeypatch, call):
+    def reconnect(dialog):
+        monkeypatch.undo()
+        click_button(dialog, "Try again")
+
+    monkeypatch.setattr(call, dropped)
+    with answering(edited, reconnect) as texts:
+        press("Ctrl+S")
+    assert "network folder cannot be reached" in texts[0]
+    assert open_project(study) == edited.session.base
+
+
+def test_a_save_that_a_share_took_without_saying_so_is_not_a_colleagues(edited, study, monkeypatch):
+    replace = os.replace
+    with monkeypatch.context() as patch, answering(edited, "Cancel"):
+        patch.setattr(os, "replace", lambda *paths: dropped(replace(*paths)))
+        press("Ctrl+S")
+    edited.session.edit(with_settings(edited.session.project, window_min=62), "edit")
+    with answering(edited):
+        press("Ctrl+S")
+    assert open_project(study) == edited.session.base
+
+
+def test_opening_a_project_clears_away_what_a_killed_save_left(window, study):
+    draft = study.with_name(".railcap-1.tmp")
+    draft.touch()
+    os.utime(draft, (0, 0))
+    window.documents.open(str(study))
+    assert not draft.exists()
