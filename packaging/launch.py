@@ -3,8 +3,11 @@
 python packaging/launch.py [ARGUMENT...]       the window, or any `railcap` command
 python packaging/launch.py test [ARGUMENT...]  the tests; the arguments go to pytest
 python packaging/launch.py benchmark [FILTER]  every speed figure, as a Markdown table
-python packaging/launch.py freeze              the folder that needs no Python, in dist/
-python packaging/launch.py kit [VERSION...]    the offline kit for Windows, in dist/
+python packaging/launch.py windows             the zip and the setup.exe for Windows, in dist/
+python packaging/launch.py wine [ARGUMENT...]  the tests under Wine; the arguments go to pytest
+python packaging/launch.py pins                rewrites the hashes of what goes in for Windows
+python packaging/launch.py freeze              this system's folder that needs no Python, in dist/
+python packaging/launch.py kit                 `windows`, and its setup.exe as an offline kit
 python packaging/launch.py setup               only the environment, with the developers' tools
 """
 
@@ -22,12 +25,17 @@ from system_libraries import ensure_libraries
 OLDEST_PYTHON = (3, 11)
 INTERRUPTED = 130
 
+_FOR_WINDOWS = "packaging/windows_delivery.py"
+_FREEZE_FOR_LINUX = ["-m", "PyInstaller", "--noconfirm", "packaging/railcap.spec"]
 # The extra of pyproject.toml that each task needs, and what it has Python run.
 _TASKS = {
     "test": ("test", ["-m", "pytest"]),
     "benchmark": ("test", ["packaging/benchmarks.py"]),
-    "freeze": ("dev", ["-m", "PyInstaller", "--noconfirm", "packaging/railcap.spec"]),
-    "kit": ("dev", ["packaging/offline_kit.py"]),
+    "windows": ("test", [_FOR_WINDOWS]),
+    "wine": ("test", ["packaging/wine_tests.py"]),
+    "pins": ("test", [_FOR_WINDOWS, "--pins"]),
+    "freeze": ("dev", [_FOR_WINDOWS, "--folder"] if os.name == "nt" else _FREEZE_FOR_LINUX),
+    "kit": ("test", [_FOR_WINDOWS, "--kit"]),
     "setup": ("dev", ["-c", ""]),
 }
 
@@ -54,7 +62,10 @@ def _run_task(task: str, words: list[str]) -> int:
     variables = {**os.environ, "PYTHONUTF8": "1"}
     if os.name == "nt":  # there, Qt's offscreen platform sees none of the system's fonts
         variables.setdefault("QT_QPA_FONTDIR", str(ROOT / "resources" / "fonts"))
-    os.chdir(ROOT)
+    if task == "windows":  # its paths are the user's own
+        command = [str(ROOT / _FOR_WINDOWS)]
+    else:
+        os.chdir(ROOT)
     return _hand_over([python, *command, *words], variables)
 
 

@@ -48,21 +48,6 @@ MESSAGES = {
         "Python {found} uchun paketlar o'rnatilmadi. Internet aloqasini va diskdagi joyni "
         "tekshiring. Internet bo'lmasa, docs/install.md ga qarang.",
     ),
-    "other_python": (
-        "This kit is for 64-bit Python {versions}. This one is {found}.",
-        "Этот комплект рассчитан на 64-разрядный Python {versions}. Сейчас запущен {found}.",
-        "Bu to'plam 64 bitli Python {versions} uchun. Hozirgisi: {found}.",
-    ),
-    "kit_failed": (
-        "RailCap was not installed. Close it if it is open, check the free disk space, try again.",
-        "RailCap не установлен. Закройте его, если он открыт, проверьте место на диске, повторите.",
-        "RailCap o'rnatilmadi. Ochiq bo'lsa yoping, diskdagi joyni tekshirib, qayta urining.",
-    ),
-    "installed": (
-        "RailCap is installed. Find it in the Start menu.",
-        "RailCap установлен. Он находится в меню «Пуск».",
-        "RailCap o'rnatildi. U «Pusk» menyusida.",
-    ),
 }
 
 

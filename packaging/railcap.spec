@@ -1,13 +1,16 @@
-"""The self-contained folder, for Windows and Linux: `python packaging/launch.py freeze`."""
+"""The self-contained folder for Linux: `python packaging/launch.py freeze`."""
 
+import importlib.metadata
 import sys
+import sysconfig
 from pathlib import Path
 
-from PyInstaller.utils.hooks import collect_dynamic_libs
+from PyInstaller.utils.hooks import collect_data_files, collect_dynamic_libs, copy_metadata
 
 sys.path.insert(0, SPECPATH)
 
-from environment import ROOT
+from dependencies import follow
+from environment import ROOT, requirements
 from licence_folder import write_licences
 
 # Sheets, commands, controls, formats and pages are found at run time, so all are named here.
@@ -21,23 +24,34 @@ UNUSED_MODULES = [
     *("babel", "hypothesis", "mypy", "pydantic.mypy", "pygments", "pytest", "rich"),
     *("psutil", "readline", "setuptools", "tkinter", "PySide6.QtNetwork"),
 ]
+WITH_DATA = ("docx", "latex2mathml", "ziafont", "ziamath")
 
 analysis = Analysis(
     [str(ROOT / "railcap_gui" / "__main__.py")],
     pathex=[str(ROOT)],
-    hiddenimports=MODULES,
-    binaries=collect_dynamic_libs("ortools"),  # on Windows it loads them by their paths
+    hiddenimports=[*MODULES, "ziafont.fonts", "ziamath.fonts"],
+    binaries=collect_dynamic_libs("ortools"),
+    # python-docx finds its templates by way of its own source folders.
+    module_collection_mode={"docx": "py"},
     excludes=UNUSED_MODULES,
     datas=[
         (str(ROOT / "resources"), "railcap_engine/bundled"),
         (str(ROOT / "docs"), "railcap_engine/bundled/docs"),
+        *(file for name in WITH_DATA for file in collect_data_files(name)),
+        *copy_metadata("latex2mathml"),  # it reads its own version there
     ],
 )
 archive = PYZ(analysis.pure)
-icon = str(ROOT / "resources" / "icons" / "railcap.ico") if sys.platform == "win32" else None
 programs = [
-    EXE(archive, analysis.scripts, exclude_binaries=True, name=name, console=console, icon=icon)
+    EXE(archive, analysis.scripts, exclude_binaries=True, name=name, console=console)
     for name, console in (("railcap", True), ("railcap-window", False))
 ]
 folder = COLLECT(*programs, analysis.binaries, analysis.datas, name="railcap")
-write_licences(Path(folder.name, "licences"), [source for _, source, _ in analysis.binaries])
+# PyInstaller's loader is in the programs.
+used, _ = follow(requirements(), importlib.metadata.distributions(), {})
+write_licences(
+    Path(folder.name, "licences"),
+    [*used, importlib.metadata.distribution("pyinstaller")],
+    (sys.base_prefix, sysconfig.get_path("stdlib")),
+    [source for _, source, _ in analysis.binaries],
+)

@@ -3,7 +3,6 @@
 These are slow and need the package index, so only `launch.py test tests/installed` runs them.
 """
 
-import os
 import subprocess
 import sys
 from dataclasses import dataclass
@@ -12,6 +11,7 @@ from pathlib import Path
 import pytest
 
 from environment import PINS, ROOT
+from wine.prefix import x_server
 
 
 @dataclass
@@ -34,7 +34,7 @@ class Installed:
 
 
 def _python(*words, python=sys.executable):
-    subprocess.run([python, "-P", "-m", *words], check=True)
+    subprocess.run([python, "-P", "-m", *words], check=True, timeout=1200)
 
 
 def _pip_install(folder, source):
@@ -84,9 +84,5 @@ def installed(request, built, tmp_path):
 @pytest.fixture
 def display():
     """An X server of the test's own."""
-    reader, writer = os.pipe()
-    command = ["Xvfb", "-displayfd", str(writer), "-noreset", "-screen", "0", "1600x900x24"]
-    with subprocess.Popen(command, pass_fds=[writer]) as server, os.fdopen(reader) as pipe:
-        os.close(writer)
-        yield f":{pipe.readline().strip()}"
-        server.terminate()
+    with x_server() as name:
+        yield name

@@ -1,7 +1,6 @@
 import json
 import os
 import subprocess
-import time
 from contextlib import contextmanager
 
 import pytest
@@ -9,6 +8,7 @@ from pypdf import PdfReader
 
 from environment import ROOT
 from railcap_gui.pages.registry import PAGES
+from tests.support.x_screen import Screen
 
 EXAMPLE = "example:angren-pop"
 
@@ -49,25 +49,6 @@ def test_the_whole_manual_travels(installed):
         assert pages and all((bundled / copy / page).is_file() for page in pages)
 
 
-class Screen:
-    def __init__(self, display, program):
-        self.display, self.program = display, program
-
-    def do(self, *words):
-        variables = {**os.environ, "DISPLAY": self.display, "LC_ALL": "C.UTF-8"}
-        return subprocess.run(["xdotool", *words], env=variables, capture_output=True, text=True)
-
-    def focus(self, title):
-        for _ in range(600):
-            assert self.program.poll() is None, "the program has ended"
-            if found := self.do("search", "--onlyvisible", "--name", title).stdout.split():
-                self.do("windowfocus", "--sync", found[0])
-                time.sleep(0.5)
-                return found[0]
-            time.sleep(0.2)
-        pytest.fail(f"no window “{title}”")
-
-
 @contextmanager
 def running(installed, display, name, *words, **options):
     options |= installed.options(DISPLAY=display)
@@ -84,7 +65,7 @@ def running(installed, display, name, *words, **options):
 def test_railcap_alone_opens_the_window(installed, display):
     with running(installed, display, "railcap") as screen:
         screen.focus("^Untitled.*RailCap")
-        screen.do("key", "ctrl+q")
+        screen.press_until_it_ends("^Untitled.*RailCap", "ctrl+q")
 
 
 def test_with_no_console_every_page_and_the_help_open(installed, display):
@@ -97,8 +78,7 @@ def test_with_no_console_every_page_and_the_help_open(installed, display):
         screen.do("key", "--delay", "300", "Home", *["Down"] * (len(PAGES) - 1), "F1")
         screen.focus("^Help.*RailCap")
         screen.do("key", "Escape")
-        screen.focus("^Angren.*RailCap")
-        screen.do("key", "ctrl+q")
+        screen.press_until_it_ends("^Angren.*RailCap", "ctrl+q")
 
 
 def test_the_frozen_folder_has_its_licences(built):

@@ -4,7 +4,6 @@ import re
 import string
 import subprocess
 import sys
-import zipfile
 
 import pytest
 from packaging.requirements import Requirement
@@ -15,7 +14,6 @@ import environment
 import launch
 import system_libraries
 from launcher_messages import MESSAGES, Stop
-from offline_kit import unmet_on_windows
 
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="Linux's libraries")
 
@@ -26,18 +24,6 @@ def test_every_dependency_has_a_pin_and_no_pin_has_an_address():
     pins = {canonicalize_name(line.partition("==")[0]): line.partition("==")[2] for line in lines}
     for needed in map(Requirement, environment.requirements("dev")):
         assert pins[canonicalize_name(needed.name)] in needed.specifier
-
-
-def test_the_kit_is_judged_by_what_windows_needs(tmp_path):
-    needs = (
-        'pefile; sys_platform == "win32"',
-        'uvloop; os_name == "posix"',
-        'ruff; extra == "dev"',
-    )
-    metadata = "Name: railcap\nVersion: 1.0\n" + "".join(f"Requires-Dist: {n}\n" for n in needs)
-    with zipfile.ZipFile(tmp_path / "railcap-1.0-py3-none-any.whl", "w") as wheel:
-        wheel.writestr("railcap-1.0.dist-info/METADATA", metadata)
-    assert unmet_on_windows(tmp_path, "3.12") == ["pefile"]
 
 
 def test_every_message_has_three_languages_with_the_same_placeholders():
@@ -93,6 +79,15 @@ def test_a_failed_installation_is_tried_again_next_time(pip):
     pip.failing, pip.commands = set(), []
     environment.prepare_environment()
     assert len(pip.commands) == 1
+
+
+@pytest.mark.parametrize("words", [["windows"], ["kit", "3.13"], ["pins"]])
+def test_the_windows_commands_are_one_program(monkeypatch, words):
+    monkeypatch.chdir(environment.ROOT)
+    monkeypatch.setattr(launch, "ensure_libraries", lambda **_: None)
+    monkeypatch.setattr(launch, "prepare_environment", lambda _: "python")
+    monkeypatch.setattr(launch, "_hand_over", lambda command, _: command)
+    assert launch.launch(words)[1].endswith("windows_delivery.py")
 
 
 def test_an_old_python_is_told_so(monkeypatch):
