@@ -3,7 +3,8 @@
 trains, layout           a train's path, and the line as the graph's rules see it
 timetable, laying        trains from the timetable's rows, or from a departure and running times
 checker                  the rules, and the conflicts with them
-study                    the saved graph, read and checked
+study, fingerprint       the saved graph, read and checked; whether its line has changed
+needed, load_curve       the freight pairs that the traffic needs; speed against pairs
 editing                  edits by hand
 indicators, compression  speeds, waits and the occupancy of sections
 builder, building/       the search for freight paths

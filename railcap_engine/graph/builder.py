@@ -16,6 +16,7 @@ from railcap_engine.graph.layout import Layout
 from railcap_engine.graph.study import GraphStudy, asked_counts, graph_study
 from railcap_engine.graph.trains import WAYS, Train
 from railcap_engine.model.fields.units import MINUTES_PER_DAY
+from railcap_engine.model.graph import BuildRecord
 from railcap_engine.model.problems import InputError, errors_among
 from railcap_engine.model.project import Project
 
@@ -31,7 +32,9 @@ def build_graph(
     stop: threading.Event | None = None,
     on_better: Callable[[Project], object] | None = None,
     on_progress: Callable[[float], object] | None = None,
-    seed: int = 0,
+    seed: int | None = None,
+    pairs: int | None = None,
+    polish: bool = True,
 ) -> Project:
     """The project with new freight trains and windows, around its pinned trains.
 
@@ -40,6 +43,11 @@ def build_graph(
     `stop` is set, or when it gains no more. `on_better` gets each better graph, and `on_progress`
     the share of the time gone, both on the calling thread. Raises InputError if the line or a
     pinned train has errors.
+
+    `pairs` asks for so many freight pairs, counted as the formula counts them, in place of the
+    settings' counts. For "the trains needed", pass the value of `needed.needed_pairs`. Without
+    `polish` the waits are left as they are, and the build ends as soon as the count fits. It
+    fitted if `graph_study(result).freight_pairs >= pairs`; if not, that proves nothing.
     """
     started, stop = time.monotonic(), stop or threading.Event()
     limit = project.graph.build_time_s if time_limit_s is None else time_limit_s
@@ -47,7 +55,11 @@ def build_graph(
     if (errors := errors_among(study.problems)) or (layout := study.layout) is None:
         raise InputError(*(problem.label for problem in errors))
     task, bounds = BuildTask(layout, study.pinned), section_bounds(layout, study.pinned)
-    goal = Goal(layout.freight_counts(study.pinned), asked_counts(project.graph, layout), bounds)
+    asked = asked_counts(project.graph, layout)
+    if pairs is not None:
+        asked = (max(pairs - min(layout.counted_as_freight(study.pinned)), 0),) * 2
+    goal = Goal(layout.freight_counts(study.pinned), asked, bounds)
+    record = BuildRecord(study.fingerprint, seed or 0, 0, pairs)
     strategy = SearchStrategy(task, goal, started + limit, _saved_solution(study, layout, task))
     shown: tuple[Solution | None, Project, float] = (None, project, -1.0)
 
@@ -55,12 +67,14 @@ def build_graph(
         nonlocal shown
         solution, now = strategy.best, time.monotonic()
         if solution is not shown[0] and (at_once or now - shown[2] > _BETWEEN_REPORTS_S):
-            shown = solution, _accepted(project, study, layout, solution), now
+            shown = solution, _accepted(project, study, layout, solution, record), now
             if on_better:
                 on_better(shown[1])
 
-    with _SearchThreads(strategy, started + limit, seed) as threads:
+    with _SearchThreads(strategy, started + limit, seed or 0) as threads:
         while threads.is_working and not stop.wait(_POLL_S):
+            if not polish and goal.level(strategy.best) >= goal.top:
+                break
             if on_better:
                 report(at_once=False)
             if on_progress:
@@ -130,7 +144,9 @@ def _saved_solution(study: GraphStudy, layout: Layout, task: BuildTask) -> Solut
     return Solution(tuple(kept), study.windows)
 
 
-def _accepted(project: Project, study: GraphStudy, layout: Layout, solution: Solution) -> Project:
+def _accepted(
+    project: Project, study: GraphStudy, layout: Layout, solution: Solution, record: BuildRecord
+) -> Project:
     """The project with the solution's trains numbered, once the checker has passed them."""
     graph, taken = project.graph, {train.number for train in study.pinned}
     trains: list[Train] = []
@@ -138,7 +154,7 @@ def _accepted(project: Project, study: GraphStudy, layout: Layout, solution: Sol
         own = solution.of_way(way)
         own.sort(key=lambda train: (train.departure - 60 * graph.first_hour) % MINUTES_PER_DAY)
         numbers = free_numbers(graph.first_freight_number, layout.direction(way), taken)
-        trains += [replace(train, number=next(numbers)) for train in own]
+        trains += [replace(train, number=next(numbers), laid=str(record)) for train in own]
     for conflict in check_graph(layout, [*study.pinned, *trains], solution.windows):
         if not taken.issuperset(conflict.trains):
             raise AssertionError(f"the builder broke a rule: {conflict}")

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate, pairwise
+from itertools import accumulate
 from typing import TypeAlias
 
 from railcap_engine.caching import FrozenDict
@@ -11,6 +11,7 @@ from railcap_engine.expressions import round_down, round_up
 from railcap_engine.graph.trains import BACKWARD, FORWARD, WAYS, Train
 from railcap_engine.i18n import Text, joined, tr
 from railcap_engine.line.conditions import SectionConditions, StationConditions, section_conditions
+from railcap_engine.line.displacement import COUNTED_AS_FREIGHT
 from railcap_engine.line.in_use import from_train
 from railcap_engine.model.graph import LONGEST_RUN_MIN
 from railcap_engine.model.line import Block, Direction, Line, RunningTimes
@@ -33,7 +34,7 @@ class GraphStation:
     crossing_min: int
     arrival_min: int
     separates_arrivals: bool
-    """Opposing trains must arrive `arrival_min` apart."""
+    """Opposing trains must arrive `arrival_min` apart. Never between two double-track sections."""
     non_stop_min: int | None
     """How far apart two trains may pass at a non-stop crossing; None if there is none."""
     holds_freight: bool
@@ -93,6 +94,14 @@ class Layout:
         ways = [train.way for train in trains if self.is_through_freight(train)]
         return ways.count(FORWARD), ways.count(BACKWARD)
 
+    def counted_as_freight(self, trains: Iterable[Train]) -> tuple[int, int]:
+        """The fast freight and pick-up trains of each way, on the section that has fewest."""
+        counts = [[0] * len(self.sections) for _ in WAYS]
+        for train in trains:
+            for run in train.runs if train.category in COUNTED_AS_FREIGHT else ():
+                counts[run.way][run.section] += 1
+        return min(counts[FORWARD]), min(counts[BACKWARD])
+
     @cached_property
     def station_numbers(self) -> FrozenDict[str, int]:
         return FrozenDict({station.name: n for n, station in enumerate(self.stations)})
@@ -136,7 +145,7 @@ def line_layout(
     if assumed := [station for end, station in inner if end.station.tracks is None]:
         problems.append(_assumed_tracks(assumed))
     layout = Layout(stations, tuple(map(_section, conditions)), line.forward)
-    return layout, [*problems, *_arrivals_on_double_track(line, layout)]
+    return layout, problems
 
 
 def _time_problems(conditions: Sequence[SectionConditions]) -> Iterator[Problem]:
@@ -162,24 +171,6 @@ def _assumed_tracks(stations: Sequence[GraphStation]) -> Problem:
         stations=joined(f"{station.name} {station.tracks}" for station in stations),
     )
     return warning(message, Place("stations", field="tracks"))
-
-
-def _arrivals_on_double_track(line: Line, layout: Layout) -> Iterator[Problem]:
-    """Such stations can normally receive both trains at once, so the mark may be forgotten."""
-    names = [
-        station.name
-        for station, beside in zip(layout.stations[1:-1], pairwise(layout.sections), strict=True)
-        if station.separates_arrivals and station.arrival_min and not any(s.single for s in beside)
-    ]
-    if names:
-        message = tr(
-            "The train graph keeps opposing arrivals apart even between double-track sections, "
-            "at: {stations}. Mark the stations that can receive both trains at once: that lifts "
-            "the rule and gives more paths.",
-            stations=some_of(names),
-        )
-        row = next((n for n, station in enumerate(line.stations) if station.name in names), None)
-        yield warning(message, Place("stations", row, "simultaneous_reception"))
 
 
 def too_long_warnings(line: Line, length_m: float) -> Iterator[Problem]:
@@ -211,7 +202,6 @@ def _station(
     non_stop_difference_min: float,
 ) -> GraphStation:
     station = conditions.station
-    separates = len(beside) == 2 and not station.simultaneous_reception
     crosses = len(beside) == 2 and any(section.main_tracks == 1 for section in beside)
     shortest = min(round_up(time.value) for section in beside for time in section.running.values())
     difference = min(round_down(non_stop_difference_min), (shortest - 1) // 2)
@@ -221,8 +211,8 @@ def _station(
         tracks=station.tracks or max(section.main_tracks for section in beside) + 1,
         crossing_min=round_up(conditions.crossing_interval.value),
         arrival_min=round_up(conditions.arrival_interval.value),
-        separates_arrivals=separates,
-        non_stop_min=difference if station.non_stop and (crosses or separates) else None,
+        separates_arrivals=crosses and not station.simultaneous_reception,
+        non_stop_min=difference if station.non_stop and crosses else None,
         holds_freight=not (useful and freight_length_m and useful < freight_length_m),
     )
 

@@ -5,16 +5,18 @@ from functools import cached_property, lru_cache
 
 from railcap_engine.caching import FrozenDict, cached_by_identity
 from railcap_engine.graph.checker import Conflict, check_graph
+from railcap_engine.graph.fingerprint import fingerprint
 from railcap_engine.graph.laying import CategoryTimes, category_times
 from railcap_engine.graph.layout import Layout, Windows, line_layout, too_long_warnings
 from railcap_engine.graph.timetable import Timetable, read_timetable
 from railcap_engine.graph.trains import Train
 from railcap_engine.line.in_use import line_in_use
 from railcap_engine.model.crossing import Crossing
-from railcap_engine.model.graph import Graph
+from railcap_engine.model.graph import BuildRecord, Graph
 from railcap_engine.model.line import Line
 from railcap_engine.model.problems import Problem, as_warnings
 from railcap_engine.model.project import Project
+from railcap_engine.model.traffic import TrainFlow
 from railcap_engine.traction.train.freight_train import short_length_warnings, train_length
 from railcap_engine.traction.train.wagon_mix import wagon_mixes
 
@@ -30,6 +32,15 @@ class GraphStudy:
     timetable: Timetable = field(default_factory=Timetable)
     times: CategoryTimes = field(default_factory=CategoryTimes)
     windows: Windows = ()
+    fingerprint: str = ""
+    """Of the line and the traffic as they are now."""
+    record: BuildRecord | None = None
+    """Of the build that laid the movable trains. None if there are none, or it left no record."""
+
+    @property
+    def is_old(self) -> bool:
+        """Whether the line or the traffic has changed since the graph was built."""
+        return self.record is not None and self.record.fingerprint != self.fingerprint
 
     @property
     def trains(self) -> tuple[Train, ...]:
@@ -59,7 +70,13 @@ class GraphStudy:
 
     @property
     def freight_pairs(self) -> int:
-        return min(self.freight_counts)
+        """With the fast freight and pick-up trains, as the formula counts them."""
+        return min(self.freight_counts) + self.counted_pairs
+
+    @cached_property
+    def counted_pairs(self) -> int:
+        """The pairs of fast freight and pick-up trains."""
+        return min(self.layout.counted_as_freight(self.trains)) if self.layout else 0
 
 
 def graph_study(project: Project) -> GraphStudy:
@@ -67,7 +84,7 @@ def graph_study(project: Project) -> GraphStudy:
     line, graph = line_in_use(project), project.graph
     has_lengths = any(station.useful_length_m for station in line.stations)
     length_m, doubts = _freight_length(project) if has_lengths else (None, ())
-    return _study(line, graph, project.crossing, length_m, doubts)
+    return _study(line, graph, project.crossing, project.traffic.flows, length_m, doubts)
 
 
 def _freight_length(project: Project) -> _Length:
@@ -104,6 +121,7 @@ def _study(
     line: Line,
     graph: Graph,
     crossing: Crossing,
+    flows: tuple[TrainFlow, ...],
     length_m: float | None,
     doubts: tuple[Problem, ...],
 ) -> GraphStudy:
@@ -113,7 +131,14 @@ def _study(
     times = category_times(graph.category_times, layout)
     timetable = read_timetable(graph.timetable, layout, times)
     problems += [*doubts, *times.problems, *timetable.problems]
-    return GraphStudy(layout, tuple(problems), timetable, times, _windows(graph, layout))
+    windows, now = _windows(graph, layout), fingerprint(layout, times, flows)
+    return GraphStudy(layout, tuple(problems), timetable, times, windows, now, _record(graph))
+
+
+def _record(graph: Graph) -> BuildRecord | None:
+    """Read from the rows, since a train whose station has gone is no longer among the trains."""
+    records = (BuildRecord.read(row.laid) for row in graph.timetable if row.laid and row.movable)
+    return next(filter(None, records), None)
 
 
 def _windows(graph: Graph, layout: Layout) -> Windows:

@@ -47,8 +47,13 @@ def rows_by_train(rows: Sequence[TimetableRow]) -> dict[str, list[tuple[int, Tim
 
 
 def is_movable(rows: _Rows) -> bool:
-    """Only freight trains are, since a build lays no others in their place."""
-    return all(row.movable and row.category in (None, Category.FREIGHT) for _, row in rows)
+    """Only freight trains and those that a build laid are: it would not replace any other."""
+    is_freight = all(row.category in (None, Category.FREIGHT) for _, row in rows)
+    return all(row.movable for _, row in rows) and (is_freight or bool(_laid(rows)))
+
+
+def _laid(rows: _Rows) -> str:
+    return next((row.laid for _, row in rows if row.laid), "")
 
 
 def read_timetable(rows: Sequence[TimetableRow], layout: Layout, times: CategoryTimes) -> Timetable:
@@ -102,6 +107,7 @@ def train_rows(train: Train, layout: Layout) -> Iterator[TimetableRow]:
             arrival=call.arrival % MINUTES_PER_DAY if n else None,
             departure=call.departure % MINUTES_PER_DAY if n < last else None,
             movable=not train.pinned,
+            laid="" if n else train.laid,
         )
 
 
@@ -149,7 +155,7 @@ class _Reader:
                 self.standing[number] = index
         end = calls[-1]
         calls[-1] = Call(end.station, end.arrival, end.arrival)
-        return Train(number, category, tuple(calls), not is_movable(rows)).within_day()
+        return Train(number, category, tuple(calls), not is_movable(rows), _laid(rows)).within_day()
 
     def _stations(self, rows: _Rows) -> list[int]:
         stations: list[int] = []

@@ -1,6 +1,6 @@
 """A train's path. Times are whole minutes from midnight, and rise past 1440."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
@@ -42,6 +42,8 @@ class Train:
     calls: tuple[Call, ...]
     """At two or more neighbouring stations, in the order of the journey."""
     pinned: bool = True
+    laid: str = field(default="", compare=False)
+    """The `BuildRecord`, as text, of the build that laid it. Empty for the user's own trains."""
 
     @property
     def way(self) -> int:

@@ -1,5 +1,7 @@
 """The day's trains: the timetable, what the builder is asked for, and how the graph is drawn."""
 
+import re
+from dataclasses import dataclass
 from typing import Annotated
 
 from railcap_engine.i18n import Text, tr
@@ -36,6 +38,36 @@ def _clock(label: Text, *aliases: str) -> About:
     return About(label, clock=True, at_least=0, below=latest, hint=hint, aliases=aliases, key=True)
 
 
+@dataclass(frozen=True)
+class BuildRecord:
+    """What a build records of its making, in the `laid` cell of each train that it lays.
+
+    Kept in the trains' own rows, it goes wherever they go: to a scenario or a workbook.
+    """
+
+    fingerprint: str
+    """Of the line and the traffic that the graph was built for."""
+    seed: int
+    work_s: float
+    """The work that the search did. As a time limit with the seed, it repeats the build."""
+    pairs: int | None = None
+    """The freight pairs that were asked for, in place of the settings' counts."""
+
+    def __str__(self) -> str:
+        asked = "" if self.pairs is None else f" pairs={self.pairs}"
+        return f"line={self.fingerprint} seed={self.seed} work={self.work_s:.1f}{asked}"
+
+    @classmethod
+    def read(cls, text: str) -> "BuildRecord | None":
+        """None for an empty cell, or one that was typed over."""
+        found = re.fullmatch(
+            r"line=(\w+) seed=(-?\d{1,30}) work=(\d{1,9}\.\d)(?: pairs=(\d{1,9}))?", text
+        )
+        if found is None:
+            return None
+        return cls(found[1], int(found[2]), float(found[3]), int(found[4]) if found[4] else None)
+
+
 class TimetableRow(Record):
     """A train at a station. A train's rows stand in the order of its journey."""
 
@@ -65,9 +97,22 @@ class TimetableRow(Record):
         bool,
         About(
             tr("Movable"),
-            hint=tr("Yes in all the rows of a freight train: a new build replaces it."),
+            hint=tr(
+                "Yes in all the rows of a freight train, or of a train that RailCap laid: "
+                "a new build replaces it."
+            ),
         ),
     ] = False
+    laid: Annotated[
+        str,
+        About(
+            tr("Laid by RailCap"),
+            hint=tr(
+                "The builder fills this in: a code of the line and traffic that it built for, "
+                "its seed and its work. Leave it empty for your own trains."
+            ),
+        ),
+    ] = ""
 
 
 def _running(label: Text) -> About:

@@ -30,7 +30,9 @@ class UpperBound:
 def upper_bound(study: GraphStudy, layout: Layout) -> UpperBound:
     from railcap_engine.graph.building.upper_bound import section_bounds
 
-    pairs = tuple(bound.pairs for bound in section_bounds(layout, study.pinned))
+    pairs = tuple(
+        bound.pairs + study.counted_pairs for bound in section_bounds(layout, study.pinned)
+    )
     section = pairs.index(min(pairs))
     note = tr(
         "The most that {section} could pass alone around the pinned trains and its window, "

@@ -4,19 +4,17 @@ import json
 
 import pytest
 
-from railcap_engine.files.examples import load_example
 from railcap_engine.graph.checker import Rule, check_graph
 from railcap_engine.graph.study import graph_study
 from railcap_engine.graph.trains import Call, Train
 from railcap_engine.model.edits import with_rows
 from railcap_engine.model.graph import TimetableRow
-from railcap_engine.model.problems import Place, Severity
+from railcap_engine.model.problems import Place
 from railcap_engine.model.traffic import Category
 from railcap_engine.reports.graph.problems import conflict_text
 from tests.support.graph_lines import (
     DATA,
     made_line,
-    receiving_at_once,
     reference_case,
     train,
     with_station,
@@ -94,16 +92,6 @@ CASES = {
         Rule.ARRIVAL,
         line(section=lambda n: DOUBLE if n else {}),
         lambda d: [THROUGH, train("1", 2, -5, (17 + d, 40), 60)],
-    ),
-    "opposing arrivals between double-track sections": (
-        Rule.ARRIVAL,
-        line(**DOUBLE),
-        lambda d: [THROUGH, train("1", 2, 0, 23 - d, 45)],
-    ),
-    "both passing between double-track sections": (
-        Rule.ARRIVAL,
-        line(station={"non_stop": True}, arrival_interval_min=6, **DOUBLE),
-        lambda d: [THROUGH, train("1", 2, 0, 22 + d, 45)],
     ),
     "non-stop crossing": (
         Rule.OPPOSING,
@@ -194,23 +182,19 @@ def test_a_train_may_leave_as_the_window_opens_and_enter_as_it_ends(shift):
     assert broken(line(window_min=5), [THROUGH], shift, ((shift + 8) % 1440, None)) == {Rule.WINDOW}
 
 
-def test_opposing_arrivals_are_free_only_where_the_station_is_marked():
+def test_on_single_track_opposing_arrivals_are_free_only_where_the_station_is_marked():
     both = [train("2", 0, 0, (20, 40), 60), train("1", 2, 0, (20, 40), 60)]
     assert broken(line(), both) == {Rule.ARRIVAL}
     assert broken(line(station={"simultaneous_reception": True}), both) == set()
-    assert broken(line(**DOUBLE), both) == {Rule.ARRIVAL}
-    assert broken(line(station={"simultaneous_reception": True}, **DOUBLE), both) == set()
     assert broken(line(station={"non_stop": True}), both) == {Rule.ARRIVAL}
 
 
-def test_one_warning_names_the_unmarked_stations_between_double_track_sections():
-    project = made_line([(20, 20)] * 5, section=lambda n: DOUBLE if n else {})
-    (problem,) = graph_study(with_station(project, 2, simultaneous_reception=True)).problems
-    assert problem.severity is Severity.WARNING
-    assert problem.place == Place("stations", 3, "simultaneous_reception")
-    assert "at: S3, S4. Mark" in str(problem)
-    assert graph_study(receiving_at_once(project)).problems == ()
-    assert graph_study(load_example("tashkent-yangiyer")).problems == ()
+@pytest.mark.parametrize("non_stop", [False, True])
+@pytest.mark.parametrize("apart", range(6))
+def test_opposing_arrivals_are_free_between_double_track_sections(apart, non_stop):
+    project = line(station={"non_stop": non_stop}, arrival_interval_min=6, **DOUBLE)
+    assert broken(project, [THROUGH, train("1", 2, 0, 20 + apart, 45)]) == set()
+    assert graph_study(project).problems == ()
 
 
 def test_a_stay_that_the_graph_does_not_hold_a_track_for_is_named():
