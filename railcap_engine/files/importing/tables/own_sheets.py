@@ -14,13 +14,16 @@ from railcap_engine.i18n import translations_of
 from railcap_engine.model.fields.declaration import Field
 from railcap_engine.model.schema import settings, tables
 
+_NEW_COLUMNS = ("laid",)  # the first release's workbooks lack these
+
 
 @cache
 def _layouts() -> Mapping[tuple[str, ...], tuple[TableKind, tuple[str, ...]]]:
     columns = {key: list(table.fields) for key, table in tables().items()}
     columns[SETTINGS] = ["setting", "value", "key"]
     layouts = {}
-    for key, names in columns.items():
+    earlier = {key: [n for n in names if n not in _NEW_COLUMNS] for key, names in columns.items()}
+    for key, names in (*earlier.items(), *columns.items()):
         table_kind = table_kinds()[key]
         spelled = [translations_of(table_kind.fields[name].heading) for name in names]
         layouts.update(dict.fromkeys(zip(*spelled, strict=True), (table_kind, tuple(names))))
