@@ -18,7 +18,7 @@ from railcap_engine.files.importing.cells.decimal_separator import Mark
 from railcap_engine.files.importing.cells.read_values import CellValue, Row, Unread
 from railcap_engine.files.importing.detection.column_roles import Columns
 from railcap_engine.files.importing.detection.table_body import BodyRow, SourceCell
-from railcap_engine.files.importing.headings import units
+from railcap_engine.files.importing.headings import lexicon, units
 from railcap_engine.files.importing.headings.column_mapping import ColumnMapping
 from railcap_engine.files.importing.headings.meanings import option_named
 from railcap_engine.files.importing.headings.qualifying_words import topics_in
@@ -43,6 +43,7 @@ from railcap_engine.model.fields.declaration import Field, Kind
 from railcap_engine.model.fields.values import (
     BadValue,
     fits,
+    fold,
     is_dash,
     parse_number,
     thousands_reading,
@@ -71,6 +72,13 @@ def fault_of(cell: Cell, field: Field) -> Text | None:
             date=cell_text(cell),
         )
     return None
+
+
+def _in_plain_words(text: str, field: Field) -> str:
+    """What "single-track", "forbidden" or "2030 г." is in this field."""
+    words = lexicon.VALUE_WORDS.get("yes or no" if field.kind is Kind.YES_NO else field.name, {})
+    said = (value for pattern, value in words.items() if re.fullmatch(pattern, fold(text)))
+    return next(said, str((field.name == "year" and dates.year_in(text)) or text))
 
 
 class CellReader:
@@ -136,6 +144,7 @@ class CellReader:
             if mapping.half is not None and len(halves) == 2:
                 cell = halves[mapping.half]
             cell = unicodedata.normalize("NFC", " ".join(cell.split()))
+            cell = _in_plain_words(cell, field) if field.kind is not Kind.TEXT else cell
             if not cell or is_dash(cell):
                 return None
             if cell[0] == "#" and _EXCEL_ERROR.fullmatch(cell):
@@ -233,6 +242,8 @@ class CellReader:
         self, field: Field, source: SourceCell, unit: units.Unit | None
     ) -> tuple[float, units.Unit | None] | None:
         text = number_formats.in_digits(str(source.cell))
+        if (metres := number_formats.spelled_length_m(text)) is not None:
+            return metres, units.METRES
         if field.name == "grade":
             text = number_formats.with_sign(text)
         elif field.name in ("km_post", *SPAN):

@@ -43,6 +43,12 @@ def date_in(cell: Cell | None) -> datetime.date | None:
     return split_date(cell)[0] if isinstance(cell, str) else None
 
 
+def year_in(text: str) -> int | None:
+    """2030 for "2030 г."."""
+    year = re.fullmatch(r"(20\d\d)[ -]?(?:г|год|й|йил|y|yil)?\.?", text, re.IGNORECASE)
+    return int(year[1]) if year else None
+
+
 def date_of_column(cell: Cell) -> datetime.date | None:
     """Under a heading that says "date", even a bare 09.12 is one."""
     found = _DAY_AND_MONTH.fullmatch(f"{cell:.2f}" if isinstance(cell, float) else str(cell))

@@ -10,6 +10,7 @@ from railcap_engine.model.fields.declaration import Field, Kind
 PAIR_MARK = re.compile(r"\s*[/\\\n]\s*")
 
 _OTHER_PAIR = re.compile(r"([\d.,]+) ?[-–(] ?([\d.,]+)\)?")  # 26-27 or 26 (27)
+_TWO_CLOCKS = re.compile(r"(\d\d?[:.]\d\d)[ –—-]+(\d\d?[:.]\d\d)")
 _CURVE = re.compile(r"[RР] ?[=-]? ?(\d+)\D+?(\d+)\D*")  # R=800; S=300
 _SLOPE_WORDS = re.compile(r"[\s(]*([^\W\d]{2,}[^\s\d()]*)[\s)]*")
 _POST = re.compile(
@@ -28,7 +29,7 @@ _FRACTIONS = {"½": ".5", "1/2": ".5", "¼": ".25", "1/4": ".25", "¾": ".75", "
 
 def halves(text: str, field: Field) -> Sequence[str]:
     """The figures of a cell under a heading such as "odd/even". A clock's 21-15 is one."""
-    pair = _OTHER_PAIR.fullmatch(text) if field.kind is not Kind.CLOCK else None
+    pair = (_TWO_CLOCKS if field.kind is Kind.CLOCK else _OTHER_PAIR).fullmatch(text)
     pair = pair or _CURVE.fullmatch(text)
     return pair.groups() if pair else PAIR_MARK.split(text)
 
@@ -43,6 +44,12 @@ def post_km(text: str, is_in_pickets: bool) -> float | None:
     else:
         return None
     return (metres + pickets * 100 + float((post["plus"] or "0").replace(",", "."))) / 1000
+
+
+def spelled_length_m(text: str) -> float | None:
+    """The metres in "12 км 400 м"."""
+    parts = re.fullmatch(r"(\d{1,5}) ?(?:км|km)\.? ?(\d{1,3}) ?[мm]\.?", text)
+    return int(parts[1]) * 1000 + int(parts[2]) if parts else None
 
 
 def with_sign(text: str) -> str:

@@ -20,6 +20,7 @@ from railcap_engine.files.importing.headings.meanings import CLEAR, Heading, col
 from railcap_engine.files.importing.headings.setting_names import flow_named, settings_named
 from railcap_engine.files.importing.headings.table_kinds import SETTINGS, table_kinds
 from railcap_engine.files.importing.headings.units import unit_named
+from railcap_engine.files.importing.headings.words import series_in
 from railcap_engine.files.importing.readers.worksheet import Area, Worksheet, cell_text
 
 _TELLING = {
@@ -95,23 +96,44 @@ def _with_name(header: TableHeader, values: Sequence[int]) -> TableHeader:
     """With no row for it, the name heads the values, or stands in the title."""
     table_kind = header.table_kind
     assert table_kind
-    found, implied = {mapping.field for mapping in header.mappings}, {}
-    top = header.heading_area.left
-    over = header.sheet.cell(values[0], top)
-    said = column_matches(Heading((cell_text(over),))).get(table_kinds()[SETTINGS])
-    is_free = all(mapping.column != top for mapping in header.mappings)
-    if "name" not in found and is_free and over and not is_figure(over) and not said:
-        names = ColumnMapping(top, "name", header.headings[top].full, CLEAR)
-        header = replace(header, mappings=[names, *header.mappings])
-    elif "name" not in found and len(values) == 1:
+    implied = {}
+    # Names fill a row of their own, under a heading for them all or not; "Current type" is none.
+    own = [
+        mapping
+        for mapping in header.mappings
+        if mapping.field != "name"
+        or (mapping.quality >= CLEAR and _has_names(header, mapping.column, values))
+    ]
+    first = min((m.column for m in own if m.field != "name"), default=0)
+    over = [
+        row
+        for row in range(header.heading_area.left, first)
+        if _has_names(header, row, values) and _is_caption(header.headings[row].full)
+    ]
+    if over and all(mapping.field != "name" for mapping in own):
+        own.insert(0, ColumnMapping(over[-1], "name", header.headings[over[-1]].full, CLEAR))
+    header, found = replace(header, mappings=own), {mapping.field for mapping in own}
+    if "name" not in found and len(values) == 1:
         titles = [_TABLE_NUMBER.sub("", title).strip() for title in header.titles]
         series = (match[0].strip('«»"().,') for t in titles if (match := _SERIES.search(t)))
-        whole = next(filter(None, titles), str(table_kind.title))
+        whole = next(filter(None, titles), str(table_kind.title)).partition(". ")[0]
         is_locomotive = table_kind.key == "locomotives"
-        implied["name"] = next(series, whole) if is_locomotive else whole
+        named = series_in(" ".join(titles)) or next(series, whole)
+        implied["name"] = named if is_locomotive else whole
     if table_kind.key == "wagons" and "share_percent" not in found and len(values) == 1:
         implied["share_percent"] = "100"
     return replace(header, implied=FrozenDict(implied))
+
+
+def _has_names(header: TableHeader, row: int, values: Sequence[int]) -> bool:
+    """Each column of values has a text of its own on this row, and it is not just "Value"."""
+    texts = [cell_text(header.sheet.cell(column, row)) for column in values]
+    return all(texts) and table_kinds()[SETTINGS] not in column_matches(Heading((texts[0],)))
+
+
+def _is_caption(heading: Heading) -> bool:
+    """Empty, or a word such as "Parameter" or "Value"."""
+    return not heading.words or table_kinds()[SETTINGS] in column_matches(heading)
 
 
 def _is_card(header: TableHeader) -> bool:

@@ -21,7 +21,18 @@ _KILOMETRE = re.compile(r"\b(?:км|km|килом|kilom)")
 _UNIT_OF_TITLE = re.compile(
     r"(?:[,(]\s*(?:в |in )?|\bв |\bin )(?=([^\s,()\d]+(?:[ ,]+(?:и )?[^\s,()\d]+)?))"
 )
-_TAKE_THE_TITLES_UNIT = frozenset({*TIMES, "length_km", "dwell_min", "effort_kn", "demand_mt"})
+_TAKE_THE_TITLES_UNIT = frozenset(
+    {
+        *TIMES,
+        "length_km",
+        "dwell_min",
+        "effort_kn",
+        "demand_mt",
+        "even_mt",
+        "odd_mt",
+        "high_demand_mt",
+    }
+)
 
 
 def with_columns_of_words(

@@ -67,6 +67,8 @@ def settle_columns(header: TableHeader, last_row: int, log: RemarkLog) -> Column
         mappings = _of_freight_trains(columns, mappings)
         _settle_times(columns, [mapping for mapping in mappings if mapping.field in TIMES], log)
         mappings = [mapping for mapping in mappings if mapping.field not in TIMES]
+    elif table_kind.key == "flows":
+        mappings = _of_pairs(mappings)
     for tied in strongest(mappings):
         if len(tied) > 1:
             _ask_which(columns, tied, log)
@@ -75,6 +77,15 @@ def settle_columns(header: TableHeader, last_row: int, log: RemarkLog) -> Column
     for mapping in (c for c in columns.mappings if c.spare and c.heading.levels):
         _say_how_read(columns, mapping, log)
     return columns
+
+
+def _of_pairs(mappings: Sequence[ColumnMapping]) -> list[ColumnMapping]:
+    """Pairs are better than each direction's trains, and those than both directions' total."""
+    said = [(m, m.heading.concepts & {"pairs", "even"}) for m in mappings if m.field == "pairs"]
+    in_pairs = [m for m, concepts in said if concepts == {"pairs"}]
+    best = in_pairs or [m for m, concepts in said if concepts] or [m for m, _ in said]
+    rivals = ("pairs", "odd_trains") if in_pairs else ("pairs",)
+    return [m for m in mappings if m.field not in rivals or m in best or m.chosen]
 
 
 def _drop_needless(columns: Columns) -> None:
@@ -95,6 +106,12 @@ def _drop_needless(columns: Columns) -> None:
             needless.update(END_LEVELS)
     if "axle_load_t" in found:
         needless.add("gross_t")
+    if "time_per_train_min" in found:
+        needless.update(("start", "end"))
+    if "demand_mt" in found:
+        needless.update(("even_mt", "odd_mt"))
+    if found & {"axle_load_t", "gross_t"} or "tare_t" not in found:
+        needless.add("load_t")
     if "share_percent" in found:
         needless.add("count")
     columns.mappings = [mapping for mapping in columns.mappings if mapping.field not in needless]

@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import groupby
 
 from railcap_engine.caching import FrozenDict
-from railcap_engine.files.importing.cells.dates import date_in
+from railcap_engine.files.importing.cells.dates import date_in, year_in
 from railcap_engine.files.importing.headings import header_rows, lexicon
 from railcap_engine.files.importing.headings.column_mapping import (
     ColumnHeading,
@@ -22,6 +22,7 @@ from railcap_engine.files.importing.headings.meanings import (
     Heading,
     column_matches,
     is_familiar,
+    option_named,
 )
 from railcap_engine.files.importing.headings.table_kinds import (
     SECTIONS,
@@ -30,7 +31,7 @@ from railcap_engine.files.importing.headings.table_kinds import (
     TableKind,
     table_kinds,
 )
-from railcap_engine.files.importing.headings.words import name_key
+from railcap_engine.files.importing.headings.words import concepts_of, name_key
 from railcap_engine.files.importing.readers.worksheet import Area, Location, Worksheet, cell_text
 from railcap_engine.files.importing.remarks import ONCE, once_key
 from railcap_engine.model.schema import tables
@@ -38,10 +39,12 @@ from railcap_engine.model.schema import tables
 _CAPTION_ROWS = 5
 _LONGEST_PREAMBLE = 20
 _WIDEST_SPACER = 1
+_FAR_BETTER = 1.8
 _WIDEST_TABLE = 256
 _TABLE_NUMBER = re.compile(r"(таблица|table|приложение)?[\s№\d.-]*(jadval)?", re.IGNORECASE)
 _TRAIN_OF_TITLE = re.compile(
-    r"(?:поезда?|train|poyezd)\s*(?:№|no\.?|n)?\s*(\d{1,4}(?:/\d{1,4})?)|(\d{1,4})-?\w{0,5} poyezd",
+    r"(?:(?:поезда?|train|poyezd)\s*(?:№|no\.?|n)?|№)\s*(\d{1,4}(?:/\d{1,4})?)"
+    r"|(\d{1,4}(?:/\d{1,4})?)(?:-?(?:son|сон)|-?\w{0,5} (?:poyezd|поезд))",
     re.IGNORECASE,
 )
 _NEED_ONLY_A_NAME = {
@@ -219,8 +222,11 @@ def _header(sheet: Worksheet, row: int, columns: range) -> TableHeader | None:
     if heading_area is None:
         return None
     header = TableHeader(sheet, heading_area, header_rows.headings_of(sheet, heading_area))
-    fitting = [option for option in readings(header) if _fits(option)]
-    return fitting[0] if fitting else header
+    options = readings(header)
+    best = next(filter(_fits, options), None)
+    # Far more of its headings may be those of another table, which only lacks a column.
+    is_other = best and score(options[0].mappings) > score(best.mappings) + _FAR_BETTER
+    return best if best and not is_other else header
 
 
 def readings(header: TableHeader) -> list[TableHeader]:
@@ -232,7 +238,9 @@ def readings(header: TableHeader) -> list[TableHeader]:
         for table_kind in column_matches(form)
     }
     options = [
-        _with_train(_with_names(header.as_kind(t))) for t in table_kinds().values() if t in known
+        _with_train(_with_told_key(_with_names(header.as_kind(t))))
+        for t in table_kinds().values()
+        if t in known
     ]
     # To the nearest half column, so that the simpler table wins a near tie.
     return sorted(options, key=lambda o: (-round(2 * score(o.mappings)), -_with_units(o), _size(o)))
@@ -264,12 +272,38 @@ def _fits(header: TableHeader) -> bool:
     return clear > 0 and len(found) > 1 and not header.table_kind.lacks(found)
 
 
+def _with_told_key(header: TableHeader) -> TableHeader:
+    """Years, and categories of trains, are known by themselves, whatever heads them."""
+    assert header.table_kind
+    name = {"forecast": "year", "flows": "category"}.get(header.table_kind.key)
+    if name == "category" and [mapping.field for mapping in header.mappings] == [name]:
+        # Pairs for several years: the user will be asked which.
+        years = {c: h.full for c, h in header.headings.items() if year_in(h.full.text)}
+        pairs = (
+            ColumnMapping(column, "pairs", heading, CLEAR) for column, heading in years.items()
+        )
+        return replace(header, mappings=[*header.mappings, *pairs])
+    if name is None or not header.mappings or any(m.field == name for m in header.mappings):
+        return header
+    field = header.table_kind.fields[name]
+    first_rows = range(header.heading_area.bottom + 1, header.heading_area.bottom + 4)
+    for column in header.heading_area.columns:
+        texts = [cell_text(c) for row in first_rows if (c := header.sheet.cell(row, column))]
+        told = (year_in(t) if name == "year" else option_named(t, field) for t in texts)
+        if texts and all(told):
+            own = ColumnMapping(column, name, header.headings[column].full, CLEAR)
+            others = (mapping for mapping in header.mappings if mapping.column != column)
+            return replace(header, mappings=[own, *others])
+    return header
+
+
 def _with_train(header: TableHeader) -> TableHeader:
     """One train's timetable has its number in the title."""
     is_timetable = header.table_kind is table_kinds()[TIMETABLE]
     if not is_timetable or any(mapping.field == "train" for mapping in header.mappings):
         return header
-    said = next(filter(None, map(_TRAIN_OF_TITLE.search, header.titles)), None)
+    titles = (title for title in header.titles if "train" in concepts_of(title))
+    said = next(filter(None, map(_TRAIN_OF_TITLE.search, titles)), None)
     return replace(header, implied=FrozenDict(train=said[1] or said[2])) if said else header
 
 

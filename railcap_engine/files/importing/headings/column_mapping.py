@@ -18,12 +18,16 @@ from railcap_engine.files.importing.headings.table_kinds import SECTIONS, SPAN, 
 from railcap_engine.files.importing.headings.units import METRES, PICKETS, Unit
 from railcap_engine.files.importing.headings.words import Word, series_in, words_of
 from railcap_engine.model.fields.declaration import Choice, Kind
+from railcap_engine.model.fields.values import fold
 
 PART_MARK = "/"
 """Parts the fields of a column that holds two figures in a cell: "odd_min/even_min"."""
 
 TRAIN = "train"
 """The option of a column that is for one train."""
+
+MODE = "mode"
+"""The option of a column of efforts that is for one notch or field setting."""
 
 _LARGE_AND_SMALL = (["h", "min"], ["min", "s"])
 _PARTS_OF_A_POST = (
@@ -174,9 +178,15 @@ def _with_options(table_kind: TableKind, mappings: list[ColumnMapping]) -> list[
     if table_kind.key == SECTIONS:
         return mappings
 
+    modes = [m for m in mappings if re.search(lexicon.EFFORT_MODES, fold(m.heading.text))]
+
     def with_option(mapping: ColumnMapping) -> ColumnMapping:
         if mapping.field == "effort_kn" and (series := series_in(mapping.heading.text)):
             return replace(mapping, option=("locomotive", series), spare=(), quality=CLEAR)
+        if mapping.field == "effort_kn" and len(modes) > 1 and mapping in modes:
+            return replace(
+                mapping, option=(MODE, fold(mapping.heading.text)), spare=(), quality=CLEAR
+            )
         for field in (
             free if mapping.spare and table_kind.fields[mapping.field].kind != Kind.TEXT else ()
         ):

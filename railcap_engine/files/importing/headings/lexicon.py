@@ -16,6 +16,7 @@ CONCEPTS = {
     "back": "обратно обратное обратном обратного назад inbound return qaytish* teskari orqaga",
     "date": "date dates дата даты дату sana sanasi",
     "by mass": "bymass",
+    "conventional": "усл условн* shartli",
     "direction": "direction* dir направл* напр yo'nalish* tomon*",
     "time": "time times duration* врем* вр продолжительн* длительн* vaqt* davomiyl*",
     "run": (
@@ -54,7 +55,7 @@ CONCEPTS = {
     ),
     "category": "category categories категор* кат toifa*",
     "track": "track tracks путь пути путей yo'l yo'li yo'llar* yo'lning",
-    "main": "main главн* гл bosh",
+    "main": "main главн* гл bosh asosiy",
     "park": "park parks yard парк парка парки парков parki parklar*",
     "hump": "hump горка горки горке tepali*",
     "lead": "lead вытяж* tortishyo'li",
@@ -83,9 +84,11 @@ CONCEPTS = {
     "capacity": "capacity throughput пропускн* провозн* способн* qobiliyat* o'tkazuvchan*",
     "start": "start accel* разгон* разг tezlanish*",
     "stop": "stop decel* замедл* зам sekinlanish* sekinlash*",
-    "dwell": "dwell* stopping standing простой простоя стоянк* turish* turgan",
+    "dwell": "dwell* stopping standing простой простоя стоянк* turish* turgan to'xtash*",
     "arrival": "arrival* arr arrive* приб прибыт* kelish* kelgan",
-    "departure": "departure* dep depart* отпр отправл* jo'nash* jo'nagan jo'natish* ketish*",
+    "departure": (
+        "departure* dep depart* отпр отправл* jo'nash* jo'nagan jo'natish* jo'natil* ketish* ketgan"
+    ),
     "window": "window* окно окна окон okno*",
     "factor": "factor coefficient* coef coeff коэф* koeffitsiyent*",
     "total": "total* sum итого всего сумм* jami* yig'indi*",
@@ -102,7 +105,7 @@ QUANTITIES = frozenset(
         *("time", "length", "post", "number", "count", "code", "pairs", "mass", "load", "share"),
         *("speed", "grade", "curve", "radius", "effort", "power", "period", "interval"),
         *("capacity", "start", "stop", "dwell", "window", "factor", "total", "difference"),
-        *("remark", "day", "with additions", "main", "date"),
+        *("remark", "day", "with additions", "main", "date", "conventional"),
     }
 )
 """A heading with one of these to spare is about something else: "Speed, even" is no time."""
@@ -128,6 +131,9 @@ REWORDINGS = (
     (r"^r$", "radius"),
     (r"\br ?/ ?[sl]\w{0,2}\b", "curve radius / length"),
     (r"\bi ?/ ?[sl]\b", "grade / length"),
+    (r"\br\b(?= (крив|egri|curve))|(?<=кривой )r\b", "radius"),
+    (r"^[sl] (?=крив|перег|элем|egri)", "length "),
+    (r"^n(?= п[/.]? ?п|$)", "№"),
     (r"^v$", "speed"),
     (r"^[sl]$", "length"),
     (r"^i$", "grade"),
@@ -182,21 +188,25 @@ ENDINGS = (
     " ия ии ию s es ed ing i si lar lari ning dagi da ga ni"
 )
 
-_START = "from; начало; начальный; start; beginning; boshi; boshlanishi; post from; post начало"
+_START = (
+    "from; начало; начала; начальный; start; beginning; boshi; boshlanishi; post from; post начало"
+)
 _END = "to; конец; конца; конечный; end; oxiri; tugashi; post to; post конец; post конца"
 
 PHRASES = {
     "sections.section": "section; station section; between stations; stansiyalar orasi",
     "sections.from_station": (
-        "station departure; start station; начальный пункт; начало section; boshlang'ich station"
+        "station departure; start station; начальный пункт; начало section; boshlang'ich station;"
+        " station начала; station начальная; station from; station boshi"
     ),
     "sections.to_station": (
         "station arrival; station назначения; end station; destination; конечный пункт;"
-        " конец section; oxirgi station"
+        " конец section; oxirgi station; station конца; station to; station oxiri"
     ),
     "sections.km_post": (
         "post; km; kilometre; kilometer; километр; km post; axle; axle station; length from;"
-        " length from начала; length from start; length post; положение axle; boshidan length"
+        " length from начала; length from start; length post; положение axle; boshidan length;"
+        " положение; местоположение; расположение; joylashuvi; joylashgan; location; position"
     ),
     "sections.start_km": _START,
     "sections.end_km": _END,
@@ -222,6 +232,23 @@ PHRASES = {
     "wagon_types.running_gear": "type подшипников; подшипники",
     "efforts.effort_kn": "Fк; effort тяги; касательная effort тяги; tortish effort",
     "flows.odd_trains": "odd",
+    "forecast.year": "годы; лет; yillar; years; design год; horizon",
+    "forecast.demand_mt": (
+        "total; базовый; base; tashish hajmi; перевозки; грузонапряженность; tonnage; yuk hajmi"
+    ),
+    "forecast.high_demand_mt": "оптимистичный; оптимистический; максимальный; high; optimistic",
+    "forecast.even_mt": "even",
+    "forecast.odd_mt": "odd",
+    "facilities.name": "park; устройства; элемент; qurilma; element; station qurilmasi",
+    "facilities.time_per_train_min": "time; time занятия train; time обработки; band time",
+    "facilities.wagons_per_train": "wagon; wagon train",
+    "facilities.breaks_min": (
+        "перерывы; time перерывов; tanaffuslar; doimiy amallar; doimiy operatsiyalar;"
+        " постоянные операции; technological breaks"
+    ),
+    "processing_log.start": "начало; начала; start; boshlanishi; boshi",
+    "processing_log.end": "конец; конца; окончание; end; finish; tugashi; oxiri",
+    "stations.simultaneous_reception": "одновременный прием; bir time qabul",
     "timetable.dwell_min": "dwell",
     "train_log.date": "date",
     "train_log.arrival_date": "date arrival",
@@ -258,21 +285,24 @@ PHRASES = {
     "locomotives.mass_t": "design mass; Pл; mл",
     "locomotives.power_kw": "power тяговых двигателей; power длительного режима; power дизеля",
     "locomotives.length_m": "Lл; Lлок",
-    "locomotives.design_speed_kmh": "Vр; Vрасч; speed длительного режима",
+    "locomotives.design_speed_kmh": ("Vр; Vрасч; speed длительного режима; continuous speed"),
     "locomotives.design_effort_kn": (
-        "Fкр; Fр; design effort; effort тяги длительного режима; длительная effort тяги"
+        "Fкр; Fр; design effort; effort тяги длительного режима; длительная effort тяги;"
+        " continuous effort"
     ),
     "locomotives.starting_effort_kn": (
         "Fтр; effort трогания; effort тяги трогания; qo'zg'alish effort; qo'zg'alishdagi effort"
     ),
     "locomotives.top_speed_kmh": (
         "Vк; Vкон; Vконстр; Vmax; максимальная speed; maximum speed; konstruktiv speed;"
-        " konstruksion speed; maksimal speed"
+        " konstruksion speed; maksimal speed; max speed; макс speed; констр speed"
     ),
     "settings.setting": "параметр; показатель; parameter; indicator; ko'rsatkich; настройка",
     "settings.value": "значение; величина; qiymat; miqdori",
     "settings.unit": "unit; ед изм; единица измерения; размерность; o'lchov birligi; birlik",
-    "setting names.window_min": "window",
+    "setting names.window_min": (
+        "window; технологический перерыв; texnologik tanaffus; maintenance window"
+    ),
     "setting names.accel_min": "start",
     "setting names.decel_min": "stop",
     "setting names.reliability": (
@@ -280,46 +310,65 @@ PHRASES = {
     ),
     "setting names.mass_even_t": "mass even",
     "setting names.mass_odd_t": "mass odd",
-    "setting names.unevenness": "unevenness; неравномерность",
+    "setting names.unevenness": ("unevenness; неравномерность; notekislik; unevenness factor"),
     "setting names.packet_share": "пакетность",
     "setting names.grade_even": "design grade even; руководящий grade even; rahbar grade even",
     "setting names.grade_odd": "design grade odd; руководящий grade odd; rahbar grade odd",
     "setting names.headway_min": "межпоездной interval; interval пакете; interval train пакете",
     "setting names.useful_length_m": (
-        "useful length track; length приемо отправочных track; useful length приемо отправочных"
+        "useful length track; length приемо отправочных track; useful length приемо"
+        " отправочных; length loop; length station track; useful length qabul departure track"
     ),
     "setting names.net_ratio": "нетто брутто; отношение mass нетто mass брутто; netto brutto",
+    "setting names.main_tracks": "путность; type line; count track line; main track",
     "setting names.traction": "type тяги",
-    "setting names.locomotive": "locomotive; type locomotive",
-    "setting names.block": "средства сигнализации связи; type блокировки",
+    "setting names.locomotive": ("locomotive; type locomotive; train locomotive"),
+    "setting names.block": (
+        "средства сигнализации связи; type блокировки; aloqa vositasi; signalling; устройства"
+        " сцб; система интервального регулирования; type блокировка; blokirovka type"
+    ),
     "setting names.demand_mt": "грузопоток; годовой грузопоток; yuk oqimi",
+    "train_log.arrival": ("time прием; time qabul"),
+    "wagons.load_t": (
+        "mass груза; mass freight; загрузка; mass нетто; payload; статическая load; netto"
+    ),
 }
 """More headings for a table's column or for a setting, parted by semicolons."""
 
 CONTEXT = {
     "sections": (
-        "section line station train freight direction run pure graph график grafik между границы"
+        "section line station train freight direction run pure graph график grafik между"
+        " границы type"
     ),
-    "stations": "station track приемо отправочных receiving departure qabul",
+    "stations": "station track приемо отправочных receiving departure qabul наименьшая",
     "flows": "train day run count direction",
     "train_log": "train station from to track received фактическое actual date",
-    "processing_log": "train",
+    "processing_log": "train роспуск роспуска расформирования tarqatish humping",
     "timetable": "train station from to date",
     "wagons": "wagon train count from average средняя o'rtacha осям автосцепок axle рельсы",
     "wagon_types": "wagon осям автосцепок сцепления",
-    "locomotives": "locomotive служебная сцепная осям автосцепок тяги касательная места joyidan",
+    "locomotives": (
+        "locomotive служебная сцепная осям автосцепок тяги касательная места joyidan service"
+        " tractive over couplers режима xizmat"
+    ),
     "efforts": "locomotive run",
+    "forecast": "freight direction line год year yil нетто net грузопоток прогноз вариант traffic",
+    "facilities": ("station train day одним одного одной bir каждым занятия sarflanadigan"),
     "speed_by_mass": "train direction section участковая technical техническая average средняя",
     "profile_elements": "element элемент line границы track головки рельса проектная profil",
     "setting names": (
-        "между train freight line direction graph график grafik station станционный addition норма"
-        " factor брутто продолжительность технологическое"
+        "между train freight line direction graph график grafik station станционный addition"
+        " норма factor брутто продолжительность технологическое gross allowance texnologik"
+        " technological внутригодичной сезонной перевозок установленная унифицированная"
+        " графиковая current"
     ),
 }
 """Words that add nothing to a heading in this table, besides those of its title."""
 
 CHOICE_WORDS = {
     "passenger": r"скор(?:ый|ые|ых)|дальн\w+(?: следования)?|tezkor",
+    "semi-automatic": r"yab|pab|sab|рпб|полуавтомат\w*|yarim ?avto\w*",
+    "automatic": r"ab|абтц|ало|автоматическая",
     "suburban": r"электропоезд\w*|электрич[ке]\w{1,2}|elektropoyezd\w*|commuter",
     "high-speed": r"афроси[аеё]б|afrosiyob|tezyurar",
     "freight": r"сквозн\w+|участков\w+|транзитн\w+|goods",
@@ -330,8 +379,27 @@ CHOICE_WORDS = {
 }
 """More words for an option of a choice, by the option's stored word."""
 
-DIESEL_SERIES = r"(?<![a-z])(?:uz-?)?\d?(?:te|tg|chme|m ?62|dm62)(?:p|m|\d|\b)"
+VALUE_WORDS: dict[str, dict[str, str]] = {
+    "main_tracks": {
+        r"однопутн\w*( \w+)?|один|bir yo'lli( \w+)?|бир йўлли|single([ -]track)?": "1",
+        r"дву[хк]путн\w*( \w+)?|два|ikki yo'lli( \w+)?|икки йўлли|double([ -]track)?": "2",
+    },
+    "curve_radius_m": {r"прям\w*|пр\.?|нет|straight|tangent|to'g'ri( \w+)?|тўғри|∞": ""},
+    "curve_length_m": {r"прям\w*|нет|straight": ""},
+    "yes or no": {
+        r"разреш\w+|допуска\w+|возмож\w+|имеется|оборудован\w*|allowed|permitted"
+        r"|ruxsat( \w+gan)?|mumkin|mavjud": "yes",
+        r"запрещ\w+|не ?(разреш|допуска|возмож|имеет|оборудован)\w*|отсутств\w+|forbidden"
+        r"|not allowed|prohibited|taqiq\w*|ruxsat \w+magan|mumkin emas": "no",
+    },
+}
+"""Words that stand for a value, by the field's name."""
+
+DIESEL_SERIES = r"(?<![a-z])(?:uz-?)?\d?(?:(?:te|tg|chme)[pm]?(?:[ -]?\d|\b)|d?m ?62)"
 ELECTRIC_SERIES = r"(?<![a-z])(?:vl|chs|es|ep|e|kz|elr?|uz-?y)[ -]?(?:\d|\b)|zbekiston"
 """How the names of locomotives begin, in Latin letters."""
+ADHESION = r"сцеплен|fсц|ilashish|adhesion"
+EFFORT_MODES = rf"\b(?:пп|нп|пв|[ос]п?[пвш] ?-?\d|ов)\b|позици|pozitsiya|notch|{ADHESION}"
+"""What tells the curves of one locomotive's effort apart."""
 DIESEL_WORDS = r"тепловоз|дизел|топлив|teplovoz|di[ez]+s?el|fuel|yoqilg"
 ELECTRIC_WORDS = r"электровоз|электротяг|род тока|elektrovoz|electric loco"

@@ -226,7 +226,8 @@ class _Vocabulary:
         table_kind, field, words = phrase
         if heading.units and not heading.unit_for(field):
             return None
-        if field.name in SPAN and not heading.units and "post" not in heading.concepts:
+        is_bare = not heading.units and "post" not in heading.concepts
+        if field.name in SPAN and is_bare and table_kind.key == SECTIONS:
             return None  # a bare "From" is a station
         harmless = self.harmless[table_kind, field.name]
         others = [(word, found) for word, found in senses if not found & words]
@@ -234,6 +235,8 @@ class _Vocabulary:
         foreign = {word.concept for word in spare} & lexicon.QUANTITIES
         if table_kind.key == SECTIONS and field.name in TIMES and heading.says_time:
             foreign -= _CONDITIONS
+        if field.kind is Kind.CLOCK:
+            foreign |= heading.concepts & {"track"} if "time" not in heading.concepts else set()
         if field.name == "either_min":
             foreign |= heading.concepts & {"even", "odd"}
         if foreign or (spare and field.name in _ONLY_EXACTLY and len(heading.levels) == 1):

@@ -7,7 +7,7 @@ from functools import cache
 from railcap_engine.caching import FrozenDict
 from railcap_engine.i18n import Text, tr
 from railcap_engine.model.fields.declaration import About, Choice, Field, Kind
-from railcap_engine.model.fields.units import KM, METRES, MIN, TONNES
+from railcap_engine.model.fields.units import KM, METRES, MIN, MT_A_YEAR, TONNES
 from railcap_engine.model.schema import settings, tables
 
 SECTIONS = "sections"
@@ -26,10 +26,24 @@ BOTH_WAYS = {
 
 # Keys that an untidy table may lack, since a group row or a heading can stand for them.
 _SPARED_KEYS = {
-    "facilities": {"basis"},
+    "facilities": {"basis", "kind"},
     "train_log": {"track"},
     "station_tracks": {"park"},
 }
+
+
+_WORKED_OUT: dict[str, tuple[tuple[tuple[str, ...], str], ...]] = {
+    PROFILE: (
+        *((("km_post",), "length_m"), (SPAN, "length_m")),
+        *((("fall",), "grade"), (("km_post", "level_m"), "grade"), (END_LEVELS, "grade")),
+    ),
+    TIMETABLE: ((("arrival", "dwell_min"), "departure"), (("departure", "dwell_min"), "arrival")),
+    TRAIN_LOG: ((DATES[1:], "arrival"),),
+    "wagons": ((("count",), "share_percent"),),
+    "forecast": ((("even_mt", "odd_mt"), "demand_mt"),),
+    "processing_log": ((("start", "end"), "time_per_train_min"),),
+}
+"""The columns from which a missing key column is worked out."""
 
 
 class Slope(Choice):
@@ -60,17 +74,9 @@ class TableKind:
             has_figures = any(name in found for name in (*TIMES, "length_km", "km_post"))
             if "section" in found or ("station" in found and has_figures):
                 return []
-        if self.key == PROFILE:
-            has_length = "km_post" in found or all(name in found for name in SPAN)
-            has_grade = "fall" in found or ("km_post" in found and "level_m" in found)
-            has_grade = has_grade or all(name in found for name in END_LEVELS)
-            found = {*found, *["length_m"][:has_length], *["grade"][:has_grade]}
-        if self.key == TIMETABLE and "dwell_min" in found and {"arrival", "departure"} & {*found}:
-            found = {*found, "arrival", "departure"}
-        if self.key == TRAIN_LOG and "arrival_date" in found and "departure_date" in found:
-            found = {*found, "arrival"}
-        if self.key == "wagons" and "count" in found:
-            found = {*found, "share_percent"}
+        for columns, gives in _WORKED_OUT.get(self.key, ()):
+            if all(name in found for name in columns):
+                found = {*found, gives}
         return [name for name in self.fields if name in self.keys and name not in found]
 
 
@@ -108,10 +114,19 @@ def _more_columns() -> dict[str, list[Field]]:
         ],
         "wagons": [
             _number("gross_t", tr("Gross mass of a wagon"), TONNES),
+            _number("load_t", tr("Mass of a wagon's load"), TONNES),
             Field("count", About(tr("Wagons in the train")), Kind.NUMBER, None),
             *(tables()["wagon_types"].fields[name] for name in ("capacity_t", "running_gear")),
         ],
         "flows": [Field("odd_trains", About(tr("Odd trains a day")), Kind.NUMBER, None)],
+        "forecast": [
+            _number("even_mt", tr("Even direction's tonnes"), MT_A_YEAR),
+            _number("odd_mt", tr("Odd direction's tonnes"), MT_A_YEAR),
+        ],
+        "processing_log": [
+            Field("start", About(tr("Start of the work"), clock=True), Kind.CLOCK, None),
+            Field("end", About(tr("End of the work"), clock=True), Kind.CLOCK, None),
+        ],
         TIMETABLE: [
             _number("dwell_min", tr("Dwell"), MIN),
             _choice("event", tr("Arrival or departure"), Event),

@@ -43,7 +43,7 @@ _SPELLINGS = {
     Unit("m/s", "speed", 3.6): rf"m ?/ ?{_SECOND}",
     Unit("N/kN", "specific force", 1): r"n ?/ ?kn|(?:kgf|kgs|kg) ?/ ?ts?",
     Unit("t/m", "mass per length", 1): r"ts? ?/ ?m",
-    MINUTES: _MINUTE,
+    MINUTES: rf"{_MINUTE}(?:\.? ?/ ?(?:sut\w*|day))?",
     Unit("h", "time", 60): _HOUR,
     Unit("s", "time", 1 / 60): _SECOND,
     KILOMETRES: r"km|kilomet\w*",
@@ -54,8 +54,10 @@ _SPELLINGS = {
     Unit("mph", "speed", 1.609344): r"mph",
     _TONNES: r"(?:t|tn|tonn\w*|tons?)(?: ?/ ?(?:os|axle|oq))?",
     Unit("kg", "mass", 0.001): r"kg",
-    Unit("kt", "mass", 1000): rf"(?:kt|tis\.? ?{_TONNE}|ming {_TONNE}){_A_YEAR}",
-    Unit("Mt", "mass", 1e6): rf"(?:mt|(?:mln|million)\.? ?{_TONNE}){_A_YEAR}",
+    Unit(
+        "kt", "mass", 1000
+    ): rf"(?:kt|(?:000|thousand) ?{_TONNE}|tis\.? ?{_TONNE}|ming {_TONNE}){_A_YEAR}",
+    Unit("Mt", "mass", 1e6): rf"(?:mtpa|mt|(?:mln|million|m)\.? ?{_TONNE}){_A_YEAR}",
     Unit("kN", "force", 1): r"kn",
     Unit("N", "force", 0.001): r"n",
     Unit("kgf", "force", _KN_PER_TONNE_FORCE / 1000): r"kgf|kgs|kgk",

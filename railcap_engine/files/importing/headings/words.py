@@ -54,6 +54,8 @@ def _in_one_script(word: str) -> str:
 @lru_cache(maxsize=65_536)
 def name_key(name: str) -> str:
     """The same for names that a reader would take for one."""
+    if len(letter := name.removeprefix("ст.").strip()) == 1:
+        return letter.translate(_TO_LATIN_TWIN)  # coursework has both a station Е and a loop е
     folded = fold(name).removeprefix("ст.").strip().replace(" -", "-").replace("- ", "-")
     return folded.translate(_SMALL_TWINS)
 

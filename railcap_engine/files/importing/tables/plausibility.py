@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from statistics import median
 
 from railcap_engine.files.importing.cells.cell_reader import CellReader
@@ -14,12 +15,13 @@ from railcap_engine.files.importing.detection.table_body import Body
 from railcap_engine.files.importing.headings import units
 from railcap_engine.files.importing.headings.column_mapping import ColumnMapping
 from railcap_engine.files.importing.headings.header_rows import cells_in
-from railcap_engine.files.importing.headings.table_kinds import PROFILE, SECTIONS, TIMES
+from railcap_engine.files.importing.headings.table_kinds import PROFILE, SECTIONS, SPAN, TIMES
 from railcap_engine.files.importing.readers.worksheet import cell_text
 from railcap_engine.files.importing.remarks import RemarkLog, once_key
 from railcap_engine.i18n import Label, tr
 from railcap_engine.model.fields import units as names
 
+_POSTS = ("km_post", *SPAN)
 _USUAL: dict[tuple[str, str], tuple[float, float]] = {
     **{(SECTIONS, name): (1, 240) for name in TIMES},
     (SECTIONS, "length_km"): (0.3, 400),
@@ -28,9 +30,11 @@ _USUAL: dict[tuple[str, str], tuple[float, float]] = {
     ("locomotives", "design_effort_kn"): (90, 3000),
     ("locomotives", "starting_effort_kn"): (120, 4000),
     ("efforts", "effort_kn"): (70, 3000),
-    ("forecast", "demand_mt"): (0.01, 500),
+    **{("forecast", name): (0.01, 500) for name in ("demand_mt", "even_mt", "odd_mt")},
+    **{(PROFILE, name): (0.02, 30) for name in _POSTS},
+    **{(SECTIONS, name): (0.3, 400) for name in _POSTS},
 }
-"""Where the middle figure of a column lies, in the field's own unit."""
+"""Where the middle figure of a column lies, in the field's own unit; of posts, their step."""
 
 _OFFERED: dict[str, Label] = {
     "s": names.SECONDS,
@@ -38,6 +42,7 @@ _OFFERED: dict[str, Label] = {
     "h": names.HOURS,
     "m": names.METRES,
     "km": names.KM,
+    "pk": tr("pickets of 100 m"),
     "kN": names.KN,
     "kgf": tr("kgf"),
     "tf": tr("tf"),
@@ -72,6 +77,8 @@ def settle_units(columns: Columns, body: Body, log: RemarkLog) -> None:
         cells = [
             cell_text(r.cells[mapping.column].cell) for r in sample if r.is_own(mapping.column)
         ]
+        if mapping.field in _POSTS:
+            sizes = [abs(after - before) for before, after in pairwise(sizes) if after != before]
         own, fitting = units.unit_of(field), []
         if mapping.field in TIMES and _are_like_seconds(cells):
             fitting = [units.MINUTES_SECONDS]

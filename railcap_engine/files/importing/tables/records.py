@@ -16,8 +16,9 @@ from railcap_engine.files.importing.tables.rolling_stock import (
     locomotive_parts,
     wagon_parts,
 )
+from railcap_engine.files.importing.tables.station_work import facility_parts, processing_parts
+from railcap_engine.files.importing.tables.traffic import flow_parts, forecast_parts
 from railcap_engine.files.importing.tables.trains.calls import printed_calls, timetable_parts
-from railcap_engine.files.importing.tables.trains.flows import flow_parts
 from railcap_engine.files.importing.tables.trains.log_days import with_dates
 
 _FINISHED_BY: dict[str, Callable[[TablePart, Columns, RemarkLog], Iterable[TablePart]]] = {
@@ -25,6 +26,9 @@ _FINISHED_BY: dict[str, Callable[[TablePart, Columns, RemarkLog], Iterable[Table
     "locomotives": locomotive_parts,
     "efforts": effort_parts,
     "flows": flow_parts,
+    "forecast": forecast_parts,
+    "facilities": facility_parts,
+    "processing_log": processing_parts,
     PROFILE: profile_parts,
     TIMETABLE: timetable_parts,
 }

@@ -8,6 +8,7 @@ from railcap_engine.files.importing.cells.read_values import Row, TablePart
 from railcap_engine.files.importing.detection.column_roles import Columns
 from railcap_engine.files.importing.detection.qualifiers import Source
 from railcap_engine.files.importing.headings import lexicon
+from railcap_engine.files.importing.headings.column_mapping import MODE
 from railcap_engine.files.importing.headings.qualifying_words import Topic
 from railcap_engine.files.importing.headings.table_kinds import SETTINGS
 from railcap_engine.files.importing.headings.words import one_script, romanised, series_in
@@ -68,7 +69,32 @@ def _traction_in(text: str) -> TractionKind | None:
 def effort_parts(table_part: TablePart, columns: Columns, log: RemarkLog) -> Iterator[TablePart]:
     """A title may name the locomotive. `merge.fitting` looks for it among the project's."""
     series = next(filter(None, map(series_in, columns.header.titles)), "")
+    if MODE in table_part.rows[0]:
+        table_part = replace(table_part, rows=_greatest_efforts(table_part.rows))
+        message = tr(
+            "At each speed the greatest of the modes' efforts is read, within the adhesion limit "
+            "if one is given."
+        )
+        log.warn(message, table_part.location)
     yield table_part if "locomotive" in table_part.rows[0] else replace(table_part, name=series)
+
+
+def _greatest_efforts(rows: list[Row]) -> list[Row]:
+    by_speed: dict[object, list[Row]] = {}
+    for row in rows:
+        by_speed.setdefault(row["speed_kmh"].value, []).append(row)
+    result = []
+    for same in by_speed.values():
+        limits = [row for row in same if re.search(lexicon.ADHESION, str(row.pop(MODE).value))]
+        modes = [row for row in same if all(row is not limit for limit in limits)]
+        greatest = [max(modes, key=_effort)] if modes else []
+        bad = [row for row in same if row["effort_kn"].number is None]
+        result.append(bad[0] if bad else min([*greatest, *limits], key=_effort))
+    return result
+
+
+def _effort(row: Row) -> float:
+    return row["effort_kn"].number or 0
 
 
 def wagon_parts(table_part: TablePart, columns: Columns, log: RemarkLog) -> Iterator[TablePart]:
@@ -118,6 +144,9 @@ def _with_axles(row: Row) -> Row:
 
 def _with_axle_load(row: Row, log: RemarkLog) -> Row:
     gross, axles = row.pop("gross_t", None), row.get("axles")
+    if load := row.pop("load_t", None):
+        tare, is_bad = row["tare_t"].number, load.value is not None and load.number is None
+        gross = load if is_bad else load._replace(value=tare and tare + (load.number or 0))
     if gross is None or gross.number is None:
         return row if gross is None else {**row, "axle_load_t": gross}
     if axles is None or not axles.number:

@@ -29,7 +29,7 @@ from railcap_engine.files.importing.headings.table_kinds import (
 )
 from railcap_engine.files.importing.headings.words import concepts_of, name_key
 from railcap_engine.files.importing.readers.worksheet import cell_text
-from railcap_engine.files.importing.remarks import Level, Option, Remark, RemarkLog, once_key
+from railcap_engine.files.importing.remarks import SKIP, Level, Option, Remark, RemarkLog, once_key
 from railcap_engine.files.importing.tables.kilometre_posts import distance, doubt_turning_posts
 from railcap_engine.files.importing.tables.records import with_groups
 from railcap_engine.files.importing.tables.station_rows import StationRows
@@ -193,6 +193,8 @@ def _by_name(
 ) -> list[_Section]:
     ends = [mapping for mapping in columns.mappings if mapping.field in _ENDS]
     name = columns.of("section")
+    if not columns.of("main_tracks") and (tracks := columns.of("tracks")) and not tracks.spare:
+        columns.rename("tracks", "main_tracks")  # beside a section they are no station's
     used = {*_ENDS, "direction", "category", *SPAN, *BOTH_WAYS, *tables()[SECTIONS].fields}
     if len(ends) < 2 and name:
         columns.mappings = [
@@ -306,6 +308,35 @@ def _by_direction(row: Row, direction: object) -> Row:
     return row
 
 
+def _unnamed_directions(columns: Columns) -> Iterator[Remark]:
+    """Two columns of times under words that we do not know, such as "Up" and "Down"."""
+    header = columns.header
+    known = {mapping.column for mapping in header.mappings}
+    found = {
+        column: heading.full
+        for column, heading in header.headings.items()
+        if column not in known
+        and (heading.full.says_time or "→" in heading.full.text)
+        and not heading.full.concepts & (lexicon.QUANTITIES - {"time"} | lexicon.NOT_FREIGHT)
+    }
+    if len(found) == 2:
+        keys, texts = [header.column_key(c) for c in found], [h.text for h in found.values()]
+        message = tr(
+            "Which of “{first}” and “{second}” is the even direction? "
+            "Say which, or head them “Even” and “Odd”.",
+            first=texts[0],
+            second=texts[1],
+        )
+        answers = (("even_min", "odd_min"), ("odd_min", "even_min"), (SKIP, SKIP))
+        options = (
+            Option(label, dict(zip(keys, fields, strict=True)))
+            for label, fields in zip(
+                (*texts, tr("These are no running times")), answers, strict=True
+            )
+        )
+        yield Remark(Level.BLOCKING, message, header.location, tuple(options))
+
+
 def _doubts(columns: Columns, lines: Sequence[BodyRow], direction: object) -> Iterator[Remark]:
     header, fields = columns.header, columns.table_kind.fields
     for mapping in columns.all if direction not in _DIRECTIONS else ():
@@ -339,6 +370,8 @@ def _doubts(columns: Columns, lines: Sequence[BodyRow], direction: object) -> It
         yield Remark(
             Level.BLOCKING, message, header.column_location(mapping.column), tuple(options)
         )
+    if not columns.time_sets:
+        yield from _unnamed_directions(columns)
     if passed_over := [
         c for c in header.mappings if c.field in TIMES and columns.reasons.get(c.column)
     ]:

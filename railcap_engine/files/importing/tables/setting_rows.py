@@ -1,5 +1,6 @@
 """Settings, from a table of names and values or from such pairs anywhere on a sheet."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -9,6 +10,7 @@ from railcap_engine.files.importing.detection.column_roles import Columns, conte
 from railcap_engine.files.importing.detection.qualifiers import Source
 from railcap_engine.files.importing.detection.table_body import BodyRow
 from railcap_engine.files.importing.detection.table_search import TableHeader, row_runs
+from railcap_engine.files.importing.headings import lexicon
 from railcap_engine.files.importing.headings.column_mapping import ColumnHeading, ColumnMapping
 from railcap_engine.files.importing.headings.header_rows import is_figure
 from railcap_engine.files.importing.headings.meanings import (
@@ -26,11 +28,16 @@ from railcap_engine.files.importing.headings.setting_names import (
 from railcap_engine.files.importing.headings.table_kinds import SETTINGS, table_kinds
 from railcap_engine.files.importing.headings.units import unit_named
 from railcap_engine.files.importing.headings.words import concepts_of
-from railcap_engine.files.importing.readers.worksheet import Area, Worksheet, cell_text
+from railcap_engine.files.importing.readers.worksheet import Area, Cell, Worksheet, cell_text
 from railcap_engine.files.importing.remarks import RemarkLog
 from railcap_engine.i18n import Text, tr
 from railcap_engine.model.fields.declaration import Choice, Kind
 from railcap_engine.model.schema import settings
+
+_NAME_AND_VALUE = re.compile(
+    r"(?:\d\d?[.)] |[-–•] )?(.{3,120}?)(?: [-–—] |: | ?= ?)(.{1,60}?)[;.]?"
+)
+_MOST_LINES = 200
 
 
 class _Figures:
@@ -113,16 +120,34 @@ def bare_setting_headers(sheet: Worksheet) -> Iterator[tuple[TableHeader, int]]:
         shapes = {row: shape for row in rows if (shape := _shape(sheet, row))}
         if not shapes:
             continue
-        top, shape = next(iter(shapes.items()))
+        shape = next(iter(shapes.values()))
         shape = max((s for s in shapes.values() if s.items() >= shape.items()), key=len)
+        pairs = [row for row in rows if row in shapes or _is_pair(sheet, row, shape)]
+        top = pairs[0]
         heading_area = Area(top, min(shape.values()), top - 1, max(shape.values()))
         blank = Heading(())
         mappings = [ColumnMapping(column, name, blank, CLEAR) for name, column in shape.items()]
         headings = dict.fromkeys(heading_area.columns, ColumnHeading(blank, blank))
         yield (
             TableHeader(sheet, heading_area, headings, table_kinds()[SETTINGS], mappings),
-            max(row for row in rows if row in shapes or _is_pair(sheet, row, shape)),
+            pairs[-1],
         )
+
+
+def setting_line_headers(sheet: Worksheet) -> Iterator[tuple[TableHeader, int]]:
+    """Lines of text such as "Ruling grade – 9 ‰", where two or more of them name a setting."""
+    rows: dict[int, dict[int, Cell]] = {}
+    for row, cells in sheet.rows.items() if len(sheet.rows) < _MOST_LINES else ():
+        column, cell = next(iter(cells.items()))
+        if len(cells) == 1 and (line := _NAME_AND_VALUE.fullmatch(cell_text(cell))):
+            rows[row] = {column: line[1], column + 1: line[2]}
+    lines = replace(sheet, rows=rows, merges=(), whole=sheet.whole or sheet)
+    if sum(_shape(lines, row) is not None for row in rows) > 1:
+        yield from bare_setting_headers(lines)
+
+
+def _has_figure(cell: Cell, key: str) -> bool:
+    return is_figure(cell) or cell_text(cell)[0].isdigit() or key in lexicon.VALUE_WORDS
 
 
 def _is_pair(sheet: Worksheet, row: int, shape: dict[str, int]) -> bool:
@@ -141,5 +166,7 @@ def _shape(sheet: Worksheet, row: int) -> dict[str, int] | None:
         return None
     is_numeric = settings()[named[0].key].field.kind in (Kind.NUMBER, Kind.WHOLE)
     return (
-        None if is_numeric and not is_figure(cells[shape["value"]]) else {"setting": first, **shape}
+        None
+        if is_numeric and not _has_figure(cells[shape["value"]], named[0].key)
+        else {"setting": first, **shape}
     )

@@ -23,10 +23,10 @@ from railcap_engine.files.importing.detection.table_search import (
     unknown_headers,
 )
 from railcap_engine.files.importing.headings.column_mapping import TRAIN, ColumnMapping
-from railcap_engine.files.importing.headings.header_rows import headings_of, is_figure
+from railcap_engine.files.importing.headings.header_rows import cells_in, headings_of, is_figure
 from railcap_engine.files.importing.headings.meanings import VERBATIM
 from railcap_engine.files.importing.headings.table_kinds import SECTIONS, SETTINGS, table_kinds
-from railcap_engine.files.importing.readers.worksheet import Area, Location, Worksheet
+from railcap_engine.files.importing.readers.worksheet import Area, Location, Worksheet, cell_text
 from railcap_engine.files.importing.remarks import SKIP, Option, RemarkLog, once_key
 from railcap_engine.files.importing.tables import own_sheets
 from railcap_engine.files.importing.tables.plausibility import doubt_implausible, settle_units
@@ -34,12 +34,14 @@ from railcap_engine.files.importing.tables.records import record_table_parts
 from railcap_engine.files.importing.tables.sections import section_table_parts
 from railcap_engine.files.importing.tables.setting_rows import (
     bare_setting_headers,
+    setting_line_headers,
     setting_table_parts,
     settings_on_card,
 )
 from railcap_engine.files.importing.tables.totals import check_totals, set_apart_unnamed_total
 from railcap_engine.files.importing.tables.trains.printed_timetable import train_column_headers
 from railcap_engine.i18n import Label, joined, tr
+from railcap_engine.model.fields.declaration import Kind
 
 USE = "use"
 
@@ -93,9 +95,11 @@ class SheetReader:
         for finder in (
             train_column_headers,
             card_headers,
-            _upright_headers,
+            _upright_with_figures,
             _turned_headers,
+            _upright_headers,
             bare_setting_headers,
+            setting_line_headers,
             list_headers,
             unknown_headers,
         ):
@@ -165,7 +169,10 @@ class SheetReader:
         for rows in row_runs(rest):
             cells = {(row, c): cell for row in rows for c, cell in rest.rows[row].items()}
             location = rest.span(Area.around(cells))
-            if len(rows) > 4 or any(map(is_figure, cells.values())):
+            # A figure beside its name may have a unit, and so be text.
+            beside = (cell for row in rows for cell in list(rest.rows[row].values())[1:])
+            has_figures = any(cell_text(cell)[:1].isdigit() for cell in beside)
+            if len(rows) > 4 or has_figures or any(map(is_figure, cells.values())):
                 self.log.warn(tr("These cells are in no table, so they are not read."), location)
             else:
                 self.log.note(TITLE_OR_NOTE, location)
@@ -187,6 +194,19 @@ def _with_last_rows(headers: Sequence[TableHeader]) -> Iterator[tuple[TableHeade
 
 def _upright_headers(sheet: Worksheet) -> Iterator[tuple[TableHeader, int]]:
     return _with_last_rows(find_headers(sheet))
+
+
+def _upright_with_figures(sheet: Worksheet) -> Iterator[tuple[TableHeader, int]]:
+    """Less those that would read words and leave every figure: they may be turned tables."""
+    for header, last_row in _upright_headers(sheet):
+        assert header.table_kind
+        fields, area = header.table_kind.fields, header.heading_area
+        is_words = all(fields[mapping.field].kind is Kind.TEXT for mapping in header.mappings)
+        read = {mapping.column for mapping in header.mappings}
+        first = cells_in(sheet, area.bottom + 1, area.columns)
+        unread = sum(is_figure(cell) for column, cell in first.items() if column not in read)
+        if not is_words or unread < 2 or header.table_kind.key == SETTINGS:
+            yield header, last_row
 
 
 def _turned_headers(sheet: Worksheet) -> Iterator[tuple[TableHeader, int]]:

@@ -2,5 +2,4 @@
 
 printed_timetable, calls  find a timetable with a column for each train; give any timetable's calls
 log_days                  a log of several days
-flows                     the trains of a day, by category
 """

@@ -131,6 +131,10 @@ def _header(sheet: Worksheet, corner: int, names: int, rows: Sequence[int]) -> T
 
 def _is_over_trains(sheet: Worksheet, row: int, names: int) -> bool:
     texts = [cell_text(cell) for column, cell in sheet.rows[row].items() if column != names]
+    if len(sheet.rows[row]) == 1 and (
+        sheet.merge_at(row, names) or "train" not in concepts_of("".join(texts))
+    ):
+        return False  # a title
     return not any(map(_minutes, texts)) and (
         len(texts) > 1 or any(TRAIN_NUMBER.search(text) and len(text) < 30 for text in texts)
     )
@@ -182,7 +186,10 @@ def _has_clock_times(header: TableHeader, cells: Mapping[int, Sequence[Cell | No
     columns = [[m for cell in cells[t.column] if (m := _minutes(cell))] for t in trains]
     concepts = {concept for mapping in trains for concept in mapping.heading.concepts}
     is_titled = any(map(_TIMETABLE_WORDS.search, header.titles))
-    if not any(columns):
+    figures = sum(
+        c is not None and header_rows.is_figure(c) for t in trains for c in cells[t.column]
+    )
+    if not any(columns) or 2 * sum(map(len, columns)) < figures:
         return False
     if is_titled or concepts & set(CALL):
         return True

@@ -1,14 +1,41 @@
-"""The trains of a day, where a table counts each direction's and not the pairs."""
+"""The trains of a day and the tonnes of a year, where a table gives each direction's."""
 
+import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from railcap_engine.files.importing.cells.read_values import TablePart
 from railcap_engine.files.importing.detection.column_roles import Columns
 from railcap_engine.files.importing.detection.qualifiers import Source
+from railcap_engine.files.importing.headings.meanings import VERBATIM
 from railcap_engine.files.importing.headings.qualifying_words import Topic
 from railcap_engine.files.importing.headings.words import concepts_of
 from railcap_engine.files.importing.remarks import RemarkLog, once_key
 from railcap_engine.i18n import tr
+
+_TONNES = re.compile(
+    r"грузо[^в]|груз[ао]?в?\b|перевоз|тонн|\bт\b|yuk|юк|tashish|ton|freight|cargo|demand|\bm?t\b",
+    re.I,
+)
+
+
+def forecast_parts(table_part: TablePart, columns: Columns, log: RemarkLog) -> Iterator[TablePart]:
+    header = columns.header
+    said = " ".join((*header.titles, *(heading.full.text for heading in header.headings.values())))
+    if not _TONNES.search(said) and all(
+        m.quality < VERBATIM for m in columns.mappings if m.field != "year"
+    ):
+        message = tr("Nothing says that these figures are tonnes of freight.")
+        columns.qualifiers.doubt(message, header.location)
+    for row in table_part.rows:
+        ways = [row.pop(name) for name in ("even_mt", "odd_mt") if name in row]
+        if ways:
+            bad = next((way for way in ways if way.number is None), None)
+            total = round(sum(way.number or 0 for way in ways), 9)
+            row["demand_mt"] = bad or ways[0]._replace(value=total)
+    if columns.of("even_mt"):
+        columns.qualifiers.take(Topic.ONE_WAY)
+    yield replace(table_part, is_by_order=False)
 
 
 def flow_parts(table_part: TablePart, columns: Columns, log: RemarkLog) -> Iterator[TablePart]:
