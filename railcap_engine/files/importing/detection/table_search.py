@@ -269,6 +269,8 @@ def _fits(header: TableHeader) -> bool:
     clear = sum(mapping.quality >= CLEAR for mapping in header.mappings)
     found |= {mapping.option[0] for mapping in header.mappings if mapping.option}
     found |= header.implied.keys()
+    if not any("wagon" in heading.full.concepts for heading in header.headings.values()):
+        found.discard("count")  # it may be of anything
     return clear > 0 and len(found) > 1 and not header.table_kind.lacks(found)
 
 

@@ -21,7 +21,7 @@ CONCEPTS = {
     "time": "time times duration* врем* вр продолжительн* длительн* vaqt* davomiyl*",
     "run": (
         "run running travel* journey ход хода ходу ходов* следован* движен* проследован*"
-        " tx yurish* harakat*"
+        " tx тход* yurish* harakat*"
     ),
     "pure": "pure net чист* sof",
     "freight": "freight goods cargo гр груз грузов* yuk",

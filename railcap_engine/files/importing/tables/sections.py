@@ -33,7 +33,7 @@ from railcap_engine.files.importing.remarks import SKIP, Level, Option, Remark, 
 from railcap_engine.files.importing.tables.kilometre_posts import distance, doubt_turning_posts
 from railcap_engine.files.importing.tables.records import with_groups
 from railcap_engine.files.importing.tables.station_rows import StationRows
-from railcap_engine.i18n import joined, tr
+from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.model.line import Direction
 from railcap_engine.model.schema import tables
 from railcap_engine.model.traffic import Category
@@ -328,11 +328,10 @@ def _unnamed_directions(columns: Columns) -> Iterator[Remark]:
             second=texts[1],
         )
         answers = (("even_min", "odd_min"), ("odd_min", "even_min"), (SKIP, SKIP))
+        labels: list[Label] = [*texts, tr("These are no running times")]
         options = (
             Option(label, dict(zip(keys, fields, strict=True)))
-            for label, fields in zip(
-                (*texts, tr("These are no running times")), answers, strict=True
-            )
+            for label, fields in zip(labels, answers, strict=True)
         )
         yield Remark(Level.BLOCKING, message, header.location, tuple(options))
 

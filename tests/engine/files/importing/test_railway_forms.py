@@ -98,7 +98,7 @@ def test_a_form_is_read_with_no_question(name):
     "text",
     [
         "Uchastka turi|ikki yo‘lli\nHisobiy nishablik|9,3 ‰\nTexnologik tanaffus|90 daqiqa",
-        "Задание\n1. Число главных путей: 2\n2. Руководящий уклон – 9,3 ‰.\n3. Окно = 1,5 ч;",
+        "Задание|\n1. Число главных путей: 2\n2. Руководящий уклон – 9,3 ‰.\n3. Окно = 1,5 ч;",
     ],
 )
 def test_settings_with_units_in_their_values(text):
@@ -113,5 +113,7 @@ def test_directions_in_unknown_words_are_asked_about():
 
 
 def test_trains_by_year_are_no_tonnes():
-    [question] = imported("Категория поездов|2025|2030\nПассажирские|4|6\nГрузовые|12|18").blocking
+    [question] = imported(
+        "Категория поездов|2025 г.|2030 г.\nПассажирские|4|6\nГрузовые|12|18"
+    ).blocking
     assert "could be “Pairs”" in str(question.message)
