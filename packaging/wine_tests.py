@@ -3,13 +3,12 @@
 python packaging/launch.py wine [ARGUMENT...]    the arguments go to pytest
 """
 
-import subprocess
 import sys
 
 from environment import ROOT
 from windows.downloads import fetch, read_pins
 from windows.folder import PACKAGES, PYTHON_NAME, pinned_python, unpack_wheels, write_runtime
-from wine.prefix import Wine, fresh_windows
+from wine.prefix import Wine, fresh_windows, output_of
 
 
 def run_tests(wine: Wine, words: list[str]) -> int:
@@ -17,14 +16,10 @@ def run_tests(wine: Wine, words: list[str]) -> int:
     write_runtime(home, pinned_python())
     unpack_wheels(fetch(read_pins("tests").values()), home / PACKAGES)
     (home / f"{PYTHON_NAME}._pth").unlink()  # tests start Pythons that import from the checkout
-    command = ["wine", str(home / "python.exe"), "-u", "-m", "pytest", *words]
-    pipe, variables = subprocess.PIPE, wine.variables(PYTHONUTF8="1")
-    with subprocess.Popen(
-        command, cwd=ROOT, env=variables, stdin=pipe, stdout=pipe, stderr=subprocess.STDOUT
-    ) as tests:
-        assert tests.stdout is not None
-        while output := tests.stdout.read1():  # type: ignore[attr-defined]
-            sys.stdout.buffer.write(output)
+    command = (home / "python.exe", "-u", "-m", "pytest", *words)
+    with wine.start(*command, cwd=ROOT, PYTHONUTF8="1") as tests:
+        for _, piece in output_of(tests):
+            sys.stdout.buffer.write(piece)
             sys.stdout.flush()
     return tests.returncode
 

@@ -1,14 +1,18 @@
 """A throwaway Windows 10 under Wine."""
 
+import math
 import os
+import select
 import shutil
 import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import IO
 
 from system_libraries import install_debian_packages
 from wine.stand_ins import OVERRIDES, write_stand_ins
@@ -64,10 +68,10 @@ class Wine:
         self, *words: str | Path, cwd: Path | None = None, **variables: str
     ) -> subprocess.CompletedProcess[bytes]:
         with self.start(*words, cwd=cwd or self.drive_c, **variables) as program:
-            try:
-                out, err = program.communicate(timeout=HUNG_AFTER_S)
-            finally:
-                program.kill()
+            parts = list(output_of(program, HUNG_AFTER_S))
+        out, err = (
+            b"".join(p for s, p in parts if s is own) for own in (program.stdout, program.stderr)
+        )
         return subprocess.CompletedProcess(words, program.returncode, out, err)
 
     def manage(self, *command: str, check: bool = True) -> None:
@@ -99,6 +103,31 @@ class Wine:
         """Ends every program of this prefix, and no other."""
         self.manage("wineserver", "--kill", check=False)
         self.manage("wineserver", "--wait", check=False)
+
+
+def output_of(
+    program: subprocess.Popen[bytes], limit_s: float = math.inf
+) -> Iterator[tuple[IO[bytes], bytes]]:
+    """Each piece with its stream, until the program ends.
+
+    Not until the pipes close: Wine's desktop may have inherited them, and outlives the program.
+    """
+    deadline = time.monotonic() + limit_s
+    streams = [stream for stream in (program.stdout, program.stderr) if stream]
+    try:
+        while time.monotonic() < deadline:
+            has_ended = program.poll() is not None
+            ready = select.select(streams, [], [], 0 if has_ended else 0.1)[0]
+            if has_ended and not ready:
+                return
+            for stream in ready:
+                if piece := os.read(stream.fileno(), 1 << 16):
+                    yield stream, piece
+                else:
+                    streams.remove(stream)
+        raise subprocess.TimeoutExpired(program.args, limit_s)
+    finally:
+        program.kill()
 
 
 @contextmanager

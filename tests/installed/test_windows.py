@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -143,7 +144,10 @@ def test_the_examples_give_the_same_figures_as_on_linux(computer):
     on_windows = json.loads(computer.python(SCRIPTS / "figures.py"))
     assert on_windows["capacity angren-pop"]["capacity_pairs"] == pytest.approx(17.83, abs=0.005)
     assert 1 not in on_windows.values()  # the status of an error of our own
-    assert flattened(on_windows) == pytest.approx(flattened(on_linux), rel=1e-9, abs=1e-9)
+    assert flattened(on_windows) == {
+        place: pytest.approx(value, rel=1e-9, abs=1e-9) if isinstance(value, float) else value
+        for place, value in flattened(on_linux).items()
+    }
 
 
 def test_a_graph_is_built(computer):
@@ -228,16 +232,20 @@ def test_a_printer_with_margins_gets_the_whole_page(computer, document, papers, 
     assert ink == pytest.approx([scale * side for side in whole_ink], abs=1)
 
 
-def test_a_project_opens_from_explorer_and_an_open_railcap_is_not_replaced(computer, delivery):
-    wine, project = computer.wine, computer.documents / "Ангрен – Поп.railcap"
+def test_a_project_opens_by_its_file_type_and_an_open_railcap_is_not_replaced(computer, delivery):
+    wine, project = computer.wine, computer.documents / "Участок 7.railcap"
     computer.railcap("convert", EXAMPLE, "-o", project)
-    with wine.start("start", "/wait", project, cwd=computer.documents) as program:
+    # Wine's own shell sees no file types of a single user, so this follows them as Explorer does.
+    assert "RailCap.Project" in computer.output("reg", "query", r"HKCU\Software\Classes\.railcap")
+    opener = computer.output("reg", "query", rf"{PROJECT_KEY}\shell\open\command")
+    (program_file,) = re.findall(r'"(.+railcap-window.exe)" "%1"', opener)
+    with wine.start(program_file, project, cwd=computer.documents) as program:
         try:
             screen = Screen(wine.display, program)
-            screen.focus("Поп.*RailCap")
+            screen.focus("Участок 7.*RailCap")
             assert wine.run(delivery[1], "/S").returncode == 2
             assert (computer.programs / "railcap.exe").exists()
-            screen.press_until_it_ends("Поп.*RailCap", "ctrl+q")
+            screen.press_until_it_ends("Участок 7.*RailCap", "ctrl+q")
         finally:
             program.kill()
     assert program.returncode == 0
