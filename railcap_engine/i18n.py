@@ -1,18 +1,24 @@
 """Text that is translated when it is shown, so that no calculation knows a language."""
 
 import gettext
+import json
 import string
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
+from types import MappingProxyType
 from typing import Any, TypeAlias
 
 from railcap_engine.resources import resource_path
 
 LANGUAGES = {"en": "English", "ru": "Русский", "uz": "O‘zbekcha"}
+
+# A release's wording of the labels is frozen in resources/translations, and serves as one more
+# language for reading: the workbooks and templates that it wrote have those headings.
+_RELEASED_WORDINGS = ("release-1/ru", "release-1/uz")
 
 _NO_BREAK_SPACE = "\u00a0"
 _GROUPED_FROM = 10_000
@@ -52,7 +58,16 @@ def _catalogue(language: str) -> gettext.NullTranslations:
 
 
 @cache
+def _released_labels(wording: str) -> Mapping[str, str]:
+    path = resource_path("translations", f"{wording}.json")
+    return MappingProxyType(json.loads(path.read_bytes()))
+
+
+@cache
 def _translate(template: str, language: str) -> str:
+    if language in _RELEASED_WORDINGS:
+        today = _translate(template, language.partition("/")[2])
+        return _released_labels(language).get(template, today)
     return _catalogue(language).gettext(template) if template else ""
 
 
@@ -139,9 +154,9 @@ def number_text(value: float, decimals: int | None = None) -> Text:
 
 
 def translations_of(label: Label) -> list[str]:
-    """The label in every language."""
+    """The label in every language, then as earlier releases worded it. The order is fixed."""
     spellings = []
-    for code in LANGUAGES:
+    for code in (*LANGUAGES, *_RELEASED_WORDINGS):
         with in_language(code):
             spellings.append(str(label))
     return spellings

@@ -6,7 +6,10 @@ from pathlib import Path
 import pytest
 
 from railcap_engine import compare_scenarios, open_project, read_inputs
+from railcap_engine.files.importing.readers.opening import open_file
+from railcap_engine.files.importing.tables.own_sheets import verbatim_layout
 from railcap_engine.files.project_file import FORMAT_VERSION, project_json
+from railcap_engine.i18n import LANGUAGES
 
 DATA = Path(__file__).parent / "data"
 
@@ -41,6 +44,14 @@ def test_format_1_still_gives_the_published_ladder():
     assert {"12.8", "15.5", "16.6", "19.6", "25.5"} <= tonnes
 
 
-def test_a_workbook_exported_with_format_1_imports_whole():
-    imported = read_inputs([DATA / "format-1-every-field-ru.xlsx"]).project
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_a_workbook_exported_with_format_1_imports_whole(language):
+    imported = read_inputs([DATA / f"format-1-every-field-{language}.xlsx"]).project
     assert imported == open_project(DATA / "format-1-every-field.railcap")
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_every_sheet_of_the_format_1_template_is_known_by_its_headings(language):
+    sheets = open_file(DATA / f"format-1-template-{language}.xlsx").sheets
+    assert len(sheets) > 15
+    assert [sheet.name for sheet in sheets if not sheet.hidden and not verbatim_layout(sheet)] == []

@@ -1,5 +1,6 @@
 """Sheets as RailCap itself writes them. They are read cell for cell, with nothing tidied."""
 
+import json
 from collections.abc import Iterator, Mapping
 from functools import cache
 
@@ -13,8 +14,7 @@ from railcap_engine.files.importing.remarks import RemarkLog
 from railcap_engine.i18n import translations_of
 from railcap_engine.model.fields.declaration import Field
 from railcap_engine.model.schema import settings, tables
-
-_NEW_COLUMNS = ("laid",)  # the first release's workbooks lack these
+from railcap_engine.resources import resource_path
 
 
 @cache
@@ -22,7 +22,7 @@ def _layouts() -> Mapping[tuple[str, ...], tuple[TableKind, tuple[str, ...]]]:
     columns = {key: list(table.fields) for key, table in tables().items()}
     columns[SETTINGS] = ["setting", "value", "key"]
     layouts = {}
-    earlier = {key: [n for n in names if n not in _NEW_COLUMNS] for key, names in columns.items()}
+    earlier = json.loads(resource_path("translations", "release-1", "columns.json").read_bytes())
     for key, names in (*earlier.items(), *columns.items()):
         table_kind = table_kinds()[key]
         spelled = [translations_of(table_kind.fields[name].heading) for name in names]
