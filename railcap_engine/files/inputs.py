@@ -10,6 +10,7 @@ from railcap_engine.files import examples, project_file
 from railcap_engine.files.importing.merge.kept_data import of_other_studies, without_stale_caveats
 from railcap_engine.i18n import joined, tr
 from railcap_engine.model.edits import with_listed_stations
+from railcap_engine.model.line import Direction
 from railcap_engine.model.problems import InputError, Place, Problem, warning
 from railcap_engine.model.project import Project
 from railcap_engine.model.schema import settings, tables
@@ -48,12 +49,13 @@ def formats() -> list[Format]:
     return discover("railcap_engine.files.formats", "FORMAT", Format)
 
 
-def read_inputs(sources: Iterable[str | Path]) -> Loaded:
+def read_inputs(sources: Iterable[str | Path], forward: Direction | None = None) -> Loaded:
     """Read examples, projects, workbooks, CSV tables and foreign formats into one project.
 
     The projects come first, whatever the order, and a table from any other file replaces the
     project's. A bad cell does not stop the reading: it stays in the project as a rejected entry.
     Raises InputError for a file that cannot be read, or that can be read in two ways.
+    `forward` is the direction from the first station to the last, if the caller will set it.
     """
     project, paths = None, []
     warnings: list[Problem] = []
@@ -77,7 +79,7 @@ def read_inputs(sources: Iterable[str | Path]) -> Loaded:
     from railcap_engine.files.importing.readers.opening import open_file
     from railcap_engine.files.importing.remarks import Level
 
-    outcome = import_tables(project, [open_file(path) for path in paths])
+    outcome = import_tables(project, [open_file(path) for path in paths], forward=forward)
     if outcome.blocking:
         raise InputError(*(remark.label for remark in outcome.blocking))
     warnings += [warning(r.label) for r in outcome.remarks if r.level is Level.WARNING]

@@ -39,7 +39,9 @@ class Command:
 
 def load(arguments: argparse.Namespace) -> Loaded:
     """The inputs as one project, in the chosen scenario, with `--set` on top."""
-    loaded = read_inputs(arguments.inputs)
+    # A table that names its direction is fitted to the forward one as it is read.
+    ways = [_assigned(Project(), a) for a in arguments.set if a.split("=")[0].strip() == "forward"]
+    loaded = read_inputs(arguments.inputs, ways[-1].line.forward if ways else None)
     warn(loaded, loaded.warnings)
     project = loaded.project
     if arguments.scenario is not None:

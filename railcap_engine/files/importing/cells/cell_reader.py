@@ -51,6 +51,7 @@ from railcap_engine.model.fields.values import (
 
 _EXCEL_ERROR = re.compile(r"#[A-ZА-Я/0]+[!?]|#N/A|#Н/Д|#{3,}")
 _DURATION = re.compile(r"(\d{1,4}):([0-5]\d)(?::([0-5]\d))?")
+_BARE_CLOCK = re.compile(r"([01]\d|2[0-3])([0-5]\d)")
 _WITH_UNIT = re.compile(r"(.*\d) ?([^\d\s.,][^\d]{0,10})")
 _FORMATTED_LABEL = re.compile(r"(\d+)[.,]0|(\d[ ,.]\d{3})")  # train 52.0 or 3,471
 _DOUBTFUL_RUN_MIN = 300  # 5:00 on one section is far likelier minutes and seconds
@@ -321,6 +322,9 @@ class CellReader:
             self._log.warn(message, self._header.sheet.location(source.row, source.column))
 
     def _clock(self, source: SourceCell) -> object:
+        if isinstance(source.cell, str) and (digits := _BARE_CLOCK.fullmatch(source.cell)):
+            self._say_once(source, source.cell, clock := f"{digits[1]}:{digits[2]}")
+            return clock
         if not isinstance(source.cell, int | float) or not self._has_pointed_clocks:
             return time_formats.clock_entry(source.cell)
         typed = f"{source.cell:.2f}"

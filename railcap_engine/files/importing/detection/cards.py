@@ -1,4 +1,4 @@
-"""Finds a locomotive's or a wagon's card: a row for each figure, with its name and its value.
+"""Finds the card of a locomotive, a wagon or a hump: a name and a value on each row.
 
 Symbols, units and hints may stand on either side of the values, and the title may give the name.
 """
@@ -20,18 +20,25 @@ from railcap_engine.files.importing.headings.meanings import CLEAR, Heading, col
 from railcap_engine.files.importing.headings.setting_names import flow_named, settings_named
 from railcap_engine.files.importing.headings.table_kinds import SETTINGS, table_kinds
 from railcap_engine.files.importing.headings.units import unit_named
-from railcap_engine.files.importing.headings.words import series_in
+from railcap_engine.files.importing.headings.words import concepts_of, series_in
 from railcap_engine.files.importing.readers.worksheet import Area, Worksheet, cell_text
+from railcap_engine.model.station import FacilityKind
 
 _TELLING = {
     "locomotives": {"design_effort_kn", "starting_effort_kn", "design_speed_kmh"},
     "wagons": {"axle_load_t", "gross_t", "share_percent"},
     "wagon_types": {"tare_t", "capacity_t"},
+    "facilities": {"time_per_train_min"},
 }
 """The kinds of card, each with the figures of which it must have one."""
 
 _LONGEST_CARD = 60
 _FEWEST_FIGURES = 3
+_ROW_NUMBER = re.compile(r"^\d\d?[.)] ")
+_DITTO = re.compile(r"то же|the same|shuning o.zi", re.IGNORECASE)
+_BASIS = re.compile(
+    r"(?:по )?(?:норм|техпроцесс|факт)\w*|normative|actual|me.yor\w*", re.IGNORECASE
+)
 _SERIES = re.compile(r"\S*(?:\d\S*[^\W\d]|[^\W\d]\S*\d|\d-\d)\S*|o.zbekiston\S*", re.IGNORECASE)
 _TABLE_NUMBER = re.compile(
     r"^\W*(?:таблица|table)?[\s№\d.–—-]*(?:jadval\W*)?(?=\s|$)", re.IGNORECASE
@@ -85,7 +92,9 @@ def _heading(sheet: Worksheet, row: int, names: int, values: Sequence[int]) -> C
     cells = sheet.rows[row]
     others = [cell_text(cell) for c, cell in cells.items() if c > names and c not in values]
     units = [text for text in others if unit_named(text)][-1:] if values[0] in cells else []
-    name = cell_text(cells.get(names)).rstrip(":")
+    name = _ROW_NUMBER.sub("", cell_text(cells.get(names)).rstrip(":"))
+    if ditto := _DITTO.match(name):
+        name = _BASIS.sub("", cell_text(sheet.cell(row - 1, names))) + name[ditto.end() :]
     heading = Heading((name,) if name else ())
     if units and not heading.units:
         heading = Heading((f"{name}, {units[0]}",))
@@ -113,7 +122,11 @@ def _with_name(header: TableHeader, values: Sequence[int]) -> TableHeader:
     if over and all(mapping.field != "name" for mapping in own):
         own.insert(0, ColumnMapping(over[-1], "name", header.headings[over[-1]].full, CLEAR))
     header, found = replace(header, mappings=own), {mapping.field for mapping in own}
-    if "name" not in found and len(values) == 1:
+    if "name" not in found and table_kind.key == "facilities":
+        said = {concept for title in header.titles for concept in concepts_of(title)}
+        if len(kinds := [kind for kind in FacilityKind if kind.value in said]) == 1:
+            implied["name"] = str(kinds[0].label).capitalize()
+    elif "name" not in found and len(values) == 1:
         titles = [_TABLE_NUMBER.sub("", title).strip() for title in header.titles]
         series = (match[0].strip('«»"().,') for t in titles if (match := _SERIES.search(t)))
         whole = next(filter(None, titles), str(table_kind.title)).partition(". ")[0]

@@ -14,7 +14,7 @@ from railcap_engine.files.importing.readers.worksheet import cell_text
 from railcap_engine.model.fields.declaration import Kind
 from railcap_engine.model.fields.values import fold, is_dash
 
-_TOLD_BY_WORDS = ("slope", "event", "direction", "traction", "category")
+_TOLD_BY_WORDS = ("slope", "event", "direction", "traction", "category", "block")
 _ROWS_SAMPLED = 40
 _PICKET = re.compile(r"\b(?:пк|pk|пикет|piket|picket)")
 _KILOMETRE = re.compile(r"\b(?:км|km|килом|kilom)")

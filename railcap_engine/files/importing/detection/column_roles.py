@@ -69,6 +69,8 @@ def settle_columns(header: TableHeader, last_row: int, log: RemarkLog) -> Column
         mappings = [mapping for mapping in mappings if mapping.field not in TIMES]
     elif table_kind.key == "flows":
         mappings = _of_pairs(mappings)
+    plain = {m.field for m in mappings if not m.option and not m.spare}
+    mappings = [m for m in mappings if not (m.option and m.spare and m.field in plain)]
     for tied in strongest(mappings):
         if len(tied) > 1:
             _ask_which(columns, tied, log)

@@ -34,7 +34,7 @@ TOTAL_ROW = tr("A total or an average; not read as a record.")
 
 _TOTAL = re.compile(
     r"(итого?|всего|в целом|сумма|по участку|за сутки|(grand |line |sub)?totals?|sum|whole line"
-    r"|jami|жами|hammasi|ҳаммаси|uchastka bo.yicha|участка бўйича|σ|∑)"
+    r"|all trains|все поезда|jami|жами|hammasi|ҳаммаси|uchastka bo.yicha|участка бўйича|σ|∑)"
     r"($|[:,.(]|\s(?![-–—]|\d+$))"
 )
 _SUMMARY = re.compile(
@@ -47,6 +47,7 @@ _NOTE = re.compile(
     r"|утвержд|согласован|head of|chief|prepared|checked|approved|signed|tuzuvchi|tuzdi|ijrochi)"
     r"|boshlig'i|бошлиғи|muhandis"
 )
+_SHIFT = re.compile(r"\bсмена|\bsmena|\bshift\b", re.IGNORECASE)  # of staff, so no park
 _DITTO = frozenset({'"', "»", "“", "”", "″", "〃", '-"-', "-»-", "-//-", "то же", "То же", "ditto"})
 _LONGEST_NAME = 60
 # The column that a row across the table stands for.
@@ -65,7 +66,7 @@ _CARRIED_DOWN: dict[str, tuple[str, ...]] = {
     "wagons": ("name",),
     "facilities": ("name",),
     "train_log": ("park", "date", "arrival_date"),
-    "station_tracks": ("park",),
+    "station_tracks": ("park", "study"),
     "processing_log": ("facility",),
     "timetable": ("train", "station"),
     "efforts": ("locomotive",),
@@ -290,7 +291,7 @@ class _Sorter:
         said = self._option_named(cell)
         # With a column of its own, the group's name stands in it, over rows that leave it empty.
         is_free = mapping is None or (mapping.column == column and column not in below)
-        if not said and name and below and is_free:
+        if not said and name and below and is_free and not _SHIFT.search(text):
             said = {name: text}
         if said:
             self._groups = {

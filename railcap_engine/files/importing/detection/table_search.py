@@ -24,7 +24,9 @@ from railcap_engine.files.importing.headings.meanings import (
     is_familiar,
     option_named,
 )
+from railcap_engine.files.importing.headings.section_names import names_two_stations
 from railcap_engine.files.importing.headings.table_kinds import (
+    ENDS,
     SECTIONS,
     TIMES,
     TIMETABLE,
@@ -34,7 +36,9 @@ from railcap_engine.files.importing.headings.table_kinds import (
 from railcap_engine.files.importing.headings.words import concepts_of, name_key
 from railcap_engine.files.importing.readers.worksheet import Area, Location, Worksheet, cell_text
 from railcap_engine.files.importing.remarks import ONCE, once_key
+from railcap_engine.model.fields.declaration import Field, Kind
 from railcap_engine.model.schema import tables
+from railcap_engine.model.station import FacilityKind
 
 _CAPTION_ROWS = 5
 _LONGEST_PREAMBLE = 20
@@ -43,7 +47,7 @@ _FAR_BETTER = 1.8
 _WIDEST_TABLE = 256
 _TABLE_NUMBER = re.compile(r"(таблица|table|приложение)?[\s№\d.-]*(jadval)?", re.IGNORECASE)
 _TRAIN_OF_TITLE = re.compile(
-    r"(?:(?:поезда?|train|poyezd)\s*(?:№|no\.?|n)?|№)\s*(\d{1,4}(?:/\d{1,4})?)"
+    r"(?:(?:поезда?|train|poyezd)\s*(?:№|no\.?|n)?|№)\s*(\d{1,4}[^\W\d]?(?:/\d{1,4})?)\b"
     r"|(\d{1,4}(?:/\d{1,4})?)(?:-?(?:son|сон)|-?\w{0,5} (?:poyezd|поезд))",
     re.IGNORECASE,
 )
@@ -52,6 +56,8 @@ _NEED_ONLY_A_NAME = {
     "wagons": {"axle_load_t", "gross_t"},
     "wagon_types": {"tare_t", "capacity_t"},
 }
+_TWO_FIGURES = re.compile(r"[\d.,]+ ?/ ?[\d.,]+")
+_LEGEND = re.compile(r"числител|surat|сурат|numerator|[^\W\d]{3}\.? ?/ ?[^\W\d]{3}", re.IGNORECASE)
 _CONTINUED = re.compile(r"продолж|окончание|continu|davom|давом|\b(стр|page|лист)\b", re.IGNORECASE)
 
 
@@ -163,10 +169,28 @@ def find_headers(sheet: Worksheet) -> list[TableHeader]:
             free = [c for c in anchors if c in block and not any(a.holds(row, c) for a in taken)]
             if free and (header := _widest_header(sheet, row, blocks[index:])):
                 if header.table_kind:
-                    _add(headers, header)
+                    for part in _side_by_side(header):
+                        _add(headers, part)
                 elif _is_about_something_else(header):
                     refused.append(header.heading_area)
     return headers
+
+
+def _side_by_side(header: TableHeader) -> list[TableHeader]:
+    """The same headings over again to the right are another table, or the rest of this one."""
+    area = header.heading_area
+    lowest = [heading.own.levels[-1:] for heading in header.headings.values()]
+    starts = [c for c, own in zip(area.columns, lowest, strict=True) if own == lowest[0]]
+    width = starts[1] - starts[0] if len(starts) > 1 else 0
+    if width < 2 or lowest[width:] != lowest[:-width]:
+        return [header]
+    parts = []
+    for left in starts:
+        own = area._replace(left=left, right=min(left + width - 1, area.right))
+        headings = {column: header.headings[column] for column in own.columns}
+        part = TableHeader(header.sheet, own, headings)
+        parts += [next((o for o in readings(part) if o.table_kind is header.table_kind), part)]
+    return parts if all(part.table_kind and _fits(part) for part in parts) else [header]
 
 
 def _is_deep_in_text(sheet: Worksheet, row: int) -> bool:
@@ -222,11 +246,31 @@ def _header(sheet: Worksheet, row: int, columns: range) -> TableHeader | None:
     if heading_area is None:
         return None
     header = TableHeader(sheet, heading_area, header_rows.headings_of(sheet, heading_area))
+    header = _with_legend(header)
     options = readings(header)
     best = next(filter(_fits, options), None)
     # Far more of its headings may be those of another table, which only lacks a column.
     is_other = best and score(options[0].mappings) > score(best.mappings) + _FAR_BETTER
     return best if best and not is_other else header
+
+
+def _with_legend(header: TableHeader) -> TableHeader:
+    """A title or a note may say what stands over and under the stroke in 26/19."""
+    sheet, first = header.sheet, header.heading_area.bottom + 1
+    paired = [c for c in header.headings if _TWO_FIGURES.fullmatch(cell_text(sheet.cell(first, c)))]
+    whole = sheet.whole or sheet
+    lines = (cells.values() for cells in whole.rows.values() if len(cells) == 1) if paired else ()
+    texts = (text for line in lines for text in map(cell_text, line) if _LEGEND.search(text))
+    halves = next((h for text in texts if len(h := Heading((text,)).halves()) == 2), None)
+    if halves is None:
+        return header
+    legend = f"{halves[1].without}/{halves[0].without}"
+    headings = dict(header.headings)
+    for column in paired:
+        if len(headings[column].full.halves()) < 2:
+            both = Heading((*headings[column].full.levels, legend))
+            headings[column] = ColumnHeading(both, both)
+    return replace(header, headings=headings)
 
 
 def readings(header: TableHeader) -> list[TableHeader]:
@@ -275,9 +319,13 @@ def _fits(header: TableHeader) -> bool:
 
 
 def _with_told_key(header: TableHeader) -> TableHeader:
-    """Years, and categories of trains, are known by themselves, whatever heads them."""
+    """Years, facilities and categories of trains are known by themselves, whatever heads them."""
     assert header.table_kind
-    name = {"forecast": "year", "flows": "category"}.get(header.table_kind.key)
+    name = {"forecast": "year", "flows": "category", "facilities": "name"}.get(
+        header.table_kind.key
+    )
+    if name == "category" and any("section" in h.full.concepts for h in header.headings.values()):
+        return replace(header, mappings=[])  # "Freight, even" beside a section is a time
     if name == "category" and [mapping.field for mapping in header.mappings] == [name]:
         # Pairs for several years: the user will be asked which.
         years = {c: h.full for c, h in header.headings.items() if year_in(h.full.text)}
@@ -291,18 +339,30 @@ def _with_told_key(header: TableHeader) -> TableHeader:
     first_rows = range(header.heading_area.bottom + 1, header.heading_area.bottom + 4)
     for column in header.heading_area.columns:
         texts = [cell_text(c) for row in first_rows if (c := header.sheet.cell(row, column))]
-        told = (year_in(t) if name == "year" else option_named(t, field) for t in texts)
-        if texts and all(told):
+        if texts and all(_is_told(text, field) for text in texts):
             own = ColumnMapping(column, name, header.headings[column].full, CLEAR)
             others = (mapping for mapping in header.mappings if mapping.column != column)
             return replace(header, mappings=[own, *others])
     return header
 
 
+def _is_told(text: str, field: Field) -> bool:
+    if field.kind is Kind.TEXT:
+        return not concepts_of(text).isdisjoint(FacilityKind)
+    return bool(option_named(text, field) if field.choices else year_in(text))
+
+
 def _with_train(header: TableHeader) -> TableHeader:
     """One train's timetable has its number in the title."""
     is_timetable = header.table_kind is table_kinds()[TIMETABLE]
-    if not is_timetable or any(mapping.field == "train" for mapping in header.mappings):
+    columns = {mapping.field: mapping.column for mapping in header.mappings}
+    # A list of journeys has the departure first. With the arrival first it is one station's log.
+    is_of_journeys = columns.keys() >= {*ENDS} and columns.get("departure", 0) < columns.get(
+        "arrival", 0
+    )
+    if is_timetable and ("station" in columns or not is_of_journeys):
+        header = replace(header, mappings=[m for m in header.mappings if m.field not in ENDS])
+    if not is_timetable or "train" in columns:
         return header
     titles = (title for title in header.titles if "train" in concepts_of(title))
     said = next(filter(None, map(_TRAIN_OF_TITLE.search, titles)), None)
@@ -327,14 +387,17 @@ def _with_names(header: TableHeader) -> TableHeader:
     first_rows = range(header.heading_area.bottom + 1, header.heading_area.bottom + 6)
     for column in header.heading_area.columns:
         cells = [cell for row in first_rows if (cell := header.sheet.cell(row, column)) is not None]
-        is_free = all(mapping.column != column for mapping in header.mappings)
+        own = [mapping for mapping in header.mappings if mapping.column == column]
+        # Turned, the sections stand beside the word "Direction" that heads the rows.
+        are_sections = name == "section" and all(names_two_stations(str(cell)) for cell in cells)
+        is_free = not own or (are_sections and own[0].field == "direction")
         words = [
             cell for cell in cells if not header_rows.is_figure(cell) and str(cell)[0].isalnum()
         ]
         if is_free and 2 * len(words) > len(cells):
             heading = header.headings[column].full
             names = ColumnMapping(column, name, heading, 0.5, heading.words)
-            return replace(header, mappings=[names, *header.mappings])
+            return replace(header, mappings=[names, *(m for m in header.mappings if m not in own)])
     return header
 
 

@@ -16,6 +16,7 @@ MOST_HEADING_ROWS = 5
 _FIGURE = re.compile(
     r"[-+−–(]?[.,]?\d[\d\s.,:/\\%()+e'−–½¼¾*-]*(?:мин|км|м|т|min|km|m|t|daq|[ap]m)?\.?"
 )
+_MEASURE = re.compile(r"[-+−]?\d[\d .,]*([^\d]{1,12})")
 _FORM_LINE = re.compile(r"___|:$")
 _LONG_TITLE = 45
 
@@ -27,7 +28,8 @@ def is_figure(cell: Cell) -> bool:
 
 @lru_cache(maxsize=16_384)
 def _is_figure_text(text: str) -> bool:
-    return _FIGURE.fullmatch(text.lower()) is not None
+    measure = _MEASURE.fullmatch(text)
+    return bool(_FIGURE.fullmatch(text.lower()) or (measure and unit_named(measure[1])))
 
 
 def cells_in(sheet: Worksheet, row: int, columns: range) -> dict[int, Cell]:

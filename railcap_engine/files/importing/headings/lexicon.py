@@ -69,7 +69,9 @@ CONCEPTS = {
         "mass weight* масса массы массе массой вес веса весе весом весов* og'irl* vazn* massasi"
     ),
     "load": "load loading нагрузк* нагр yuklam* yuklanish*",
-    "axle": "axle axles ось оси осей осн осность осевая осевой o'q o'qi o'qqa o'qlar* o'qdagi",
+    "axle": (
+        "axle axles ось оси осей осн осность осевая осевой o'q o'qi o'qqa o'qlar* o'qdagi o'qli"
+    ),
     "share": "share shares proportion percentage доля доли процент* ulush* foizi",
     "speed": "speed speeds velocity скорость скорости скоростью скор tezlik* tezligi*",
     "grade": "grade* gradient* slope уклон* подъем* крутизн* nishab* qiyalik*",
@@ -78,18 +80,21 @@ CONCEPTS = {
     "effort": "effort force сила силы усили* kuch kuchi",
     "power": "power мощн* quvvat*",
     "design": "design rated расчетн* расч hisobiy",
-    "useful": "useful usable полезн* foydali",
+    "useful": "useful usable полезн* foydali полез*",
     "period": "period* cycle период* davr*",
     "interval": "interval* интервал* инт oraliq*",
     "capacity": "capacity throughput пропускн* провозн* способн* qobiliyat* o'tkazuvchan*",
-    "start": "start accel* разгон* разг tezlanish*",
-    "stop": "stop decel* замедл* зам sekinlanish* sekinlash*",
-    "dwell": "dwell* stopping standing простой простоя стоянк* turish* turgan to'xtash*",
-    "arrival": "arrival* arr arrive* приб прибыт* kelish* kelgan",
-    "departure": (
-        "departure* dep depart* отпр отправл* jo'nash* jo'nagan jo'natish* jo'natil* ketish* ketgan"
+    "start": "start accel* разгон* разг tezlanish* tezlashish* tp tраз tразг",
+    "stop": (
+        "stop decel* замедл* зам sekinlanish* sekinlash* торможени* tormozlan* braking tз tзам"
     ),
-    "window": "window* окно окна окон okno*",
+    "dwell": "dwell* stopping standing простой простоя стоянк* turish* turgan to'xtash*",
+    "arrival": "arrival* arr arrive* приб прибыт* kelish* kelgan прибы* keldi kelishi",
+    "departure": (
+        "departure* dep depart* отпр отправл* jo'nash* jo'nagan jo'natish* jo'natil* ketish*"
+        " ketgan отправ* убы* jo'nadi ketdi"
+    ),
+    "window": "window* окно окна окон okno* oyna",
     "factor": "factor coefficient* coef coeff коэф* koeffitsiyent*",
     "total": "total* sum итого всего сумм* jami* yig'indi*",
     "difference": "difference change saving* разниц* разност* отклонен* эконом* сокращен* farq*",
@@ -98,6 +103,9 @@ CONCEPTS = {
     "double prime": "twoprimes",
     "numerator": "numerator числител* surat*",
     "denominator": "denominator знаменател* maxraj*",
+    "starting": "трог* qo'zg'al* starting",
+    "greatest": "max maximum макс максим* наиб наибольш* maksimal greatest longest",
+    "least": "minimum миним* наименьш* minimal shortest",
 }
 
 QUANTITIES = frozenset(
@@ -126,7 +134,16 @@ REWORDINGS = (
     (r"\b(oraliq|орали[қк]) (?=masofa|масофа)", ""),
     (r"\bτ ?ск?\b", "интервал скрещения"),
     (r"\bτ ?нп?\b", "интервал неодновременного прибытия"),
+    (r"^τ ?пс?$", "интервал попутного следования"),
     (r"\bτ\w{0,4}", ""),
+    (r"^α ?н$", "reliability"),
+    (r"\bг/п\b", "грузоподъемность"),
+    (r"\b(yuk )?ko.?taruvchan\w*", "грузоподъемность"),
+    (r"\bколесн\w+ пар\w*", "axle"),
+    (r"\bte\b", "tractive effort"),
+    (r"\b[тt]пост\b|σ[тt]пост", "постоянные операции"),
+    (r"\bк\.? ?(?=съем)", ""),
+    (r"\bf[кk][. ]р\b", "design effort"),
     (r"\bf ?[кk]?[ .]{0,2}тр\b", "fтр"),
     (r"^r$", "radius"),
     (r"\br ?/ ?[sl]\w{0,2}\b", "curve radius / length"),
@@ -134,6 +151,13 @@ REWORDINGS = (
     (r"\br\b(?= (крив|egri|curve))|(?<=кривой )r\b", "radius"),
     (r"^[sl] (?=крив|перег|элем|egri)", "length "),
     (r"^n(?= п[/.]? ?п|$)", "№"),
+    (r"\bv[ _]?(?=[а-я]{3}|max)", "speed "),
+    (r"\b[ls][ _]?(?=(?!кр)[а-я]{3})", "length "),
+    (r"\bf[ _]?(?:к[ .]{0,2})?(?=(?:расч|трог|кас|длит))", "effort "),
+    (r"\bq[ _]?(?=[а-я]{3})", "mass "),
+    (r"\beng (yuqori|katta)\b|\bэнг (ю[қк]ори|катта)\b", "maximum"),
+    (r"\beng (kam|kichik|qisqa)\b|\bэнг (кам|кичик)\b", "minimum"),
+    (r"\b(период|срок) действия", ""),
     (r"^v$", "speed"),
     (r"^[sl]$", "length"),
     (r"^i$", "grade"),
@@ -221,10 +245,10 @@ PHRASES = {
     "profile_elements.curve_radius_m": "Rкр",
     "profile_elements.speed_limit_kmh": "speed; ограничение speed; Vдоп; Vогр; ruxsat speed",
     "profile_elements.curve_angle_deg": "угол; град; градусы; центральный угол; burilish burchagi",
-    "wagons.gross_t": "mass брутто; брутто; gross; brutto; mass brutto; qбр",
+    "wagons.gross_t": "mass брутто; брутто; gross; brutto; mass brutto; qбр; mass; mass wagon",
     "wagons.count": "count; count wagon",
-    "wagons.tare_t": "тара; mass тары; собственная mass; qт",
-    "wagon_types.tare_t": "тара; mass тары; собственная mass; qт",
+    "wagons.tare_t": "тара; mass тары; собственная mass; qт; o'z mass; tara; tarasi",
+    "wagon_types.tare_t": "тара; mass тары; собственная mass; qт; o'z mass; tara; tarasi",
     "wagon_types.name": "type wagon; wagon; модель; model; модель wagon",
     "wagon_types.axles": "axle",
     "wagons.capacity_use": "factor использования грузоподъемности",
@@ -234,17 +258,21 @@ PHRASES = {
     "flows.odd_trains": "odd",
     "forecast.year": "годы; лет; yillar; years; design год; horizon",
     "forecast.demand_mt": (
-        "total; базовый; base; tashish hajmi; перевозки; грузонапряженность; tonnage; yuk hajmi"
+        "total; базовый; base; tashish hajmi; перевозки; грузонапряженность; tonnage; yuk"
+        " hajmi; freight demand"
     ),
     "forecast.high_demand_mt": "оптимистичный; оптимистический; максимальный; high; optimistic",
     "forecast.even_mt": "even",
     "forecast.odd_mt": "odd",
     "facilities.name": "park; устройства; элемент; qurilma; element; station qurilmasi",
-    "facilities.time_per_train_min": "time; time занятия train; time обработки; band time",
+    "facilities.time_per_train_min": (
+        "time; time занятия train; time обработки; band time; горочный технологический"
+        " interval; hump interval; interval"
+    ),
     "facilities.wagons_per_train": "wagon; wagon train",
     "facilities.breaks_min": (
         "перерывы; time перерывов; tanaffuslar; doimiy amallar; doimiy operatsiyalar;"
-        " постоянные операции; technological breaks"
+        " постоянные операции; technological breaks; постоянные операции time"
     ),
     "processing_log.start": "начало; начала; start; boshlanishi; boshi",
     "processing_log.end": "конец; конца; окончание; end; finish; tugashi; oxiri",
@@ -259,25 +287,31 @@ PHRASES = {
     "profile_elements.start_level_m": "отметка начала; начальная отметка; start level; boshi belgi",
     "profile_elements.end_level_m": "отметка конца; конечная отметка; end level; oxiri belgi",
     "sections.either_min": "run; time",
-    "sections.accel_min": "start; tр; tраз",
-    "sections.decel_min": "stop; tз; tзам",
+    "sections.accel_min": "start",
+    "sections.decel_min": "stop",
     "sections.tracks": "приемо отправочных track; receiving departure track",
     "sections.useful_length_m": "length track",
     "sections.category": "type train",
-    "sections.main_tracks": "путность",
-    "sections.block": "signalling; система интервального регулирования; aloqa vositalari",
-    "stations.name": "разъезд; razyezd",
-    "stations.tracks": "приемо отправочных track; receiving departure track; qabul jo'natish track",
+    "sections.main_tracks": "путность; track section; count track section",
+    "sections.block": (
+        "signalling; система интервального регулирования; aloqa vositalari; type связи; способ"
+        " связи; средства сигнализации связи"
+    ),
+    "stations.name": "разъезд; razyezd; рп",
+    "stations.tracks": (
+        "приемо отправочных track; receiving departure track; qabul jo'natish track; loops;"
+        " count loops"
+    ),
     "stations.useful_length_m": "length track; length",
     "station_tracks.useful_length_m": "length",
     "flows.category": "type train; train; type run; type сообщения",
-    "flows.displacement": "removal; removal factor",
+    "flows.displacement": "removal; removal factor; chiqarish factor; factor",
     "flows.pairs": "pairs; count run; juft; count train; count",
     "train_log.track": "track приема; track qabul",
     "train_log.train_type": "type; category",
-    "processing_log.time_per_train_min": "time",
+    "processing_log.time_per_train_min": "time; цикл; interval",
     "wagons.name": "wagon; type; type подвижного train",
-    "wagons.share_percent": "share; share bymass",
+    "wagons.share_percent": "share; share bymass; содержание; соотношение",
     "wagons.axles": "axle",
     "wagons.axle_load_t": "load axle; load",
     "locomotives.name": "type; type locomotive",
@@ -285,23 +319,32 @@ PHRASES = {
     "locomotives.mass_t": "design mass; Pл; mл",
     "locomotives.power_kw": "power тяговых двигателей; power длительного режима; power дизеля",
     "locomotives.length_m": "Lл; Lлок",
-    "locomotives.design_speed_kmh": ("Vр; Vрасч; speed длительного режима; continuous speed"),
+    "locomotives.design_speed_kmh": (
+        "Vр; Vрасч; speed длительного режима; continuous speed; design speed grade; speed"
+        " продолжительного"
+    ),
     "locomotives.design_effort_kn": (
         "Fкр; Fр; design effort; effort тяги длительного режима; длительная effort тяги;"
-        " continuous effort"
+        " continuous effort; effort design speed; effort тяги; tortish effort; effort тяги"
+        " продолжительного"
     ),
     "locomotives.starting_effort_kn": (
-        "Fтр; effort трогания; effort тяги трогания; qo'zg'alish effort; qo'zg'alishdagi effort"
+        "Fтр; effort трогания; effort тяги трогания; qo'zg'alish effort; qo'zg'alishdagi"
+        " effort; starting effort; maximum effort; пусковая effort; maximum effort тяги;"
+        " пусковая effort тяги; starting effort тяги; starting tortish effort; maximum tortish"
+        " effort"
     ),
     "locomotives.top_speed_kmh": (
         "Vк; Vкон; Vконстр; Vmax; максимальная speed; maximum speed; konstruktiv speed;"
-        " konstruksion speed; maksimal speed; max speed; макс speed; констр speed"
+        " konstruksion speed; maksimal speed; max speed; макс speed; констр speed; speed констр;"
+        " конструктивная speed; konstruksiyaviy speed; konstruktsion speed"
     ),
     "settings.setting": "параметр; показатель; parameter; indicator; ko'rsatkich; настройка",
     "settings.value": "значение; величина; qiymat; miqdori",
     "settings.unit": "unit; ед изм; единица измерения; размерность; o'lchov birligi; birlik",
     "setting names.window_min": (
-        "window; технологический перерыв; texnologik tanaffus; maintenance window"
+        "window; технологический перерыв; texnologik tanaffus; maintenance window; time"
+        " обслуживание инфраструктуры"
     ),
     "setting names.accel_min": "start",
     "setting names.decel_min": "stop",
@@ -310,27 +353,65 @@ PHRASES = {
     ),
     "setting names.mass_even_t": "mass even",
     "setting names.mass_odd_t": "mass odd",
-    "setting names.unevenness": ("unevenness; неравномерность; notekislik; unevenness factor"),
-    "setting names.packet_share": "пакетность",
-    "setting names.grade_even": "design grade even; руководящий grade even; rahbar grade even",
-    "setting names.grade_odd": "design grade odd; руководящий grade odd; rahbar grade odd",
-    "setting names.headway_min": "межпоездной interval; interval пакете; interval train пакете",
+    "setting names.unevenness": (
+        "unevenness; неравномерность; notekislik; unevenness factor; seasonal factor; irregularity"
+    ),
+    "setting names.packet_share": "пакетность; paketlilik",
+    "setting names.grade_even": (
+        "design grade even; руководящий grade even; rahbar grade even; boshqaruvchi grade even;"
+        " yetakchi grade even"
+    ),
+    "setting names.grade_odd": (
+        "design grade odd; руководящий grade odd; rahbar grade odd; boshqaruvchi grade odd;"
+        " yetakchi grade odd"
+    ),
+    "setting names.headway_min": (
+        "межпоездной interval; interval пакете; interval train пакете; interval попутными"
+        " train; poyezdlararo interval"
+    ),
     "setting names.useful_length_m": (
         "useful length track; length приемо отправочных track; useful length приемо"
-        " отправочных; length loop; length station track; useful length qabul departure track"
+        " отправочных; length loop; length station track; useful length qabul departure track;"
+        " length track; length станционных track"
     ),
-    "setting names.net_ratio": "нетто брутто; отношение mass нетто mass брутто; netto brutto",
-    "setting names.main_tracks": "путность; type line; count track line; main track",
+    "setting names.net_ratio": (
+        "нетто брутто; отношение mass нетто mass брутто; netto brutto; net gross ratio; mass"
+        " нетто брутто; netto brutto nisbati"
+    ),
+    "setting names.main_tracks": (
+        "путность; type line; count track line; main track; count track section; характеристика"
+        " line"
+    ),
     "setting names.traction": "type тяги",
     "setting names.locomotive": ("locomotive; type locomotive; train locomotive"),
     "setting names.block": (
         "средства сигнализации связи; type блокировки; aloqa vositasi; signalling; устройства"
-        " сцб; система интервального регулирования; type блокировка; blokirovka type"
+        " сцб; система интервального регулирования; type блокировка; blokirovka type; способ"
+        " связи; вид связи; сигнализация; aloqa; aloqa usuli; signallashtirish aloqa"
     ),
     "setting names.demand_mt": "грузопоток; годовой грузопоток; yuk oqimi",
-    "train_log.arrival": ("time прием; time qabul"),
+    "train_log.arrival": "time прием; time qabul; занят; начало занятия; in; band boshlanishi",
     "wagons.load_t": (
         "mass груза; mass freight; загрузка; mass нетто; payload; статическая load; netto"
+    ),
+    "station_tracks.study": "station",
+    "timetable.from_station": (
+        "from; station departure; departure station; начальная station; start station"
+    ),
+    "timetable.to_station": (
+        "to; station назначения; station arrival; destination; конечная station; oxirgi station"
+    ),
+    "stations.non_stop": "to'xtovsiz kesishish; to'xtamasdan kesishish",
+    "wagon_types.capacity_t": "payload; capacity; грузоподъемность",
+    "wagons.capacity_t": "capacity; грузоподъемность",
+    "train_log.departure": (
+        "освобожден; конец занятия; окончание занятия; освобождение; out; bo'shadi"
+    ),
+    "train_log.dwell_min": "time нахождения; time занятия; time занятия track",
+    "facilities.tracks": "count; count единиц; units",
+    "setting names.crossing_interval_min": "uchrashish interval; kesishuv interval",
+    "setting names.arrival_interval_min": (
+        "bir time kelmaslik interval; har xil time arrival interval; simultaneous arrival interval"
     ),
 }
 """More headings for a table's column or for a setting, parted by semicolons."""
@@ -341,11 +422,13 @@ CONTEXT = {
         " границы type"
     ),
     "stations": "station track приемо отправочных receiving departure qabul наименьшая",
-    "flows": "train day run count direction",
+    "flows": "train day run count direction среднесуточное average o'rtacha",
     "train_log": "train station from to track received фактическое actual date",
     "processing_log": "train роспуск роспуска расформирования tarqatish humping",
     "timetable": "train station from to date",
-    "wagons": "wagon train count from average средняя o'rtacha осям автосцепок axle рельсы",
+    "wagons": (
+        "wagon train count from average средняя o'rtacha осям автосцепок axle рельсы одного mass"
+    ),
     "wagon_types": "wagon осям автосцепок сцепления",
     "locomotives": (
         "locomotive служебная сцепная осям автосцепок тяги касательная места joyidan service"
@@ -353,25 +436,32 @@ CONTEXT = {
     ),
     "efforts": "locomotive run",
     "forecast": "freight direction line год year yil нетто net грузопоток прогноз вариант traffic",
-    "facilities": ("station train day одним одного одной bir каждым занятия sarflanadigan"),
+    "facilities": (
+        "station train day одним одного одной bir каждым занятия sarflanadigan роспуска"
+        " технологический среднее average o'rtacha операций"
+    ),
     "speed_by_mass": "train direction section участковая technical техническая average средняя",
-    "profile_elements": "element элемент line границы track головки рельса проектная profil",
+    "profile_elements": (
+        "element элемент line границы track головки рельса проектная profil план plan reja"
+        " действительный фактический"
+    ),
     "setting names": (
         "между train freight line direction graph график grafik station станционный addition"
         " норма factor брутто продолжительность технологическое gross allowance texnologik"
         " technological внутригодичной сезонной перевозок установленная унифицированная"
-        " графиковая current"
+        " графиковая current run vositalari design minimum средняя average добавка me'yori"
+        " отношение соотношение учитывающий system стандарт"
     ),
 }
 """Words that add nothing to a heading in this table, besides those of its title."""
 
 CHOICE_WORDS = {
-    "passenger": r"скор(?:ый|ые|ых)|дальн\w+(?: следования)?|tezkor",
-    "semi-automatic": r"yab|pab|sab|рпб|полуавтомат\w*|yarim ?avto\w*",
+    "passenger": r"скор(?:ый|ые|ых)|почтов\w+|дальн\w+(?: следования)?|tezkor|express",
+    "semi-automatic": r"yaa?b|яа?б|pab|sab|рпб|полуавтомат\w*|yarim ?avto\w*",
     "automatic": r"ab|абтц|ало|автоматическая",
     "suburban": r"электропоезд\w*|электрич[ке]\w{1,2}|elektropoyezd\w*|commuter",
     "high-speed": r"афроси[аеё]б|afrosiyob|tezyurar",
-    "freight": r"сквозн\w+|участков\w+|транзитн\w+|goods",
+    "freight": r"сквозн\w+|участков\w+|транзитн\w+|вывозн\w+|передаточн\w+|goods",
     "fast freight": r"ускоренн\w+ грузов\w+|контейнерн\w+|tezlashtirilgan(?: yuk)?",
     "pick-up": r"сборн\w+ грузов\w+|terma",
     "electric": r"электрическ\w+|электротяга|(?:переменн|постоянн)\w+ ток\w*|elektr",

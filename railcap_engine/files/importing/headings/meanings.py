@@ -28,6 +28,7 @@ from railcap_engine.files.importing.headings.words import (
 from railcap_engine.i18n import translations_of
 from railcap_engine.model.fields.declaration import Choice, Field, Kind
 from railcap_engine.model.fields.values import BadValue, fold, parse_value
+from railcap_engine.model.traffic import Category
 
 K = TypeVar("K")
 V = TypeVar("V")
@@ -50,6 +51,9 @@ _MEANT_BY_UNIT_ALONE = {
     "‰": "grade",
     "%": "share",
     "km/h": "speed",
+    "kW": "power",
+    "Mt": "demand",
+    "kt": "demand",
     **dict.fromkeys(("kN", "kgf", "tf"), "effort"),
 }
 _MAKES_A_UNIT_OF = {
@@ -63,7 +67,8 @@ _WAYS = _WAY_OF_PRIMES | _WAY_BY_ORDER
 # A Latin or Greek letter and its index, such as lлок, beside words in Cyrillic.
 _SYMBOL = re.compile(r"(?<![^\s,(])[A-Za-zα-ωΑ-Ω]_?[^\W_]{1,5}(?![^\s,).])")
 _TWO_WITH_UNITS = re.compile(r"([^,/]+, ?[^,/]{1,4})/ ?([^,/]{4,},[^,/]+)")  # grade, ‰ / length, m
-_CYRILLIC_WORD = re.compile("[а-яё]{4}", re.IGNORECASE)
+_NEGATION = re.compile(r"\b(?:кроме|без|не|except|non|not|tashqari|boshqa)\b")
+_CYRILLIC_WORD = re.compile("[а-яё]{3}", re.IGNORECASE)
 _ONLY_EXACTLY = frozenset({"from_station", "to_station", "key", "value", "unit"})
 
 
@@ -238,7 +243,7 @@ class _Vocabulary:
         if field.kind is Kind.CLOCK:
             foreign |= heading.concepts & {"track"} if "time" not in heading.concepts else set()
         if field.name == "either_min":
-            foreign |= heading.concepts & {"even", "odd"}
+            foreign |= heading.concepts & {"even", "odd", "arrival", "departure"}
         if foreign or (spare and field.name in _ONLY_EXACTLY and len(heading.levels) == 1):
             return None
         quality = LOOSE if spare else CLEAR if others else EXACT
@@ -348,6 +353,13 @@ def option_named(text: str, field: Field) -> object:
             continue
     named = choice_in_text(text.partition("(")[0], field)
     harmless = ("train", "direction", "run")
+    if named and isinstance(named[0], Category) and not _NEGATION.search(fold(text)):
+        # "Through freight" and "pick-up freight" are one category each; a list of two is none.
+        is_one = all(
+            w.concept not in lexicon.NOT_FREIGHT | lexicon.QUANTITIES - {"length"} for w in named[1]
+        )
+        other = choice_in(named[1], field)
+        return named[0] if is_one and (not other or other[0] is Category.FREIGHT) else None
     return named[0] if named and all(word.concept in harmless for word in named[1]) else None
 
 

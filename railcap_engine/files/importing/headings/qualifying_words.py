@@ -34,7 +34,7 @@ class Topic(Enum):
 
     DIRECTION = (
         r"\b(?:не)?чет(?:н\w*|\b)|\bнеч\b|\b(?:even|odd|toq|то[қк])\b|\b(?:juft|жуфт) (?:yo|й)"
-        r"|\bобратн|\bтуда\b|\bteskari|\bqaytish|\breverse",
+        r"|\bобратн|\bteskari|\bqaytish|\breverse",
         (PROFILE, "wagons", "flows", SETTINGS),
         tr("this names a direction, and the figures are not read as of that direction."),
     )
@@ -87,10 +87,16 @@ class Topic(Enum):
         tr("the tonnes are read as of both directions together."),
     )
     WITH_ADDITIONS = (
+        r"^(?!.*(?:интервал|interval|период)).*"
         r"(?<!без )(?:с учетом|включа\w+|\bс) (?:времени )?(?:на )?(?:разгон|замедлен|стоянк)"
         r"|includ\w+ (?:start|stop|accel)",
         (SECTIONS,),
         tr("the times are read as pure, and starts and stops will be added to them."),
+    )
+    REDUCED = (
+        r"приведен|эквивалентн|keltirilgan|equivalent|compensated",
+        (PROFILE, *_IN_HEADINGS),
+        tr("this grade seems to include the curves, which will be counted again."),
     )
     CANCELLED = (
         r"отмен[её]н|\bотмена|\bзакрыт|демонтир|cancel|closed|bekor qil|yopil",

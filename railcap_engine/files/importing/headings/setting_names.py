@@ -11,7 +11,8 @@ from railcap_engine.files.importing.headings.meanings import (
     setting_match,
 )
 from railcap_engine.files.importing.headings.table_kinds import table_kinds
-from railcap_engine.model.fields.declaration import Choice
+from railcap_engine.model.fields.declaration import Choice, Kind
+from railcap_engine.model.schema import settings
 
 WAYS = ("even", "odd")
 
@@ -39,6 +40,15 @@ def settings_named(heading: Heading, ways: Sequence[str] = WAYS) -> list[Named]:
     for_each = [Heading((way, *heading.levels)) for way in ways]
     found = [Named(each, key) for each in for_each if (key := _clear(each))]
     return found if len(found) == len(ways) and not heading.concepts & set(WAYS) else []
+
+
+def nearly_named(heading: Heading) -> str | None:
+    """The setting of a name that has a few more words, none of which means anything to us."""
+    match = setting_match(heading)
+    if match is None or any(word.concept or word.text.isdigit() for word in match.spare):
+        return None
+    is_figure = settings()[match.field].field.kind is Kind.NUMBER
+    return match.field if is_figure and len(match.spare) <= len(heading.words) / 2 else None
 
 
 def flow_named(heading: Heading) -> tuple[Choice, str] | None:

@@ -17,6 +17,7 @@ TIMETABLE = "timetable"
 TRAIN_LOG = "train_log"
 DATES = ("date", "arrival_date", "departure_date")
 SPAN = ("start_km", "end_km")
+ENDS = ("from_station", "to_station")
 END_LEVELS = ("start_level_m", "end_level_m")
 TIMES = ("even_min", "odd_min", "either_min")
 BOTH_WAYS = {
@@ -37,7 +38,10 @@ _WORKED_OUT: dict[str, tuple[tuple[tuple[str, ...], str], ...]] = {
         *((("km_post",), "length_m"), (SPAN, "length_m")),
         *((("fall",), "grade"), (("km_post", "level_m"), "grade"), (END_LEVELS, "grade")),
     ),
-    TIMETABLE: ((("arrival", "dwell_min"), "departure"), (("departure", "dwell_min"), "arrival")),
+    TIMETABLE: (
+        *((("arrival", "dwell_min"), "departure"), (("departure", "dwell_min"), "arrival")),
+        (ENDS, "station"),
+    ),
     TRAIN_LOG: ((DATES[1:], "arrival"),),
     "wagons": ((("count",), "share_percent"),),
     "forecast": ((("even_mt", "odd_mt"), "demand_mt"),),
@@ -129,6 +133,8 @@ def _more_columns() -> dict[str, list[Field]]:
         ],
         TIMETABLE: [
             _number("dwell_min", tr("Dwell"), MIN),
+            _text("from_station", tr("Station of departure")),
+            _text("to_station", tr("Station of arrival")),
             _choice("event", tr("Arrival or departure"), Event),
         ],
         TRAIN_LOG: [

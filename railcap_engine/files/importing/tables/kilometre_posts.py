@@ -46,6 +46,8 @@ def profile_parts(table_part: TablePart, columns: Columns, log: RemarkLog) -> It
         message = tr("The other direction's grades are not read: they follow from the first's.")
         log.warn(message, other.location)
     rows = [row for row, way in zip(table_part.rows, said, strict=True) if way in (None, first)]
+    if not columns.of("curve_radius_m") and not columns.of("curve_angle_deg"):
+        columns.qualifiers.take(Topic.REDUCED)
     if columns.of("fall") or columns.of("slope") or columns.of("level_m"):
         columns.qualifiers.take(Topic.SLOPE)
     elif any((row["grade"].number or 0) < 0 for row in rows if "grade" in row):

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import dropwhile
 
 from railcap_engine.files.importing.cells.cell_reader import CellReader
 from railcap_engine.files.importing.cells.read_values import Row, TablePart
@@ -23,6 +24,7 @@ from railcap_engine.files.importing.headings.setting_names import (
     WAYS,
     Named,
     flow_named,
+    nearly_named,
     settings_named,
 )
 from railcap_engine.files.importing.headings.table_kinds import SETTINGS, table_kinds
@@ -65,6 +67,9 @@ class _Figures:
             row[name] = entry
         return bool(named or flow)
 
+    def __contains__(self, key: str) -> bool:
+        return key in self._settings
+
     def table_parts(self) -> list[TablePart]:
         return [
             TablePart(SETTINGS, [self._settings] if self._settings else [], self._header.location),
@@ -78,19 +83,34 @@ def setting_table_parts(
     figures, value = _Figures(columns, reader, log), columns.of("value")
     assert value
     columns.qualifiers.take(Topic.DIRECTION, Source.TITLE)
+    caption, unnamed = "", []
     for line in lines:
         text = {
             c.field: cell_text(line.cells[c.column].cell)
             for c in columns.mappings
             if c.column in line.cells
         }
-        name, unit = text.get("setting", "").rstrip(":"), text.get("unit", "")
+        name, unit = _plain_name(text.get("setting", "")), text.get("unit", "")
         says_more = unit_named(unit) or topics_in(unit, "", True) or "pairs" in concepts_of(unit)
         heading = Heading((f"{name}, {unit}" if says_more else name,))
         key = text.get("key", "").lower()
-        if "value" in text and not figures.read(replace(value, heading=heading), line, key):
-            message = tr("“{name}” is not read: it does not name one setting.", name=name or key)
-            log.warn(message, columns.header.sheet.location(line.row, min(line.cells)))
+        under_caption = Heading((caption, *heading.levels))  # "Intervals, min", then "crossing"
+        if "value" not in text or line.is_lone:
+            caption = name
+        elif not any(
+            figures.read(replace(value, heading=h), line, key) for h in (heading, under_caption)
+        ):
+            unnamed.append((replace(value, heading=heading), line, name or key))
+    for mapping, line, name in unnamed:
+        message = tr("“{name}” is not read: it does not name one setting.", name=name)
+        if (near := nearly_named(mapping.heading)) and near not in figures:
+            figures.read(mapping, line, near)
+            message = tr(
+                "“{heading}” is read as “{field}”. Check that it is so.",
+                heading=name,
+                field=settings()[near].field.heading,
+            )
+        log.warn(message, columns.header.sheet.location(line.row, min(line.cells)))
     return figures.table_parts()
 
 
@@ -124,6 +144,12 @@ def bare_setting_headers(sheet: Worksheet) -> Iterator[tuple[TableHeader, int]]:
         shape = max((s for s in shapes.values() if s.items() >= shape.items()), key=len)
         pairs = [row for row in rows if row in shapes or _is_pair(sheet, row, shape)]
         top = pairs[0]
+        if (
+            top - 1 in rows
+            and list(sheet.rows[top - 1]) == [shape["setting"]]
+            and top not in shapes
+        ):
+            top -= 1  # the caption that completes its name
         heading_area = Area(top, min(shape.values()), top - 1, max(shape.values()))
         blank = Heading(())
         mappings = [ColumnMapping(column, name, blank, CLEAR) for name, column in shape.items()]
@@ -132,6 +158,15 @@ def bare_setting_headers(sheet: Worksheet) -> Iterator[tuple[TableHeader, int]]:
             TableHeader(sheet, heading_area, headings, table_kinds()[SETTINGS], mappings),
             pairs[-1],
         )
+
+
+def setting_list_headers(sheet: Worksheet) -> Iterator[tuple[TableHeader, int]]:
+    """Those runs in which so many rows name a setting that they are no turned table."""
+    for header, last_row in bare_setting_headers(sheet):
+        rows = [r for r in range(header.heading_area.top, last_row + 1) if len(sheet.rows[r]) > 1]
+        named = sum(_shape(sheet, row) is not None for row in rows)
+        if named > 2 and 3 * named > len(rows):
+            yield header, last_row
 
 
 def setting_line_headers(sheet: Worksheet) -> Iterator[tuple[TableHeader, int]]:
@@ -151,22 +186,31 @@ def _has_figure(cell: Cell, key: str) -> bool:
 
 
 def _is_pair(sheet: Worksheet, row: int, shape: dict[str, int]) -> bool:
-    return {shape["setting"], shape["value"]} <= sheet.rows[row].keys() <= set(shape.values())
+    return {shape["setting"], shape["value"]} <= sheet.rows[row].keys() and len(
+        sheet.rows[row]
+    ) <= 5
 
 
 def _shape(sheet: Worksheet, row: int) -> dict[str, int] | None:
-    cells = sheet.rows[row]
-    if not 2 <= len(cells) <= 3:
+    """The columns of a name, its one value and its unit. A number and a symbol are passed over."""
+    cells = list(dropwhile(lambda pair: is_figure(pair[1]), sheet.rows[row].items()))
+    if not 2 <= len(cells) <= 4:
         return None
-    (first, name), *rest = cells.items()
-    if is_figure(name) or not (named := settings_named(Heading((cell_text(name).rstrip(":"),)))):
+    (first, name), *rest = cells
+    if not (named := settings_named(Heading((_plain_name(cell_text(name)),)))):
         return None
-    shape = {"unit" if unit_named(str(c)) else "value": at for at, c in rest}
-    if len(shape) < len(rest) or "value" not in shape:
+    units = [at for at, cell in rest if unit_named(str(cell))]
+    values = [(at, cell) for at, cell in rest if at not in units]
+    if settings()[named[0].key].field.kind in (Kind.NUMBER, Kind.WHOLE):
+        values = [(at, cell) for at, cell in values if _has_figure(cell, named[0].key)]
+    if len(values) != 1:
         return None
-    is_numeric = settings()[named[0].key].field.kind in (Kind.NUMBER, Kind.WHOLE)
-    return (
-        None
-        if is_numeric and not _has_figure(cells[shape["value"]], named[0].key)
-        else {"setting": first, **shape}
-    )
+    return {
+        "setting": first,
+        "value": values[0][0],
+        **dict(zip(["unit"], units[-1:], strict=False)),
+    }
+
+
+def _plain_name(text: str) -> str:
+    return re.sub(r"^\d\d?(?:\.\d\d?)?[.)]? |^[-–•] ?|:$", "", text)

@@ -35,6 +35,7 @@ from railcap_engine.files.importing.tables.sections import section_table_parts
 from railcap_engine.files.importing.tables.setting_rows import (
     bare_setting_headers,
     setting_line_headers,
+    setting_list_headers,
     setting_table_parts,
     settings_on_card,
 )
@@ -96,6 +97,7 @@ class SheetReader:
             train_column_headers,
             card_headers,
             _upright_with_figures,
+            setting_list_headers,
             _turned_headers,
             _upright_headers,
             bare_setting_headers,

@@ -31,3 +31,10 @@ def test_a_file_is_read_rightly_or_its_doubt_is_named(case, railcap, monkeypatch
         is_number = isinstance(right, int | float)
         wanted = pytest.approx(right, rel=case.get("tolerance", 1e-4)) if is_number else right
         assert at(json.loads(outcome.out), path) == wanted, path
+
+
+def test_a_profile_keeps_its_direction_when_the_forward_one_is_set(railcap, monkeypatch):
+    monkeypatch.chdir(FAULTS)
+    files = "with-loco.csv", "with-wagons.csv", "profile-odd-title.csv"
+    result = json.loads(railcap("mass", *files, "--set", "forward=odd", "--json").out)
+    assert (result["odd"]["grade"], result["even"]["grade"]) == pytest.approx((11, 4))

@@ -79,6 +79,64 @@ FORMS = {
         "processing_log: wagons time_per_train_min",
         [(61, 12)],
     ),
+    "a legend of the two figures in a cell": (
+        "В числителе – пассажирские, в знаменателе – грузовые\nПерегон|Нечётное|Чётное\n"
+        "А – Б|24/31|18/24",
+        "sections: even_min odd_min",
+        [(24, 31)],
+    ),
+    "a grade beside the same with its curves": (
+        "Длина s, м|Уклон i, ‰|R, м|Приведённый уклон, ‰|\n|||туда|обратно\n450|-0,8|700|0,2|1,8",
+        "profile_elements: grade",
+        [(-0.8,)],
+    ),
+    "symbols joined to words": (
+        "СЕРИЯ|МАССА,Т|F РАСЧ,КН|V РАСЧ,КМ/Ч|F ТРОГ,КН\n2М62|240|392|20|700",
+        "locomotives: design_effort_kn design_speed_kmh starting_effort_kn",
+        [(392, 20, 700)],
+    ),
+    "categories in more words": (
+        "Train type|Pairs\nLong-distance passenger|3\nPick-up freight|2\nAll trains|5",
+        "flows: category pairs",
+        [("passenger", 3), ("pick-up", 2)],
+    ),
+    "a journey on each row": (
+        "№ поезда|Станция отправления|Отправление|Станция назначения|Прибытие\n"
+        "6511|А|23-08|Б|00-48",
+        "timetable: category station arrival departure",
+        [("suburban", "А", None, 1388), ("suburban", "Б", 48, None)],
+    ),
+    "a log that says where each train is from": (
+        "Поезд|Откуда|Прибыл|Отправлен|Куда\n2101|А|1:08|2:47|Б",
+        "train_log: arrival departure",
+        [(68, 167)],
+    ),
+    "a profile in two halves side by side": (
+        "Длина, м|Уклон, ‰|Длина, м|Уклон, ‰\n900|0|700|3\n800|-2",
+        "profile_elements: length_m grade",
+        [(900, 0), (800, -2), (700, 3)],
+    ),
+    "symbols of the additions under each direction": (
+        "Перегон|Нечётное|||Чётное||\n|tх|tр|tз|tх|tр|tз\nА – Б|19|3|1|17|2|1",
+        "sections: even_min odd_min accel_odd_min",
+        [(17, 19, 3)],
+    ),
+    "a row for each direction under the sections": (
+        "Направление|А–Б|Б–В\nЧётное|17|22\nНечётное|19|21",
+        "sections: to_station even_min odd_min",
+        [("Б", 17, 19), ("В", 22, 21)],
+    ),
+    "a shift's log with no marks in its times": (
+        "Поезд|Прибытие|Отправление\nСмена 1\n2102|0830|1915",
+        "train_log: park arrival departure",
+        [("", 510, 1155)],
+    ),
+    "a hump's card": (
+        "Показатели работы горки\nГорочный интервал по норме|мин|23\nТо же, фактический|мин|27\n"
+        "Постоянные операции|мин|120\nСреднее число вагонов в составе|ваг.|54",
+        "facilities: kind basis time_per_train_min",
+        [("hump", "normative", 23), ("hump", "actual", 27)],
+    ),
     "a forecast for each direction": (
         "Грузопоток, тыс. т\nНаправление|2026 г.|2030 г.\nЧётное|7400|9100\nНечётное|5600|5900",
         "forecast: year demand_mt",
@@ -105,6 +163,16 @@ def test_settings_with_units_in_their_values(text):
     project = unasked(text)
     assert (project.line.main_tracks, project.profile.grade_odd) == (2, 9.3)
     assert project.line.window_min == 90
+
+
+def test_a_caption_completes_the_names_under_it():
+    project = unasked(
+        "1. Участок\nКоличество главных путей|2\nДлина станционных путей, м|1050\n"
+        "Весовая норма, т|4500\n2. Станционные интервалы, мин\nскрещения|1\nпопутного следования|5"
+    )
+    line = project.line
+    assert (line.main_tracks, line.crossing_interval_min, line.following_interval_min) == (2, 1, 5)
+    assert (project.profile.useful_length_m, project.traffic.mass_odd_t) == (1050, 4500)
 
 
 def test_directions_in_unknown_words_are_asked_about():

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby, pairwise
 
 from railcap_engine.files.importing.cells.cell_reader import CellReader
@@ -9,7 +10,7 @@ from railcap_engine.files.importing.cells.read_values import CellValue, Row, Tab
 from railcap_engine.files.importing.detection.column_roles import Columns
 from railcap_engine.files.importing.detection.table_body import TITLE_OR_NOTE, BodyRow
 from railcap_engine.files.importing.headings.column_mapping import TRAIN, ColumnMapping
-from railcap_engine.files.importing.headings.meanings import choice_in_text
+from railcap_engine.files.importing.headings.meanings import choice_in, choice_in_text
 from railcap_engine.files.importing.headings.table_kinds import Event
 from railcap_engine.files.importing.headings.words import concepts_of, name_key, words_of
 from railcap_engine.files.importing.readers.worksheet import cell_text
@@ -174,8 +175,11 @@ def _fill_from_dwell(row: Row) -> None:
 
 
 def _category_in(text: str, columns: Columns) -> object:
-    named = choice_in_text(text, columns.table_kind.fields["category"])
-    return named[0] if named else None
+    """None for a title such as "Passenger and suburban trains"."""
+    field = columns.table_kind.fields["category"]
+    named = choice_in_text(text, field)
+    other = choice_in(named[1], field) if named else None
+    return named[0] if named and (not other or other[0] in (named[0], Category.FREIGHT)) else None
 
 
 def _tell_of_marks(columns: Columns, log: RemarkLog) -> None:
@@ -184,7 +188,11 @@ def _tell_of_marks(columns: Columns, log: RemarkLog) -> None:
     for mapping in columns.mappings:
         for level in mapping.heading.levels if mapping.option else ():
             text = " ".join(re.sub(r"[\d/№]", " ", level).split())
-            if text and not any(word.concept for word in words_of(text)) and " - " not in text:
+            if (
+                text
+                and not any(word.concept for word in words_of(text))
+                and not re.search(" [-–—] ", text)
+            ):
                 marks.setdefault(text, mapping.column)
     if marks:
         message = tr(
@@ -196,6 +204,10 @@ def _tell_of_marks(columns: Columns, log: RemarkLog) -> None:
 
 
 def timetable_parts(table_part: TablePart, columns: Columns, log: RemarkLog) -> Iterator[TablePart]:
+    if columns.of("from_station"):
+        table_part = replace(
+            table_part, rows=[call for row in table_part.rows for call in _ends(row)]
+        )
     titled = next(
         filter(None, (_category_in(text, columns) for text in columns.header.titles)), None
     )
@@ -226,6 +238,14 @@ def timetable_parts(table_part: TablePart, columns: Columns, log: RemarkLog) -> 
         )
         log.warn(message, next(iter(by_number.values())).location)
     yield table_part
+
+
+def _ends(journey: Row) -> Iterator[Row]:
+    """The two calls of a row that gives a whole journey."""
+    shared = {name: journey[name] for name in (TRAIN, "category") if name in journey}
+    for station, event in (("from_station", "departure"), ("to_station", "arrival")):
+        if station in journey and event in journey:
+            yield {**shared, "station": journey[station], event: journey[event]}
 
 
 def set_ends(rows: Sequence[Row]) -> None:
