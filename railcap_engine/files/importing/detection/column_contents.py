@@ -64,6 +64,27 @@ def with_columns_of_words(
     return sorted(found, key=lambda mapping: mapping.column)
 
 
+def without_wordy_rivals(
+    header: TableHeader, mappings: Sequence[ColumnMapping], last_row: int
+) -> list[ColumnMapping]:
+    """Of "Arrived from" and "Arrived at", the arrival is the column that has figures."""
+    assert header.table_kind
+    first = header.heading_area.bottom + 1
+    rows = range(first, min(first + _ROWS_SAMPLED, last_row + 1))
+    fields, with_figures = header.table_kind.fields, []
+    for mapping in mappings:
+        cells = (header.sheet.cell(row, mapping.column) for row in rows)
+        is_figure_field = fields[mapping.field].kind in (Kind.NUMBER, Kind.WHOLE, Kind.CLOCK)
+        if is_figure_field and any(re.match(r"\W?\d", cell_text(cell)) for cell in cells):
+            with_figures.append(mapping)
+    met = {(mapping.field, mapping.option) for mapping in with_figures}
+    return [
+        m
+        for m in mappings
+        if m in with_figures or (m.field, m.option) not in met or m.field in TIMES
+    ]
+
+
 def with_unit(mapping: ColumnMapping, table_kind: TableKind, texts: Iterable[str]) -> ColumnMapping:
     """Pickets are 100 m; and a title or a note gives the unit that a heading leaves out."""
     if mapping.unit or mapping.heading.units:

@@ -3,7 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from railcap_engine.files.importing.detection.column_contents import with_columns_of_words
+from railcap_engine.files.importing.detection.column_contents import (
+    with_columns_of_words,
+    without_wordy_rivals,
+)
 from railcap_engine.files.importing.detection.qualifiers import Qualifiers
 from railcap_engine.files.importing.detection.table_search import TableHeader
 from railcap_engine.files.importing.headings import lexicon
@@ -61,6 +64,7 @@ def settle_columns(header: TableHeader, last_row: int, log: RemarkLog) -> Column
     keys = {column: header.column_key(column) for column in header.headings}
     choices = {c: log.answers[key] for c, key in keys.items() if key in log.answers}
     mappings = with_columns_of_words(header, table_kind, header.mappings, last_row)
+    mappings = without_wordy_rivals(header, mappings, last_row)
     mappings = with_choices(table_kind, mappings, header.headings, choices)
     columns = Columns(header, table_kind, Qualifiers(header))
     if table_kind.key == SECTIONS:

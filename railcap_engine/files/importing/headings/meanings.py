@@ -242,6 +242,8 @@ class _Vocabulary:
             foreign -= _CONDITIONS
         if field.kind is Kind.CLOCK:
             foreign |= heading.concepts & {"track"} if "time" not in heading.concepts else set()
+        if field.name == "direction" and len(ways := heading.concepts & {"even", "odd"}) == 1:
+            foreign |= ways  # "Odd direction" heads that direction's figures
         if field.name == "either_min":
             foreign |= heading.concepts & {"even", "odd", "arrival", "departure"}
         if foreign or (spare and field.name in _ONLY_EXACTLY and len(heading.levels) == 1):
