@@ -16,8 +16,8 @@ def run_tests(wine: Wine, words: list[str]) -> int:
     write_runtime(home, pinned_python())
     unpack_wheels(fetch(read_pins("tests").values()), home / PACKAGES)
     (home / f"{PYTHON_NAME}._pth").unlink()  # tests start Pythons that import from the checkout
-    command = (home / "python.exe", "-u", "-m", "pytest", *words)
-    with wine.start(*command, cwd=ROOT, PYTHONUTF8="1") as tests:
+    options = ("-u", "-m", "pytest", *words)
+    with wine.start(home / "python.exe", *options, cwd=ROOT, PYTHONUTF8="1") as tests:
         for _, piece in output_of(tests):
             sys.stdout.buffer.write(piece)
             sys.stdout.flush()

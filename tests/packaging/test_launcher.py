@@ -36,6 +36,7 @@ def test_every_message_has_three_languages_with_the_same_placeholders():
 @pytest.fixture
 def pip(tmp_path, monkeypatch):
     """An environment whose commands are noted, not run. Those with a word in `failing` fail."""
+    pytest.importorskip("ensurepip", reason="the embeddable Python makes no environments")
 
     class Pip:
         def __init__(self):
