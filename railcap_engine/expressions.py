@@ -48,13 +48,13 @@ def compiled(expression: str, attribute: str = "") -> Callable[[Mapping[str, Any
     suffix = f".{attribute}" if attribute else ""
     body = FORMULA_NAME.sub(
         lambda name: name[0] if name[0] in _NOT_INPUTS else f"inputs[{name[0]!r}]{suffix}",
-        _with_flat_sums(expression),
+        with_flat_sums(expression),
     )
     function: Callable[[Mapping[str, Any]], float] = eval(f"lambda inputs: {body}", _NAMESPACE)
     return function
 
 
-def _with_flat_sums(expression: str) -> str:
+def with_flat_sums(expression: str) -> str:
     """Each very long "a + b - c" as "sum((a, +b, -c))", which compiles at any length."""
     if expression.count(" ") < _LONGEST_CHAIN:
         return expression

@@ -14,7 +14,8 @@ from railcap_engine.reports.document import (
     cell_text,
     is_numeric,
 )
-from railcap_engine.working import walk
+from railcap_engine.reports.typesetting.plain_text import statement_text
+from railcap_engine.reports.typesetting.statement import working_statements
 
 _LINE_WIDTH = 100
 _NARROWEST_HEADING = 10
@@ -35,8 +36,8 @@ def _block_text(block: Block, workings: bool) -> str:
         case Table():
             return _table_text(block)
         case Workings() if workings:
-            steps = (f"  {f.name}: {f.equation()} [{f.source or ''}]" for f in walk(block.figures))
-            return "\n".join([str(block.title), *(step.removesuffix(" []") for step in steps)])
+            steps = map(statement_text, working_statements(block.figures))
+            return "\n\n".join([str(block.title), *steps])
         case _:
             return ""
 
