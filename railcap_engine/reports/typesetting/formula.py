@@ -49,8 +49,8 @@ def _read(node: ast.expr) -> Formula:
             return Operation("+", (_read(node), *reversed(terms)))
         case ast.BinOp(left, ast.Div(), right):
             top, bottom = _read(left), _read(right)
-            if isinstance(top, Operation) and top.kind == "/":  # a / b / c has one bar
-                top, bottom = top.operands[0], _product(top.operands[1], bottom)
+            if inner := operands_of(top, "/"):  # a / b / c has one bar
+                top, bottom = inner[0], _product(inner[1], bottom)
             return Operation("/", (top, bottom))
         case ast.BinOp(left, ast.Mult(), right):
             return _product(_read(left), _read(right))

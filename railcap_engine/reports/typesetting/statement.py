@@ -97,8 +97,8 @@ class Statement:
 
     @property
     def where_word(self) -> str:
-        """What opens the list: a figure with no formula is only found "given" its inputs."""
-        return str(tr("where") if self.figure.formula else tr("given"))
+        """What opens the list: a figure with no formula is only "found for" its inputs."""
+        return str(tr("where") if self.figure.formula else tr("found for"))
 
 
 def statement_of(figure: Figure, symbols: DocumentSymbols = _OWN_SYMBOLS) -> Statement:

@@ -62,7 +62,7 @@ def distinct_symbols(
         # One cell may have been made into a figure twice.
         identity = (figure.place, figure.value) if figure.place else figure
         sharing[symbols.of(figure)].setdefault(identity, []).append(key)
-    taken, chosen = {result, *sharing}, {}
+    taken, chosen = {result, *sharing}, dict[str, Symbol]()
     for symbol, meanings in sharing.items():
         clashes = len(meanings) > 1 or symbol == result
         numbered = (s for n in count(1) if (s := symbol.indexed(str(n))) not in taken)
