@@ -31,7 +31,8 @@ def source_messages() -> list[str]:
         found = extract_from_file("python", path, keywords={"tr": None})
         messages += [message for _, message, _, _ in found if isinstance(message, str)]
     for path in sorted((ROOT / "resources").glob("**/*.json")):
-        messages += _marked_strings(json.loads(path.read_bytes()))
+        if not path.is_relative_to(TRANSLATIONS):
+            messages += _marked_strings(json.loads(path.read_bytes()))
     return list(dict.fromkeys(messages))
 
 
