@@ -2,5 +2,6 @@
 
 `document` and `chart` define the blocks, and `terminal` prints them as text. `catalogue` lists the
 sheets and gathers their problems, `notes` words problems and caveats, and `report` binds sheets
-into the report to sign. Each folder holds one subject's blocks, sheet and JSON.
+into the report to sign. `typesetting/` writes formulas as an engineer does. Each other folder
+holds one subject's blocks, sheet and JSON.
 """

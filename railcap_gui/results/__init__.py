@@ -1,5 +1,5 @@
 """Result blocks on screen.
 
 `view` is the scrolling column. It shows each block with `answer`, `table` or `notes`.
-`working_html` writes a figure's working as rich text.
+`formula_layout` sets a formula in type, for paper too, and `working_html` the words round it.
 """

@@ -1,5 +1,6 @@
 """Sets notation in type for a QPainter: real text and lines, so that it is sharp on any device."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
@@ -82,9 +83,16 @@ class Typesetter:
         self._sloped.setItalic(True)
         self._metrics = {False: QFontMetricsF(font), True: QFontMetricsF(self._sloped)}
         self._resized: dict[float, Typesetter] = {}
+        self._unbroken: dict[Notation, SetFormula] = {}
 
-    def set(self, notation: Notation, width: float = float("inf")) -> SetFormula:
+    def set(self, notation: Notation, width: float = math.inf) -> SetFormula:
         """What is wider than `width` is broken at a sign, which the next line repeats."""
+        if notation not in self._unbroken:
+            self._unbroken[notation] = self._set(notation, math.inf)
+        whole = self._unbroken[notation]
+        return whole if whole.width <= width else self._set(notation, width)
+
+    def _set(self, notation: Notation, width: float) -> SetFormula:
         size = self._size
         match notation:
             case Word(text):
@@ -103,7 +111,7 @@ class Typesetter:
                 return self._fraction(self.set(numerator, room), self.set(denominator, room))
             case Power(base, exponent):
                 raised = self._scaled(_SCRIPT_SIZE).set(exponent)
-                body = self.set(base, width - raised.width)
+                body = _in_a_row([self.set(base, width - raised.width)])
                 return body.put(raised, body.width, 0.48 * size - body.ascent)
             case Root(radicand):
                 return self._root(self.set(radicand, width - _ROOT_WIDTH * size))
@@ -177,18 +185,19 @@ class Typesetter:
         return path, _STROKE * self._size
 
     def _lines(self, parts: Sequence[Notation], width: float) -> SetFormula:
-        unbroken = _in_a_row([self.set(part) for part in parts])
-        if unbroken.width <= width:
-            return unbroken
+        if width == math.inf:
+            return _in_a_row([self.set(part) for part in parts])
         room = width - self.set(EQUALS).width  # for the sign that ends a line
         lines = [SetFormula()]
-        for sign, stretch, opens_line in self._stretches(parts, room):
+        for at, (sign, stretch, opens_line) in enumerate(self._stretches(parts, room)):
             line = lines[-1]
+            opens_line &= at > 1  # a symbol is not left alone on its line
             if sign and line.width and (opens_line or line.width + stretch.width > room):
                 line.put(self.set(sign), line.width)
                 lines.append(line := SetFormula())
                 if sign == SEMICOLON:
                     stretch.texts.pop(0)  # not repeated
+                    line.width = -self.set(sign).width
             line.put(stretch, line.width)
         block = lines[0]
         for line in lines[1:]:

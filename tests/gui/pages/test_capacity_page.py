@@ -38,7 +38,7 @@ def test_the_answer_and_its_working_show_at_once(window, page):
     assert page.results.views[0].sentence.text() == "17.83 pairs a day, limited by Kul – Orzu"
     assert "1283.4 / 72 = 17.83" in working(window)
     click(page.results.views[0].cards[2])
-    assert "= 12.8 Mt/year" in working(window).splitlines()[0]
+    assert "= 12.8 Mt/year" in working(window).splitlines()[1]
 
 
 def test_a_row_marks_its_bar_and_shows_its_schemes(window, page):
@@ -62,7 +62,7 @@ def test_the_working_follows_an_edit_and_leads_to_the_input(window, page):
     type_in_cell(page.sections, 0, 2, "28")
     click_cell(page.sections, 0, 0)
     assert "28 + 26 + 6 + 5 = 65" in working(window)
-    window.workspace.working.anchorClicked.emit(QUrl("2"))
+    window.workspace.working.anchorClicked.emit(QUrl("1"))
     assert page.sections.currentIndex().column() == 3
 
 
@@ -70,7 +70,7 @@ def test_markup_in_a_name_stays_text(window, page):
     type_in_cell(open_page(window, "line").sections, 0, 0, "<b>A&B</b>")
     open_page(window, "capacity")
     click_cell(first(page, TableView).view, 0, PERIOD_COLUMN)
-    assert "Crossing at <b>A&B</b>" in working(window)
+    assert "at <b>A&B</b>" in window.workspace.working.document().toPlainText()
 
 
 def test_the_language_switch_keeps_the_project_and_its_history(window, page, qtbot):
