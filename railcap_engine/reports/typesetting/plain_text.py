@@ -55,7 +55,8 @@ def notation_text(notation: Notation) -> str:
 
 
 def _enclosed(notation: Notation) -> str:
-    is_compound = isinstance(notation, Phrase | Fraction | Summation)
+    has_signs = isinstance(notation, Phrase) and any(isinstance(p, Sign) for p in notation.parts)
+    is_compound = has_signs or isinstance(notation, Fraction | Summation)
     return notation_text(Bracketed(notation) if is_compound else as_factor(notation))
 
 
