@@ -182,3 +182,15 @@ def test_a_large_file_is_read_in_the_background(window, tmp_path):
 
     import_file(window, path, wait)
     assert not window.session.is_modified
+
+
+def test_an_implausible_result_is_confirmed_before_it_is_imported(window, tmp_path):
+    def confirm(preview):
+        assert not preview.import_button.isEnabled()
+        assert any("400 km/h" in text for text in remarks(preview))
+        click_button(preview, "Read the table all the same")
+        click_button(preview, "Import")
+
+    table = "Перегон|Длина, км|Чет, мин|Нечет, мин\nА – Б|120|18|19"
+    import_file(window, write_workbook(tmp_path / "fast.xlsx", table), confirm)
+    assert times(window) == [(18, 19)]

@@ -109,6 +109,9 @@ class CellReader:
         source = line.cells.get(mapping.column)
         if source is None:
             return CellValue(None, self._header.sheet, line.row, mapping.column)
+        if mapping.field == "curve_radius_m" and "remark" in mapping.heading.concepts:
+            radius = number_formats.RADIUS.search(cell_text(source.cell))
+            return CellValue(radius and float(radius[1]), self._header.sheet, *source[1:])
         if mapping.field in DATES:
             text = cell_text(source.cell)
             value: object = dates.date_of_column(source.cell) or (None if is_dash(text) else text)
@@ -124,6 +127,8 @@ class CellReader:
         part = self.minutes if is_clock else field
         parts = [self.entry(c, line, part) for c in (replace(mapping, smaller=None), smaller)]
         given = [entry for entry in parts if entry.value is not None]
+        if field.kind is Kind.TEXT:
+            return next(iter(given), parts[0])
         if bad := next((entry for entry in given if entry.number is None), None):
             return bad._replace(value=Unread(cell_text(line.cells[bad.column].cell)))
         if parts[0].value is None and mapping.field in ("km_post", *SPAN) and given:
@@ -245,6 +250,9 @@ class CellReader:
         text = number_formats.in_digits(str(source.cell))
         if (metres := number_formats.spelled_length_m(text)) is not None:
             return metres, units.METRES
+        if field.name == "useful_length_m" and (least := number_formats.least_of_list(text)):
+            self._say_once(source, text, least)
+            return least, unit
         if field.name == "grade":
             text = number_formats.with_sign(text)
         elif field.name in ("km_post", *SPAN):

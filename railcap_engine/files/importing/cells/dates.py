@@ -44,8 +44,10 @@ def date_in(cell: Cell | None) -> datetime.date | None:
 
 
 def year_in(text: str) -> int | None:
-    """2030 for "2030 г."."""
-    year = re.fullmatch(r"(20\d\d)[ -]?(?:г|год|й|йил|y|yil)?\.?", text, re.IGNORECASE)
+    """2030 for "2030 г." or "2030 (план)"."""
+    year = re.fullmatch(
+        r"(20\d\d)[ -]?(?:г|год|й|йил|y|yil)?\.?(?: ?\(\D+\))?", text, re.IGNORECASE
+    )
     return int(year[1]) if year else None
 
 

@@ -7,6 +7,7 @@ from railcap_engine.files.importing.headings.meanings import option_named
 from railcap_engine.files.importing.headings.table_kinds import PROFILE, Slope, table_kinds
 from railcap_engine.model.fields.declaration import Field, Kind
 
+RADIUS = re.compile(r"\bR ?= ?(\d{2,5})\b")
 PAIR_MARK = re.compile(r"\s*[/\\\n]\s*")
 
 _OTHER_PAIR = re.compile(r"([\d.,]+) ?[-–(] ?([\d.,]+)\)?")  # 26-27 or 26 (27)
@@ -50,6 +51,12 @@ def spelled_length_m(text: str) -> float | None:
     """The metres in "12 км 400 м"."""
     parts = re.fullmatch(r"(\d{1,5}) ?(?:км|km)\.? ?(\d{1,3}) ?[мm]\.?", text)
     return int(parts[1]) * 1000 + int(parts[2]) if parts else None
+
+
+def least_of_list(text: str) -> int | None:
+    """The shortest of a station's tracks, listed as "1026; 965; 993"."""
+    lengths = re.split(r"; ?|, ", text)
+    return min(map(int, lengths)) if len(lengths) > 1 and all(map(str.isdecimal, lengths)) else None
 
 
 def with_sign(text: str) -> str:

@@ -4,12 +4,13 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from railcap_engine.files.importing.cells.number_formats import RADIUS
 from railcap_engine.files.importing.detection.table_search import TableHeader
 from railcap_engine.files.importing.headings import units
 from railcap_engine.files.importing.headings.column_mapping import ColumnMapping
 from railcap_engine.files.importing.headings.header_rows import is_figure
 from railcap_engine.files.importing.headings.meanings import CLEAR, option_named
-from railcap_engine.files.importing.headings.table_kinds import SPAN, TIMES, TableKind
+from railcap_engine.files.importing.headings.table_kinds import PROFILE, SPAN, TIMES, TableKind
 from railcap_engine.files.importing.readers.worksheet import cell_text
 from railcap_engine.model.fields.declaration import Kind
 from railcap_engine.model.fields.values import fold, is_dash
@@ -45,6 +46,8 @@ def with_columns_of_words(
     ]
     first = header.heading_area.bottom + 1
     rows = range(first, min(first + _ROWS_SAMPLED, last_row + 1))
+    if table_kind.key == PROFILE and all(mapping.field != "curve_radius_m" for mapping in found):
+        found += _radii_in_remarks(header, range(first, last_row + 1))[:1]
     for column, heading in header.headings.items() if free else ():
         own = [mapping for mapping in found if column in mapping.columns]
         if any(table_kind.fields[m.field].kind is not Kind.NUMBER or m.smaller for m in own):
@@ -62,6 +65,15 @@ def with_columns_of_words(
                 free.remove(name)
                 break
     return sorted(found, key=lambda mapping: mapping.column)
+
+
+def _radii_in_remarks(header: TableHeader, rows: range) -> list[ColumnMapping]:
+    return [
+        ColumnMapping(column, "curve_radius_m", heading.full, CLEAR)
+        for column, heading in header.headings.items()
+        if "remark" in heading.full.concepts
+        and any(RADIUS.search(cell_text(header.sheet.cell(row, column))) for row in rows)
+    ]
 
 
 def without_wordy_rivals(

@@ -76,6 +76,8 @@ def settle_columns(header: TableHeader, last_row: int, log: RemarkLog) -> Column
     plain = {m.field for m in mappings if not m.option and not m.spare}
     mappings = [m for m in mappings if not (m.option and m.spare and m.field in plain)]
     for tied in strongest(mappings):
+        if len(tied) == 2 and tied[0].field == "train" and _take_turns(header, tied, last_row):
+            tied = [replace(tied[0], smaller=tied[1], spare=())]
         if len(tied) > 1:
             _ask_which(columns, tied, log)
         columns.mappings.append(tied[0])
@@ -83,6 +85,14 @@ def settle_columns(header: TableHeader, last_row: int, log: RemarkLog) -> Column
     for mapping in (c for c in columns.mappings if c.spare and c.heading.levels):
         _say_how_read(columns, mapping, log)
     return columns
+
+
+def _take_turns(header: TableHeader, mappings: Sequence[ColumnMapping], last_row: int) -> bool:
+    """A log has a column for odd trains' numbers and one for even, and each row fills one."""
+    rows = (
+        header.sheet.rows.get(r, {}) for r in range(header.heading_area.bottom + 2, last_row + 1)
+    )
+    return not any(all(mapping.column in cells for mapping in mappings) for cells in rows)
 
 
 def _of_pairs(mappings: Sequence[ColumnMapping]) -> list[ColumnMapping]:

@@ -16,6 +16,7 @@ from railcap_engine.files.importing.headings.column_mapping import (
     mappings_for,
     score,
 )
+from railcap_engine.files.importing.headings.legends import with_legends
 from railcap_engine.files.importing.headings.meanings import (
     CLEAR,
     VERBATIM,
@@ -28,6 +29,7 @@ from railcap_engine.files.importing.headings.section_names import names_two_stat
 from railcap_engine.files.importing.headings.table_kinds import (
     ENDS,
     SECTIONS,
+    SETTINGS,
     TIMES,
     TIMETABLE,
     TableKind,
@@ -56,8 +58,6 @@ _NEED_ONLY_A_NAME = {
     "wagons": {"axle_load_t", "gross_t"},
     "wagon_types": {"tare_t", "capacity_t"},
 }
-_TWO_FIGURES = re.compile(r"[\d.,]+ ?/ ?[\d.,]+")
-_LEGEND = re.compile(r"числител|surat|сурат|numerator|[^\W\d]{3}\.? ?/ ?[^\W\d]{3}", re.IGNORECASE)
 _CONTINUED = re.compile(r"продолж|окончание|continu|davom|давом|\b(стр|page|лист)\b", re.IGNORECASE)
 
 
@@ -245,32 +245,13 @@ def _header(sheet: Worksheet, row: int, columns: range) -> TableHeader | None:
     )
     if heading_area is None:
         return None
-    header = TableHeader(sheet, heading_area, header_rows.headings_of(sheet, heading_area))
-    header = _with_legend(header)
+    headings = with_legends(sheet, heading_area, header_rows.headings_of(sheet, heading_area))
+    header = TableHeader(sheet, heading_area, headings)
     options = readings(header)
     best = next(filter(_fits, options), None)
     # Far more of its headings may be those of another table, which only lacks a column.
     is_other = best and score(options[0].mappings) > score(best.mappings) + _FAR_BETTER
     return best if best and not is_other else header
-
-
-def _with_legend(header: TableHeader) -> TableHeader:
-    """A title or a note may say what stands over and under the stroke in 26/19."""
-    sheet, first = header.sheet, header.heading_area.bottom + 1
-    paired = [c for c in header.headings if _TWO_FIGURES.fullmatch(cell_text(sheet.cell(first, c)))]
-    whole = sheet.whole or sheet
-    lines = (cells.values() for cells in whole.rows.values() if len(cells) == 1) if paired else ()
-    texts = (text for line in lines for text in map(cell_text, line) if _LEGEND.search(text))
-    halves = next((h for text in texts if len(h := Heading((text,)).halves()) == 2), None)
-    if halves is None:
-        return header
-    legend = f"{halves[1].without}/{halves[0].without}"
-    headings = dict(header.headings)
-    for column in paired:
-        if len(headings[column].full.halves()) < 2:
-            both = Heading((*headings[column].full.levels, legend))
-            headings[column] = ColumnHeading(both, both)
-    return replace(header, headings=headings)
 
 
 def readings(header: TableHeader) -> list[TableHeader]:
@@ -378,6 +359,8 @@ def _with_names(header: TableHeader) -> TableHeader:
     )
     if found & _NEED_ONLY_A_NAME.get(header.table_kind.key, set()):
         name = "name"
+    elif header.table_kind.key == SETTINGS and "value" in found and "key" not in found:
+        name = "setting"
     elif header.table_kind.key == SECTIONS and has_times:
         name = "section"
     else:

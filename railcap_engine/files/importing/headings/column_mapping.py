@@ -14,7 +14,13 @@ from railcap_engine.files.importing.headings.meanings import (
     choice_in,
     column_matches,
 )
-from railcap_engine.files.importing.headings.table_kinds import SECTIONS, SPAN, TIMES, TableKind
+from railcap_engine.files.importing.headings.table_kinds import (
+    SECTIONS,
+    SPAN,
+    TIMES,
+    TRAIN_LOG,
+    TableKind,
+)
 from railcap_engine.files.importing.headings.units import METRES, PICKETS, Unit
 from railcap_engine.files.importing.headings.words import Word, series_in, words_of
 from railcap_engine.model.fields.declaration import Choice, Kind
@@ -55,7 +61,8 @@ class ColumnMapping:
     chosen: bool = False
     """By the user."""
     smaller: "ColumnMapping | None" = None
-    """The next column, if it has the minutes to these hours, or the pickets to these km."""
+    """The next column, if it has the minutes to these hours, the pickets to these km, or the
+    numbers of the other direction's trains."""
     unit: Unit | None = None
     """Where something other than the heading's own unit gives it."""
 
@@ -85,6 +92,8 @@ def mappings_for(
     """What the headings alone say. Several columns may claim one field."""
     mappings = []
     for column, heading in headings.items():
+        if table_kind.key == TRAIN_LOG:
+            heading = _under_event(heading)
         found = list(_mappings(table_kind, column, heading.full))
         if not found and heading.own != heading.full:
             found = [c for c in _mappings(table_kind, column, heading.own) if c.field not in TIMES]
@@ -92,6 +101,15 @@ def mappings_for(
     mappings = _with_smaller_units(_split_over_two_columns(table_kind, mappings))
     mappings = _with_whole_posts(mappings, headings)
     return _with_options(table_kind, mappings) if mappings else []
+
+
+def _under_event(heading: ColumnHeading) -> ColumnHeading:
+    """Under "Arrival", the time and the date are the arrival's, but the train is just the train."""
+    upper, lowest = Heading(heading.full.levels[:-1]), Heading(heading.full.levels[-1:])
+    is_other = lowest.concepts & {"train", "station", "park", "wagon", "from", "to"}
+    if upper.concepts in ({"arrival"}, {"departure"}) and is_other and not lowest.says_time:
+        return ColumnHeading(lowest, lowest)
+    return heading
 
 
 def _with_whole_posts(

@@ -36,7 +36,7 @@ CONCEPTS = {
     "light engine": "одиночн* резервом yakka lightengine*",
     "current": "current existing present действующ* существующ* сущ текущ* mavjud hozirgi joriy",
     "section": "section sections stretch* segment* перегон* перег peregon*",
-    "line": "line участок участка участке участки участков участку uchastka*",
+    "line": "line участок участка участке участки участков участку uchastka* линия линии liniya*",
     "station": "station stations stn ст станц станция станции станций станцию stansiya* bekat*",
     "from": "from origin от откуда dan qayerdan stansiyadan bekatdan",
     "to": "to до куда gacha qayerga qayergacha stansiyagacha stansiyaga bekatgacha",
@@ -340,7 +340,7 @@ PHRASES = {
         " конструктивная speed; konstruksiyaviy speed; konstruktsion speed"
     ),
     "settings.setting": "параметр; показатель; parameter; indicator; ko'rsatkich; настройка",
-    "settings.value": "значение; величина; qiymat; miqdori",
+    "settings.value": "значение; величина; qiymat; miqdori; принято; принятое значение; qiymati",
     "settings.unit": "unit; ед изм; единица измерения; размерность; o'lchov birligi; birlik",
     "setting names.window_min": (
         "window; технологический перерыв; texnologik tanaffus; maintenance window; time"
@@ -450,7 +450,7 @@ CONTEXT = {
         " норма factor брутто продолжительность технологическое gross allowance texnologik"
         " technological внутригодичной сезонной перевозок установленная унифицированная"
         " графиковая current run vositalari design minimum средняя average добавка me'yori"
-        " отношение соотношение учитывающий system стандарт"
+        " отношение соотношение учитывающий system стандарт section меъёри меъёр"
     ),
 }
 """Words that add nothing to a heading in this table, besides those of its title."""

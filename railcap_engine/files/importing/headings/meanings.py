@@ -41,6 +41,7 @@ _PER_WORD = 0.01  # of two matches, the one that explains more words wins
 _SHORTEST_ABBREVIATION = {True: 3, False: 5}  # with a full stop, and without
 _OPPOSITES = (
     *(("even", "odd"), ("freight", "passenger"), ("start", "stop")),
+    ("park", "track"),
     *(("radius", "length"), ("grade", "length"), ("arrival", "departure")),
 )
 _CONDITIONS = frozenset({"mass", "speed", "length", "grade", "load"})
@@ -153,7 +154,7 @@ class Heading:
                 said = list(
                     dict.fromkeys(ways.get(w.concept, w.concept) for w in _parsed(level)[0])
                 )
-                order = [concept for concept in said if concept in pair]
+                order = [c for c in said if c in pair and (pair[0] != "park" or "/" in level)]
                 if len(order) == 1 and level is self.levels[-1] and self.concepts >= set(pair):
                     return (Heading(self.levels, min({*pair} - {*order})),)  # under both, one
                 if len(order) == 2:

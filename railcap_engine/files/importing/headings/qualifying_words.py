@@ -49,7 +49,7 @@ class Topic(Enum):
         tr("here a plus seems to be a fall, but it is read as a rise."),
     )
     MULTIPLIER = (
-        r"\b(?:тыс|млн|сотн|сотен|десятк|ming\b|минг\b|mln|thousand|million|hundred)"
+        r"^(?!уклон|крутизн).*\bтыс|\b(?:млн|сотн|сотен|десятк|ming\b|минг\b|mln|thousand|million|hundred)"
         r"|[×xх*·] ?10|\b10 ?(?:\^|[²³⁴⁻])|, ?10+ ?[^\W\d]|\bдан\b(?<=, дан)",
         _IN_HEADINGS,
         tr("the figures are read without this multiplier."),

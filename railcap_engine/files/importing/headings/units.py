@@ -46,7 +46,7 @@ _SPELLINGS = {
     MINUTES: rf"{_MINUTE}(?:\.? ?/ ?(?:sut\w*|day))?",
     Unit("h", "time", 60): _HOUR,
     Unit("s", "time", 1 / 60): _SECOND,
-    KILOMETRES: r"km|kilomet\w*",
+    KILOMETRES: r"km ?\+ ?m|km|kilomet\w*",
     METRES: r"m|metr|metres?|meters?|metrax|metrov|metri|metrda",
     Unit("ft", "length", 0.3048): r"ft|feet|fut\w*",
     Unit("mm", "length", 0.001): r"mm",
@@ -68,6 +68,7 @@ _SPELLINGS = {
     PER_MILLE: r"‰|% ?[o0]|[o0]/(?:oo|00)|promill?e|per ?mille?",
     PER_CENT: r"%|per ?cent|prosentax|foizda",
     _PLAIN_NUMBER: r"dol[ia]x? ed\w*|v dolyax|fraction",
+    Unit("pieces", "ratio", 1): r"шт|штук|dona|pcs",
     Unit("wagons", "count", 1): r"(?:usl\.? ?|uslovnix )vag\w*",
 }
 # A unit follows a comma, a bracket or "in", or is the last word; "4050 t" is a figure, not a unit.

@@ -13,7 +13,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_CODE_PAGES = ("cp1251", "cp866", "cp1252")
+_CODE_PAGES = ("cp1251", "cp866", "koi8-r", "cp1252")
 _SAMPLE_BYTES = 65_536
 _FOREIGN_RUN = re.compile(r"[A-Za-z]*[^\x00-\x7f][^\x00-\x40\x5b-\x60\x7b-\x7f]*")
 _SIGNS = re.compile(r"[\xa0–—‘’“”«»№‰°·…]")

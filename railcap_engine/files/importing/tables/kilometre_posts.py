@@ -53,6 +53,8 @@ def profile_parts(table_part: TablePart, columns: Columns, log: RemarkLog) -> It
     elif any((row["grade"].number or 0) < 0 for row in rows if "grade" in row):
         columns.qualifiers.take(Topic.SLOPE, Source.TITLE, Source.HEADING)
     rows = _elements([_with_slope(_with_fall(row), columns) for row in rows], columns, log)
+    if rows and all(entry.value is None for entry in rows[0].values()):
+        del rows[0]  # the first point of a levelling, which ends no element
     yield replace(table_part, rows=rows, direction=str(first or ""))
 
 

@@ -4,12 +4,14 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
+from railcap_engine.files.importing.cells.dates import year_in
 from railcap_engine.files.importing.cells.read_values import TablePart
 from railcap_engine.files.importing.detection.column_roles import Columns
 from railcap_engine.files.importing.detection.qualifiers import Source
 from railcap_engine.files.importing.headings.meanings import VERBATIM
 from railcap_engine.files.importing.headings.qualifying_words import Topic
 from railcap_engine.files.importing.headings.words import concepts_of
+from railcap_engine.files.importing.readers.worksheet import cell_text
 from railcap_engine.files.importing.remarks import RemarkLog, once_key
 from railcap_engine.i18n import tr
 
@@ -28,6 +30,12 @@ def forecast_parts(table_part: TablePart, columns: Columns, log: RemarkLog) -> I
         message = tr("Nothing says that these figures are tonnes of freight.")
         columns.qualifiers.doubt(message, header.location)
     for row in table_part.rows:
+        if (year := row.get("year")) and year.value is None:
+            # Under a heading of two levels, the year may stand on either.
+            texts = map(cell_text, year.sheet.rows[year.row].values())
+            row["year"] = year._replace(value=year_in(next(texts)))
+            if row["year"].value is None:
+                columns.qualifiers.doubt(tr("This figure has no year."), year.location)
         ways = [row.pop(name) for name in ("even_mt", "odd_mt") if name in row]
         if ways:
             bad = next((way for way in ways if way.number is None), None)

@@ -2,6 +2,7 @@
 
 import pytest
 
+from railcap_engine.files.inputs import read_inputs
 from railcap_engine.model.schema import tables
 from tests.support.import_sheets import answered, imported, unasked, values
 
@@ -132,6 +133,43 @@ FORMS = {
         "train_log: park arrival departure",
         [("", 510, 1155)],
     ),
+    "symbols that a note explains": (
+        "Вагоны (γ – доля)\nТип вагона|Осей|γ|qв, т\nкрытый|4|100|80\nqв – масса брутто",
+        "wagons: share_percent axle_load_t",
+        [(100, 20)],
+    ),
+    "a radius among the remarks": (
+        "Длина, м|Уклон, ‰|Примечание\n900|0|ст. А\n700|3|кривая R=800 м",
+        "profile_elements: curve_radius_m",
+        [(None,), (800,)],
+    ),
+    "a column of numbers for each direction": (
+        "Номера поездов||Время|\nнечётных|чётных|прибытия|отправления\n|2102|9:52|10:56\n"
+        "3003||10:39|12:08",
+        "train_log: train arrival",
+        [("2102", 592), ("3003", 639)],
+    ),
+    "a log grouped by arrival and departure": (
+        "Прибытие|||Отправление\nПоезд|Время|Парк/путь|Время\n3002|16:06|ПО/3|17:21",
+        "train_log: train park track departure",
+        [("3002", "ПО", "3", 1041)],
+    ),
+    "short words for arrival and departure": (
+        "Станция|8|\n|Пр.|Отпр.\nА||3:03\nБ|3:24|3:27\nВ|3:41|",
+        "timetable: train arrival departure",
+        [("8", None, 183), ("8", 204, 207), ("8", 221, None)],
+    ),
+    "trains in a list of names and values": (
+        "Наименование|Обозн.|Значение\nЧисло пар сборных поездов|Nсб|3\n"
+        "Коэффициент съёма для сборных поездов|εсб|2,1",
+        "flows: category pairs displacement",
+        [("pick-up", 3, 2.1)],
+    ),
+    "every track's length in one cell": (
+        "Станция|Полезная длина путей, м\nА|1026; 965; 993",
+        "stations: useful_length_m",
+        [(965,)],
+    ),
     "a hump's card": (
         "Показатели работы горки\nГорочный интервал по норме|мин|23\nТо же, фактический|мин|27\n"
         "Постоянные операции|мин|120\nСреднее число вагонов в составе|ваг.|54",
@@ -181,8 +219,19 @@ def test_directions_in_unknown_words_are_asked_about():
     assert values(project.line.sections, "even_min", "odd_min") == [(19, 17)]
 
 
+def test_one_train_is_not_split_in_silence():
+    [question] = imported("Станция|8|\n|вх.|вых.\nА||3:03\nБ|3:24|3:27\nВ|3:41|").blocking
+    assert "read as two trains" in str(question.message)
+
+
 def test_trains_by_year_are_no_tonnes():
     [question] = imported(
         "Категория поездов|2025 г.|2030 г.\nПассажирские|4|6\nГрузовые|12|18"
     ).blocking
     assert "could be “Pairs”" in str(question.message)
+
+
+def test_a_text_file_in_koi8(tmp_path):
+    path = tmp_path / "line.csv"
+    path.write_text("Перегон;Чётное;Нечётное\nАлмазар - Бешкент;17;19", encoding="koi8-r")
+    assert read_inputs([path]).project.line.station_names() == ["Алмазар", "Бешкент"]

@@ -60,7 +60,21 @@ def printed_calls(
         )
         log.warn(message, notes[0].location)
     _tell_of_marks(columns, log)
+    _doubt_split_trains(by_train, columns)
     return calls
+
+
+def _doubt_split_trains(by_train: dict[object, list[ColumnMapping]], columns: Columns) -> None:
+    """Two columns under one number, with words that we do not know, are likely one train's."""
+    for number, (mapping, *_) in by_train.items():
+        twin = by_train.get(str(number).removesuffix(" (2)"), [mapping])[-1]
+        if twin.column + 1 == mapping.column and twin.heading != mapping.heading:
+            message = tr(
+                "Train {number} has two columns, which are read as two trains. "
+                "If they are one train's, head them “Arrival” and “Departure”.",
+                number=str(number).removesuffix(" (2)"),
+            )
+            columns.qualifiers.doubt(message, columns.header.column_location(mapping.column))
 
 
 def _stations(
@@ -186,7 +200,9 @@ def _tell_of_marks(columns: Columns, log: RemarkLog) -> None:
     """Letters and words beside a train's number most often give the days on which it runs."""
     marks: dict[str, int] = {}
     for mapping in columns.mappings:
-        for level in mapping.heading.levels if mapping.option else ():
+        # The lowest level of a column of one time says which time it is.
+        levels = mapping.heading.levels[: -1 if mapping.half is None else None]
+        for level in levels if mapping.option else ():
             text = " ".join(re.sub(r"[\d/№]", " ", level).split())
             if (
                 text

@@ -14,8 +14,13 @@ from railcap_engine.files.importing.headings.column_mapping import (
     ColumnHeading,
     ColumnMapping,
 )
-from railcap_engine.files.importing.headings.meanings import EXACT, Heading, is_familiar
-from railcap_engine.files.importing.headings.table_kinds import TIMETABLE, table_kinds
+from railcap_engine.files.importing.headings.meanings import (
+    EXACT,
+    Heading,
+    is_familiar,
+    option_named,
+)
+from railcap_engine.files.importing.headings.table_kinds import TIMETABLE, Event, table_kinds
 from railcap_engine.files.importing.headings.words import concepts_of, words_of
 from railcap_engine.files.importing.readers.worksheet import Area, Cell, Worksheet, cell_text
 from railcap_engine.model.fields.units import MINUTES_PER_DAY
@@ -96,7 +101,9 @@ def _names_stations(header: TableHeader, last_row: int) -> bool:
         words = words_of(cell_text(header.sheet.cell(row, names)))
         if words and any(map(_minutes, header.sheet.rows.get(row, {}).values())):
             own = [word.text for word in words if word.concept not in ("station", *CALL)]
-            is_named = bool(own) or any(word.concept == "station" for word in words)
+            is_named = not all(map(str.isdigit, own)) or any(
+                word.concept == "station" for word in words
+            )
             familiar.append(not is_named or is_familiar(" ".join(own)))
     return familiar.count(False) > max(1, familiar.count(True))
 
@@ -173,6 +180,9 @@ def _train_mappings(
 
 def _fields(heading: Heading) -> list[tuple[int | None, str]]:
     said = list(dict.fromkeys(word.concept for word in heading.words if word.concept in CALL))
+    event = option_named(heading.levels[-1], table_kinds()[TIMETABLE].fields["event"])
+    if not said and isinstance(event, Event):
+        return [(None, event.value)]
     if len(said) == 1:
         return [(None, said[0])]
     if not said and "dwell" in heading.concepts:
