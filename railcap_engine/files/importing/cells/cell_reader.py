@@ -77,6 +77,8 @@ def fault_of(cell: Cell, field: Field) -> Text | None:
 
 def _in_plain_words(text: str, field: Field) -> str:
     """What "single-track", "forbidden" or "2030 г." is in this field."""
+    if text[-1:].isdigit():
+        return text
     words = lexicon.VALUE_WORDS.get("yes or no" if field.kind is Kind.YES_NO else field.name, {})
     said = (value for pattern, value in words.items() if re.fullmatch(pattern, fold(text)))
     return next(said, str((field.name == "year" and dates.year_in(text)) or text))
