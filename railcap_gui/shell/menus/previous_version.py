@@ -1,5 +1,6 @@
 """Opens what the project's file held before the last save."""
 
+from contextlib import suppress
 from pathlib import Path
 
 from railcap_engine.files.safe_write import previous_version
@@ -9,8 +10,10 @@ from railcap_gui.shell.window import Control, MainWindow
 
 def _install(window: MainWindow) -> None:
     def kept() -> Path | None:
-        path = window.session.path
-        return previous_version(path) if path and previous_version(path).is_file() else None
+        with suppress(OSError):  # the share has dropped
+            if (path := window.session.path) and previous_version(path).is_file():
+                return previous_version(path)
+        return None
 
     def open_kept() -> None:
         if path := kept():

@@ -7,6 +7,7 @@ import io
 import re
 import zipfile
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -56,7 +57,7 @@ def open_file(path: Path) -> OpenedFile:
     Raises InputError.
     """
     file = str(path)
-    if path.is_file():
+    with suppress(OSError):  # reading the file names the cause
         size_limits.check_size(file, path.stat().st_size)
     content = read_bytes(path)
     try:
