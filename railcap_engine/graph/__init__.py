@@ -5,7 +5,7 @@ timetable, laying        trains from the timetable's rows, or from a departure a
 checker                  the rules, and the conflicts with them
 study, fingerprint       the saved graph, read and checked; whether its line has changed
 needed, load_curve       the freight pairs that the traffic needs; speed against pairs
-editing                  edits by hand
+editing, mending         edits by hand; the least change that ends a conflict
 indicators, compression  speeds, waits and the occupancy of sections
 builder, building/       the search for freight paths
 """

@@ -13,6 +13,7 @@ from railcap_engine.model.project import Project
 from railcap_engine.model.traffic import Category
 from railcap_engine.reports.document import Answer, Block, Paragraph, Sheet, Table, Workings
 from railcap_engine.reports.graph.chart import graph_chart
+from railcap_engine.reports.graph.load_curve import load_chart
 from railcap_engine.reports.graph.problems import conflict_text, graph_problems
 from railcap_engine.reports.graph.summary import (
     formula_notes,
@@ -54,6 +55,7 @@ def graph_blocks(project: Project) -> list[Block]:
     return _filled(
         answer,
         graph_chart(study, layout),
+        *filter(None, [load_chart(project)]),
         *indicator_blocks(project),
         *printed_timetable(study, layout),
         Workings(tr("Working for the train graph"), answer.figures),

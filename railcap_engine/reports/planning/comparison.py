@@ -6,6 +6,7 @@ from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.model.fields.units import MT_A_YEAR, PAIRS_A_DAY
 from railcap_engine.model.project import Project
 from railcap_engine.planning.comparison import Comparison, Outcome, compare_scenarios, reserve_label
+from railcap_engine.planning.proof import scenario_proofs
 from railcap_engine.planning.scenarios.descriptions import listed_measures
 from railcap_engine.reports.document import (
     Answer,
@@ -29,6 +30,7 @@ from railcap_engine.reports.planning.headline import (
     limiting_label,
     with_proviso,
 )
+from railcap_engine.reports.planning.proof import PROOF_HEADING, proof_label, proof_notes
 
 _SCENARIOS_A_TABLE = 8
 _Column = tuple[Label, Callable[[Outcome], Cell]]
@@ -44,8 +46,9 @@ def comparison_blocks(project: Project, chosen: str | None = None) -> list[Block
     blocks: list[Block | None] = [
         *headline_blocks(project, chosen),
         scenario_bars(comparison),
-        _side_by_side(comparison),
+        _side_by_side(project, comparison),
         *_hints(comparison),
+        *proof_notes(project),
         _checks_table(comparison),
     ]
     return [block for block in blocks if block]
@@ -96,7 +99,7 @@ def _marked_label(outcome: Outcome) -> Label:
     return joined(("▲", label), " ") if outcome.has_faults else label
 
 
-def _side_by_side(comparison: Comparison) -> Table:
+def _side_by_side(project: Project, comparison: Comparison) -> Table:
     always: list[_Column] = [
         (tr("Scenario"), _marked_label),
         (joined((tr("Freight"), PAIRS_A_DAY)), freight_pairs),
@@ -106,6 +109,7 @@ def _side_by_side(comparison: Comparison) -> Table:
         (joined((tr("Gain"), MT_A_YEAR)), lambda o: comparison.gain_mt(o) if o.name else None),
         *_demand_columns(comparison),
         (tr("Limited by"), lambda o: limiting_label(o.capacity) if o.capacity else None),
+        (PROOF_HEADING, lambda o: proof_label(scenario_proofs(project)[o.name])),
     ]
     columns = always + [(h, get) for h, get in where_known if any(map(get, comparison.outcomes))]
     rows = [Row([get(o) for _, get in columns], outcome_key(o)) for o in comparison.outcomes]

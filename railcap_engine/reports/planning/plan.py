@@ -11,6 +11,7 @@ from railcap_engine.planning.plan.cheapest_plan import Plan, PlanYear, plan_lack
 from railcap_engine.reports.chart import Axis, Chart, Curve, Mark, Note, Style
 from railcap_engine.reports.document import Answer, Block, Paragraph, Row, Table, Tone, Workings
 from railcap_engine.reports.planning.headline import limiting_label, with_proviso
+from railcap_engine.reports.planning.proof import stages_table
 from railcap_engine.study.following_times import TimesBasis
 
 
@@ -23,6 +24,7 @@ def plan_blocks(project: Project, plan: Plan | None) -> list[Block]:
         *_shortfall(project, plan),
         _chart(project, plan),
         _investments_table(plan),
+        stages_table(project, plan),
         *_search_notes(project, plan),
         _years_table(project, plan),
         Workings(tr("Working for the plan's cost"), [plan.present_cost])

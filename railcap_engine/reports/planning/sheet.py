@@ -14,6 +14,7 @@ from railcap_engine.planning.measures.kinds import groups_behind
 from railcap_engine.planning.plan.candidates import plan_choices
 from railcap_engine.planning.plan.cheapest_plan import Plan, staged_plan
 from railcap_engine.planning.problems import planning_problems
+from railcap_engine.planning.proof import scenario_proofs, stage_proofs
 from railcap_engine.planning.sensitivity import sensitivity
 from railcap_engine.reports.document import Block, Heading, Paragraph, Sheet
 from railcap_engine.reports.notes import caveat_notes
@@ -23,6 +24,7 @@ from railcap_engine.reports.planning.comparison import (
     section_blocks,
 )
 from railcap_engine.reports.planning.plan import plan_blocks
+from railcap_engine.reports.planning.proof import proof_json
 from railcap_engine.reports.planning.sensitivity import sensitivity_blocks
 from railcap_engine.study.following_times import TimesBasis
 from railcap_engine.working import value_of
@@ -73,7 +75,7 @@ def scenarios_json(project: Project) -> dict[str, Any]:
     )
     return {
         "scenarios": [_outcome_json(project, comparison, one) for one in comparison.outcomes],
-        "plan": _plan_json(plan, comparison.planned.edge) if plan else None,
+        "plan": _plan_json(project, plan, comparison.planned.edge) if plan else None,
         "sensitivity": [
             {"input": str(s.label), "lower_mt": s.lower_mt.value, "higher_mt": s.higher_mt.value}
             for s in (swings.swings if swings else ())
@@ -98,6 +100,7 @@ def _outcome_json(project: Project, comparison: Comparison, outcome: Outcome) ->
         "name": str(outcome.label),
         "based_on": scenario.based_on or None if scenario else None,
         **_line_json(outcome.capacity),
+        **proof_json(scenario_proofs(project)[outcome.name]),
         "verdict": _word(comparison.verdict(outcome)),
         "forecast_verdict": _word(comparison.forecast_verdict(outcome)),
         "first_short_year": outcome.first_short_year(forecast.demand_mt),
@@ -127,7 +130,7 @@ def _word(verdict: Verdict | None) -> str | None:
     return verdict.value if verdict else None
 
 
-def _plan_json(plan: Plan, edge: str | None) -> dict[str, Any]:
+def _plan_json(project: Project, plan: Plan, edge: str | None) -> dict[str, Any]:
     return {
         "forecast": edge,
         "unpriced": plan.unpriced,
@@ -143,6 +146,10 @@ def _plan_json(plan: Plan, edge: str | None) -> dict[str, Any]:
                 "present_cost": value_of(investment.present_cost),
             }
             for investment in plan.investments
+        ],
+        "stages": [
+            {"year": year, **proof_json(proof)}
+            for year, proof in stage_proofs(project, plan).items()
         ],
         "years": [
             {
@@ -170,6 +177,6 @@ SHEET = Sheet(
     applies=_applies,
     results=scenario_blocks,
     problems=planning_problems,
-    # The scenarios' train graphs are long, and no figure of this sheet rests on them.
+    # The scenarios' train graphs are long, and this sheet gives only their counts.
     unprinted_tables=("timetable", "placed_windows", "scenario_timetable", "scenario_windows"),
 )

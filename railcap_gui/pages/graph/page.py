@@ -4,17 +4,19 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QInputDialog, QWidget
 
 from railcap_engine.graph.checker import Checker, Conflict
 from railcap_engine.graph.editing import with_pin, with_trains, without_trains
-from railcap_engine.graph.study import GraphStudy, graph_study
+from railcap_engine.graph.needed import needed_pairs
+from railcap_engine.graph.study import GraphStudy, asked_counts, graph_study
 from railcap_engine.graph.trains import Train
 from railcap_engine.i18n import joined, tr
 from railcap_engine.model.problems import Place, errors_among
 from railcap_engine.model.project import Project
 from railcap_engine.model.traffic import Category
 from railcap_engine.reports.catalogue import sheet_problems
+from railcap_engine.reports.graph.load_curve import load_chart
 from railcap_engine.reports.graph.problems import conflict_text
 from railcap_engine.reports.graph.sheet import NO_LINE, SHEET, TIMETABLE_SHEET, indicator_blocks
 from railcap_engine.reports.graph.summary import graph_answer, upper_bound
@@ -22,6 +24,7 @@ from railcap_engine.reports.graph.tables import journey_text
 from railcap_engine.reports.report import build_report
 from railcap_gui.pages.graph.answer_strip import AnswerStrip
 from railcap_gui.pages.graph.build_job import BUILD, start_build
+from railcap_gui.pages.graph.mend_offer import MendOffer
 from railcap_gui.pages.graph.side_panel import SidePanel
 from railcap_gui.pages.graph.toolbar import GraphToolbar, menu_button
 from railcap_gui.pages.graph.view import GraphView
@@ -48,6 +51,8 @@ class GraphPage(Page):
         self.header, self.view, self.panel = AnswerStrip(session), GraphView(), SidePanel(session)
         self.task = TaskBar(session.jobs, BUILD)
         self.notice = ResultView(session)
+        self.mend = MendOffer(session)
+        self._seed: int | None = None
         self._is_building = False
         self._best_so_far: Project | None = None
         self._others: tuple[Checker, list[Conflict]] | None = None
@@ -55,11 +60,12 @@ class GraphPage(Page):
         self.build_button = button(tr("Build"), self.build)
         bar = self._bar()
         middle = split((self.view, 53), (self.panel, 47))
-        self._work = column_of(self.header, bar, self.task, middle, stretch=middle)
+        self._work = column_of(self.header, bar, self.task, self.mend, middle, stretch=middle)
         self.set_content(column_of(self._work, self.notice))
         self.view.selection_changed.connect(self._show_selection)
         self.view.dragged.connect(self._show_drag)
         self.view.dropped.connect(self._move)
+        self.view.conflict_clicked.connect(self._go_to_conflict)
         self.panel.opened.connect(self.refresh)
         self.panel.conflicts.chosen.connect(self._go_to_conflict)
         self.panel.timetable.row_selected.connect(self._select_row)
@@ -89,7 +95,14 @@ class GraphPage(Page):
         ]
         self.train_button = menu_button(tr("Train"), train)
         self.print_button = menu_button(tr("Print"), output)
-        menus = (self.train_button, bar.view_menu(), self.print_button)
+        self.needed_action = act(tr("Build the trains needed"), self.build_needed)
+        goals = [
+            act(tr("Build the most possible"), self.build_most),
+            self.needed_action,
+            act(tr("Seed of the search…"), self._ask_seed),
+        ]
+        self.goal_button = menu_button(tr("How many"), goals)
+        menus = (self.goal_button, self.train_button, bar.view_menu(), self.print_button)
         bar.fill((self.build_button, *menus), self.panel.buttons)
         return bar
 
@@ -118,12 +131,33 @@ class GraphPage(Page):
         self.view.show_graph(project.graph, study.layout, study.trains, study.windows)
         self._show_drag(None)
         if self.panel.indicators.isVisible():
-            self.panel.indicators.show_blocks(indicator_blocks(project))
+            self._show_indicators(project)
+        self.mend.withdraw_unless(study)
         idle = not self._is_building
         self.view.editable = idle
-        for widget in (self.build_button, self.train_button, self.print_button, self.panel):
+        for widget in (
+            self.build_button,
+            self.goal_button,
+            self.train_button,
+            self.print_button,
+            self.panel,
+        ):
             widget.setEnabled(idle)
         self._enable_train_actions()
+
+    def _show_indicators(self, project: Project) -> None:
+        """The load curve is slow, so it joins the others when it is ready."""
+        view, blocks = self.panel.indicators, indicator_blocks(project)
+        view.show_blocks(blocks)
+        self.session.jobs.discard(view)
+        if not self._is_building:
+            self.session.jobs.start(
+                tr("Load curve"),
+                lambda _: load_chart(project),
+                lambda chart: view.show_blocks([chart, *blocks]) if chart else None,
+                owner=view,
+                basis=lambda: self.session.project,
+            )
 
     def reveal(self, place: Place) -> QWidget | None:
         if self._study.layout is None or (grid := super().reveal(place)) is None:
@@ -132,13 +166,40 @@ class GraphPage(Page):
         return grid
 
     def build(self) -> None:
+        self._build(None)
+
+    def build_most(self) -> None:
+        """Counts typed under Settings would hold it back, so it asks for the proved bound."""
+        study, graph = self._study, self.session.project.graph
+        if study.layout and asked_counts(graph, study.layout):
+            self._build(round(upper_bound(study, study.layout).pairs.value))
+        else:
+            self._build(None)
+
+    def build_needed(self) -> None:
+        if need := needed_pairs(self.session.project):
+            self._build(round(need.value))
+        else:
+            tell(self, tr("The need is not known. Enter the demand on the Capacity page."))
+
+    def _ask_seed(self) -> None:
+        record = self._study.record
+        usual = self._seed if self._seed is not None else record.seed if record else 0
+        hint = tr("Another seed gives another graph. It holds for the next builds.")
+        seed, accepted = QInputDialog.getInt(
+            self, str(tr("Seed of the search…")), str(hint), usual % 2**31, minValue=0
+        )
+        if accepted:
+            self._seed = seed
+
+    def _build(self, pairs: int | None) -> None:
         finish_editing()
         project = self.session.project
         if errors := errors_among(sheet_problems(project, SHEET)):
             tell(self, joined((tr("Mend this before building."), errors[0].label), "\n\n"))
             return
         self.view.select(None)
-        start_build(self.session)
+        start_build(self.session, pairs, self._seed)
 
     def _follow_build(self) -> None:
         job = self.session.jobs.find(BUILD)
@@ -160,7 +221,7 @@ class GraphPage(Page):
 
     def toggle_pin(self) -> None:
         train = self.view.selected
-        if train and train.category is not Category.FREIGHT:
+        if train and train.category is not Category.FREIGHT and not train.laid:
             self.session.status.emit(str(tr("Only freight trains can be unpinned.")))
         elif train:
             edited = with_pin(self.session.project, [train.number], not train.pinned)
@@ -241,9 +302,10 @@ class GraphPage(Page):
             self.panel.conflicts.show_conflicts(conflicts, study.layout)
 
     def _go_to_conflict(self, conflict: Conflict) -> None:
-        if self.view.drawing:
+        if drawing := self.view.drawing:
             self.view.select(conflict.trains[-1])
-            self.view.bring_into_view(*self.view.drawing.spot(conflict))
+            self.view.zoom_to(*drawing.spot(conflict))
+            self.mend.offer(self._study, drawing.layout, conflict)
 
     def print_graph(self) -> None:
         from railcap_gui.pages.graph.dialogs import PrintDialog

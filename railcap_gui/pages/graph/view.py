@@ -28,6 +28,7 @@ _SHORTEST_VIEW_MIN = 30
 _LEAST_PLOT_WIDTH = 640
 """With less room than this beside them, the margins keep only the stations' names."""
 _ZOOM_STEP = 1.25
+_CLOSE_VIEW_MIN = 240
 
 
 class _Layer(QGraphicsItem):
@@ -63,6 +64,7 @@ class GraphView(pg.GraphicsView):  # type: ignore[misc]
     dragged = Signal(object)
     """The chosen train as it would be if dropped here; None when the drag is given up."""
     dropped = Signal(object)
+    conflict_clicked = Signal(object)
 
     def __init__(self) -> None:
         super().__init__(background=None)
@@ -144,6 +146,21 @@ class GraphView(pg.GraphicsView):  # type: ignore[misc]
         frame = self.frame
         if not frame.plot.contains(point := frame.point(minute, depth)):
             self.pan(frame.plot.center() - point)
+
+    def zoom_to(self, minute: float, depth: float) -> None:
+        """A few hours around a place, as a frame counts. A closer view stays as close."""
+        earliest, latest = self.frame.minutes
+        span = min(latest - earliest, _CLOSE_VIEW_MIN)
+        start = min(max(minute - span / 2, 0), DAY - span)
+        self.box.setXRange(start, start + span, padding=0)
+        self.bring_into_view(minute, depth)
+
+    def _conflict_at(self, point: QPointF) -> Conflict | None:
+        if self.drawing is None or not self.editable:
+            return None
+        frame, spot = self.frame, self.drawing.spot
+        away = {c: (frame.point(*spot(c)) - point).manhattanLength() for c in self._conflicts}
+        return min((c for c in away if away[c] <= 2 * _REACH), key=away.__getitem__, default=None)
 
     def _lay_out(self) -> None:
         area = QRectF(self.viewport().rect())
@@ -266,6 +283,8 @@ class GraphView(pg.GraphicsView):  # type: ignore[misc]
         self._show_preview(None)
         if train and train != self.selected:
             self.dropped.emit(train)
+        elif drag and not drag.moved and (conflict := self._conflict_at(event.position())):
+            self.conflict_clicked.emit(conflict)
         elif drag and not drag.moved and drag.change is None:
             self.select(None)
 

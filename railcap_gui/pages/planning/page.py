@@ -7,9 +7,11 @@ from railcap_gui.grids.grid import SettingsGrid, TableGrid
 from railcap_gui.pages.page import Page, tabs, titled
 from railcap_gui.pages.planning.comparison_tab import ComparisonTab, SectionsTab
 from railcap_gui.pages.planning.plan_tab import PlanTab
+from railcap_gui.pages.planning.prove_bar import PROVE, prove_button
 from railcap_gui.results.view import ResultView
 from railcap_gui.shell.session import BaseSession, Session
-from railcap_gui.widgets.common import split
+from railcap_gui.shell.task_bar import TaskBar
+from railcap_gui.widgets.common import column_of, split
 
 _TABLES = ("scenarios", "measures", "scenario_changes", "scenario_timetable", "scenario_windows")
 
@@ -43,7 +45,9 @@ class ScenariosPage(Page):
             (tr("Sensitivity"), self.sensitivity),
             (tr("As tables"), tabs(*self.tables.values(), SettingsGrid(base, ["base_name"]))),
         )
-        self.set_content(self.tabs)
+        self.prove_button, self.task = prove_button(session), TaskBar(session.jobs, PROVE)
+        self.tabs.setCornerWidget(self.prove_button)
+        self.set_content(column_of(self.task, self.tabs, stretch=self.tabs))
 
 
 PAGE = ScenariosPage

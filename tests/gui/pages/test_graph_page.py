@@ -283,3 +283,20 @@ def test_a_minute_digit_stands_in_the_obtuse_angle(page):
     (digit,), end = [label for label in labels if label.text == "3"], spot(page, 363, 2)
     assert 0 < digit.x - end.x() < 10
     assert 0 < digit.y - end.y() < 10
+
+
+def test_a_click_on_a_conflict_zooms_to_it_and_mends_it_in_one_undo_step(window):
+    late = train("2002", 0, 455, 487, 518, category="freight", pinned=False)
+    page = page_with(window, with_trains(SMALL, [late]))
+    before = page.session.project
+    at = page.view.frame.point(*page.view.drawing.spot(graph_study(before).conflicts[0]))
+    QTest.mouseClick(page.view.viewport(), LEFT, pos=at.toPoint())
+    finish_jobs(window)
+    earliest, latest = page.view.frame.minutes
+    assert earliest < 490 < latest <= earliest + 241
+    assert "No. 2002" in page.mend.text.text()
+    QTest.mouseClick(page.mend.button, LEFT)
+    assert not graph_study(page.session.project).conflicts
+    assert not page.mend.isVisible()
+    press(page.view, "Ctrl+Z")
+    assert page.session.project == before

@@ -10,6 +10,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QFontMetricsF
 
 from railcap_gui.pages.graph.drawing.geometry import Floats, Frame, Segments
+from railcap_gui.pages.graph.drawing.paper_digits import Digit, placed_digits
 
 _CELL = 2
 _MOST_NUMBERS, _MOST_DIGITS = 70, 900
@@ -80,7 +81,10 @@ class Labeller:
                     break
 
     def digits(self) -> Iterator[Label]:
-        """The last digit of each time, in the obtuse angle between the train and the station."""
+        """The last digit of each time, in the obtuse angle between the train and the station.
+
+        For a screen: one whose place is taken is left out, since zooming in brings it back.
+        """
         segments, frame = self._segments, self._frame
         # Rows of digits hug both stations of a section, so it must be tall enough for two.
         heights = np.abs(segments.lines[:, 3] - segments.lines[:, 1]) * frame.per_km
@@ -93,7 +97,7 @@ class Labeller:
         found = np.concatenate((np.column_stack(leaving), np.column_stack(coming)[runs.stops == 1]))
         half_x, half_y = self._digit / 2, self._height / 2
         found = found[self._inside(found[:, 0], found[:, 1], half_x, half_y)]
-        if self._on_screen and len(found) > _MOST_DIGITS:
+        if len(found) > _MOST_DIGITS:
             return
         for dx in (-half_x, 0, half_x):
             for dy in (-half_y, 0, half_y):
@@ -106,6 +110,27 @@ class Labeller:
             if abs(y - last_y) > 1 or x - last_x > 1.4 * self._digit:
                 last_x, last_y, text = x, y, str(int(minute) % 10)
                 yield Label(text, int(category), x, y, 0, self._digit, self._height)
+
+    def all_digits(self, numbers: Sequence[Label]) -> Iterator[Label]:
+        """For paper: a digit whose place is taken stands as near to it as it can."""
+        runs, frame = self._segments.where(self._segments.waits == 0), self._frame
+        aside, off = self._digit / 2 + 1, self._height / 2 + 1.5
+        wanted = []
+        for (x0, y0, x1, y1), (leaves, _, comes, _), category, stops in zip(
+            frame.mapped(runs.lines).tolist(),
+            runs.lines.tolist(),
+            runs.category.tolist(),
+            runs.stops.tolist(),
+            strict=True,
+        ):
+            down, slope = math.copysign(1, y1 - y0), (x1 - x0) / (y1 - y0 or 1)
+            wanted.append(Digit(x0 - aside, y0 + down * off, leaves, category, down, slope))
+            if stops:
+                wanted.append(Digit(x1 + aside, y1 - down * off, comes, category, -down, slope))
+        shown = (d for d in wanted if frame.minutes[0] <= d.minute < frame.minutes[1])
+        size, taken = (self._digit, self._height), (number.bounds() for number in numbers)
+        for digit in placed_digits(shown, *size, self._plot, taken):
+            yield Label(str(int(digit.minute) % 10), int(digit.category), *digit[:2], 0, *size)
 
     def _inside(
         self, x: NDArray[Any], y: NDArray[Any], half_x: Floats | float, half_y: Floats | float

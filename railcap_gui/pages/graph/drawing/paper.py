@@ -56,6 +56,17 @@ _LETTERING = {"A4": (8, 0.7), "A3": (9, 0.8), "A2": (10, 0.9), "A1": (11, 1.0), 
 """The size of the graph's text and the width of a train's line."""
 
 
+def graph_pages(
+    project: Project, paper: str = "A3", scenario: str | None = None
+) -> list[PrintablePage]:
+    """The whole day's sheet on landscape paper, A4 to A0, to bind into another document.
+
+    Each page has its size, and paints itself, in units of 1/96 inch. Raises InputError as
+    `GraphSheets` does.
+    """
+    return GraphSheets(project, PaperOptions(paper, 24), scenario).pages()
+
+
 class GraphSheets:
     """The sheets of a project's graph. Raises InputError if the line cannot be drawn."""
 
@@ -164,6 +175,9 @@ class GraphSheets:
         if self._has_windows:
             drawing.paint_window(painter, swatch, PAPER)
             name(tr("maintenance window"))
+        if drawing.laid.any():
+            drawing.paint_ring(painter, swatch.center(), PAPER)
+            name(tr("laid by RailCap"))
         if self._conflicts:
             drawing.paint_conflict(painter, swatch.center(), PAPER)
             name(tr("conflict"))

@@ -13,6 +13,7 @@ from railcap_engine.graph.layout import Layout, Windows
 from railcap_engine.graph.trains import Train
 from railcap_engine.model.fields.units import MINUTES_PER_DAY as DAY
 from railcap_engine.model.graph import Graph, Ink
+from railcap_engine.model.traffic import Category
 from railcap_gui.pages.graph.drawing.geometry import (
     CATEGORIES,
     Floats,
@@ -63,6 +64,10 @@ class Drawing:
         self._rule = 1.0 if width is None else width / 2
         self._numbers = [train.number for train in trains]
         self._pinned = np.array([train.pinned for train in trains], bool)
+        # Freight trains are the builder's as a rule, so only the others need a mark.
+        self.laid = np.array(
+            [bool(train.laid) and train.category is not Category.FREIGHT for train in trains], bool
+        )
 
     def minute(self, of_day: float) -> float:
         """A time as a frame counts it."""
@@ -78,6 +83,7 @@ class Drawing:
         self._paint_grid(painter, frame, theme)
         self._paint_windows(painter, frame, theme)
         self.paint_trains(painter, shown, frame, theme)
+        self._paint_laid(painter, shown, frame, theme)
         self._paint_pins(painter, shown, frame, theme)
         self._paint_labels(painter, self.labels(shown, frame), theme)
         painter.restore()
@@ -171,9 +177,21 @@ class Drawing:
             for x, y, _, _ in frame.mapped(starts.lines[starts.category == category]).tolist():
                 painter.drawEllipse(QPointF(x, y), radius, radius)
 
+    def _paint_laid(self, painter: QPainter, shown: Segments, frame: Frame, theme: Theme) -> None:
+        starts = shown.where((shown.call == 0) & self.laid[shown.train])
+        for x, y, _, _ in frame.mapped(starts.lines).tolist():
+            self.paint_ring(painter, QPointF(x, y), theme)
+
+    def paint_ring(self, painter: QPainter, at: QPointF, theme: Theme) -> None:
+        """Where a train sets out that RailCap laid from the traffic table."""
+        painter.setPen(QPen(theme.text, self._width))
+        painter.setBrush(theme.background)
+        painter.drawEllipse(at, 3.5 * self._width, 3.5 * self._width)
+
     def labels(self, shown: Segments, frame: Frame) -> list[Label]:
         labeller = Labeller(shown, frame, QFontMetricsF(self._label_font), self._on_screen)
-        return [*labeller.numbers(self._numbers), *labeller.digits()]
+        numbers = list(labeller.numbers(self._numbers))
+        return [*numbers, *(labeller.digits() if self._on_screen else labeller.all_digits(numbers))]
 
     def _paint_labels(self, painter: QPainter, labels: Sequence[Label], theme: Theme) -> None:
         painter.setFont(self._label_font)
