@@ -1,7 +1,7 @@
 """Whether a train graph bears out the formula's count, in each scenario and stage of the plan."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
@@ -11,7 +11,7 @@ from railcap_engine.graph.trains import WAYS
 from railcap_engine.i18n import tr
 from railcap_engine.line.capacity import LineCapacity
 from railcap_engine.model.edits import with_rows
-from railcap_engine.model.problems import Problem, errors_among
+from railcap_engine.model.problems import InputError, Problem, errors_among
 from railcap_engine.model.project import Project
 from railcap_engine.model.scenario import Scenario
 from railcap_engine.model.traffic import Category
@@ -68,12 +68,18 @@ def stage_proofs(project: Project, plan: Plan) -> dict[int, Proof]:
     return proofs
 
 
-def prove_scenarios(project: Project, time_limit_s: float | None = None) -> Project:
+def prove_scenarios(
+    project: Project,
+    time_limit_s: float | None = None,
+    *,
+    on_refusal: Callable[[str | None, InputError], object] = lambda *_: None,
+) -> Project:
     """The project with a graph for the base, each scenario and each stage of the plan.
 
     Each search ends when the formula's count fits, or after `time_limit_s` (by default the setting
     `build_time_s`). A graph that is a proof already is kept. A stage that is like no scenario
-    becomes one, not offered to the plan, so that its graph has a place.
+    becomes one, not offered to the plan, so that its graph has a place. A scenario whose trains
+    cannot be laid at all stays as it was, and `on_refusal` gets its name and the reason.
     """
     plan = staged_plan(project)
     stages = _stages(plan) if plan else []
@@ -91,8 +97,11 @@ def prove_scenarios(project: Project, time_limit_s: float | None = None) -> Proj
     # A scenario may inherit a graph, so what it is based on comes first.
     names = sorted(wanted, key=lambda name: len(inheritance_chain(project.planning, name or "")))
     for number, name in enumerate(names):
-        with stage(number, len(names)):
-            project = _with_graph(project, name, wanted[name], time_limit_s)
+        try:
+            with stage(number, len(names)):
+                project = _with_graph(project, name, wanted[name], time_limit_s)
+        except InputError as refusal:
+            on_refusal(name, refusal)
     return project
 
 
@@ -100,7 +109,7 @@ def _with_graph(base: Project, name: str | None, pairs: int, limit_s: float | No
     from railcap_engine.graph.builder import build_graph
 
     proof, shown = _proof(base, name, pairs), _shown(base, name)
-    if proof.status is ProofStatus.PROVED or errors_among(graph_study(shown).problems):
+    if proof.status is ProofStatus.PROVED:
         return base
     built = build_graph(shown, limit_s, on_progress=checkpoint, pairs=pairs, polish=False)
     return built if name is None else record_edit(base, name, shown, built)
@@ -121,7 +130,7 @@ def _shown(base: Project, name: str | None) -> Project:
 
 
 def _proof(base: Project, name: str | None, wanted: int | None) -> Proof:
-    if wanted is None or not (base.graph.timetable or base.planning.scenario_timetable):
+    if not (base.graph.timetable or base.planning.scenario_timetable):
         return Proof(ProofStatus.NOT_BUILT)
     shown = _shown(base, name)
     study = graph_study(shown)
@@ -132,10 +141,11 @@ def _proof(base: Project, name: str | None, wanted: int | None) -> Proof:
     return replace(proof, obstacle=next(iter(errors_among(study.problems)), None))
 
 
-def _judged(project: Project, study: GraphStudy, wanted: int) -> Proof:
+def _judged(project: Project, study: GraphStudy, wanted: int | None) -> Proof:
     if study.is_old:
         return Proof(ProofStatus.OLD)
-    if study.layout is None or study.left_out or not (study.record or any(study.freight_counts)):
+    is_built = study.record or any(study.freight_counts)
+    if study.layout is None or wanted is None or study.left_out or not is_built:
         return Proof(ProofStatus.NOT_BUILT)
     if study.conflicts:
         return Proof(ProofStatus.CONFLICTS)

@@ -7,7 +7,7 @@ from railcap_engine.graph.indicators import freight_waits, speeds
 from railcap_engine.graph.layout import Layout
 from railcap_engine.graph.study import GraphStudy, graph_study
 from railcap_engine.graph.trains import Train
-from railcap_engine.i18n import tr
+from railcap_engine.i18n import joined, tr
 from railcap_engine.model.line import Direction
 from railcap_engine.model.project import Project
 from railcap_engine.model.traffic import Category
@@ -35,6 +35,16 @@ NO_LINE: list[Block] = [
 ]
 
 
+def dated_answer(project: Project, study: GraphStudy, layout: Layout) -> Answer:
+    """The graph's answer, or for an old graph a warning in place of its sentence."""
+    answer = graph_answer(project, study, layout)
+    if not study.is_old:
+        return answer
+    old = tr("An old graph: the line or the traffic has changed since it was built. Build again.")
+    clash = tr("Conflicts: {count}", count=len(study.conflicts))
+    return replace(answer, sentence=joined((old, clash), " ") if study.conflicts else old)
+
+
 def indicator_blocks(project: Project) -> list[Block]:
     study = graph_study(project)
     if (layout := study.layout) is None:
@@ -51,7 +61,7 @@ def graph_blocks(project: Project) -> list[Block]:
     study = graph_study(project)
     if (layout := study.layout) is None:
         return NO_LINE
-    answer = graph_answer(project, study, layout)
+    answer = dated_answer(project, study, layout)
     return _filled(
         answer,
         graph_chart(study, layout),
@@ -66,7 +76,7 @@ def timetable_blocks(project: Project) -> list[Block]:
     study = graph_study(project)
     if (layout := study.layout) is None:
         return NO_LINE
-    answer = Answer(graph_answer(project, study, layout).sentence)
+    answer = Answer(dated_answer(project, study, layout).sentence)
     return _filled(answer, *(timetable_table(study, layout, d) for d in Direction))
 
 
@@ -88,6 +98,7 @@ def graph_json(project: Project) -> dict[str, Any]:
     waits = zip(layout.stations, freight_waits(layout, study.trains), strict=True)
     return {
         "freight_pairs": study.freight_pairs,
+        "is_old": study.is_old,
         "upper_bound_pairs": bound.pairs.value,
         "formula_pairs": formula and formula.value,
         "freight_trains": {d.value: study.freight_counts[layout.way(d)] for d in Direction},

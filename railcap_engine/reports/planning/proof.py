@@ -39,12 +39,15 @@ def proof_notes(project: Project) -> Iterator[Paragraph]:
         )
     for name, proof in proofs.items():
         if proof.obstacle:
-            text = tr(
-                "No graph can be built for “{name}”. {reason}",
-                name=name or base_label(project),
-                reason=proof.obstacle.label,
-            )
-            yield Paragraph(text, Tone.WARNING)
+            yield Paragraph(refusal_text(project, name, proof.obstacle.label), Tone.WARNING)
+
+
+def refusal_text(project: Project, name: str | None, reason: Label) -> Label:
+    return tr(
+        "No graph can be built for “{name}”. {reason}",
+        name=name or base_label(project),
+        reason=reason,
+    )
 
 
 def stages_table(project: Project, plan: Plan) -> Table | None:

@@ -13,6 +13,7 @@ from railcap_engine.planning.comparison import compare_scenarios
 from railcap_engine.planning.proof import prove_scenarios
 from railcap_engine.reports.catalogue import sheet_errors, sheet_problems
 from railcap_engine.reports.line import sheet as capacity
+from railcap_engine.reports.planning.proof import refusal_text
 from railcap_engine.reports.planning.sheet import SHEET, scenarios_json
 from railcap_gui.cli.command import Command, calculate, check, load, print_results
 
@@ -38,10 +39,14 @@ def _time_limit(arguments: argparse.Namespace) -> float | None:
 def _run(arguments: argparse.Namespace) -> None:
     limit_s, loaded = _time_limit(arguments), load(arguments)
     project = loaded.project
-    line_problems = sheet_problems(project, capacity.SHEET)
+    line_problems = list(sheet_problems(project, capacity.SHEET))
     check(loaded, [*errors_among(line_problems), *sheet_errors(project, SHEET)])
+
+    def warn(name: str | None, refusal: InputError) -> None:
+        line_problems.append(warning(refusal_text(project, name, str(refusal))))
+
     if arguments.prove:
-        project = prove_scenarios(project, limit_s)
+        project = prove_scenarios(project, limit_s, on_refusal=warn)
     result = calculate(arguments, project, replace(SHEET, slow_problems=_findings), scenarios_json)
     check(loaded, [*line_problems, *result.problems])
     print_results(arguments, project, result)

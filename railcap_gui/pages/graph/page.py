@@ -18,8 +18,14 @@ from railcap_engine.model.traffic import Category
 from railcap_engine.reports.catalogue import sheet_problems
 from railcap_engine.reports.graph.load_curve import load_chart
 from railcap_engine.reports.graph.problems import conflict_text
-from railcap_engine.reports.graph.sheet import NO_LINE, SHEET, TIMETABLE_SHEET, indicator_blocks
-from railcap_engine.reports.graph.summary import graph_answer, upper_bound
+from railcap_engine.reports.graph.sheet import (
+    NO_LINE,
+    SHEET,
+    TIMETABLE_SHEET,
+    dated_answer,
+    indicator_blocks,
+)
+from railcap_engine.reports.graph.summary import upper_bound
 from railcap_engine.reports.graph.tables import journey_text
 from railcap_engine.reports.report import build_report
 from railcap_gui.pages.graph.answer_strip import AnswerStrip
@@ -123,8 +129,8 @@ class GraphPage(Page):
             began = bool(project.line.filled_sections())
             self.notice.show_blocks(with_notes(project, SHEET, NO_LINE) if began else NO_LINE)
             return
-        answer = graph_answer(project, study, study.layout)
-        has_answer = any(study.freight_counts) or study.conflicts or study.left_out
+        answer = dated_answer(project, study, study.layout)
+        has_answer = any(study.freight_counts) or study.conflicts or study.left_out or study.is_old
         if not has_answer and upper_bound(study, study.layout).pairs.value:
             answer = replace(answer, sentence=_NEXT_STEP if study.trains else _FIRST_STEPS)
         self.header.show_answer(project, answer)
@@ -185,7 +191,7 @@ class GraphPage(Page):
     def _ask_seed(self) -> None:
         record = self._study.record
         usual = self._seed if self._seed is not None else record.seed if record else 0
-        hint = tr("Another seed gives another graph. It holds for the next builds.")
+        hint = tr("With one seed and the same data, every build gives the same graph.")
         seed, accepted = QInputDialog.getInt(
             self, str(tr("Seed of the search…")), str(hint), usual % 2**31, minValue=0
         )

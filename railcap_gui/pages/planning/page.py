@@ -7,7 +7,7 @@ from railcap_gui.grids.grid import SettingsGrid, TableGrid
 from railcap_gui.pages.page import Page, tabs, titled
 from railcap_gui.pages.planning.comparison_tab import ComparisonTab, SectionsTab
 from railcap_gui.pages.planning.plan_tab import PlanTab
-from railcap_gui.pages.planning.prove_bar import PROVE, prove_button
+from railcap_gui.pages.planning.prove_button import PROVE, prove_button
 from railcap_gui.results.view import ResultView
 from railcap_gui.shell.session import BaseSession, Session
 from railcap_gui.shell.task_bar import TaskBar

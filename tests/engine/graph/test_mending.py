@@ -15,7 +15,7 @@ def freight(number, origin, *times, pinned=False):
 
 
 def first_mend(*trains):
-    line = with_settings(made_line([(20, 20)], window_min=0), crossing_min=2)
+    line = with_settings(made_line([(20, 20)], window_min=0), crossing_interval_min=2)
     study = graph_study(with_trains(line, trains))
     mend = least_mend(study, study.conflicts[0])
     return mend, str(mend_text(mend, study.conflicts[0], study.layout))

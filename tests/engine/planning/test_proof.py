@@ -52,7 +52,7 @@ def test_the_bases_graph_does_not_prove_another_line(proved):
 
 
 def test_a_graph_is_old_once_its_line_or_traffic_changes(proved):
-    busier = with_rows(proved, "flows", [TrainFlow(category="passenger", pairs=1)])
+    busier = with_rows(proved, "flows", [TrainFlow(category="passenger", pairs=1, displacement=1)])
     for changed in (with_settings(proved, window_min=60), busier):
         assert statuses(changed) == ["old", "old"]
         assert scenario_proofs(changed)[None].graph_pairs is None
@@ -68,4 +68,4 @@ def test_a_stage_that_is_no_scenario_gets_one_for_its_graph():
     proved = prove_scenarios(project, 60)
     assert stage_proofs(proved, staged_plan(proved))[2030].status == "proved"
     assert proved.planning.scenario_names() == ["The plan in 2030"]
-    assert staged_plan(proved).investments == staged_plan(project).investments
+    assert [(i.year, i.name) for i in staged_plan(proved).investments] == [(2030, "Works")]

@@ -2,13 +2,12 @@ from itertools import combinations
 
 import pytest
 
-from railcap_engine.files.examples import load_example
+from railcap_engine.files.examples import list_examples, load_example
 from railcap_engine.graph.study import graph_study
 from railcap_gui.pages.graph.drawing.paper import GraphSheets, graph_pages
 from railcap_gui.pages.graph.drawing.paper_options import PaperOptions
-from tests.support.paths import ROOT
 
-EXAMPLES = sorted(path.stem for path in (ROOT / "resources" / "examples").glob("*.railcap"))
+EXAMPLES = [example.name for example in list_examples()]
 
 
 @pytest.mark.parametrize("paper", ["A3", "A1"])

@@ -298,5 +298,5 @@ def test_a_click_on_a_conflict_zooms_to_it_and_mends_it_in_one_undo_step(window)
     QTest.mouseClick(page.mend.button, LEFT)
     assert not graph_study(page.session.project).conflicts
     assert not page.mend.isVisible()
-    press(page.view, "Ctrl+Z")
+    press("Ctrl+Z")
     assert page.session.project == before

@@ -24,8 +24,7 @@ from railcap_engine.model.fields.units import MINUTES_PER_DAY as DAY
 from railcap_engine.model.problems import InputError, errors_among
 from railcap_engine.model.project import Project
 from railcap_engine.reports.catalogue import sheet_caveats
-from railcap_engine.reports.graph.sheet import SHEET
-from railcap_engine.reports.graph.summary import graph_answer
+from railcap_engine.reports.graph.sheet import SHEET, dated_answer
 from railcap_engine.reports.report import Part, build_report
 from railcap_engine.version import __version__
 from railcap_gui.pages.graph.drawing.geometry import CATEGORIES, Frame
@@ -99,7 +98,7 @@ class GraphSheets:
         notes = joined((note.text for note in sheet_caveats(project, SHEET)), " ")
         self._head = [
             *title_block(report, Part(SHEET.key, SHEET.title, ()), room),
-            text_piece(str(graph_answer(project, study, layout).sentence), print_font(12), room),
+            text_piece(str(dated_answer(project, study, layout).sentence), print_font(12), room),
         ]
         self._foot = [[Piece(2.2 * size, self._paint_legend)]]
         self._foot += [[text_piece(str(notes), self._font, room)]] if str(notes) else []
