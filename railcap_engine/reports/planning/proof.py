@@ -33,9 +33,7 @@ def proof_notes(project: Project) -> Iterator[Paragraph]:
     proofs = scenario_proofs(project)
     if any(proof.status is ProofStatus.NOT_REACHED for proof in proofs.values()):
         yield Paragraph(
-            tr(
-                "“Not reached” gives the freight pairs that were laid. A longer search may lay more."
-            )
+            tr("“Not reached” gives the freight pairs laid. A longer search may lay more.")
         )
     for name, proof in proofs.items():
         if proof.obstacle:
