@@ -46,8 +46,9 @@ def comparison_blocks(project: Project, chosen: str | None = None) -> list[Block
     blocks: list[Block | None] = [
         *headline_blocks(project, chosen),
         scenario_bars(comparison),
-        _side_by_side(project, comparison),
+        _side_by_side(comparison),
         *_hints(comparison),
+        _proofs_table(project, comparison),
         *proof_notes(project),
         _checks_table(comparison),
     ]
@@ -99,7 +100,7 @@ def _marked_label(outcome: Outcome) -> Label:
     return joined(("▲", label), " ") if outcome.has_faults else label
 
 
-def _side_by_side(project: Project, comparison: Comparison) -> Table:
+def _side_by_side(comparison: Comparison) -> Table:
     always: list[_Column] = [
         (tr("Scenario"), _marked_label),
         (joined((tr("Freight"), PAIRS_A_DAY)), freight_pairs),
@@ -109,11 +110,20 @@ def _side_by_side(project: Project, comparison: Comparison) -> Table:
         (joined((tr("Gain"), MT_A_YEAR)), lambda o: comparison.gain_mt(o) if o.name else None),
         *_demand_columns(comparison),
         (tr("Limited by"), lambda o: limiting_label(o.capacity) if o.capacity else None),
-        (PROOF_HEADING, lambda o: proof_label(scenario_proofs(project)[o.name])),
     ]
     columns = always + [(h, get) for h, get in where_known if any(map(get, comparison.outcomes))]
     rows = [Row([get(o) for _, get in columns], outcome_key(o)) for o in comparison.outcomes]
     return Table(tr("Scenarios side by side"), [heading for heading, _ in columns], rows)
+
+
+def _proofs_table(project: Project, comparison: Comparison) -> Table:
+    proofs = scenario_proofs(project)
+    rows = [
+        Row((o.label, freight_pairs(o), proof_label(proofs[o.name])), outcome_key(o))
+        for o in comparison.outcomes
+    ]
+    headings = (tr("Scenario"), joined((tr("Freight"), PAIRS_A_DAY)), PROOF_HEADING)
+    return Table(tr("The scenarios by the train graph"), headings, rows)
 
 
 def _demand_columns(comparison: Comparison) -> Iterator[_Column]:

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from railcap_engine.graph.checker import Conflict
@@ -16,6 +17,9 @@ from railcap_gui.widgets.common import button, label
 
 
 class MendOffer(QWidget):
+    found = Signal(str)
+    """The number of the train that would move."""
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
@@ -47,6 +51,8 @@ class MendOffer(QWidget):
         self._mend = mend
         self.text.setText(str(mend_text(mend, conflict, layout)))
         self.button.setEnabled(mend is not None)
+        if mend:
+            self.found.emit(mend.before.number)
 
     def _apply(self) -> None:
         project = self._session.project

@@ -72,6 +72,7 @@ class GraphPage(Page):
         self.view.dragged.connect(self._show_drag)
         self.view.dropped.connect(self._move)
         self.view.conflict_clicked.connect(self._go_to_conflict)
+        self.mend.found.connect(self.view.select)
         self.panel.opened.connect(self.refresh)
         self.panel.conflicts.chosen.connect(self._go_to_conflict)
         self.panel.timetable.row_selected.connect(self._select_row)
