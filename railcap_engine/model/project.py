@@ -6,6 +6,7 @@ import pydantic
 
 from railcap_engine.i18n import tr
 from railcap_engine.model.crossing import Crossing
+from railcap_engine.model.delays import Delays
 from railcap_engine.model.fields.declaration import About, AboutTable, Record
 from railcap_engine.model.graph import Graph
 from railcap_engine.model.line import Line
@@ -51,5 +52,6 @@ class Project(Record):
     mixed_traffic: MixedTraffic = pydantic.Field(default_factory=MixedTraffic)
     crossing: Crossing = pydantic.Field(default_factory=Crossing)
     graph: Graph = pydantic.Field(default_factory=Graph)
+    delays: Delays = pydantic.Field(default_factory=Delays)
     planning: Planning = pydantic.Field(default_factory=Planning)
     report: ReportForm = pydantic.Field(default_factory=ReportForm)
