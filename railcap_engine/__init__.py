@@ -28,6 +28,8 @@ _NAMES_BY_MODULE = {
     "graph.builder": ("build_graph",),
     "graph.mending": ("least_mend",),
     "graph.study": ("graph_study",),
+    "graph.delays.late_trains": ("knock_on_delays",),
+    "graph.delays.random_days": ("random_delays",),
     "planning.scenarios.applying": ("apply_scenario",),
     "planning.comparison": ("compare_scenarios",),
     "planning.plan.cheapest_plan": ("staged_plan",),

@@ -8,4 +8,5 @@ needed, load_curve       the freight pairs that the traffic needs; speed against
 editing, mending         edits by hand; the least change that ends a conflict
 indicators, compression  speeds, waits and the occupancy of sections
 builder, building/       the search for freight paths
+delays/                  how the timetable takes delays
 """

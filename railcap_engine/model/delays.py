@@ -61,7 +61,7 @@ class Delays(Record):
             tr("Random days"),
             at_least=1,
             at_most=100_000,
-            hint=tr("More days give surer means. Empty: as many as take about a second."),
+            hint=tr("More days give surer means. Empty: as many as take a second or two."),
             fallback=AUTO,
         ),
     ] = None

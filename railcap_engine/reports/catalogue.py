@@ -19,6 +19,7 @@ from railcap_engine.model.reading import with_keys_read
 from railcap_engine.model.schema import settings
 from railcap_engine.progress import stage
 from railcap_engine.reports.crossing.sheet import SHEET as CROSSING
+from railcap_engine.reports.delays.sheet import SHEET as DELAYS
 from railcap_engine.reports.document import Paragraph, Sheet
 from railcap_engine.reports.graph.sheet import SHEET as GRAPH
 from railcap_engine.reports.line.sheet import SHEET as CAPACITY
@@ -34,7 +35,18 @@ from railcap_engine.traction.train.wagon_mix import wagon_mixes
 
 def all_sheets() -> tuple[Sheet, ...]:
     """In the order of the report."""
-    return (SUMMARY, CAPACITY, MASS, RUN, MIXED_TRAFFIC, CROSSING, GRAPH, STATIONS, SCENARIOS)
+    return (
+        SUMMARY,
+        CAPACITY,
+        MASS,
+        RUN,
+        MIXED_TRAFFIC,
+        CROSSING,
+        GRAPH,
+        DELAYS,
+        STATIONS,
+        SCENARIOS,
+    )
 
 
 def sheets_of(project: Project) -> list[Sheet]:

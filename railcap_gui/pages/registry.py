@@ -40,6 +40,7 @@ PAGES = (
     PageEntry("mixed_traffic", "mixed.page", tr("High-speed trains"), ("mixed_traffic",)),
     PageEntry("crossing", "crossing.page", tr("Non-stop crossing"), ("crossing",)),
     PageEntry("graph", "graph.page", tr("Train graph"), ("graph",)),
+    PageEntry("delays", "delays.page", tr("Delays"), ("delays",)),
     PageEntry("stations", "station.page", tr("Stations"), ("station_studies",)),
     PageEntry("scenarios", "planning.page", tr("Scenarios"), ("planning",)),
     PageEntry("reports", "reports.page", tr("Reports"), ("report",)),

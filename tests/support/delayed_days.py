@@ -1,4 +1,4 @@
-"""Random timetables, and the graph's rules for real times. No logic is shared with the simulation."""
+"""Random timetables, and a checker for real times that shares no logic with the simulation."""
 
 import math
 import random
@@ -73,7 +73,7 @@ def _random_train(dice, layout, number):
 
 
 def broken_rules(layout, windows, journeys):
-    """A journey is a planned train, its entry delay, and (arrival, departure, stops) at each call."""
+    """A journey is a planned train, its entry delay, and each (arrival, departure, stops)."""
     runs = [[] for _ in layout.sections]
     visits = [[] for _ in layout.stations]
     for train, delay, times in journeys:
@@ -100,7 +100,9 @@ def _alone(layout, windows, train, delay, times):
     ):
         if arrival < call.arrival - SLACK or departure < max(call.departure, arrival) - SLACK:
             yield "early", train.number, call
-        kept = planned and (train.category != "freight" or call in (train.calls[0], train.calls[-1]))
+        kept = planned and (
+            train.category != "freight" or call in (train.calls[0], train.calls[-1])
+        )
         if not stops and (kept or departure > arrival + SLACK):
             yield "a stop that is not counted", train.number, call
         too_long = train.category == "freight" and not layout.stations[call.station].holds_freight

@@ -61,10 +61,14 @@ def is_planned_path_free(held: Reservations, journey: Journey) -> bool:
 
 
 def _touches(start: float, end: float, forbidden: Iterable[Span]) -> bool:
-    return any(first < end - EPSILON_MIN and last > start + EPSILON_MIN for first, last in forbidden)
+    return any(
+        first < end - EPSILON_MIN and last > start + EPSILON_MIN for first, last in forbidden
+    )
 
 
-def earliest_path(held: Reservations, journey: Journey, ready: float, deadline: float) -> Path | None:
+def earliest_path(
+    held: Reservations, journey: Journey, ready: float, deadline: float
+) -> Path | None:
     """As `path_by`, for a far deadline: it looks near the unhindered arrival first."""
     soonest, margin = unhindered(journey, ready)[-1][1], _FIRST_MARGIN_MIN
     while soonest + _MARGIN_GROWTH * margin < deadline:
@@ -78,7 +82,9 @@ def path_by(held: Reservations, journey: Journey, ready: float, deadline: float)
     """The earliest path, if it arrives by the deadline."""
     legs, origin = journey.legs, journey.train.calls[0].station
     keeps_stops = journey.train.category is not Category.FREIGHT
-    quickest = [least[keeps_stops and run.starts][keeps_stops and run.stops] for run, least, _ in legs]
+    quickest = [
+        least[keeps_stops and run.starts][keeps_stops and run.stops] for run, least, _ in legs
+    ]
     latest = deadline - sum(quickest)
     full = held.full_times(origin, held.tracks_near(origin, ready, latest))
     starting = _without([(ready, latest)] if ready <= latest else [], full)
@@ -95,7 +101,9 @@ def path_by(held: Reservations, journey: Journey, ready: float, deadline: float)
         steps.append(step)
         soonest = min(spans[0][0] for spans in (starting, passing) if spans)
         may_pass = following is not None and not (keeps_stops and run.stops)
-        passing, stopping = _through_section(held, leg, may_pass, passing, starting, (soonest, latest), step)
+        passing, stopping = _through_section(
+            held, leg, may_pass, passing, starting, (soonest, latest), step
+        )
         station = run.section + 1 - run.way
         near = held.tracks_near(station, soonest, latest)
         full = held.full_times(station, near)

@@ -197,10 +197,7 @@ class _Pass:
             self._set_departure(row, call, arrival)
 
     def _depart(self, row: int, call: _Call) -> None:
-        if call.leg_in:
-            at_rest = self.actual.arrival[row]
-        else:
-            at_rest = self._admitted(row, call)
+        at_rest = self.actual.arrival[row] if call.leg_in else self._admitted(row, call)
         departure = self._released(row, call, np.maximum(at_rest, self._clear(row, call)), True)
         if call.leg_in is None:
             self._set_arrival(row, departure)
@@ -278,8 +275,8 @@ class _Pass:
             arrival: Floats = self.actual.arrival[row]
             return arrival
         self._read_ahead.add(row)
-        arrival = self._foreseen[row]
-        return arrival
+        foreseen: Floats = self._foreseen[row]
+        return foreseen
 
     def _set_arrival(self, row: int, time: Floats) -> None:
         self.actual.arrival[row], self._has_arrived[row] = time, True

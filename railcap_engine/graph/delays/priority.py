@@ -13,7 +13,13 @@ from itertools import islice
 
 import numpy as np
 
-from railcap_engine.graph.delays.free_path import earliest_path, is_planned_path_free, path_by, planned_path, unhindered
+from railcap_engine.graph.delays.free_path import (
+    earliest_path,
+    is_planned_path_free,
+    path_by,
+    planned_path,
+    unhindered,
+)
 from railcap_engine.graph.delays.keep_order import KeptOrder
 from railcap_engine.graph.delays.reservations import Path, Reservations, Span
 from railcap_engine.graph.delays.schedule import EPSILON_MIN, Actual, Floats, Schedule
@@ -22,7 +28,7 @@ from railcap_engine.progress import checkpoint
 
 PASSENGER_WEIGHT = 100
 """The most minutes of freight trains that a passenger train's minute is worth."""
-_MOST_RIVALS = 3
+_MOST_RIVALS = 2
 _LEAST_GAIN_MIN = 1e-3
 
 
@@ -34,7 +40,9 @@ def dispatched(order: KeptOrder, dispatching: Dispatching, entry_delays: Floats)
     kept, trials = schedule.exit_delays(actual), entry_delays.shape[1]
     for trial in range(trials):
         checkpoint(trial / trials)
-        visits = np.array([v for path in moved_paths(schedule, entry_delays[:, trial]) for v in path])
+        visits = np.array(
+            [v for path in moved_paths(schedule, entry_delays[:, trial]) for v in path]
+        )
         moved = (visits[:, 0] - schedule.arrival)[schedule.last_call]
         if _is_better(schedule, moved - kept[:, trial]):
             for times, column in zip(actual, visits.T, strict=True):
@@ -82,8 +90,7 @@ class _Dispatcher:
         free, way = unhindered(journey, ready), journey.train.way
         same_way = (m for m in later if m in held.paths and self._journeys[m].train.way == way)
         behind = list(islice((m for m in same_way if self._end(m) >= free[-1][1]), _MOST_RIVALS))
-        # To take another's path passes the delay on, so a gap somewhat later is better.
-        worst = 2 * self._end(behind[0]) - free[-1][1] if behind else math.inf
+        worst = self._end(behind[0]) if behind else math.inf
         path = earliest_path(held, journey, ready, worst)
         arrival = path[-1].arrival if path else worst
         if arrival > free[-1][1] + _LEAST_GAIN_MIN:

@@ -29,7 +29,8 @@ from railcap_engine.progress import stage
 
 _MOST_TIMES_AT_ONCE = 1_000_000
 """Calls times trials: it bounds the memory."""
-_CALLS_IN_A_SECOND = {Dispatching.KEEP_ORDER: 300_000, Dispatching.PRIORITY: 6_000}
+_USUAL_CALLS = {Dispatching.KEEP_ORDER: 300_000, Dispatching.PRIORITY: 3_000}
+"""Calls times days that take a second or two."""
 _USUAL_DAYS = (1000, 500, 200, 100, 50, 20, 10, 5, 2)
 _STANDARD_ERRORS_FOR_95_PERCENT = 1.96
 
@@ -89,7 +90,7 @@ def random_delays(project: Project) -> RandomDays:
 
 def _usual_days(graph: PlannedGraph, dispatching: Dispatching) -> int:
     """By the size of the graph and not by the clock, so that a result can be repeated."""
-    most = _CALLS_IN_A_SECOND[dispatching] / sum(len(train.calls) for train in graph.trains)
+    most = _USUAL_CALLS[dispatching] / sum(len(train.calls) for train in graph.trains)
     return next((days for days in _USUAL_DAYS if days <= most), 1)
 
 

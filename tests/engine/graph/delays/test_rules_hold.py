@@ -76,7 +76,9 @@ def test_passenger_trains_never_lose_by_their_priority():
 
 def test_the_checker_sees_a_late_train_that_nobody_waits_for():
     line = made_line([(20, 20)], window_min=0)
-    schedule = Schedule(planned_graph(with_trains(line, [train("2", 0, 0, 20), train("1", 1, 25, 45)]))[0])
+    schedule = Schedule(
+        planned_graph(with_trains(line, [train("2", 0, 0, 20), train("1", 1, 25, 45)]))[0]
+    )
     paths = [
         [(call.arrival + late, call.departure + late, True) for call in journey.train.calls]
         for journey in schedule.journeys
