@@ -8,11 +8,23 @@ from railcap_engine.graph.checker import Checker
 from railcap_engine.graph.editing import with_trains
 from railcap_engine.graph.study import graph_study
 from railcap_engine.graph.trains import Call, Train
-from railcap_engine.model.edits import with_rows
+from railcap_engine.model.edits import with_rows, with_settings
 from railcap_engine.model.traffic import Category
 from tests.support.graph_lines import made_line, random_times
+from tests.support.graph_lines import train as timed_train
 
 SLACK = 1e-4
+
+
+def file_of_trains(count, buffer, first=100, leader="passenger"):
+    """Like trains "0", "1", ... that follow at the headway and a buffer, with their order kept."""
+    line = made_line([(20, 20)], main_tracks=2, block="automatic", headway_min=10, window_min=0)
+    starts = [(first + n * (10 + buffer)) % 1440 for n in range(count)]
+    trains = [
+        timed_train(str(n), 0, start, start + 20, category="passenger" if n else leader)
+        for n, start in enumerate(starts)
+    ]
+    return with_settings(with_trains(line, trains), dispatching="keep-order")
 
 
 def random_timetable(seed, plain):
