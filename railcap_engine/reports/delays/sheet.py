@@ -36,5 +36,5 @@ SHEET = Sheet(
     applies=lambda project: bool(project.graph.timetable and planned_graph(project)[0]),
     results=_results,
     problems=_problems,
-    prints_inputs=False,
+    unprinted_tables=("timetable", "placed_windows", "entry_delays"),
 )
