@@ -6,6 +6,7 @@ from tests.support.user import click, click_button, open_page, press, type_setti
 
 def page_with(window, project):
     window.session.open(project)
+    window.show_page("line")
     page = open_page(window, "delays")
     finish_jobs(window)
     return page
@@ -46,8 +47,7 @@ def test_a_late_train_is_drawn_with_those_that_it_holds_up(window):
 def test_with_no_graph_or_with_conflicts_it_says_what_to_do(window):
     page = page_with(window, Project())
     assert page.notice.isVisible()
-    window.session.open(file_of_trains(3, -1))
-    page = open_page(window, "delays")
+    page = page_with(window, file_of_trains(3, -1))
     assert not page.tabs.isVisible()
     click_button(page, "Go to the train graph")
     assert window.workspace.page("graph").isVisible()
