@@ -32,7 +32,6 @@ _MOST_TIMES_AT_ONCE = 1_000_000
 _USUAL_CALLS = {Dispatching.KEEP_ORDER: 300_000, Dispatching.PRIORITY: 3_000}
 """Calls times days that take a second or two."""
 _USUAL_DAYS = (1000, 500, 200, 100, 50, 20, 10, 5, 2)
-_STANDARD_ERRORS_FOR_95_PERCENT = 1.96
 
 
 @dataclass(frozen=True)
@@ -71,6 +70,9 @@ class RandomDays:
     passenger_trains: MeanDelays | None
     by_category: tuple[tuple[Category, MeanDelays], ...]
     sections: tuple[SectionDelays, ...]
+    awaiting_path_min: float
+    """Lost in a mean day at the trains' first stations, under `priority`. There a train waits
+    for a path over the whole line, so no one section is the cause."""
 
     @property
     def categories(self) -> Mapping[Category, MeanDelays]:
@@ -109,7 +111,7 @@ def _random_days(
     groups += [counted & (categories == category.value) for category in graph.categories]
     sums: list[list[Floats]] = [[] for _ in groups]
     by_section = np.zeros((len(graph.layout.sections), 2))
-    at_once = max(_MOST_TIMES_AT_ONCE // len(schedule.calls), 1)
+    awaiting_min, at_once = 0.0, max(_MOST_TIMES_AT_ONCE // len(schedule.calls), 1)
     for number, entry in enumerate(_entry_delays(schedule, laws, days, seed, at_once)):
         with stage(number, math.ceil(days / at_once)):
             actual = dispatched(order, dispatching, entry)
@@ -117,7 +119,11 @@ def _random_days(
         parts = np.array([entry, exit_, exit_ <= PUNCTUAL_MIN + EPSILON_MIN])
         for own, group in zip(sums, groups, strict=True):
             own.append(parts[:, group].sum(axis=1))
-        by_section += _changes_by_section(schedule, entry, actual)
+        setting_out = entry
+        if dispatching is Dispatching.PRIORITY:
+            setting_out = (actual.departure - schedule.arrival[:, None])[schedule.first_call]
+            awaiting_min += float((setting_out - entry)[counted].clip(min=0).sum())
+        by_section += _changes_by_section(schedule, setting_out, actual)
     every, passenger, *rest = (
         _means(np.hstack(own), int(group.sum())) for own, group in zip(sums, groups, strict=True)
     )
@@ -130,6 +136,7 @@ def _random_days(
         passenger if passenger.trains else None,
         tuple(zip(graph.categories, rest, strict=True)),
         tuple(SectionDelays(*pair) for pair in (by_section / days).tolist()),
+        awaiting_min / days,
     )
 
 
@@ -164,13 +171,18 @@ def _changes_by_section(schedule: Schedule, entry: Floats, actual: Actual) -> Fl
     return changes
 
 
+def _student_95(freedom: int) -> float:
+    """Student's two-sided 95 % factor, to within 2 %."""
+    return 1.96 + 2.4 / freedom + 3 / freedom**2 + 5.3 / freedom**4
+
+
 def _means(sums: Floats, trains: int) -> MeanDelays:
     """`sums` has each day's entry delay, exit delay and punctual trains."""
     entry, exit_, punctual = sums / max(trains, 1)
     days, margin = len(entry), None
     if days > 1:
         error = float(np.std(exit_ - entry, ddof=1)) / math.sqrt(days)
-        margin = _STANDARD_ERRORS_FOR_95_PERCENT * error
+        margin = _student_95(days - 1) * error
     return MeanDelays(
         trains, float(entry.mean()), float(exit_.mean()), float(punctual.mean()), margin
     )

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 from railcap_engine.i18n import Text, joined, tr
 from railcap_engine.model.fields.units import MIN
 from railcap_engine.reports.delays.random_days import dispatching_text
-from railcap_engine.reports.document import Answer, Block, Paragraph, Row, Table, Tone
+from railcap_engine.reports.document import Answer, Block, Paragraph, Row, Table
 from railcap_engine.working import Figure, total
 
 if TYPE_CHECKING:
@@ -31,13 +31,6 @@ def late_blocks(result: "KnockOn") -> list[Block]:
         Figure(tr("Trains held up"), "", held, note=rule),
     )
     blocks: list[Block] = [Answer(_sentence(result), figures), Paragraph(rule)]
-    if not result.dies_out:
-        message = tr(
-            "The delay has not died out by day {days}, where the count stops: the graph has no "
-            "reserve to absorb it.",
-            days=result.days_followed + 1,
-        )
-        blocks.append(Paragraph(message, Tone.WARNING))
     return [*blocks, _table(result, ends)] if ends else blocks
 
 
@@ -45,6 +38,12 @@ def _sentence(result: "KnockOn") -> Text:
     entry, end = round(result.entry_delay_min, 1), round(result.total_delay_min, 1)
     if not result.trains:
         return tr("All trains run to time.")
+    if not result.dies_out:
+        return tr(
+            "The line does not recover from this delay: trains still run late on day {day}, "
+            "where the count stops.",
+            day=result.days_followed + 1,
+        )
     if end > entry:
         return tr(
             "The line adds to this delay: {entry} min become {end} min.", entry=entry, end=end

@@ -99,14 +99,26 @@ def _sentence(means: "MeanDelays") -> Text:
 
 
 def _where(result: "RandomDays") -> Text:
-    lost = [section.lost_min for section in result.sections]
-    if max(lost) < _LEAST_CHANGE_MIN:
+    lost, awaiting = [section.lost_min for section in result.sections], result.awaiting_path_min
+    if (whole := sum(lost) + awaiting) < _LEAST_CHANGE_MIN:
         return tr("No delay arises on the line.")
-    return tr(
-        "Most delay arises at {section}: {share:.0f} %.",
-        section=result.graph.layout.sections[lost.index(max(lost))].name,
-        share=100 * max(lost) / sum(lost),
-    )
+    parts = []
+    if awaiting > max(lost):
+        share = 100 * awaiting / whole
+        parts.append(
+            tr("Waiting for a path before entry makes {share:.0f} % of the time lost.", share=share)
+        )
+    if max(lost):
+        worst = result.graph.layout.sections[lost.index(max(lost))].name
+        share = 100 * max(lost) / whole
+        parts.append(
+            tr(
+                "The section where most is lost is {section}: {share:.0f} %.",
+                section=worst,
+                share=share,
+            )
+        )
+    return joined(parts, " ")
 
 
 def _cautions(result: "RandomDays", delays: Delays) -> Iterator[Paragraph]:
@@ -153,6 +165,9 @@ def _section_table(result: "RandomDays", figures: _Figures) -> Table:
         lost = figures.one(_LOST, "", own.lost_min, _MIN_A_DAY)
         made_up = figures.one(_MADE_UP, "", own.made_up_min, _MIN_A_DAY)
         rows.append(Row((section.name, lost, made_up), str(n), own.lost_min == most > 0))
+    if result.awaiting_path_min >= _LEAST_CHANGE_MIN:
+        awaiting = figures.one(_LOST, "", result.awaiting_path_min, _MIN_A_DAY)
+        rows.append(Row((tr("Waiting for a path before entry"), awaiting, None)))
     headings = (tr("Section"), joined((_LOST, _MIN_A_DAY)), joined((_MADE_UP, _MIN_A_DAY)))
     return Table(tr("By all trains, in a section or waiting to enter it"), headings, rows)
 
@@ -201,6 +216,7 @@ def random_json(project: Project) -> dict[str, Any]:
         "entry_delay_min": result.all_trains.entry_delay_min,
         "exit_delay_min": result.all_trains.exit_delay_min,
         "passenger_punctual_share": passenger.punctual_share if passenger else None,
+        "awaiting_path_min": result.awaiting_path_min,
         "categories": [
             {
                 "category": category.value,

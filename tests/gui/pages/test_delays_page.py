@@ -1,3 +1,5 @@
+from PySide6.QtWidgets import QLabel
+
 from railcap_engine.model.project import Project
 from tests.support.delayed_days import file_of_trains
 from tests.support.jobs import finish_jobs
@@ -19,10 +21,9 @@ def sentence(results):
 def test_random_days_follow_the_settings(window):
     page = page_with(window, file_of_trains(6, 2))
     assert sentence(page.results).startswith("The line adds to delay")
-    before = sentence(page.results)
     type_setting(page.settings, "delay_days", "30")
     finish_jobs(window)
-    assert sentence(page.results) != before
+    assert any("Random days: 30;" in w.text() for w in page.results.findChildren(QLabel))
 
 
 def test_a_late_train_is_drawn_with_those_that_it_holds_up(window):

@@ -54,6 +54,7 @@ def test_the_sections_account_for_the_change_and_the_seed_for_the_days(monkeypat
     project = with_settings(random_timetable(1, plain=True), delay_days=3)
     result = random_delays(project)
     change = sum(section.lost_min - section.made_up_min for section in result.sections)
+    change += result.awaiting_path_min
     assert change == pytest.approx(result.all_trains.added_min * result.all_trains.trains)
     monkeypatch.setattr(random_days, "_MOST_TIMES_AT_ONCE", 1)
     kept, other = (
@@ -62,6 +63,13 @@ def test_the_sections_account_for_the_change_and_the_seed_for_the_days(monkeypat
     )
     assert kept.entry_delay_min == pytest.approx(result.all_trains.entry_delay_min)
     assert other.entry_delay_min != kept.entry_delay_min
+
+
+@pytest.mark.parametrize(
+    ("freedom", "tabulated"), [(1, 12.706), (2, 4.303), (9, 2.262), (99, 1.984)]
+)
+def test_the_margin_of_few_days_is_students(freedom, tabulated):
+    assert random_days._student_95(freedom) == pytest.approx(tabulated, rel=0.02)
 
 
 def test_a_category_given_twice_is_refused():
