@@ -175,7 +175,7 @@ class _Pass:
         """The trials that must be run again."""
         arrival, departure, _ = self.actual
         ahead = sorted(self._read_ahead)
-        again: Flags = (arrival[ahead] > self._foreseen[ahead] + EPSILON_MIN).any(axis=0)
+        again = np.asarray((arrival[ahead] > self._foreseen[ahead] + EPSILON_MIN).any(axis=0))
         self._foreseen[ahead] = np.maximum(self._foreseen[ahead], arrival[ahead])
         by_section = defaultdict(list)
         for row, call in enumerate(self._calls):
@@ -246,7 +246,8 @@ class _Pass:
         section = self._layout.sections[run.section]
         interval = section.following_min[run.way]
         if section.automatic:
-            return np.maximum(ready, entered + interval)
+            behind: Floats = np.maximum(ready, entered + interval)
+            return behind
         left = self._arrival(call.leader + 1)
         if section.post is None:
             return np.maximum(ready, left + interval)
