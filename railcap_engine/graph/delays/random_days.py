@@ -29,7 +29,7 @@ from railcap_engine.progress import stage
 
 _MOST_TIMES_AT_ONCE = 1_000_000
 """Calls times trials: it bounds the memory."""
-_USUAL_CALLS = {Dispatching.KEEP_ORDER: 300_000, Dispatching.PRIORITY: 3_000}
+_USUAL_CALLS = {Dispatching.KEEP_ORDER: 300_000, Dispatching.PRIORITY: 1_500}
 """Calls times days that take a second or two."""
 _USUAL_DAYS = (1000, 500, 200, 100, 50, 20, 10, 5, 2)
 

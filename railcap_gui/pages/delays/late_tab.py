@@ -1,6 +1,6 @@
 """One train made late, drawn over the planned graph with those that it holds up."""
 
-from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QLabel, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QLabel, QSpinBox, QVBoxLayout, QWidget
 
 from railcap_engine.graph.delays.inputs import LONGEST_DELAY_MIN, PlannedGraph
 from railcap_engine.graph.delays.late_trains import KnockOn, knock_on_delays
@@ -35,7 +35,7 @@ class LateTab(QWidget):
         self.result: KnockOn | None = None
         self.train, self.dispatching = QComboBox(), QComboBox()
         self.train.setAccessibleName(str(tr("Train")))
-        self.minutes = QDoubleSpinBox(maximum=LONGEST_DELAY_MIN, decimals=1, value=_FIRST_DELAY_MIN)
+        self.minutes = QSpinBox(maximum=LONGEST_DELAY_MIN, value=_FIRST_DELAY_MIN)
         self.minutes.setKeyboardTracking(False)
         self.minutes.setAccessibleName(str(tr("Delay on entry")))
         self.view, self.results = DelayView(), ResultView(session)
@@ -79,7 +79,7 @@ class LateTab(QWidget):
         self._session.edit(edited, tr("Dispatching"))
 
     def _calculate(self) -> None:
-        late = {self.train.currentData(): self.minutes.value()}
+        late: dict[str, float] = {self.train.currentData(): self.minutes.value()}
         if late != self._late:
             self._late = late
             self.live.forget()
