@@ -9,9 +9,8 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QPen
 
 from railcap_engine.reports.typesetting.notation import (
+    BREAKS,
     EQUALS,
-    MINUS,
-    PLUS,
     SEMICOLON,
     TIMES,
     Bracketed,
@@ -24,6 +23,7 @@ from railcap_engine.reports.typesetting.notation import (
     Summation,
     Symbol,
     Word,
+    cut_before,
     is_italic,
 )
 
@@ -36,7 +36,6 @@ _SIGN_SPACE, _TIMES_SPACE, _FRACTION_GAP = 0.27, 0.1, 0.14
 _BRACKET_WIDTH, _ROOT_WIDTH = 0.42, 0.7
 _LINE_GAP, _STROKE = 0.4, 0.065
 _SMALLEST_SCRIPT_PX = 8
-_BREAKS = ((EQUALS, SEMICOLON), (PLUS, MINUS), (TIMES,))  # the best places first
 
 
 @dataclass
@@ -208,12 +207,12 @@ class Typesetter:
         self, parts: Sequence[Notation], room: float, level: int = 0
     ) -> Iterator[tuple[Sign | None, SetFormula, bool]]:
         """Runs that each fit a line, with the sign that opens each and whether it must open one."""
-        for run in _cut_before(parts, _BREAKS[level]):
+        for run in cut_before(parts, BREAKS[level]):
             sign = run[0] if isinstance(run[0], Sign) else None
             stretch = _in_a_row([self.set(part) for part in run])
             if stretch.width <= room:
                 yield sign, stretch, False
-            elif level + 1 < len(_BREAKS):
+            elif level + 1 < len(BREAKS):
                 inner = self._stretches(run, room, level + 1)
                 yield from ((s, one, forced or not at) for at, (s, one, forced) in enumerate(inner))
             else:
@@ -221,15 +220,6 @@ class Typesetter:
                 for part in run:
                     squeezed.put(self.set(part, room - squeezed.width), squeezed.width)
                 yield sign, squeezed, True
-
-
-def _cut_before(parts: Sequence[Notation], signs: Sequence[Sign]) -> list[list[Notation]]:
-    runs: list[list[Notation]] = []
-    for part in parts:
-        if not runs or part in signs:
-            runs.append([])
-        runs[-1].append(part)
-    return runs
 
 
 def _in_a_row(parts: Sequence[SetFormula]) -> SetFormula:

@@ -1,6 +1,6 @@
 """Mathematical notation as a small tree that knows no font and no file format."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -76,6 +76,8 @@ Notation: TypeAlias = (
 )
 
 EQUALS, PLUS, MINUS, TIMES, SEMICOLON = map(Sign, "=+−·;")
+BREAKS = ((EQUALS, SEMICOLON), (PLUS, MINUS), (TIMES,))
+"""Where a long line may break, the best places first."""
 
 
 def phrase(parts: Iterable[Notation], between: Sign | None = None) -> Notation:
@@ -85,6 +87,15 @@ def phrase(parts: Iterable[Notation], between: Sign | None = None) -> Notation:
         flat += [between] if flat and between else []
         flat += part.parts if isinstance(part, Phrase) else [part]
     return flat[0] if len(flat) == 1 else Phrase(tuple(flat))
+
+
+def cut_before(parts: Sequence[Notation], signs: Sequence[Sign]) -> list[list[Notation]]:
+    runs: list[list[Notation]] = []
+    for part in parts:
+        if not runs or part in signs:
+            runs.append([])
+        runs[-1].append(part)
+    return runs
 
 
 def is_italic(letter: str) -> bool:

@@ -14,7 +14,7 @@ from railcap_gui.cli.output_file import add_output_option, output_path
 
 
 def _add_arguments(parser: argparse.ArgumentParser) -> None:
-    add_output_option(parser, (".pdf", ".xlsx"))
+    add_output_option(parser, (".pdf", ".docx", ".xlsx"))
     sheets_help = tr("only this sheet, such as capacity; may be repeated")
     parser.add_argument("--sheet", action="append", metavar="KEY", help=str(sheets_help))
     own_help = tr("add the sheets to a copy of this workbook")
@@ -44,6 +44,10 @@ def _run(arguments: argparse.Namespace) -> None:
         from railcap_gui.printing.output import write_pdf
 
         write_pdf(report, path)
+    elif path.suffix.lower() == ".docx":
+        from railcap_gui.printing.word_copy import write_report_docx
+
+        write_report_docx(report, path)
     else:
         from railcap_engine.files.export import write_report_workbook
 
