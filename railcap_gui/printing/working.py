@@ -52,10 +52,15 @@ def formula_pieces(
     return _statement_pieces(statement, width, number, cite, size)
 
 
-def working_pieces(figures: Sequence[Figure], width: float, cite: Cite = str) -> list[Piece]:
+def working_pieces(
+    figures: Sequence[Figure],
+    width: float,
+    cite: Cite = str,
+    symbols: DocumentSymbols | None = None,
+) -> list[Piece]:
     """Every step to these figures, each under its name."""
     pieces, aims = [], set(figures)
-    for statement in working_statements(figures):
+    for statement in working_statements(figures, symbols or DocumentSymbols()):
         font = print_font(SMALL_SIZE, bold=statement.figure in aims)
         pieces.append(text_piece(title_text(statement, cite), font, width, keep_with_next=True))
         pieces += _statement_pieces(statement, width, "", cite, SMALL_SIZE)

@@ -1,5 +1,6 @@
 """Notation as Word's own equations (OMML), which stay editable."""
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
@@ -25,6 +26,7 @@ from railcap_engine.reports.typesetting.plain_text import notation_text
 
 _LETTER_MM = 2.0  # a little over the mean, in the body's type
 _SCRIPT_SHARE = 0.75
+_NUMBER = re.compile(r"\d[\d.,\u00a0]*")
 
 
 def equation_lines(notation: Notation, width_mm: float) -> list[Element]:
@@ -76,17 +78,15 @@ def _holder(tag: str, notation: Notation) -> Element:
 def _math(notation: Notation) -> list[Element]:
     match notation:
         case Word(text):
-            return [_upright(text)]
+            return [_math_run(text, False) if _NUMBER.fullmatch(text) else _text_run(text)]
         case Sign(text):
             is_text = notation == SEMICOLON
-            return [_upright(f"{text} ") if is_text else element("m:r", literal("m:t", text))]
+            return [_text_run(f"{text} ") if is_text else element("m:r", literal("m:t", text))]
         case Symbol(letters, ""):
-            return [
-                element("m:r", literal("m:t", "".join(some))) if sloped else _upright("".join(some))
-                for sloped, some in groupby(letters, is_italic)
-            ]
+            runs = groupby(letters, is_italic)
+            return [_math_run("".join(some), sloped) for sloped, some in runs]
         case Symbol(letters, subscript):
-            base, lowered = _holder("m:e", Symbol(letters)), _holder("m:sub", Word(subscript))
+            base, lowered = _holder("m:e", Symbol(letters)), element("m:sub", _text_run(subscript))
             return [element("m:sSub", base, lowered)]
         case Phrase(parts):
             return [made for part in parts for made in _math(part)]
@@ -109,7 +109,13 @@ def _math(notation: Notation) -> list[Element]:
     raise TypeError(notation)
 
 
-def _upright(text: str) -> Element:
+def _math_run(text: str, is_sloped: bool) -> Element:
+    """Not as text, which Writer would set at the left end of a fraction's bar."""
+    plain = None if is_sloped else element("m:rPr", element("m:sty", val="p"))
+    return element("m:r", plain, literal("m:t", writable(text)))
+
+
+def _text_run(text: str) -> Element:
     return element("m:r", element("m:rPr", element("m:nor")), literal("m:t", writable(text)))
 
 

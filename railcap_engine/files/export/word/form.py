@@ -1,4 +1,4 @@
-"""The approval block and the lines for signatures, as tables without borders."""
+"""The approval block and the lines for remarks and signatures, as tables without borders."""
 
 from collections.abc import Iterator
 
@@ -9,6 +9,7 @@ from railcap_engine.i18n import Label, tr
 from railcap_engine.model.report import ReportForm
 
 _APPROVAL_WIDTH_MM = 72
+_HANDWRITING_TWIPS = 440
 _BLANK = "_" * 14
 _SIGNATURE_SHARES = (0.36, 0.18, 0.03, 0.26, 0.03, 0.14)
 
@@ -37,7 +38,7 @@ def signature_block(form: ReportForm, width_mm: float) -> Iterator[Element]:
             )
             for at, text in enumerate((position, "", "", name, "", ""))
         )
-        line[0].append(element("w:trHeight", val=480))
+        line[0].append(element("w:trHeight", val=_HANDWRITING_TWIPS))
         kept = number < len(people)
         captions = (
             cell(paragraph(SMALL_TABLE_TEXT, run(text), keep_with_next=kept, align="center"))
@@ -47,3 +48,12 @@ def signature_block(form: ReportForm, width_mm: float) -> Iterator[Element]:
     yield paragraph(SPACER, keep_with_next=True)
     yield table_of(rows, [share * width_mm for share in _SIGNATURE_SHARES], is_ruled=False)
     yield paragraph(SPACER)
+
+
+def writing_room(lines: int, width_mm: float) -> Iterator[Element]:
+    """Ruled lines, to type on or to write on by hand."""
+    rows = [row([cell(paragraph(FORM_TEXT), is_underlined=True)]) for _ in range(lines)]
+    for one in rows:
+        one[0].append(element("w:trHeight", val=_HANDWRITING_TWIPS))
+    if rows:
+        yield table_of(rows, [width_mm], is_ruled=False)

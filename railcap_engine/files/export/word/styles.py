@@ -12,13 +12,14 @@ BODY, TITLE, SUBTITLE, CAPTION, FOOTER = "Normal", "Title", "Subtitle", "Caption
 NOTE, FORMULA, WHERE, PICTURE = "Note", "Formula", "Where", "Picture"
 FIGURE_CAPTION, TABLE_TEXT, SMALL_TABLE_TEXT = "FigureCaption", "TableText", "SmallTableText"
 FORM_TEXT, SPACER, CONTENTS_HEADING = "FormText", "Spacer", "TOCHeading"
-HEADINGS = ("Heading1", "Heading2", "Heading3")
-CONTENTS_ENTRY = "TOC1"
+HEADINGS = ("Heading1", "Heading2")
+CONTENTS_ENTRY, LIST_ENTRY = "TOC1", "ListParagraph"
 GRID_TABLE = "TableGrid"
 
 _FONT = "Times New Roman"
 _LOCALES = {"en": "en-GB", "ru": "ru-RU", "uz": "uz-Latn-UZ"}
-_SYMBOL_TAB_MM, _DASH_TAB_MM, _MEANING_TAB_MM = 9, 23, 29
+_SYMBOL_TAB_MM, _DASH_TAB_MM, _MEANING_TAB_MM = 9, 21, 27
+_MARKER_MM = 8
 
 
 @dataclass(frozen=True)
@@ -39,7 +40,7 @@ _STYLES = {
     SUBTITLE: _Style("Subtitle", 13, 0, 8, "center"),
     HEADINGS[0]: _Style("heading 1", 14, 14, 6, is_bold=True, keep_with_next=True),
     HEADINGS[1]: _Style("heading 2", 12, 10, 4, is_bold=True, keep_with_next=True),
-    HEADINGS[2]: _Style("heading 3", 11, 8, 3, is_bold=True, keep_with_next=True),
+    LIST_ENTRY: _Style("List Paragraph", after_pt=3),
     CONTENTS_HEADING: _Style("TOC Heading", 14, 14, 6, is_bold=True, keep_with_next=True),
     CONTENTS_ENTRY: _Style("toc 1", after_pt=2),
     CAPTION: _Style("caption", 11, 6, 3, keep_with_next=True),
@@ -85,6 +86,8 @@ def _paragraph_style(key: str, style: _Style, text_width_mm: float) -> Element:
         stops = (_SYMBOL_TAB_MM, _DASH_TAB_MM, _MEANING_TAB_MM)
         tabs = element("w:tabs", *(element("w:tab", val="left", pos=twips(mm)) for mm in stops))
         indent = element("w:ind", left=twips(stops[-1]), hanging=twips(stops[-1]))
+    elif key == LIST_ENTRY:
+        indent = element("w:ind", left=twips(_MARKER_MM), hanging=twips(_MARKER_MM))
     elif key == CONTENTS_ENTRY:
         dotted = element("w:tab", val="right", leader="dot", pos=twips(text_width_mm))
         tabs = element("w:tabs", dotted)

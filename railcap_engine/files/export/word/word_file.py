@@ -51,6 +51,7 @@ class Paper:
 
 A4 = Paper(210, 297, (20, 14, 12, 18))
 A4_TURNED = Paper(297, 210, (14, 18, 14, 16))
+A3_TURNED = Paper(420, 297, (20, 10, 10, 14))
 
 
 @dataclass(frozen=True)
@@ -58,6 +59,8 @@ class Picture:
     png: bytes
     width_mm: float
     height_mm: float
+    description: Label
+    """For a screen reader."""
 
 
 class WordFile:
@@ -94,8 +97,8 @@ class WordFile:
             self._is_page_fresh = self._wants_new_page = False
             self._end.addprevious(made)
 
-    def add_text(self, text: Label, style: str = styles.BODY, keep_with_next: bool = False) -> None:
-        self.add([paragraph(style, run(text), keep_with_next=keep_with_next)])
+    def add_text(self, text: Label, style: str) -> None:
+        self.add([paragraph(style, run(text))])
 
     def add_heading(self, text: Label, level: int) -> None:
         """Those of level 1 are the contents."""
@@ -112,19 +115,21 @@ class WordFile:
         self._contents = paragraph(styles.SPACER)
         self.add([self._contents])
 
-    def add_pictures(self, pictures: Iterable[tuple[Picture, Label]], has_caption: bool) -> None:
-        """Side by side, each with the words that stand for it in a screen reader."""
+    def add_pictures(self, pictures: Iterable[Picture], caption: Label) -> None:
+        """Side by side, over their caption."""
         runs = []
-        for picture, description in pictures:
+        for picture in pictures:
             size = Mm(picture.width_mm), Mm(picture.height_mm)
             inline = self._document.part.new_pic_inline(io.BytesIO(picture.png), *size)
             self._picture_count += 1
             inline.docPr.set("id", str(self._picture_count))
-            inline.docPr.set("descr", writable(description))
+            inline.docPr.set("descr", writable(str(picture.description) or caption))
             for side in "TBLR":
                 inline.set(f"dist{side}", "0")
             runs.append(element("w:r", element("w:drawing", inline)))
-        self.add([paragraph(styles.PICTURE, *runs, keep_with_next=has_caption)])
+        self.add([paragraph(styles.PICTURE, *runs, keep_with_next=bool(str(caption)))])
+        if str(caption):
+            self.add_text(caption, styles.FIGURE_CAPTION)
 
     def new_page(self) -> None:
         self._wants_new_page = not self._is_page_fresh
@@ -162,8 +167,7 @@ class WordFile:
     def _fill_contents(self, end: Element) -> None:
         """Only the word processor knows the pages, so it is asked to number them on opening."""
         for number, text in enumerate(self._headings, 1):
-            page = field(rf"PAGEREF {_bookmark(number)} \h", "")
-            link = element("w:hyperlink", run(text), run("\t"), *page, anchor=_bookmark(number))
+            link = element("w:hyperlink", run(text), anchor=_bookmark(number))
             start = field_start(r'TOC \o "1-1" \h \z') if number == 1 else []
             end.addprevious(paragraph(styles.CONTENTS_ENTRY, *start, link))
         end.append(field_end())
