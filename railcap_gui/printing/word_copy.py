@@ -3,14 +3,18 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QPointF, QRectF, QSizeF
+from PySide6.QtCore import QBuffer, QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QImage, QPainter
 
-from railcap_engine.files.export.word.report_file import report_docx
+from railcap_engine.files.export.word.report_file import Painter, note_docx
 from railcap_engine.files.export.word.word_file import Picture
 from railcap_engine.files.safe_write import write_atomically
 from railcap_engine.reports.chart import Chart
+from railcap_engine.reports.note.assembly import calculation_note
+from railcap_engine.reports.note.structure import GraphSheet
 from railcap_engine.reports.report import Report
+from railcap_gui.pages.graph.drawing.paper import GraphSheets
+from railcap_gui.pages.graph.drawing.paper_options import PaperOptions
 from railcap_gui.plots.chart_painter import ChartPainter
 from railcap_gui.printing.lettering import SMALL_SIZE, UNITS_PER_MM, ensure_application, print_font
 from railcap_gui.widgets.theme import PAPER
@@ -25,17 +29,25 @@ def write_report_docx(report: Report, path: str | Path) -> None:
     Needs no display.
     """
     ensure_application()
-    write_atomically(Path(path), report_docx(report, _chart_picture))
+    painter = Painter(_chart_picture, _graph_picture)
+    write_atomically(Path(path), note_docx(calculation_note(report), painter))
 
 
 def _chart_picture(chart: Chart, width_mm: float, most_height_mm: float) -> Picture:
     size = QSizeF(width_mm * UNITS_PER_MM, min(chart.height, most_height_mm * UNITS_PER_MM))
-    return _picture(
-        size, ChartPainter(chart, QRectF(QPointF(), size), print_font(SMALL_SIZE), PAPER).paint
-    )
+    painter = ChartPainter(chart, QRectF(QPointF(), size), print_font(SMALL_SIZE), PAPER)
+    return Picture(_png(size, painter.paint), width_mm, size.height() / UNITS_PER_MM, chart.title)
 
 
-def _picture(size: QSizeF, paint: Callable[[QPainter], object]) -> Picture:
+def _graph_picture(sheet: GraphSheet, width_mm: float, most_height_mm: float) -> Picture:
+    sheets = GraphSheets(sheet.project, PaperOptions("A3", 24))
+    room = QSizeF(width_mm, most_height_mm)
+    size_mm = sheets.size.scaled(room, Qt.AspectRatioMode.KeepAspectRatio)
+    png = _png(sheets.size, sheets.pages()[0].paint)
+    return Picture(png, size_mm.width(), size_mm.height(), sheets.title)
+
+
+def _png(size: QSizeF, paint: Callable[[QPainter], object]) -> bytes:
     image = QImage((size * _DOTS_PER_UNIT).toSize(), QImage.Format.Format_RGB32)
     image.fill(PAPER.background)
     with QPainter(image) as painter:
@@ -45,5 +57,4 @@ def _picture(size: QSizeF, paint: Callable[[QPainter], object]) -> Picture:
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     image.save(buffer, "PNG", _QUICK_PNG)  # type: ignore[call-overload]
-    png = bytes(buffer.data().data())
-    return Picture(png, size.width() / UNITS_PER_MM, size.height() / UNITS_PER_MM)
+    return bytes(buffer.data().data())

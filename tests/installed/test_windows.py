@@ -26,7 +26,7 @@ from windows.folder import pinned_python
 from windows_delivery import make_delivery
 from wine.prefix import HUNG_AFTER_S, Wine, fresh_windows
 
-OUTPUT_KINDS = (".pdf", ".xlsx")
+OUTPUT_KINDS = (".pdf", ".docx", ".xlsx")
 EXAMPLE = "example:angren-pop"
 SCRIPTS = Path(__file__).with_name("on_windows")
 UNINSTALL_KEY = r"HKCU\Software\Microsoft\Windows\CurrentVersion\Uninstall\RailCap"

@@ -1,8 +1,9 @@
-"""Writes workbooks: the project's data, blank templates, and results.
+"""Writes workbooks of the project's data, blank templates and results, and the Word copy.
 
 workbook/       the sheets
 live_formulas/  formulas that follow an edit made in Excel
 charts/         Excel's own charts
+word/           the report as a Word file
 """
 
 from railcap_engine.files.export.workbook.own_workbook import (

@@ -68,5 +68,5 @@ def _sheets(project: Project, keys: list[str] | None) -> list[Sheet]:
 
 
 COMMAND = Command(
-    "report", tr("report sheets as .pdf or .xlsx"), _run, _add_arguments, calculates=False
+    "report", tr("the report as .pdf, .docx or .xlsx"), _run, _add_arguments, calculates=False
 )

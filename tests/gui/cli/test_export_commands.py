@@ -80,7 +80,7 @@ def test_an_empty_project_has_nothing_to_report(name, railcap, tmp_path):
 @pytest.mark.parametrize(
     ("words", "cause"),
     [
-        (("report", "-o", "r.docx"), ".pdf, .xlsx"),
+        (("report", "-o", "r.odt"), ".pdf, .docx, .xlsx"),
         (("convert", "-o", "p.pdf"), ".railcap, .xlsx"),
         (("report", "-o", "r.pdf", "--sheet", "stations"), "Use one of: overview, capacity"),
         (("convert", "-o", "absent/p.xlsx"), "p.xlsx"),
