@@ -85,9 +85,10 @@ def without_wordy_rivals(
     rows = range(first, min(first + _ROWS_SAMPLED, last_row + 1))
     fields, with_figures = header.table_kind.fields, []
     for mapping in mappings:
-        cells = (header.sheet.cell(row, mapping.column) for row in rows)
+        texts = [t for row in rows if (t := cell_text(header.sheet.cell(row, mapping.column)))]
+        figures = sum(re.match(r"\W?\d", text) is not None for text in texts)
         is_figure_field = fields[mapping.field].kind in (Kind.NUMBER, Kind.WHOLE, Kind.CLOCK)
-        if is_figure_field and any(re.match(r"\W?\d", cell_text(cell)) for cell in cells):
+        if is_figure_field and 2 * figures > len(texts):
             with_figures.append(mapping)
     met = {(mapping.field, mapping.option) for mapping in with_figures}
     return [
