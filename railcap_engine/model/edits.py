@@ -11,6 +11,8 @@ from railcap_engine.model.schema import settings, tables
 
 R = TypeVar("R", bound=Record)
 
+_NEIGHBOURING_END = {"to_station": (1, "from_station"), "from_station": (-1, "to_station")}
+
 
 def enter(record: R, entries: Mapping[str, object]) -> R:
     """Put typed text or cells into fields. A bad entry is kept beside the good value."""
@@ -65,8 +67,28 @@ def enter_cells(
         row, name = cell
         old, new = getattr(before[row], name), getattr(rows[row], name)
         if old and new and old != new:
+            if table_key == "sections":
+                edited = _with_shared_end(project, edited, row, name)
             edited = _follow_rename(edited, table_key, name, old, new)
     return with_listed_stations(edited) if table_key == "sections" else edited
+
+
+def _with_shared_end(before: Project, edited: Project, row: int, field: str) -> Project:
+    """A section's "To" and the next one's "From" are one station, so both take a new name.
+
+    The name of another station of the line is no new name: the sections are being rearranged.
+    """
+    if field not in _NEIGHBOURING_END:
+        return edited
+    step, other_field = _NEIGHBOURING_END[field]
+    sections = list(edited.line.sections)
+    old, new = getattr(before.line.sections[row], field), getattr(sections[row], field)
+    if not 0 <= row + step < len(sections) or new in before.line.station_names():
+        return edited
+    if getattr(sections[row + step], other_field) != old:
+        return edited
+    sections[row + step] = sections[row + step].replace(**{other_field: new})
+    return tables()["sections"].with_rows(edited, sections)
 
 
 def _follow_rename(project: Project, table_key: str, field: str, old: str, new: str) -> Project:

@@ -1,43 +1,45 @@
-"""A cell's editor, and the marks on a cell that has a problem or differs from the base."""
+"""A cell's editor: a line of text, or a list for a choice or a name."""
 
-from PySide6.QtCore import QAbstractItemModel, QPoint, Qt
+from PySide6.QtCore import QAbstractItemModel, Qt
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import (
     QComboBox,
     QLineEdit,
+    QStyle,
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QWidget,
 )
 
-from railcap_engine.model.fields.declaration import Kind
-from railcap_engine.model.fields.values import NO, YES
-from railcap_engine.model.schema import keys_of, tables
-from railcap_engine.reports.chart import Style
-from railcap_gui.grids.grid_model import DIFFERENCE_ROLE, PROBLEM_ROLE, GridModel, Index, Role
-from railcap_gui.widgets.theme import Theme
+from railcap_gui.grids.cell_painter import SCENARIO_STYLE, CellPainter
+from railcap_gui.grids.grid_model import GridModel, Index, Role
 
-SCENARIO_STYLE = Style.FOURTH
-"""The colour of whatever belongs to the scenario on show."""
+__all__ = ["SCENARIO_STYLE", "CellDelegate"]
 
-_CORNER = 8
-_BAR = 3
+_MOST_LISTED = 20
 
 
 class CellDelegate(QStyledItemDelegate):
-    def __init__(self, model: GridModel, parent: QWidget) -> None:
+    def __init__(self, model: GridModel, painter: CellPainter, parent: QWidget) -> None:
         super().__init__(parent)
-        self._model = model
+        self._model, self._painter = model, painter
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
-        options = self._options(index)
+        options = self._model.options(index)
         if not options:
             return QLineEdit(parent, frame=False)
         box = QComboBox(parent, editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)
         box.addItems(options)
+        box.setMaxVisibleItems(_MOST_LISTED)
+        box.setCurrentIndex(box.findText(index.data(Role.EditRole)))
         box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + 24)
         box.activated.connect(lambda: self.commitData.emit(box))
         return box
+
+    def open_list(self, box: QComboBox) -> None:
+        """Drop the list down. Choosing from it ends the edit."""
+        box.activated.connect(lambda: self.closeEditor.emit(box, self.EndEditHint.NoHint))
+        box.showPopup()
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
         # Qt calls this again whenever the model refreshes, which would wipe what is being typed.
@@ -50,48 +52,13 @@ class CellDelegate(QStyledItemDelegate):
         model.setData(index, _line(editor).text())
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        problem, differs = index.data(PROBLEM_ROLE), index.data(DIFFERENCE_ROLE) is not None
-        if problem is None and not differs:
-            super().paint(painter, option, index)
-            return
-        theme, cell = Theme.of(option.palette), option.rect
-        colour = theme.severity(problem.severity) if problem else theme.colour(SCENARIO_STYLE)
-        painter.fillRect(cell, theme.tint(colour, 0.18))
-        super().paint(painter, option, index)
-        if differs:
-            bar = cell.adjusted(0, cell.height() - _BAR, 0, 0)
-            painter.fillRect(bar, theme.colour(SCENARIO_STYLE))
-        if problem:
-            painter.save()
-            painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(colour)
-            corner = cell.topLeft()
-            painter.drawPolygon([corner, corner + QPoint(_CORNER, 0), corner + QPoint(0, _CORNER)])
-            painter.restore()
-
-    def _options(self, index: Index) -> list[str]:
-        entry = self._model.entry(index)
-        if entry is None:
-            return []
-        field = entry.field
-        if field.kind is Kind.YES_NO:
-            return [str(YES), str(NO)]
-        if field.choices:
-            return [str(choice.label) for choice in field.choices]
-        # The sections are where stations get their names, so nothing is completed there.
-        if not field.about.refers_to or entry.place.key == "sections":
-            return []
-        # A loop that is only planned is offered only where plans are made.
-        is_planning = entry.place.key in keys_of("planning")
-        names = (
-            getattr(row, name)
-            for table in tables().values()
-            if is_planning or table.group != "planning"
-            for name, other in table.fields.items()
-            if other.about.names == field.about.refers_to
-            for row in table.rows(self._model.session.project)
-        )
-        return [name for name in dict.fromkeys(names) if name]
+        state, cell, palette = option.state, option.rect, option.palette
+        face = self._model.face(index.row(), index.column())
+        self._painter.paint(painter, cell, face, palette, QStyle.StateFlag.State_Selected in state)
+        if QStyle.StateFlag.State_HasFocus in state:
+            painter.setPen(palette.text().color())
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            painter.drawRect(cell.adjusted(0, 0, -1, -1))
 
 
 def _line(editor: QWidget) -> QLineEdit:

@@ -3,15 +3,25 @@
 from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QModelIndex, Qt, Signal
-from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QResizeEvent, QShowEvent
-from PySide6.QtWidgets import QAbstractItemDelegate, QHeaderView, QTableView, QWidget
+from PySide6.QtGui import (
+    QAction,
+    QFocusEvent,
+    QKeyEvent,
+    QKeySequence,
+    QMouseEvent,
+    QResizeEvent,
+    QShowEvent,
+)
+from PySide6.QtWidgets import QAbstractItemDelegate, QComboBox, QHeaderView, QTableView, QWidget
 
 from railcap_engine.i18n import Label, tr
+from railcap_engine.model.fields.declaration import Kind
 from railcap_engine.model.problems import Place
 from railcap_gui.grids import clipboard
+from railcap_gui.grids.cell_painter import ARROW_WIDTH, CellPainter
 from railcap_gui.grids.delegate import CellDelegate
 from railcap_gui.grids.grid_model import GridModel, Index, Role
-from railcap_gui.grids.settings_model import VALUE_COLUMN, SettingsModel
+from railcap_gui.grids.settings_model import VALUE_COLUMN, SettingsGroup, SettingsModel
 from railcap_gui.grids.table_model import TableModel
 from railcap_gui.shell.session import Session
 from railcap_gui.widgets import columns
@@ -19,19 +29,26 @@ from railcap_gui.widgets.common import tell
 
 _EndEdit = QAbstractItemDelegate.EndEditHint
 _TEXT_COLUMN_WIDTH = 84
-_VALUE_WIDTHS = (76, 190)
+_WIDEST_CELL = 190
+_SAMPLED_ROWS = 16
+_VALUE_SHARES = (0.36, 0.5)  # of a grid of settings: the least, and the most if names must wrap
+_WIDEST_VALUE = 380
+_ROW_PADDING = 7
 
 
 class Grid(QTableView):
     """Type to replace; Enter and Tab move; copy, paste, fill down and clear work on ranges."""
 
-    def __init__(self, model: GridModel) -> None:
+    def __init__(self, model: GridModel, wraps: bool = False) -> None:
         super().__init__()
         self.grid_model = model
         self._tab_run_column: int | None = None
         model.setParent(self)
         self.setModel(model)
-        self.setItemDelegate(CellDelegate(model, self))
+        self._fitted: object = None
+        self._painter = CellPainter(self.font(), wraps)
+        self._delegate = CellDelegate(model, self._painter, self)
+        self.setItemDelegate(self._delegate)
         self.setEditTriggers(
             self.EditTrigger.AnyKeyPressed
             | self.EditTrigger.DoubleClicked
@@ -45,6 +62,7 @@ class Grid(QTableView):
         self._add_action(tr("Paste"), self.paste, "Ctrl+V", "Shift+Ins")
         self._add_action(tr("Clear"), self.clear_cells, "Del", "Backspace")
         self._add_action(tr("Fill down"), self.fill_down, "Ctrl+D")
+        self._add_action(tr("Choose from the list"), self.open_list, "Alt+Down")
         self.pressed.connect(self._end_tab_run)
         model.session.changed.connect(self._catch_up)
         model.session.problems_changed.connect(self._show_problems)
@@ -62,17 +80,41 @@ class Grid(QTableView):
         self.grid_model.refresh()
         index = self.grid_model.index_of(place)
         if index is not None:
+            self.unfold(index.row())
             self.setCurrentIndex(index)
             self.scrollTo(index)
         return index is not None
 
+    def unfold(self, row: int) -> None:
+        """Bring a row that is folded away into sight."""
+
     def fit(self) -> None:
-        columns.fit_columns(self, text_width=_TEXT_COLUMN_WIDTH)
+        """Size the columns and the rows to what they show."""
+        raise NotImplementedError
+
+    def open_list(self) -> None:
+        index = self.currentIndex()
+        if self.state() != self.State.EditingState and self.grid_model.options(index):
+            self.edit(index)
+            if isinstance(box := self.indexWidget(index), QComboBox):
+                self._delegate.open_list(box)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        super().mousePressEvent(event)
+        point = event.position().toPoint()
+        index = self.indexAt(point)
+        is_plain = event.button() == Qt.MouseButton.LeftButton and not event.modifiers()
+        cell = self.grid_model.entry(index)
+        on_arrow = point.x() >= self.visualRect(index).right() - ARROW_WIDTH - 2
+        if is_plain and cell and cell.has_list and on_arrow:
+            self.open_list()
 
     def _catch_up(self) -> None:
         if self.isVisible():
             self.grid_model.refresh()
-            self.fit()
+            if self._fitted != self.grid_model.revision:
+                self._fitted = self.grid_model.revision
+                self.fit()
 
     def _show_problems(self) -> None:
         if self.isVisible():
@@ -80,6 +122,7 @@ class Grid(QTableView):
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
+        self._fitted = None
         self._catch_up()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -162,7 +205,10 @@ class Grid(QTableView):
         current = self.currentIndex()
         column = current.column() if self._tab_run_column is None else self._tab_run_column
         self._end_tab_run()
-        target = self.model().index(current.row() + step, column)
+        row = current.row() + step
+        while self.isRowHidden(row):
+            row += step
+        target = self.model().index(row, column)
         if target.isValid():
             self.setCurrentIndex(target)
 
@@ -178,15 +224,37 @@ class TableGrid(Grid):
 
     def __init__(self, session: Session, key: str, fields: Sequence[str] | None = None) -> None:
         self.table_model = TableModel(session, key, fields)
+        self._widths: object = None
         super().__init__(self.table_model)
         self.title = self.table_model.table.about.title
         self.setAccessibleName(str(self.title))
         self._add_action(tr("Insert rows"), self.insert_rows, "Ctrl++", "Ctrl+=")
         self._add_action(tr("Delete rows"), self.delete_rows, "Ctrl+-")
+        self._is_gaining_focus = False
         self.selectionModel().currentRowChanged.connect(self._announce_row)
+        self.pressed.connect(self._announce_row)
+
+    def fit(self) -> None:
+        model, count = self.table_model, self.table_model.rowCount()
+        rows = range(0, count, max(count // _SAMPLED_ROWS, 1))
+        least, wanted = [], []
+        for column, field in enumerate(model.fields):
+            faces = {model.face(row, column) for row in rows}
+            floor = _TEXT_COLUMN_WIDTH if field.kind is Kind.TEXT else columns.NARROWEST
+            wanted.append(max(floor, *map(self._painter.width, faces)))
+            least.append(min(wanted[-1], _WIDEST_CELL))
+        if (widths := (least, wanted, self.viewport().width())) != self._widths:
+            self._widths = widths
+            columns.set_widths(self, least, wanted)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        # Qt puts the cursor on the first cell, but the user has chosen nothing yet.
+        self._is_gaining_focus = True
+        super().focusInEvent(event)
+        self._is_gaining_focus = False
 
     def _announce_row(self, current: QModelIndex) -> None:
-        if current.isValid():
+        if current.isValid() and not self._is_gaining_focus:
             self.row_selected.emit(self.table_model.table_row(current.row()))
 
     def paste(self) -> None:
@@ -214,33 +282,71 @@ class TableGrid(Grid):
 
 
 class SettingsGrid(Grid):
-    """Settings by key. A default shows in grey; clearing a cell brings it back."""
+    """Settings by key, or in groups that fold. A default is grey; clearing a cell brings it back."""
 
-    def __init__(self, session: Session, keys: Sequence[str]) -> None:
-        super().__init__(SettingsModel(session, keys))
+    def __init__(self, session: Session, parts: Sequence[str | SettingsGroup]) -> None:
+        self.settings_model = model = SettingsModel(session, parts)
+        super().__init__(model, wraps=True)
         self.title = tr("Settings")
         self.setAccessibleName(str(self.title))
-        self.setWordWrap(True)
         self.setTabKeyNavigation(False)
+        self.setVerticalScrollMode(self.ScrollMode.ScrollPerPixel)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.verticalHeader().hide()
         self.horizontalHeader().hide()
         self.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-        self.setCurrentIndex(self.model().index(0, VALUE_COLUMN))
+        self._heading_rows = set(model.headings.values())
+        for row in self._heading_rows:
+            self.setSpan(row, 0, 1, model.columnCount())
+        self.setCurrentIndex(model.index(int(0 in self._heading_rows), VALUE_COLUMN))
         self.clearSelection()
+        session.replaced.connect(self._start_over)
 
     def fit(self) -> None:
-        model, metrics = self.model(), self.fontMetrics()
-        rows = range(model.rowCount())
-        names, values = ([model.index(row, c).data() for row in rows] for c in (0, VALUE_COLUMN))
-        room = self.viewport().width()
-        spare = room - max(map(metrics.horizontalAdvance, names), default=0) - 16
-        wanted = max(map(metrics.horizontalAdvance, values), default=0) + 16
-        narrowest, widest = _VALUE_WIDTHS
-        width = max(min(wanted, widest), narrowest, min(spare, 2 * widest))
+        model, painter, room = self.settings_model, self._painter, self.viewport().width()
+        for row in model.headings:
+            self.setRowHidden(row, model.is_hidden(row))
+        rows = [r for r in range(model.rowCount()) if not model.is_hidden(r)]
+        faces = {
+            r: (model.face(r, 0), model.face(r, 1)) for r in rows if r not in self._heading_rows
+        }
+        spare = room - max((painter.width(name) for name, _ in faces.values()), default=0)
+        wanted = max((painter.least_width(value) for _, value in faces.values()), default=0)
+        least, most = (int(room * share) for share in _VALUE_SHARES)
+        width = max(min(wanted, most), least, min(spare, _WIDEST_VALUE))
         self.setColumnWidth(VALUE_COLUMN, width)
         self.setColumnWidth(0, room - width)
-        for row in rows:
-            wraps = metrics.horizontalAdvance(names[row]) + 10 > room - width
-            wraps |= metrics.horizontalAdvance(values[row]) + 10 > width
-            single = self.verticalHeader().defaultSectionSize()
-            self.setRowHeight(row, single + wraps * metrics.lineSpacing())
+        for row, (name, value) in faces.items():
+            height = max(painter.height(name, room - width - 1), painter.height(value, width - 1))
+            self.setRowHeight(row, height + _ROW_PADDING)
+
+    def unfold(self, row: int) -> None:
+        if self.settings_model.is_hidden(row):
+            self._toggle(self.settings_model.headings[row])
+
+    def _toggle(self, heading: int) -> None:
+        self.settings_model.folded ^= {heading}
+        self.settings_model.refresh()
+        self.fit()
+
+    def _start_over(self) -> None:
+        self.settings_model.fold_rare()
+        self._fitted = None
+        self._catch_up()
+
+    def _can_hold(self, row: int, column: int) -> bool:
+        is_setting = row not in self._heading_rows and not self.isRowHidden(row)
+        return is_setting and super()._can_hold(row, column)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        super().mousePressEvent(event)
+        row = self.rowAt(int(event.position().y()))
+        if row in self._heading_rows and event.button() == Qt.MouseButton.LeftButton:
+            self._toggle(row)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        row = self.currentIndex().row()
+        if row in self._heading_rows and event.key() == Qt.Key.Key_Space:
+            self._toggle(row)
+        else:
+            super().keyPressEvent(event)

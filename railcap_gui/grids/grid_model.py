@@ -1,20 +1,19 @@
 """What a grid of records and a grid of settings share: showing and entering a field."""
 
 from collections.abc import Mapping
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, TypeAlias
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtGui import QGuiApplication
 
-from railcap_engine.i18n import Label, Text, joined, tr
-from railcap_engine.model.fields.declaration import Field, Kind, Record
-from railcap_engine.model.fields.values import value_label
+from railcap_engine.i18n import Label, joined, tr
+from railcap_engine.model.fields.declaration import Kind, Record
+from railcap_engine.model.fields.values import NO, YES, value_label
 from railcap_engine.model.problems import Place, Problem, error, rejection_reason
-from railcap_engine.model.schema import settings
 from railcap_engine.planning.scenarios.base_values import base_record
+from railcap_engine.study.cells.name_lists import names_offered
+from railcap_gui.grids.cell_face import CellFace, GridCell, value_face
 from railcap_gui.shell.session import Session
 from railcap_gui.widgets.common import tooltip
-from railcap_gui.widgets.theme import Theme
 
 Index: TypeAlias = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
@@ -27,12 +26,7 @@ LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
-class GridCell(NamedTuple):
-    """The field behind a cell. `record` is None in the spare row at the end of a table."""
-
-    record: Record | None
-    field: Field
-    place: Place
+_MOST_FACES_COMPARED = 600  # a few screens of cells
 
 
 class GridModel(QAbstractTableModel):
@@ -40,10 +34,48 @@ class GridModel(QAbstractTableModel):
         super().__init__()
         self.session = session
         self._problems: dict[Place | None, Problem] = {}
+        self._faces: dict[tuple[int, int], CellFace] = {}
+        self.revision = 0
+        """Counts the refreshes that changed a cell's face."""
 
-    def entry(self, index: Index) -> GridCell | None:
+    def cell(self, row: int, column: int) -> GridCell | None:
         """None for a cell that is only a label."""
         raise NotImplementedError
+
+    def entry(self, index: Index) -> GridCell | None:
+        return self.cell(index.row(), index.column()) if index.isValid() else None
+
+    def face(self, row: int, column: int) -> CellFace:
+        if (face := self._faces.get((row, column))) is None:
+            cell = self.cell(row, column)
+            face = self.cell_face(cell) if cell else self.label_face(row, column)
+            self._faces[row, column] = face
+        return face
+
+    def label_face(self, row: int, column: int) -> CellFace:
+        return CellFace()
+
+    def cell_face(self, cell: GridCell) -> CellFace:
+        face = value_face(self.session.project, cell)
+        problem, differs = self._problem(cell), self._difference(cell) is not None
+        if problem or differs:
+            return face._replace(severity=problem.severity if problem else None, differs=differs)
+        return face
+
+    def new_record(self) -> Record | None:
+        """What the spare row would hold."""
+        return None
+
+    def options(self, index: Index) -> list[str]:
+        """What the cell's list offers."""
+        if (cell := self.entry(index)) is None:
+            return []
+        record, field, place = cell
+        if field.kind is Kind.YES_NO:
+            return [str(YES), str(NO)]
+        if field.choices:
+            return [str(choice.label) for choice in field.choices]
+        return names_offered(self.session.project, place, field, record or self.new_record())
 
     def enter(self, texts: Mapping[tuple[int, int], str]) -> None:
         """Put text into cells by (row, column), as one undo step."""
@@ -55,8 +87,16 @@ class GridModel(QAbstractTableModel):
     def refresh(self) -> None:
         """Catch up with the session."""
         self._problems = {problem.place: problem for problem in reversed(self.session.problems)}
-        last = self.index(self.rowCount() - 1, self.columnCount() - 1)
-        self.dataChanged.emit(self.index(0, 0), last)
+        before, self._faces = self._faces, {}
+        rows = self.rowCount()
+        if len(before) > _MOST_FACES_COMPARED:
+            self.revision += 1
+            self.dataChanged.emit(self.index(0, 0), self.index(rows - 1, self.columnCount() - 1))
+            return
+        changed = [at for at, face in before.items() if at[0] < rows and self.face(*at) != face]
+        self.revision += bool(changed)
+        for at in changed:
+            self.dataChanged.emit(self.index(*at), self.index(*at))
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         flags = super().flags(index)
@@ -68,39 +108,23 @@ class GridModel(QAbstractTableModel):
         return True
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
-        if role not in _ANSWERED_ROLES or (entry := self.entry(index)) is None:
+        if role not in _ANSWERED_ROLES or not index.isValid():
             return None
+        face, entry = self.face(index.row(), index.column()), self.entry(index)
         if role == Role.TextAlignmentRole:
-            return RIGHT if entry.field.kind in (Kind.NUMBER, Kind.WHOLE, Kind.CLOCK) else LEFT
+            return RIGHT if face.is_right else LEFT
         if role in (Role.DisplayRole, Role.EditRole):
-            text = self._text(entry)
-            return text if text or role == Role.EditRole else str(self._fallback(entry))
-        if role == Role.ForegroundRole:
-            return Theme.of(QGuiApplication.palette()).muted if _is_default(entry) else None
+            return entry.typed if entry and role == Role.EditRole else face.plain
+        if entry is None:
+            return None
         if role == DIFFERENCE_ROLE:
             return self._difference(entry)
         problem = self._problem(entry)
         if role == PROBLEM_ROLE:
             return problem
         note = problem.message if problem else entry.field.about.hint
-        return tooltip(joined(filter(None, (self._difference(entry), note)), "\n"))
-
-    @staticmethod
-    def _text(entry: GridCell) -> str:
-        record, field, _ = entry
-        if record is None:
-            return ""
-        rejected = dict(record.rejected).get(field.name)
-        return rejected or str(value_label(field, getattr(record, field.name)))
-
-    def _fallback(self, entry: GridCell) -> Label:
-        fallback = entry.field.about.fallback
-        if entry.record is None or not fallback:
-            return ""
-        if isinstance(fallback, Text):
-            return fallback
-        setting = settings()[fallback]
-        return value_label(setting.field, setting.value(self.session.project))
+        lines = (face.note and face.plain, self._difference(entry), note)
+        return tooltip(joined(filter(None, lines), "\n"))
 
     def _problem(self, entry: GridCell) -> Problem | None:
         record, field, place = entry
@@ -137,16 +161,8 @@ _ANSWERED_ROLES = frozenset(
         Role.DisplayRole,
         Role.EditRole,
         Role.TextAlignmentRole,
-        Role.ForegroundRole,
         Role.ToolTipRole,
         PROBLEM_ROLE,
         DIFFERENCE_ROLE,
     }
 )
-
-
-def _is_default(entry: GridCell) -> bool:
-    record, field, _ = entry
-    if record is None or field.name in dict(record.rejected):
-        return False
-    return bool(getattr(record, field.name) == field.default)

@@ -1,56 +1,105 @@
-"""Settings as a grid of two columns: the name and the value."""
+"""Settings as a grid of two columns, the name and the value, under their groups' headings."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 from PySide6.QtCore import QModelIndex
 
-from railcap_engine.i18n import tr
+from railcap_engine.i18n import Label, tr
 from railcap_engine.model.edits import enter_setting
 from railcap_engine.model.problems import Place
-from railcap_engine.model.schema import settings
-from railcap_gui.grids.grid_model import LEFT, NO_INDEX, RIGHT, GridCell, GridModel, Index, Role
+from railcap_engine.model.schema import Setting, settings
+from railcap_gui.grids.cell_face import CellFace, GridCell
+from railcap_gui.grids.grid_model import NO_INDEX, GridModel, Index, Role
 from railcap_gui.shell.session import Session
 from railcap_gui.widgets.common import tooltip
 
 VALUE_COLUMN = 1
 
 
+@dataclass(frozen=True)
+class SettingsGroup:
+    title: Label
+    keys: Sequence[str]
+    is_rare: bool = False
+    """It starts folded, unless it holds a value that is not the default."""
+
+
 class SettingsModel(GridModel):
-    def __init__(self, session: Session, keys: Sequence[str]) -> None:
+    def __init__(self, session: Session, parts: Sequence[str | SettingsGroup]) -> None:
         super().__init__(session)
-        self.settings = [settings()[key] for key in keys]
+        self.rows: list[Setting | SettingsGroup] = []
+        self.headings: dict[int, int] = {}
+        """The row of the heading above each grouped setting."""
+        for part in parts:
+            if isinstance(part, str):
+                self.rows.append(settings()[part])
+                continue
+            heading = len(self.rows)
+            self.rows += [part, *(settings()[key] for key in part.keys)]
+            self.headings |= dict.fromkeys(range(heading + 1, len(self.rows)), heading)
+        self.folded: set[int] = set()
+        self._entered: set[int] = set()
+        self.fold_rare()
+
+    def fold_rare(self) -> None:
+        rows = enumerate(self.rows)
+        self.folded = {n for n, row in rows if isinstance(row, SettingsGroup) and row.is_rare}
+        self._entered = set()
+
+    def is_hidden(self, row: int) -> bool:
+        return self.headings.get(row) in self.folded
+
+    def refresh(self) -> None:
+        """A value that has just left its default unfolds its group."""
+        cells = ((row, self.cell(row, VALUE_COLUMN)) for row in self.headings)
+        entered = {row for row, cell in cells if cell and _is_entered(cell)}
+        self.folded -= {self.headings[row] for row in entered - self._entered}
+        self._entered = entered
+        super().refresh()
 
     def rowCount(self, parent: Index = NO_INDEX) -> int:
-        return len(self.settings)
+        return len(self.rows)
 
     def columnCount(self, parent: Index = NO_INDEX) -> int:
         return 2
 
-    def entry(self, index: Index) -> GridCell | None:
-        if index.column() != VALUE_COLUMN:
+    def cell(self, row: int, column: int) -> GridCell | None:
+        if column != VALUE_COLUMN or not isinstance(setting := self.rows[row], Setting):
             return None
-        setting = self.settings[index.row()]
         return GridCell(setting.owner(self.session.project), setting.field, Place(setting.key))
 
+    def label_face(self, row: int, column: int) -> CellFace:
+        part = self.rows[row]
+        if isinstance(part, Setting):
+            return CellFace(str(part.field.heading))
+        text = f"{'▸' if row in self.folded else '▾'} {part.title}"
+        return CellFace("" if column else text, is_heading=True)
+
+    def cell_face(self, cell: GridCell) -> CellFace:
+        return super().cell_face(cell)._replace(is_right=True)
+
     def index_of(self, place: Place) -> QModelIndex | None:
-        keys = [setting.key for setting in self.settings]
+        keys = [row.key if isinstance(row, Setting) else None for row in self.rows]
         return self.index(keys.index(place.key), VALUE_COLUMN) if place.key in keys else None
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
-        is_value = index.column() == VALUE_COLUMN
-        if role == Role.TextAlignmentRole:
-            return RIGHT if is_value else LEFT
-        if is_value:
-            return super().data(index, role)
-        field = self.settings[index.row()].field
-        if role == Role.ToolTipRole:
-            return tooltip(field.about.hint or field.heading)
-        return str(field.heading) if role in (Role.DisplayRole, Role.EditRole) else None
+        if role == Role.ToolTipRole and index.column() == 0:
+            part = self.rows[index.row()]
+            if isinstance(part, Setting):
+                return tooltip(part.field.about.hint or part.field.heading)
+        return super().data(index, role)
 
     def enter(self, texts: Mapping[tuple[int, int], str]) -> None:
         project = self.session.project
         for (row, column), text in texts.items():
-            if column == VALUE_COLUMN and row < len(self.settings):
-                project = enter_setting(project, self.settings[row].key, text)
+            if row < len(self.rows) and (cell := self.cell(row, column)):
+                project = enter_setting(project, cell.place.key, text)
         self.session.edit(project, tr("Settings"))
+
+
+def _is_entered(cell: GridCell) -> bool:
+    record, field, _ = cell
+    assert record is not None
+    return getattr(record, field.name) != field.default or field.name in dict(record.rejected)

@@ -9,8 +9,11 @@ from railcap_engine.i18n import Label, tr
 from railcap_engine.model.edits import enter_cells, with_rows
 from railcap_engine.model.fields.declaration import Record
 from railcap_engine.model.problems import Place
+from railcap_engine.model.project import Project
 from railcap_engine.model.schema import tables
-from railcap_gui.grids.grid_model import NO_INDEX, GridCell, GridModel, Index, Role
+from railcap_engine.study.starting_points import with_usual_displacement, without_outdated_caveat
+from railcap_gui.grids.cell_face import CellFace, GridCell
+from railcap_gui.grids.grid_model import NO_INDEX, GridModel, Index, Role
 from railcap_gui.shell.session import Session
 from railcap_gui.widgets.columns import heading_text
 from railcap_gui.widgets.common import tooltip
@@ -26,6 +29,8 @@ class TableModel(GridModel):
         self._records: tuple[Record, ...] = ()
         self._shown: Sequence[int] = ()
         """The table's row behind each row of the grid."""
+        self._row_headings: object = None
+        """What they were last painted from."""
 
     def set_filter(self, **values: str) -> None:
         """Show only the rows that have these values. New rows get them."""
@@ -54,7 +59,11 @@ class TableModel(GridModel):
         elif after < before:
             self.endRemoveRows()
         super().refresh()
-        self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, after - 1)
+        marked = [p for p in self.session.problems if p.place and p.place.key == self.table.key]
+        if (headings := (shown, marked)) != self._row_headings:
+            self._row_headings = headings
+            self.revision += 1
+            self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, after - 1)
 
     def rowCount(self, parent: Index = NO_INDEX) -> int:
         return len(self._shown) + 1
@@ -82,12 +91,19 @@ class TableModel(GridModel):
             return "+"
         return f"{SIGNS[problem.severity]} {row + 1}" if problem else str(row + 1)
 
-    def entry(self, index: Index) -> GridCell | None:
-        if not index.isValid():
-            return None
-        row, field = self.table_row(index.row()), self.fields[index.column()]
+    def cell(self, row: int, column: int) -> GridCell | None:
+        row, field = self.table_row(row), self.fields[column]
         record = self._records[row] if row < len(self._records) else None
         return GridCell(record, field, Place(self.table.key, row, field.name))
+
+    def cell_face(self, cell: GridCell) -> CellFace:
+        # A table may begin with a choice, so the spare row's first cell shows its arrow.
+        if cell.record is None and cell.field is self.fields[0]:
+            return super().cell_face(cell)._replace(has_list=cell.has_list)
+        return super().cell_face(cell)
+
+    def new_record(self) -> Record:
+        return self.table.row_type().replace(**self.fixed_values)
 
     def index_of(self, place: Place) -> QModelIndex | None:
         names = [field.name for field in self.fields]
@@ -110,7 +126,24 @@ class TableModel(GridModel):
                 entries.setdefault((row, name), value)
         if entries:
             edited = enter_cells(self.session.project, self.table.key, entries)
+            if self.table.key == "flows":
+                edited = self._with_usual_values(edited, entries)
             self.session.edit(edited, self.table.about.title)
+
+    def _with_usual_values(self, edited: Project, cells: Collection[tuple[int, str]]) -> Project:
+        """A category that is chosen brings its usual ε. A pasted range stays as it was copied.
+
+        Not in a scenario, which could not carry the note that the value is only a usual one.
+        """
+        if self.session.scenario is not None:
+            return edited
+        (row, name), *others = cells
+        if name == "category" and not others:
+            before = self.session.project.traffic.flows
+            was = before[row].category if row < len(before) else None
+            if edited.traffic.flows[row].category is not was:
+                edited = with_usual_displacement(edited, row, was)
+        return without_outdated_caveat(edited)
 
     def _opening(self, row: int) -> dict[tuple[int, str], object]:
         """A section typed at the end starts where the last one ends."""
@@ -121,7 +154,7 @@ class TableModel(GridModel):
 
     def insert_rows(self, before: int, count: int) -> None:
         at = self.table_row(before)
-        new = [self.table.row_type().replace(**self.fixed_values)] * count
+        new = [self.new_record()] * count
         self._replace([*self._records[:at], *new, *self._records[at:]], tr("Insert rows"))
 
     def delete_rows(self, rows: Collection[int]) -> None:

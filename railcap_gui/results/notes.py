@@ -23,12 +23,16 @@ class TextView(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.label = label()
+        self._shown: object = None
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.label)
 
     def show_block(self, block: Heading | Paragraph) -> None:
         theme = Theme.of(self.palette())
+        if (block, theme) == self._shown:
+            return
+        self._shown = block, theme
         colour = theme.text
         if isinstance(block, Heading):
             self.label.setText(str(block.text))

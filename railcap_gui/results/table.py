@@ -3,7 +3,7 @@
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QTableView, QVBoxLayout, QWidget
 
 from railcap_engine.reports.document import Table, cell_text, is_numeric
@@ -63,6 +63,14 @@ _ANSWERED_ROLES = {Role.DisplayRole, Role.TextAlignmentRole, Role.FontRole, Role
 
 
 class _View(QTableView):
+    is_gaining_focus = False
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        # Qt puts the cursor on the first cell, but the user has chosen nothing yet.
+        self.is_gaining_focus = True
+        super().focusInEvent(event)
+        self.is_gaining_focus = False
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):
             copy_selection(self, Role.DisplayRole)
@@ -85,7 +93,7 @@ class _View(QTableView):
         self.setVerticalScrollBarPolicy(
             policy.ScrollBarAlwaysOn if scrolls else policy.ScrollBarAlwaysOff
         )
-        wraps = columns.fit_columns(self, fill=True) and count <= _MOST_ROWS_WRAPPED
+        wraps = columns.fit_columns(self) and count <= _MOST_ROWS_WRAPPED
         if wraps or self.wordWrap():
             self.setWordWrap(wraps)
             usual = self.verticalHeader().defaultSectionSize()
@@ -123,6 +131,7 @@ class TableView(QWidget):
         self.view.verticalHeader().hide()
         self.view.setTabKeyNavigation(False)
         self.view.selectionModel().currentChanged.connect(self._announce)
+        self.view.pressed.connect(self._announce)
         self._announcing = True
         self._outline: object = None
         layout = QVBoxLayout(self)
@@ -155,19 +164,22 @@ class TableView(QWidget):
         return next((f for f in figures if f.inputs), figures[0] if figures else None)
 
     def select(self, key: str | None) -> bool:
-        """Move to the row with this key. False if there is none."""
+        """Move to the row with this key. If there is none, leave no other key's row selected."""
         current, rows = self.view.currentIndex(), self.table.rows
-        if key is None or (current.isValid() and rows[current.row()].key == key):
+        shown = rows[current.row()].key if current.isValid() else None
+        if shown == key:
             return key is not None
-        row = next((index for index, row in enumerate(rows) if row.key == key), None)
+        row = next((index for index, row in enumerate(rows) if key and row.key == key), None)
+        self._announcing = False
         if row is not None:
-            self._announcing = False
             self.view.setCurrentIndex(self._model.index(row, max(current.column(), 0)))
-            self._announcing = True
+        elif shown is not None:
+            self.view.selectionModel().clear()
+        self._announcing = True
         return row is not None
 
     def _announce(self, current: Index) -> None:
-        if current.isValid() and self._announcing:
+        if current.isValid() and self._announcing and not self.view.is_gaining_focus:
             self.figure_selected.emit()
             if (key := self.table.rows[current.row()].key) is not None:
                 self.key_selected.emit(key)

@@ -9,8 +9,7 @@ from PySide6.QtWidgets import QTableView
 from railcap_gui.widgets.theme import Theme
 
 _PADDING = 12
-_NARROWEST = 46
-_WIDEST = 340
+NARROWEST = 46
 _WRAPS_PAST = 130
 _SAMPLED_TEXTS = 30
 _SAMPLED_NUMBERS = 10
@@ -46,24 +45,30 @@ def prepare(view: QTableView) -> None:
     rows.setDefaultSectionSize(view.fontMetrics().height() + 7)
 
 
-def fit_columns(view: QTableView, fill: bool = False, text_width: int = 0) -> bool:
-    """Size the columns to a sample of their cells, and the heading to its wrapped lines.
-
-    With `fill` they take the view's whole width, and long text gives way first; the result says
-    whether any must now wrap. `text_width` is the least width of a column of text.
-    """
-    model, plain = view.model(), view.fontMetrics()
-    columns = range(model.columnCount())
-    headings = [str(model.headerData(c, Qt.Orientation.Horizontal)) for c in columns]
+def fit_columns(view: QTableView) -> bool:
+    """Fill the view's width, by a sample of the cells. True if any long text must now wrap."""
+    columns = range(view.model().columnCount())
     contents = [_content_width(view, column) + _PADDING for column in columns]
-    least = []
-    for column, heading in zip(columns, headings, strict=True):
-        floor = _NARROWEST if _holds_numbers(view, column) else text_width
-        content = min(contents[column], _WRAPS_PAST if fill else _WIDEST)
-        least.append(max(content, longest_word(plain, heading) + _PADDING, floor))
-    room = view.viewport().width()
+    least = [
+        max(min(width, _WRAPS_PAST), NARROWEST * _holds_numbers(view, column))
+        for column, width in enumerate(contents)
+    ]
+    widths = set_widths(view, least, contents, fill=True)
+    return any(content > width for content, width in zip(contents, widths, strict=True))
+
+
+def set_widths(
+    view: QTableView, least: Sequence[int], wanted: Sequence[int], fill: bool = False
+) -> list[int]:
+    """Size the columns, and the heading to its wrapped lines. With `fill` none of the view is bare."""
+    model, plain, room = view.model(), view.fontMetrics(), view.viewport().width()
+    headings = [str(model.headerData(c, Qt.Orientation.Horizontal)) for c in range(len(least))]
+    floors = [
+        max(width, longest_word(plain, heading) + _PADDING)
+        for width, heading in zip(least, headings, strict=True)
+    ]
     unwrapped = [plain.horizontalAdvance(heading) + _PADDING for heading in headings]
-    shared = share_width(share_width(least, contents, room), unwrapped, room)
+    shared = share_width(share_width(floors, wanted, room), unwrapped, room)
     if fill and shared:
         shared = share_width(shared, [width + room for width in shared], room)
     widths = [int(width) for width in shared]
@@ -75,7 +80,7 @@ def fit_columns(view: QTableView, fill: bool = False, text_width: int = 0) -> bo
         bounds = plain.boundingRect(QRect(0, 0, width - 8, 0), _WRAPPED, headings[column])
         height = max(height, bounds.height())
     view.horizontalHeader().setFixedHeight(height + 8)
-    return any(content > width for content, width in zip(contents, widths, strict=True))
+    return widths
 
 
 def _holds_numbers(view: QTableView, column: int) -> bool:

@@ -7,6 +7,7 @@ from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QLineEdit
 
+from railcap_engine.model.problems import Place
 from railcap_gui.pages.registry import PAGES
 
 
@@ -56,7 +57,8 @@ def type_in_cell(grid, row, column, text):
 
 
 def type_setting(grid, key, text):
-    type_in_cell(grid, [setting.key for setting in grid.model().settings].index(key), 1, text)
+    assert grid.reveal(Place(key))
+    type_in_cell(grid, grid.currentIndex().row(), 1, text)
 
 
 def open_page(window, key):

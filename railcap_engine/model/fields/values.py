@@ -14,6 +14,7 @@ from railcap_engine.i18n import (
     tr,
     translations_of,
 )
+from railcap_engine.model.fields import units
 from railcap_engine.model.fields.declaration import Choice, Field, Kind, Value
 
 YES = tr("yes")
@@ -33,6 +34,21 @@ _CLOCK = re.compile(
     r"(\d{1,3}) ?(?:[:.,-]|[чh]\.?) ?([0-5]\d)(?::00| ?(?:мин|м|min)\.?)?(?: ?([ap])\.?m\.?)?"
 )
 _LARGEST_NUMBER = 1e15
+_EXAMPLES: dict[Label | None, tuple[float, ...]] = {
+    units.MIN: (27.5,),
+    units.KM: (12.5,),
+    units.METRES: (850, 14),
+    units.KMH: (60,),
+    units.TONNES: (3200, 184, 23.5),
+    units.KN: (450,),
+    units.KW: (4400,),
+    units.PERCENT: (50,),
+    units.PER_MILLE: (8.5,),
+    units.MT_A_YEAR: (12.5,),
+    units.PAIRS_A_DAY: (24,),
+    units.WAGONS_A_DAY: (1500,),
+}
+_PLAIN_EXAMPLES = (2, 0.9, 1.1, 50, 2030)
 
 
 class BadValue(ValueError):
@@ -108,12 +124,28 @@ def parse_value(field: Field, entered: object) -> Value:
     return int(number)
 
 
+def example_of(field: Field) -> float:
+    """A number that the field can hold, of a size that is usual for it."""
+    about = field.about
+    usual = (field.default, *_EXAMPLES.get(about.unit, ()), *_PLAIN_EXAMPLES, about.at_least)
+    candidates = (n for n in usual if isinstance(n, int | float) and n)
+    return next((number for number in candidates if fits(field, number)), about.at_most or 1)
+
+
 def _parse_quantity(field: Field, text: str, typed: bool) -> float:
     if text.endswith("%") and field.about.unit == "%":
         return parse_number(text[:-1])
     if text.endswith("%") and field.about.unit is None and field.kind is Kind.NUMBER:
         return round(parse_number(text[:-1]) / 100, 12)
-    number = parse_number(text)
+    try:
+        number = parse_number(text)
+    except BadValue:
+        message = tr(
+            "“{text}” is not a number. Type digits only, such as {example}.",
+            text=text,
+            example=value_label(field, example_of(field)),
+        )
+        raise BadValue(message) from None
     # A train of "2,400" t cannot weigh 2.4 t. Where both fit, the mark is a decimal one.
     thousands = thousands_reading(text) if typed and not _in_range(field, number) else None
     return thousands if thousands is not None and _in_range(field, thousands) else number

@@ -22,7 +22,7 @@ class Energy:
     """Per 10⁴ gross t·km of wagons; for a train with none, of its own mass."""
 
 
-def _efficiency(train: Train) -> Figure:
+def efficiency_of(train: Train) -> Figure:
     """Typed, or else the usual one, weighted between an electric and a diesel by their effort."""
     figure = given(train.stock, "efficiency")
     if train.stock.efficiency is None:
@@ -39,7 +39,7 @@ def energy_of(
 ) -> list[Energy]:
     """The energy between each of these places and the next."""
     train, work = departure.train, curve.work
-    efficiency, returned = _efficiency(train), given(train.stock, "regenerated_share")
+    efficiency, returned = efficiency_of(train), given(train.stock, "regenerated_share")
     regenerates = any(unit.is_electric for unit in train.haulage.units)
     mass = departure.mass if train.mix else Figure(tr("Mass"), "P", train.mass_t, TONNES)
     pulled = curve.between(work.traction_kwh, places_m)

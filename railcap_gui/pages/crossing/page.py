@@ -13,6 +13,7 @@ from railcap_engine.line.crossing.places import crossing_places
 from railcap_engine.line.in_use import line_in_use
 from railcap_engine.model.crossing import Loop, StationInterval
 from railcap_engine.model.edits import with_rows
+from railcap_engine.model.problems import Place
 from railcap_engine.model.project import Project
 from railcap_engine.model.schema import settings
 from railcap_engine.reports.crossing.conditions import condition_blocks
@@ -22,22 +23,28 @@ from railcap_engine.reports.crossing.loop import loop_blocks
 from railcap_engine.reports.crossing.sheet import SHEET
 from railcap_engine.reports.document import Block
 from railcap_gui.grids.grid import SettingsGrid, TableGrid
+from railcap_gui.grids.settings_model import SettingsGroup
 from railcap_gui.pages.page import tabs, titled
 from railcap_gui.pages.tabbed_page import StudyPage
 from railcap_gui.shell.session import Session
 from railcap_gui.widgets.common import button, column_of, label, split, unmarked
 
 _LOOP = (
-    "loop_direction",
-    "loop_speed_kmh",
-    "main_track_speed_kmh",
-    "crossing_length_even_m",
-    "crossing_length_odd_m",
-    "crossing_braking_even_m",
-    "crossing_braking_odd_m",
-    "crossing_route_min",
-    "arrival_difference_min",
-    "existing_or_hard_line",
+    SettingsGroup(
+        tr("Speeds and lengths"),
+        (
+            "loop_speed_kmh",
+            "main_track_speed_kmh",
+            "crossing_length_even_m",
+            "crossing_length_odd_m",
+            "crossing_braking_even_m",
+            "crossing_braking_odd_m",
+        ),
+    ),
+    SettingsGroup(
+        tr("Running and crossing"),
+        ("loop_direction", "crossing_route_min", "arrival_difference_min", "existing_or_hard_line"),
+    ),
 )
 _CONDITIONS = ("centralised_control", "cab_signalling", "automatic_stops", "steepest_start_grade")
 _CONVERSION = ("non_stop_loss_min", "scheme")
@@ -63,6 +70,8 @@ class CrossingPage(StudyPage):
         inputs = split((table, 68), (titled(self.conditions), 32), vertical=True)
         self.checklist = self.add_tab(tr("Conditions"), inputs, self._condition_blocks)
         self.checklist.key_selected.connect(self.refresh)
+        self.checklist.key_selected.connect(self._reveal_station)
+        self.checklist.unselected.connect(self.refresh)
         self.loops.row_selected.connect(self._select_station)
 
         self.stations = TableGrid(session, "stations", ("name", "non_stop"))
@@ -99,6 +108,11 @@ class CrossingPage(StudyPage):
         if row < len(loops) and self.checklist.selected != loops[row].station:
             self.checklist.select(loops[row].station)
             self.refresh()
+
+    def _reveal_station(self, name: str) -> None:
+        stations = [loop.station for loop in self.session.project.crossing.loops]
+        if name in stations:
+            self.loops.reveal(Place("loops", stations.index(name)))
 
     def _unlisted(self) -> list[Loop]:
         project = self.session.project

@@ -1,1 +1,1 @@
-"""The Line, Traffic and Capacity pages, one module each."""
+"""The Line, Traffic and Capacity pages, one module each; `selection` serves two of them."""

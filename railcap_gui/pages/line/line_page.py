@@ -4,19 +4,36 @@ from dataclasses import replace
 
 from railcap_engine.i18n import tr
 from railcap_engine.line.capacity import line_capacity
-from railcap_engine.model.schema import keys_of, settings
 from railcap_engine.reports.document import Answer, Block, Paragraph
 from railcap_engine.reports.line.charts import throughput_chart
 from railcap_engine.reports.line.sheet import SHEET
-from railcap_engine.reports.line.summary import LIMIT_KEY_PREFIX, capacity_answer
+from railcap_engine.reports.line.summary import capacity_answer
 from railcap_engine.reports.line.verdict import verdict_notes
 from railcap_gui.grids.grid import SettingsGrid, TableGrid
+from railcap_gui.grids.settings_model import SettingsGroup
+from railcap_gui.pages.line.selection import linked_results
 from railcap_gui.pages.page import Page, tabs, titled, with_notes
-from railcap_gui.results.view import ResultView
 from railcap_gui.shell.session import Session
 from railcap_gui.widgets.common import split
 
 _LEAST_CHART_PIXELS, _MOST_CHART_PIXELS = 110, 400
+_SETTINGS = (
+    SettingsGroup(tr("Line"), ("name", "forward", "main_tracks", "block", "traction")),
+    SettingsGroup(
+        tr("Running and crossing"),
+        ("running_times", "scheme", "accel_min", "decel_min", "packet_share"),
+    ),
+    SettingsGroup(
+        tr("Intervals"),
+        ("crossing_interval_min", "arrival_interval_min", "following_interval_min", "headway_min"),
+    ),
+    SettingsGroup(tr("Window and reliability"), ("window_min", "reliability")),
+    SettingsGroup(
+        tr("Rarely changed"),
+        ("non_stop_loss_min", "unpaired_ratio", "main_direction", "average_speed_kmh"),
+        is_rare=True,
+    ),
+)
 
 FIRST_STEPS: list[Block] = [
     Answer(tr("Begin with the sections of the line")),
@@ -36,13 +53,8 @@ class LinePage(Page):
         self.sections = TableGrid(session, "sections")
         self.stations = TableGrid(session, "stations")
         self.limits = TableGrid(session, "other_limits")
-        keys = [key for key in keys_of("description", "line") if key in settings()]
-        self.settings = SettingsGrid(session, keys)
-        self.results = ResultView(session)
-        self.sections.row_selected.connect(lambda row: self.results.select(str(row)))
-        self.limits.row_selected.connect(
-            lambda row: self.results.select(f"{LIMIT_KEY_PREFIX}{row}")
-        )
+        self.settings = SettingsGrid(session, _SETTINGS)
+        self.results = linked_results(self, self.sections, self.limits)
         grids = tabs(self.sections, self.stations, self.limits, TableGrid(session, "caveats"))
         main = split((self.results, 49), (grids, 51), vertical=True)
         self.set_content(split((main, 70), (titled(self.settings, tr("The line's settings")), 30)))

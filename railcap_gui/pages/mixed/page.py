@@ -8,48 +8,57 @@ from railcap_engine.line.mixed.interval import interval_problems
 from railcap_engine.reports.mixed.sheet import SHEET
 from railcap_engine.reports.mixed.tables import displacement_blocks, flight_blocks, interval_blocks
 from railcap_gui.grids.grid import SettingsGrid, TableGrid
+from railcap_gui.grids.settings_model import SettingsGroup
 from railcap_gui.pages.page import titled
 from railcap_gui.pages.tabbed_page import StudyPage
 from railcap_gui.shell.session import Session
 from railcap_gui.widgets.common import split
 
 _DISPLACEMENT = (
-    "displacement_method",
-    "couple_fast_trains",
-    "flight_size",
-    "freight_run_min",
-    "fast_run_min",
-    "before_fast_min",
-    "headway_min",
-    "section_unevenness",
-    "instruction_gamma",
+    SettingsGroup(
+        tr("Method and flights"), ("displacement_method", "couple_fast_trains", "flight_size")
+    ),
+    SettingsGroup(
+        tr("Overtaking times"),
+        ("freight_run_min", "fast_run_min", "before_fast_min", "headway_min"),
+    ),
+    SettingsGroup(tr("Rarely changed"), ("section_unevenness", "instruction_gamma"), is_rare=True),
 )
 _FLIGHTS = (
-    "flight_size",
-    "couple_fast_trains",
-    "fast_gap_min",
-    "before_fast_min",
-    "after_fast_min",
-    "flat_before_fast_min",
-    "freight_run_min",
-    "fast_run_min",
-    "accel_min",
-    "decel_min",
-    "arrival_interval_min",
-    "crossing_interval_min",
+    SettingsGroup(tr("Method and flights"), ("flight_size", "couple_fast_trains", "fast_gap_min")),
+    SettingsGroup(
+        tr("Overtaking times"),
+        (
+            "before_fast_min",
+            "after_fast_min",
+            "flat_before_fast_min",
+            "freight_run_min",
+            "fast_run_min",
+        ),
+    ),
+    SettingsGroup(
+        tr("Running and crossing"),
+        ("accel_min", "decel_min", "arrival_interval_min", "crossing_interval_min"),
+        is_rare=True,
+    ),
 )
 _INTERVAL = (
-    "mixed_freight_speed_kmh",
-    "fast_speed_kmh",
-    "mixed_freight_length_m",
-    "fast_length_m",
-    "fast_route_min",
-    "throat_length_m",
-    "first_block_m",
-    "approach_block_m",
-    "approach_blocks",
-    "joint_to_signal_m",
-    "before_fast_min",
+    SettingsGroup(
+        tr("Speeds and lengths"),
+        ("mixed_freight_speed_kmh", "fast_speed_kmh", "mixed_freight_length_m", "fast_length_m"),
+    ),
+    SettingsGroup(
+        tr("Approach to the station"),
+        (
+            "fast_route_min",
+            "throat_length_m",
+            "first_block_m",
+            "approach_block_m",
+            "approach_blocks",
+            "joint_to_signal_m",
+            "before_fast_min",
+        ),
+    ),
 )
 
 

@@ -5,13 +5,15 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QCheckBox, QWidget
 
-from railcap_engine.i18n import tr
+from railcap_engine.i18n import joined, tr
+from railcap_engine.line.capacity import line_capacity
 from railcap_engine.model.problems import Place
 from railcap_engine.model.project import Project
 from railcap_engine.model.schema import keys_of, settings, tables
 from railcap_engine.reports.document import Answer, Block, Paragraph
+from railcap_engine.reports.line.summary import capacity_answer
 from railcap_engine.reports.station.capacity import capacity_blocks, time_tables, weak_spot_answer
 from railcap_engine.reports.station.logs import log_blocks, processing_blocks
 from railcap_engine.reports.station.row_keys import place_of, row_key
@@ -21,6 +23,11 @@ from railcap_engine.station.edits import rename_facility
 from railcap_engine.station.logs.train_log import TrainLog
 from railcap_engine.station.results import StationResult, station_result
 from railcap_engine.station.study import name_key, study_tables
+from railcap_engine.study.starting_points import (
+    limits_line,
+    with_station_limiting,
+    with_station_template,
+)
 from railcap_gui.grids.grid import SettingsGrid, TableGrid
 from railcap_gui.pages.page import Page, tabs, with_notes
 from railcap_gui.pages.station.actual_dialog import take_actual_figures
@@ -29,7 +36,7 @@ from railcap_gui.pages.station.station_bar import StudyBar
 from railcap_gui.pages.station.variant_switches import Switches
 from railcap_gui.results.view import ResultView
 from railcap_gui.shell.session import Session
-from railcap_gui.widgets.common import button, column_of, row_of, split, tell
+from railcap_gui.widgets.common import button, column_of, label, row_of, split, tell, tooltip
 
 _TRAIN_LOG_TAB = 2
 _NO_CAPACITY: list[Block] = [
@@ -123,8 +130,20 @@ class StationsPage(Page):
             _Section(session, _train_log, "train_log", "station_tracks"),
             _Section(session, _processing_log, "processing_log"),
         ]
-        rename = row_of(button(tr("Rename facility…"), self._rename_facility))
-        facilities = column_of(grids["facilities"], rename, stretch=grids["facilities"])
+        self.template_button = button(tr("Begin with two parks and a hump"), self._add_template)
+        self.rename_button = button(tr("Rename facility…"), self._rename_facility)
+        self.limits_box = QCheckBox(str(tr("This station limits the line")))
+        self.limits_box.setToolTip(
+            tooltip(
+                tr("Lists its facilities under Line → Other limits, where their shares are set.")
+            )
+        )
+        self.limits_box.clicked.connect(self._set_limiting)
+        self.line_answer = label()
+        tools = row_of(self.template_button, self.rename_button, self.limits_box)
+        facilities = column_of(
+            grids["facilities"], tools, self.line_answer, stretch=grids["facilities"]
+        )
         listed = (grids[key] for key in (*lists[1:], "station_variants"))
         inputs = {
             tr("Capacity and weak spot"): facilities,
@@ -136,7 +155,7 @@ class StationsPage(Page):
         }
         self.sections = tabs(
             *(
-                (title, split((widget, 54), (section.results, 46)))
+                (title, split((widget, 48), (section.results, 52)))
                 for (title, widget), section in zip(inputs.items(), self._sections, strict=True)
             )
         )
@@ -172,7 +191,29 @@ class StationsPage(Page):
         result = station_result(project, study)
         self._turn_to_new_log(result)
         self.switches.show_result(result)
+        self._show_tools(bool(result.study.facilities))
         self._sections[self.sections.currentIndex()].show(project, result)
+
+    def _show_tools(self, has_facilities: bool) -> None:
+        project = self.session.project
+        has_line, limits = bool(project.line.sections), limits_line(project, self.studies.study)
+        self.template_button.setVisible(not has_facilities)
+        self.rename_button.setVisible(has_facilities)
+        self.limits_box.setVisible(has_facilities and has_line)
+        self.limits_box.setChecked(limits)
+        self.line_answer.setVisible(limits and has_line)
+        if limits and has_line:
+            sentence = capacity_answer(line_capacity(project)).sentence
+            self.line_answer.setText(str(joined((tr("Line"), sentence), ": ")))
+
+    def _add_template(self) -> None:
+        edited = with_station_template(self.session.project, self.studies.study)
+        self.session.edit(edited, self.grids["facilities"].title)
+
+    def _set_limiting(self, limits: bool) -> None:
+        edited = with_station_limiting(self.session.project, self.studies.study, limits)
+        self.session.edit(edited, tr("This station limits the line"))
+        self.refresh()
 
     def _turn_to_new_log(self, result: StationResult) -> None:
         """A log that comes with no facilities would leave the first tab with nothing to show."""

@@ -33,14 +33,31 @@ def adopt_standard(parent: QWidget, session: Session) -> None:
         lines.append(joined((standard.norm.name, change), ": "))
     if any(not row.is_blank for row in project.traffic.fleet):
         lines.append(tr("The locomotive shares under Traffic keep their own masses."))
-    answers: list[Label] = [tr("Use the masses")]
+    choices: dict[Label, Project] = {tr("Use the masses"): adopted}
     if project.traffic.net_ratio and all(s.mix.net_ratio for s in standards.values()):
-        answers.append(tr("Use the masses and the mix's net ratio"))
-    chosen = ask(parent, joined(lines, "\n"), [*answers, tr("Cancel")])
-    if chosen < len(answers):
-        edited = with_standard_masses(project, mix_net_ratio=True) if chosen else adopted
-        if timed := _with_chosen_times(parent, project, edited):
+        with_ratio = with_standard_masses(project, mix_net_ratio=True)
+        choices[tr("Use the masses and the mix's net ratio")] = with_ratio
+    if calculated := _with_calculated_times(adopted):
+        lines += ["", tr("The calculated running times would follow every change of the train:")]
+        lines += _time_changes(project.line, line_in_use(calculated))
+        lines += [note.text for note in caveat_notes(project, ["profile_elements"])]
+        choices[tr("Masses and calculated times")] = calculated
+    chosen = ask(parent, joined(lines, "\n"), [*choices, tr("Cancel")])
+    if edited := [*choices.values(), None][chosen]:
+        timed = edited if edited is calculated else _with_chosen_times(parent, project, edited)
+        if timed:
             session.edit(timed, tr("Mass standard"))
+
+
+def _with_calculated_times(project: Project) -> Project | None:
+    """None where they are in use already, or the run does not give them."""
+    if project.line.running_times is RunningTimes.CALCULATED or not project.line.filled_sections():
+        return None
+    edited = with_settings(project, running_times=RunningTimes.CALCULATED)
+    line = line_in_use(edited)
+    return (
+        edited if from_train(line).figures and not errors_among(from_train(line).problems) else None
+    )
 
 
 def _with_chosen_times(parent: QWidget, before: Project, after: Project) -> Project | None:

@@ -12,6 +12,7 @@ from railcap_engine.reports.traction.mass_sheet import SHEET, mass_blocks
 from railcap_engine.study.best_mass import best_masses
 from railcap_engine.traction.mass.standard import mass_standard
 from railcap_gui.grids.grid import SettingsGrid, TableGrid
+from railcap_gui.grids.settings_model import SettingsGroup
 from railcap_gui.pages.live_result import LiveResult
 from railcap_gui.pages.page import Page, tabs, with_notes
 from railcap_gui.pages.traction.adoption import adopt_standard
@@ -20,25 +21,34 @@ from railcap_gui.shell.session import Session
 from railcap_gui.widgets.common import button, column_of, split
 
 _SETTINGS = (
-    "locomotive",
-    "locomotive_count",
-    "pusher",
-    "ready_mix",
-    "grade_even",
-    "grade_odd",
-    "curve_radius_m",
-    "useful_length_m",
-    "load_per_metre_t",
-    "stop_grade_even",
-    "stop_grade_odd",
-    "resistance",
-    "rails",
-    "motor_rise_limit_c",
-    "mass_even_t",
-    "mass_odd_t",
-    "ruling_length_m",
-    "best_mass_tolerance_percent",
-    "sweep_by_run",
+    SettingsGroup(
+        tr("Locomotive and wagons"),
+        ("locomotive", "locomotive_count", "pusher", "ready_mix", "mass_even_t", "mass_odd_t"),
+    ),
+    SettingsGroup(
+        tr("Grades and tracks"),
+        (
+            "grade_even",
+            "grade_odd",
+            "curve_radius_m",
+            "useful_length_m",
+            "stop_grade_even",
+            "stop_grade_odd",
+        ),
+    ),
+    SettingsGroup(
+        tr("Rarely changed"),
+        (
+            "load_per_metre_t",
+            "resistance",
+            "rails",
+            "motor_rise_limit_c",
+            "ruling_length_m",
+            "best_mass_tolerance_percent",
+            "sweep_by_run",
+        ),
+        is_rare=True,
+    ),
 )
 FIRST_STEPS: list[Block] = [
     Answer(tr("The mass standard needs a train and a grade")),

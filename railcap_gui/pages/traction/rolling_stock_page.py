@@ -24,6 +24,7 @@ from railcap_engine.traction.train.bundled_wagons import bundled_wagon_types
 from railcap_engine.traction.train.locomotives import find_locomotive, train_haulage
 from railcap_engine.traction.train.wagon_mix import wagon_mixes
 from railcap_gui.grids.grid import SettingsGrid, TableGrid
+from railcap_gui.grids.settings_model import SettingsGroup
 from railcap_gui.pages.live_result import LiveResult
 from railcap_gui.pages.page import Page, first_notes, tabs, titled
 from railcap_gui.pages.traction.train_picker import TrainPicker
@@ -32,19 +33,27 @@ from railcap_gui.shell.session import Session
 from railcap_gui.widgets.common import button, column_of, row_of, split, tell
 
 _SETTINGS = (
-    "locomotive",
-    "locomotive_count",
-    "pusher",
-    "ready_mix",
-    "wagon_shares",
-    "load_per_metre_t",
-    "resistance",
-    "rails",
-    "resistance_factor",
-    "effort_factor",
-    "motor_rise_limit_c",
-    "coupler_start_kn",
-    "coupler_motion_kn",
+    SettingsGroup(
+        tr("Locomotive and wagons"),
+        (
+            "locomotive",
+            "locomotive_count",
+            "pusher",
+            "ready_mix",
+            "wagon_shares",
+            "load_per_metre_t",
+        ),
+    ),
+    SettingsGroup(
+        tr("Resistance and effort"),
+        ("resistance", "rails", "resistance_factor", "effort_factor"),
+        is_rare=True,
+    ),
+    SettingsGroup(
+        tr("Heating and couplers"),
+        ("motor_rise_limit_c", "coupler_start_kn", "coupler_motion_kn"),
+        is_rare=True,
+    ),
 )
 FIRST_STEPS: list[Block] = [
     Answer(tr("Begin with a locomotive and the wagon mix")),

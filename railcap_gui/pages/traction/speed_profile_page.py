@@ -27,6 +27,7 @@ from railcap_engine.reports.traction.run_sheet import SHEET
 from railcap_engine.traction.run.route import Halt, line_routes
 from railcap_engine.traction.wording import DIRECTION_TITLES
 from railcap_gui.grids.grid import SettingsGrid, TableGrid
+from railcap_gui.grids.settings_model import SettingsGroup
 from railcap_gui.pages.live_result import LiveResult
 from railcap_gui.pages.page import Page, first_notes, tabs, with_notes
 from railcap_gui.pages.traction.adoption import use_calculated_times
@@ -36,28 +37,44 @@ from railcap_gui.shell.session import Session
 from railcap_gui.widgets.common import button, column_of, row_of, split, unmarked
 
 _SETTINGS = (
-    "locomotive",
-    "mass_even_t",
-    "mass_odd_t",
-    "second_locomotive",
-    "second_mass_t",
-    "without_wagons",
-    "train_speed_kmh",
-    "brake_shoes",
-    "braking_ratio",
-    "planned_braking_share",
-    "electric_braking",
-    "deceleration_ms2",
-    "descent_limit",
-    "descent_allowance",
-    "long_descent_m",
-    "grade_taken",
-    "rotating_mass_factor",
-    "motor_rise_limit_c",
-    "efficiency",
-    "regenerated_share",
-    "start_elevation_m",
-    "gravity_ms2",
+    SettingsGroup(
+        tr("Locomotive and wagons"),
+        (
+            "locomotive",
+            "ready_mix",
+            "mass_even_t",
+            "mass_odd_t",
+            "train_speed_kmh",
+            "without_wagons",
+        ),
+    ),
+    SettingsGroup(
+        tr("Second train to compare"), ("second_locomotive", "second_mass_t"), is_rare=True
+    ),
+    SettingsGroup(
+        tr("Brakes and descents"),
+        (
+            "brake_shoes",
+            "braking_ratio",
+            "planned_braking_share",
+            "electric_braking",
+            "deceleration_ms2",
+            "descent_limit",
+            "descent_allowance",
+            "long_descent_m",
+        ),
+        is_rare=True,
+    ),
+    SettingsGroup(
+        tr("Heating and energy"),
+        ("motor_rise_limit_c", "efficiency", "regenerated_share"),
+        is_rare=True,
+    ),
+    SettingsGroup(
+        tr("Rarely changed"),
+        ("grade_taken", "rotating_mass_factor", "start_elevation_m", "gravity_ms2"),
+        is_rare=True,
+    ),
 )
 FIRST_STEPS: list[Block] = [
     Answer(tr("Begin with the profile")),
@@ -99,7 +116,7 @@ class SpeedProfilePage(Page):
         self.tabs = tabs((tr("Speed profile"), self.plot), (tr("Times by section"), self.times))
         tools = row_of(self.direction_box, self.stops_button, self.adopt_button)
         self.tabs.setCornerWidget(tools)
-        results = split((self.answer, 24), (self.tabs, 76), vertical=True)
+        results = split((self.answer, 31), (self.tabs, 69), vertical=True)
         inputs = tabs(self.elements, self.settings, (tr("Stops"), self.stops))
         self.set_content(split((inputs, 30), (column_of(self.task, results, stretch=results), 70)))
 
@@ -128,8 +145,7 @@ class SpeedProfilePage(Page):
         problems = [*errors_among(sheet_problems(project, SHEET)), *found]
         answer, caveats = run_answer(report.runs), caveat_notes(project, ["profile_elements"])
         notes = [*first_notes(problems), *caveats, *run_assumptions(report)]
-        # What is wrong must be in sight, so it takes the place of the large figures.
-        self.answer.show_blocks([Answer(answer.sentence) if problems else answer, *notes])
+        self.answer.show_blocks([answer, *notes])
         tables = [*run_tables(report), *problem_notes(found)]
         self.times.show_blocks([*tables, *with_notes(project, SHEET, [])])
         has_sections = bool(project.line.filled_sections())
