@@ -27,7 +27,8 @@ class OtherLimit(Record):
     """Either pairs from another study, or a facility of one of the project's station studies."""
 
     name: Annotated[
-        str, About(tr("Limit"), key=True, aliases=("ограничение", "элемент", "cheklov"))
+        str,
+        About(tr("Limit"), key=True, names="limit", aliases=("ограничение", "элемент", "cheklov")),
     ] = ""
     kind: Annotated[
         LimitKind | None, About(tr("Kind"), key=True, aliases=("вид", "тип", "turi"))

@@ -126,7 +126,12 @@ class Measure(Record):
     ] = ""
     value: Annotated[str, _VALUE] = ""
     limit: Annotated[
-        str, About(tr("Limit to raise"), hint=tr("Its name in the table of other limits."))
+        str,
+        About(
+            tr("Limit to raise"),
+            refers_to="limit",
+            hint=tr("Its name in the table of other limits."),
+        ),
     ] = ""
     limit_pairs: Annotated[
         float | None,

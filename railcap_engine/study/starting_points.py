@@ -1,4 +1,4 @@
-"""Usual values to begin with. Each comes with a caveat, so that it is labelled wherever it shows."""
+"""Usual values to begin with. Each comes with a caveat, which labels it wherever it shows."""
 
 from collections.abc import Mapping
 
@@ -18,7 +18,7 @@ USUAL_DISPLACEMENT: Mapping[Category, tuple[float, float]] = {
     Category.FAST_FREIGHT: (1.3, 2.0),
     Category.PICK_UP: (1.8, 3.0),
 }
-"""On single and on double track [usual practice, unconfirmed]. A high-speed train's is calculated."""
+"""On single and on double track [usual practice, unconfirmed]. A high-speed train has none."""
 
 _USUAL_NOTE = tr("Some displacement coefficients are usual values, not found for this line.")
 _TEMPLATE_NOTE = tr(

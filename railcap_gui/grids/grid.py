@@ -282,7 +282,7 @@ class TableGrid(Grid):
 
 
 class SettingsGrid(Grid):
-    """Settings by key, or in groups that fold. A default is grey; clearing a cell brings it back."""
+    """Settings by key, or in groups that fold. A default is grey; clearing brings it back."""
 
     def __init__(self, session: Session, parts: Sequence[str | SettingsGroup]) -> None:
         self.settings_model = model = SettingsModel(session, parts)
