@@ -28,7 +28,6 @@ from railcap_gui.widgets import columns
 from railcap_gui.widgets.common import tell
 
 _EndEdit = QAbstractItemDelegate.EndEditHint
-_TEXT_COLUMN_WIDTH = 84
 _WIDEST_CELL = 190
 _SAMPLED_ROWS = 16
 _VALUE_SHARES = (0.36, 0.5)  # of a grid of settings: the least, and the most if names must wrap
@@ -221,6 +220,8 @@ class TableGrid(Grid):
 
     row_selected = Signal(int)
     """The table's row that the cursor moved to."""
+    text_width = 84
+    """The least width of a column of text."""
 
     def __init__(self, session: Session, key: str, fields: Sequence[str] | None = None) -> None:
         self.table_model = TableModel(session, key, fields)
@@ -240,7 +241,7 @@ class TableGrid(Grid):
         least, wanted = [], []
         for column, field in enumerate(model.fields):
             faces = {model.face(row, column) for row in rows}
-            floor = _TEXT_COLUMN_WIDTH if field.kind is Kind.TEXT else columns.NARROWEST
+            floor = self.text_width if field.kind is Kind.TEXT else columns.NARROWEST
             wanted.append(max(floor, *map(self._painter.width, faces)))
             least.append(min(wanted[-1], _WIDEST_CELL))
         if (widths := (least, wanted, self.viewport().width())) != self._widths:

@@ -15,7 +15,6 @@ from railcap_gui.grids.grid import SettingsGrid, TableGrid
 from railcap_gui.pages.page import titled
 from railcap_gui.results.view import ResultView
 from railcap_gui.shell.session import Session
-from railcap_gui.widgets.columns import fit_columns
 from railcap_gui.widgets.common import button, split, unmarked
 
 _MOST_LISTED = 200
@@ -24,8 +23,7 @@ _MOST_LISTED = 200
 class _NarrowGrid(TableGrid):
     """Its text columns take only what they need, to leave the graph its width."""
 
-    def fit(self) -> None:
-        fit_columns(self, text_width=56)
+    text_width = 56
 
 
 class ConflictList(QListWidget):
