@@ -311,7 +311,7 @@ class SettingsGrid(Grid):
         faces = {
             r: (model.face(r, 0), model.face(r, 1)) for r in rows if r not in self._heading_rows
         }
-        spare = room - max((painter.width(name) for name, _ in faces.values()), default=0)
+        spare = room - 2 - max((painter.width(name) for name, _ in faces.values()), default=0)
         wanted = max((painter.least_width(value) for _, value in faces.values()), default=0)
         least, most = (int(room * share) for share in _VALUE_SHARES)
         width = max(min(wanted, most), least, min(spare, _WIDEST_VALUE))

@@ -36,7 +36,16 @@ from railcap_gui.pages.station.station_bar import StudyBar
 from railcap_gui.pages.station.variant_switches import Switches
 from railcap_gui.results.view import ResultView
 from railcap_gui.shell.session import Session
-from railcap_gui.widgets.common import button, column_of, label, row_of, split, tell, tooltip
+from railcap_gui.widgets.common import (
+    button,
+    column_of,
+    label,
+    row_of,
+    split,
+    tell,
+    tooltip,
+    unmarked,
+)
 
 _TRAIN_LOG_TAB = 2
 _NO_CAPACITY: list[Block] = [
@@ -142,7 +151,7 @@ class StationsPage(Page):
         self.line_answer = label()
         tools = row_of(self.template_button, self.rename_button, self.limits_box)
         facilities = column_of(
-            grids["facilities"], tools, self.line_answer, stretch=grids["facilities"]
+            tools, grids["facilities"], self.line_answer, stretch=grids["facilities"]
         )
         listed = (grids[key] for key in (*lists[1:], "station_variants"))
         inputs = {
@@ -153,12 +162,13 @@ class StationsPage(Page):
             ),
             tr("Hump and lead-track log"): grids["processing_log"],
         }
-        self.sections = tabs(
-            *(
-                (title, split((widget, 48), (section.results, 52)))
-                for (title, widget), section in zip(inputs.items(), self._sections, strict=True)
-            )
-        )
+        self.sections = tabs()
+        for (title, widget), section in zip(inputs.items(), self._sections, strict=True):
+            # The facilities are few rows of many columns, so their results go under them.
+            is_wide = widget is facilities
+            shares = (38, 62) if is_wide else (50, 50)
+            parts = zip((widget, section.results), shares, strict=True)
+            self.sections.addTab(split(*parts, vertical=is_wide), unmarked(title))
         for section in self._sections:
             section.results.key_selected.connect(self._reveal_row)
         self.sections.currentChanged.connect(lambda: self.refresh())

@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QApplication
 
 from railcap_engine.model.line import Block
 from railcap_gui.grids.grid_model import PROBLEM_ROLE
+from tests.support.lines import changed_row
 from tests.support.user import (
     answering,
     click,
@@ -114,7 +115,7 @@ def test_escape_abandons_an_edit_and_a_refresh_does_not(page):
 
 
 def test_a_problem_in_the_list_leads_to_its_cell(window, page, qtbot):
-    type_in_cell(page.sections, 3, 0, "Chodac")
+    page.session.edit(changed_row(page.session.project, "sections", 3, from_station="Chodac"), "")
     open_page(window, "traffic")
     problems = window.workspace.problems.list
     qtbot.waitUntil(lambda: problems.count() > 0 and "Chodac" in problems.item(0).text())

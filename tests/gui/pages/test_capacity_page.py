@@ -34,8 +34,10 @@ def working(window):
     return window.workspace.working.toPlainText()
 
 
-def test_the_answer_and_its_working_show_at_once(window, page):
+def test_the_answer_shows_at_once_and_its_working_when_asked(window, page):
     assert page.results.views[0].sentence.text() == "17.83 pairs a day, limited by Kul – Orzu"
+    assert "17.83" not in working(window)
+    click(page.results.views[0].cards[0])
     assert "1283.4 / 72 = 17.83" in working(window)
     click(page.results.views[0].cards[2])
     assert "= 12.8 Mt/year" in working(window).splitlines()[1]
