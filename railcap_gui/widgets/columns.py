@@ -60,7 +60,7 @@ def fit_columns(view: QTableView) -> bool:
 def set_widths(
     view: QTableView, least: Sequence[int], wanted: Sequence[int], fill: bool = False
 ) -> list[int]:
-    """Size the columns, and the heading to its wrapped lines. With `fill` they take all the room."""
+    """Size the columns, and the heading to its wrapped lines. With `fill`, to all the room."""
     model, plain, room = view.model(), view.fontMetrics(), view.viewport().width()
     headings = [str(model.headerData(c, Qt.Orientation.Horizontal)) for c in range(len(least))]
     floors = [
