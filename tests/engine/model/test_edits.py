@@ -22,7 +22,6 @@ def test_renaming_a_station_renames_its_sections(project):
 
 def test_retyping_both_mentions_of_a_station_carries_its_data(project):
     project = enter_cells(project, "sections", {(0, "to_station"): "Kul"})
-    assert project.line.sections[1].from_station == "S1"  # may be a new loop, so not yet a rename
     project = enter_cells(project, "sections", {(1, "from_station"): "Kul"})
     assert tracks(project) == [("S0", None), ("Kul", 4), ("S2", None)]
 

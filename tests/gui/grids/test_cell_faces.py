@@ -16,6 +16,7 @@ BLOCK = 6
 @pytest.fixture
 def page(window):
     window.session.open(line_of([(20, 21), (30, 31)]))
+    window.show_page("line")
     return open_page(window, "line")
 
 

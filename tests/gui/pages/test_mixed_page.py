@@ -23,6 +23,7 @@ def test_choosing_a_method_moves_the_traffic_page_and_can_be_undone(window, page
     assert "illustrative" in notes(page)
     type_setting(page.settings, "displacement_method", "Kochnev")
     assert "In use: the calculated ε (Kochnev)" in notes(page)
+    click(page.results.views[0].cards[0])
     assert "38.0 / 8 + 0.2 = 4.95" in window.workspace.working.toPlainText()
     traffic = open_page(window, "traffic")
     assert traffic.results.views[0].cards[1].figure.value == 74
