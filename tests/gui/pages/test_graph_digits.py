@@ -1,5 +1,4 @@
-from itertools import combinations
-
+import numpy as np
 import pytest
 
 from railcap_engine.files.examples import list_examples, load_example
@@ -22,8 +21,9 @@ def test_every_minute_digit_is_on_the_sheet_and_none_overlap(qapp, name, paper):
     times = [time for train in trains for call in train.calls for time in set(call[1:])]
     digits = [label.text for label in labels if not label.angle]
     assert sorted(digits) == sorted(str(time % 10) for time in times)
-    areas = [label.bounds() for label in labels]
-    assert not any(one.intersects(other) for one, other in combinations(areas, 2))
+    left, top, right, bottom = np.array([label.bounds().getCoords() for label in labels]).T
+    reaches = (left[:, None] < right) & (top[:, None] < bottom)
+    assert (reaches & reaches.T).sum() == len(labels)  # each meets only itself
 
 
 def test_the_sheet_can_be_bound_in_at_a_given_size(qapp):

@@ -58,6 +58,9 @@ class Labeller:
         lines = self._frame.mapped(runs.lines)
         middles = (lines[:, :2] + lines[:, 2:]) / 2
         shown = np.flatnonzero(self._inside(middles[:, 0], middles[:, 1], 0, 0))
+        if not self._on_screen:  # a low section's room is left to the digits
+            tall = np.abs(lines[shown, 3] - lines[shown, 1]) >= 7 * self._height
+            shown = shown[tall | ~np.isin(runs.train[shown], runs.train[shown[tall]])]
         shown = shown[np.lexsort((runs.call[shown], runs.train[shown]))]
         trains, firsts, counts = np.unique(runs.train[shown], True, return_counts=True)
         tried = shown[firsts[:, None] + (counts[:, None] * _NUMBER_TRIES).astype(int)]

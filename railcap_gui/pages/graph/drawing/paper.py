@@ -8,6 +8,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QLineF, QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import (
+    QFont,
     QFontMetricsF,
     QImage,
     QImageWriter,
@@ -49,6 +50,9 @@ FULL_SIZE_MM_PER_KM = 2
 _BORDER_MM = 10
 _SIGNATURE_WIDTH = 500
 _LEAST_PLOT_HEIGHT = 150
+_LEAST_DIGIT = 6
+_ROOM_A_DIGIT = 1.6
+"""Of the paper's width, in sizes of the digit's font."""
 _WIDEST_PNG = 6000
 """A PNG has 300 pixels an inch, but no more than a modest machine can hold."""
 _LETTERING = {"A4": (8, 0.7), "A3": (9, 0.8), "A2": (10, 0.9), "A1": (11, 1.0), "A0": (13, 1.2)}
@@ -86,7 +90,7 @@ class GraphSheets:
             study.trains,
             study.windows,
             self._font,
-            print_font(size - 1),
+            self._label_font(size - 1, len(study.trains), options),
             width,
         )
         self._has_windows = any(start is not None for start in study.windows)
@@ -106,6 +110,13 @@ class GraphSheets:
         across = int(room // (_SIGNATURE_WIDTH + 10))
         self._foot += [signatures[n : n + across] for n in range(0, len(signatures), across)]
         self.frames = list(self._frames(options))
+
+    def _label_font(self, size: int, trains: int, options: PaperOptions) -> QFont:
+        """Smaller where a digit for each train would crowd a station's line."""
+        day = DAY * FULL_SIZE_MM_PER_MINUTE * UNITS_PER_MM
+        if options.hours:
+            day = self.size.width() * 24 / options.hours
+        return print_font(min(size, max(int(day / (_ROOM_A_DIGIT * trains or 1)), _LEAST_DIGIT)))
 
     def _frames(self, options: PaperOptions) -> Iterator[Frame]:
         margins, layout = self._drawing.margins, self._drawing.layout
