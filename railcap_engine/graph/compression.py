@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from railcap_engine.graph.building.spacing import Runs, Spacing
 from railcap_engine.graph.indicators import counted
 from railcap_engine.graph.layout import Layout, Windows
 from railcap_engine.graph.trains import WAYS, Run, Train
-from railcap_engine.i18n import tr
+from railcap_engine.i18n import Text, format_clock, tr
 from railcap_engine.model.fields.units import MIN, MINUTES_PER_DAY, PERCENT
 from railcap_engine.working import Figure, calculated
 
@@ -73,3 +74,24 @@ def room_left(layout: Layout, trains: Sequence[Train], windows: Windows, way: in
         cheapest_path(occupancy, way, around(0, 0)) is not None,
         [np.flatnonzero(~hours).tolist() for hours in open_hours],
     )
+
+
+def fullest_section_text(
+    layout: Layout, trains: Sequence[Train], windows: Windows, way: int
+) -> Text:
+    """Names the section with the most hours in which no train of this way could enter it."""
+    hours, taken = (
+        room_left(layout, trains, windows, way).full_hours,
+        section_occupancy(layout, trains),
+    )
+    fullest = max(range(len(taken)), key=lambda n: (len(hours[n]), taken[n].value))
+    return tr(
+        "The fullest section is {section}. Its hours with no room: {hours}.",
+        section=layout.sections[fullest].name,
+        hours=_spans(hours[fullest]) or tr("none"),
+    )
+
+
+def _spans(hours: Sequence[int]) -> str:
+    runs = ([h for _, h in run] for _, run in groupby(enumerate(hours), lambda p: p[1] - p[0]))
+    return ", ".join(f"{format_clock(60 * r[0])}–{format_clock(60 * r[-1] + 60)}" for r in runs)

@@ -1,10 +1,12 @@
-"""A short code for the line and traffic that a graph is built for."""
+"""Short codes for the line and traffic that a graph is built for, and for the graph itself."""
 
 from collections.abc import Iterable
 from hashlib import sha256
 
 from railcap_engine.graph.laying import CategoryTimes
-from railcap_engine.graph.layout import Layout
+from railcap_engine.graph.layout import Layout, Windows
+from railcap_engine.graph.trains import Train
+from railcap_engine.model.graph import Graph
 from railcap_engine.model.traffic import Category, TrainFlow
 
 _DIGITS = 8
@@ -31,4 +33,18 @@ def fingerprint(layout: Layout, times: CategoryTimes, flows: Iterable[TrainFlow]
         for flow in flows
         if flow.category and flow.pairs and flow.category is not Category.FREIGHT
     )
-    return sha256("\n".join(words).encode()).hexdigest()[:_DIGITS]
+    return _code(words)
+
+
+def graph_code(graph: Graph, trains: Iterable[Train], windows: Windows) -> str:
+    """It changes with any edit after which the same build would give another graph."""
+    settings = graph.freight_even_trains, graph.freight_odd_trains, graph.first_freight_number
+    words = sorted(
+        f"{train.number} {train.category.value} {train.pinned} {[*map(list, train.calls)]}"
+        for train in trains
+    )
+    return _code([*words, f"{windows} {settings}"])
+
+
+def _code(words: Iterable[str]) -> str:
+    return sha256("\n".join(words).encode(errors="replace")).hexdigest()[:_DIGITS]

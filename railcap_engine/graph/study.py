@@ -5,7 +5,7 @@ from functools import cached_property, lru_cache
 
 from railcap_engine.caching import FrozenDict, cached_by_identity
 from railcap_engine.graph.checker import Conflict, check_graph
-from railcap_engine.graph.fingerprint import fingerprint
+from railcap_engine.graph.fingerprint import fingerprint, graph_code
 from railcap_engine.graph.laying import CategoryTimes, category_times
 from railcap_engine.graph.layout import Layout, Windows, line_layout, too_long_warnings
 from railcap_engine.graph.timetable import Timetable, read_timetable
@@ -16,7 +16,7 @@ from railcap_engine.model.graph import BuildRecord, Graph
 from railcap_engine.model.line import Line
 from railcap_engine.model.problems import Problem, as_warnings
 from railcap_engine.model.project import Project
-from railcap_engine.model.traffic import TrainFlow
+from railcap_engine.model.traffic import Category, TrainFlow
 from railcap_engine.traction.train.freight_train import short_length_warnings, train_length
 from railcap_engine.traction.train.wagon_mix import wagon_mixes
 
@@ -54,6 +54,12 @@ class GraphStudy:
     @cached_property
     def pinned(self) -> tuple[Train, ...]:
         return tuple(train for train in self.trains if train.pinned)
+
+    @cached_property
+    def fixed(self) -> tuple[Train, ...]:
+        """What the through freight is built around: the pinned trains, then the table's."""
+        laid = (t for t in self.trains if not t.pinned and t.category is not Category.FREIGHT)
+        return *self.pinned, *laid
 
     @cached_property
     def by_number(self) -> FrozenDict[str, Train]:
@@ -114,6 +120,22 @@ def asked_counts(graph: Graph, layout: Layout) -> tuple[int, int] | None:
     if not given:
         return None
     return (given[0], given[-1]) if layout.forward == "even" else (given[-1], given[0])
+
+
+def wanted_counts(graph: Graph, study: GraphStudy, layout: Layout) -> tuple[int, int] | None:
+    """As `asked_counts`, or else those of the pairs that the last build was asked for."""
+    asked, record = asked_counts(graph, layout), study.record
+    if record is None or record.pairs is None or (asked and not can_be_repeated(graph, study)):
+        return asked
+    through = max(record.pairs - study.counted_pairs, 0)
+    return through, through
+
+
+def can_be_repeated(graph: Graph, study: GraphStudy) -> bool:
+    """Whether a build with the seed, the work and the pairs of `study.record` gives this graph."""
+    if study.record is None or study.is_old:
+        return False
+    return study.record.graph_code == graph_code(graph, study.trains, study.windows)
 
 
 @cached_by_identity

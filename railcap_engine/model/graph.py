@@ -12,6 +12,9 @@ from railcap_engine.model.traffic import Category
 MOST_TRAINS = 300
 """In one direction: the builder lays no more."""
 LONGEST_RUN_MIN = 600
+_RECORD = re.compile(
+    r"line=(\w+) seed=(-?\d{1,30}) work=(\d{1,9}\.\d+)(?: pairs=(\d{1,9}))?(?: graph=(\w+))?"
+)
 
 
 class Ink(Choice):
@@ -52,20 +55,22 @@ class BuildRecord:
     """The work that the search did. As a time limit with the seed, it repeats the build."""
     pairs: int | None = None
     """The freight pairs that were asked for, in place of the settings' counts."""
+    graph_code: str = ""
+    """Of the graph as it was built. Empty for trains that were kept from an earlier graph."""
 
     def __str__(self) -> str:
         asked = "" if self.pairs is None else f" pairs={self.pairs}"
-        return f"line={self.fingerprint} seed={self.seed} work={self.work_s:.1f}{asked}"
+        code = f" graph={self.graph_code}" if self.graph_code else ""
+        return f"line={self.fingerprint} seed={self.seed} work={self.work_s:.3f}{asked}{code}"
 
     @classmethod
     def read(cls, text: str) -> "BuildRecord | None":
         """None for an empty cell, or one that was typed over."""
-        found = re.fullmatch(
-            r"line=(\w+) seed=(-?\d{1,30}) work=(\d{1,9}\.\d)(?: pairs=(\d{1,9}))?", text
-        )
+        found = _RECORD.fullmatch(text)
         if found is None:
             return None
-        return cls(found[1], int(found[2]), float(found[3]), int(found[4]) if found[4] else None)
+        line, seed, work, pairs, code = found.groups()
+        return cls(line, int(seed), float(work), int(pairs) if pairs else None, code or "")
 
 
 class TimetableRow(Record):

@@ -142,6 +142,7 @@ def _mixed_track():
 LINES = {
     "graph-freight-only": lambda: reference_case("graph-freight-only"),
     "graph-mixed": lambda: reference_case("graph-mixed"),
+    "graph-automatic": lambda: reference_case("graph-automatic"),
     "two-track-loops": _two_track_loops,
     "loops-and-passengers": _loops_and_passengers,
     "twenty-stations": _twenty_stations,

@@ -7,9 +7,10 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from railcap_engine.graph.building.cheapest_path import freight_train
-from railcap_engine.graph.building.search_state import BuildTask, Searcher, Solution
+from railcap_engine.graph.building.search_state import BuildTask, Solution
 from railcap_engine.graph.building.solver_model import Obstacles, Path, PathModel, Span
 from railcap_engine.graph.building.windows import given_windows
+from railcap_engine.graph.building.work_clock import Searcher
 from railcap_engine.graph.trains import WAYS, Call, Train
 from railcap_engine.model.fields.units import MINUTES_PER_DAY as DAY
 
@@ -92,12 +93,21 @@ class Sweep:
         self._partials: list[_PartialTrain] = []
         self._windows = list(given_windows(task.layout))
         self._solved = range(0)
+        self._is_outdone: Callable[[], bool] = lambda: False
+        self._first_freedom = 0
 
-    def fit(self, counts: Sequence[int], fewer: Fewer = lambda: None) -> Solution | None:
+    def fit(
+        self,
+        counts: Sequence[int],
+        fewer: Fewer = lambda: None,
+        is_outdone: Callable[[], bool] = lambda: False,
+    ) -> Solution | None:
         """None proves nothing, since the ranges are narrowed.
 
-        Where a section will not go in, `fewer` may give lower counts to go on with.
+        Where a section will not go in, `fewer` may give lower counts to go on with. The sweep is
+        given up when it `is_outdone`.
         """
+        self._is_outdone = is_outdone
         self._partials = [_PartialTrain(way) for way in WAYS for _ in range(counts[way])]
         section, entries = self._tightness.index(max(self._tightness)), []
         # Each train is held near its share of the minutes when it could enter.
@@ -127,9 +137,13 @@ class Sweep:
             section = (
                 before if tightest_before > max(self._tightness[after:], default=-1) else after
             )
-            if any(self._extend(section, freedom) for freedom in _FREEDOMS):
+            tries = enumerate(_FREEDOMS[self._first_freedom :], self._first_freedom)
+            needed = next((n for n, freedom in tries if self._extend(section, freedom)), None)
+            if needed is not None:
+                # A day that is this full will not take the next section with less freedom.
+                self._first_freedom = min(needed, 2)
                 continue
-            if self._searcher.is_over or (counts := fewer()) is None:
+            if self._is_outdone() or self._searcher.is_over or (counts := fewer()) is None:
                 return None
             self._thin_out(counts)
         trains = (partial.train(self._layout.route(partial.way)) for partial in self._partials)
@@ -148,7 +162,7 @@ class Sweep:
                 self._partials.remove(partial)
 
     def _extend(self, section: int, freedom: _Freedom) -> bool:
-        if self._searcher.is_over:
+        if self._is_outdone() or self._searcher.is_over:
             return False
         freed, effort = freedom.sections, freedom.effort
         slack, wait = self._narrowed(freedom.slack_min), self._narrowed(freedom.wait_min)

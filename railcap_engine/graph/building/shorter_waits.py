@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 
 from railcap_engine.graph.building.cheapest_path import around, cheapest_path, freight_train
-from railcap_engine.graph.building.search_state import BuildTask, Searcher, Solution
+from railcap_engine.graph.building.even_spread import SpreadLimit
+from railcap_engine.graph.building.search_state import BuildTask, Solution
 from railcap_engine.graph.building.solver_model import Obstacles, Path, PathModel, Span
 from railcap_engine.graph.building.windows import window_choices
+from railcap_engine.graph.building.work_clock import Searcher
 from railcap_engine.graph.trains import Call, Train
 from railcap_engine.model.fields.units import MINUTES_PER_DAY as DAY
 
@@ -16,23 +18,34 @@ _KEEP_THE_HOUR = 0.05
 """What a minute away from its old departure costs a train, in minutes of its journey."""
 
 
-def lay_each_again(task: BuildTask, searcher: Searcher, solution: Solution) -> Solution:
-    """Take out each train in turn, and lay it again on the quickest path that is left."""
+def lay_each_again(
+    task: BuildTask, searcher: Searcher, solution: Solution, limit: SpreadLimit | None = None
+) -> Solution:
+    """Take out each train in turn, and lay it again on the quickest path that is left.
+
+    A solution that is within the `limit` stays within it.
+    """
+    limit = limit if limit and limit.allows(solution) else SpreadLimit()
     occupancy, trains = task.occupied(solution.trains, solution.windows), list(solution.trains)
     for n in searcher.random.sample(range(len(trains)), len(trains)):
         old = trains[n]
         if searcher.is_over or not old.waiting_min:
             continue
+        searcher.spend(1.3 * task.path_ms)
         occupancy.remove([old])
         new = cheapest_path(occupancy, old.way, around(old.departure, _KEEP_THE_HOUR))
         if new and new.journey_min < old.journey_min:
             trains[n] = new
+            if not limit.allows(Solution(tuple(trains), solution.windows)):
+                trains[n] = old
         occupancy.add([trains[n]])
     return Solution(tuple(trains), solution.windows)
 
 
 def retime_some(task: BuildTask, searcher: Searcher, solution: Solution) -> Solution:
     """Let the solver move some neighbouring trains together."""
+    if searcher.is_over:
+        return solution
     count, slack = searcher.random.choice(_NEIGHBOURHOODS)
     trains = _by_nearness(solution.trains, searcher)
     free, kept = trains[:count], trains[count:]

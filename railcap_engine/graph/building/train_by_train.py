@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from itertools import cycle
 
 from railcap_engine.graph.building.cheapest_path import after, around, cheapest_path
-from railcap_engine.graph.building.search_state import BuildTask, Searcher, Solution
+from railcap_engine.graph.building.search_state import BuildTask, Solution
 from railcap_engine.graph.building.windows import staggered_windows
+from railcap_engine.graph.building.work_clock import Searcher
 from railcap_engine.graph.layout import Windows
 from railcap_engine.graph.trains import WAYS
 from railcap_engine.model.fields.units import MINUTES_PER_DAY as DAY
@@ -31,6 +32,8 @@ def topped_up(
     for share, way in sorted(((k + 0.5) / wanted[w], w) for w in WAYS for k in range(wanted[w])):
         if way in full or (searcher and searcher.is_over):
             continue
+        if searcher:
+            searcher.spend(task.path_ms)
         if train := cheapest_path(occupancy, way, around(share * DAY, _KEEP_TO_SHARE)):
             occupancy.add([train])
             trains.append(train)
@@ -76,13 +79,15 @@ def _packed_from(
     haste, fleet = dice.choice((0.3, 0.7, 0.99, 0.99, 1.2)), dice.choice((1, 1, 2, 3, 5, 8, 16))
     if not any(section.single for section in task.layout.sections):
         haste = max(haste, 0.99)  # a wait then holds up no opposing train
-        fleet = dice.choice((12, 16, 24, 32))  # long ones fall into step with opposing arrivals
     occupancy, trains = task.occupied(solution.trains, solution.windows), list(solution.trains)
     left = [max(count - laid, 0) for count, laid in zip(counts, solution.counts, strict=True)]
     for way in cycle([way for way in dice.sample(WAYS, 2) for _ in range(fleet)]):
         if not any(left) or searcher.is_over:
             break
-        train = cheapest_path(occupancy, way, after(cursors[way], haste)) if left[way] else None
+        if not left[way]:
+            continue
+        searcher.spend(task.path_ms)
+        train = cheapest_path(occupancy, way, after(cursors[way], haste))
         if train is None:
             left[way] = 0
             continue

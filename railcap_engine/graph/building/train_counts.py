@@ -2,9 +2,10 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
+from railcap_engine.graph.building.even_spread import SpreadLimit
 from railcap_engine.graph.building.search_state import Solution
 from railcap_engine.graph.building.upper_bound import SectionBound
 from railcap_engine.graph.trains import WAYS, Train
@@ -19,6 +20,7 @@ class Goal:
     """The through freight trains that are there already."""
     asked: tuple[int, int] | None
     bounds: Sequence[SectionBound]
+    spread_limit: SpreadLimit = field(default_factory=SpreadLimit)
 
     def _totals(self, level: int) -> list[int]:
         if self.asked is None:
@@ -42,6 +44,10 @@ class Goal:
 
         return bisect_left(range(self.highest + 1), True, key=barred) - 1
 
+    @property
+    def allows_all_asked(self) -> bool:
+        return self.asked is not None and self.top == self.highest
+
     def level(self, solution: Solution) -> int:
         laid = solution.counts
 
@@ -53,6 +59,10 @@ class Goal:
     def reached(self, solution: Solution) -> tuple[int, int]:
         """Its level, and then its trains, since a spare one is a step toward the next level."""
         return self.level(solution), len(solution.trains)
+
+    def merit(self, solution: Solution) -> tuple[int, int, bool, int]:
+        """More trains first. Shorter journeys count only after an even spread."""
+        return *self.reached(solution), self.spread_limit.allows(solution), -solution.journeys_min
 
     def trimmed(self, solution: Solution) -> Solution:
         """Without the trains that make no pair, or are not wanted."""

@@ -1,7 +1,8 @@
 """A proved limit on the freight trains: the best that each section could do alone.
 
 Only the spacing of each train from the one before it is kept, and any train may stop or pass
-wherever that suits the section. No graph of the whole line can do better.
+wherever that suits the section. Under automatic block on single track, the fleets are also held to
+what the stations' tracks allow. No graph of the whole line can do better.
 """
 
 from collections.abc import Sequence
@@ -12,6 +13,7 @@ import numpy as np
 
 from railcap_engine.graph.building.free_minutes import Occupancy
 from railcap_engine.graph.building.spacing import KINDS, Flags, Ints, Runs, Spacing, kinds_of
+from railcap_engine.graph.building.track_limits import most_entries, track_limits
 from railcap_engine.graph.building.windows import given_windows, window_choices
 from railcap_engine.graph.layout import Layout
 from railcap_engine.graph.trains import BACKWARD, FORWARD, WAYS, Train
@@ -48,8 +50,42 @@ def section_bounds(layout: Layout, pinned: tuple[Train, ...]) -> tuple[SectionBo
     for n, section in enumerate(layout.sections):
         day = _Day(spacing, n, entries[n], choices.get(n))
         most = day.both_ways() if section.single else [day.one_way(1)] * (day.one_way(0) + 1)
+        if section.single and section.automatic:
+            most = _within_tracks(most, spacing, pinned, n, entries[n])
         bounds.append(SectionBound(tuple(m + backward for m in [most[0]] * forward + most)))
     return tuple(bounds)
+
+
+def _within_tracks(
+    most: list[int], spacing: Spacing, pinned: Sequence[Train], section: int, entries: Flags
+) -> list[int]:
+    """Lower `most` to the sum of what each gap between the pinned trains can take."""
+    limits = [track_limits(spacing, pinned, section, way) for way in WAYS]
+    if not any(limits):
+        return most
+    cut, headways = _cut(entries, None), spacing.layout.sections[section].following_min
+    turned = np.roll(entries, -cut, axis=1)
+
+    def caps(since: int, until: int) -> list[int]:
+        open_ = (turned[kinds_of(way), since:until].any(axis=0) for way in WAYS)
+        return [most_entries(o, cut + since, headways[w], limits[w]) for w, o in enumerate(open_)]
+
+    def capped(counts: Sequence[int], since: int, until: int) -> list[int]:
+        forward, backward = caps(since, until)
+        return [min(count, backward) for count in counts[: forward + 1]]
+
+    total = np.zeros(1, int)
+    edges = np.flatnonzero(np.diff(turned.any(axis=0), prepend=False, append=False))
+    for since, until in edges.reshape(-1, 2).tolist():
+        gap = np.zeros_like(turned)
+        gap[:, since:until] = turned[:, since:until]
+        own = capped(_Day(spacing, section, gap, None).both_ways(), since, until)
+        joined = np.zeros(len(total) + len(own) - 1, int)
+        for forward, backward in enumerate(own):
+            part = joined[forward : forward + len(total)]
+            np.maximum(part, total + backward, out=part)
+        total = joined
+    return capped([min(pair) for pair in zip(most, total.tolist(), strict=False)], 0, DAY)
 
 
 def _usable_entries(occupancy: Occupancy, way: int) -> Flags:

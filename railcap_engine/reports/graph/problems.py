@@ -1,19 +1,19 @@
 """What is wrong or doubtful in a graph, in words."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from itertools import groupby
+from collections.abc import Iterator
 
 from railcap_engine.caching import cached_by_identity
+from railcap_engine.expressions import round_up
 from railcap_engine.graph.checker import Conflict, Rule
 from railcap_engine.graph.layout import Layout, some_of
-from railcap_engine.graph.study import GraphStudy, asked_counts, graph_study
+from railcap_engine.graph.study import GraphStudy, graph_study, wanted_counts
 from railcap_engine.graph.timetable import TABLE
+from railcap_engine.graph.traffic_trains import SERVICES, lacking_trains, listed_pairs
 from railcap_engine.graph.trains import WAYS
 from railcap_engine.i18n import Text, format_clock, joined, tr
 from railcap_engine.model.problems import Place, Problem, warning
 from railcap_engine.model.project import Project
-from railcap_engine.model.traffic import Category
 
 _MOST_CONFLICTS = 100
 
@@ -87,6 +87,7 @@ def graph_problems(project: Project) -> tuple[Problem, ...]:
         *_conflicts(project, study, study.layout),
         *_unplaced_windows(study, study.layout),
         *traffic_mismatches(project, study),
+        *_assumed_times(study, study.layout),
         *_shortage(project, study, study.layout),
     )
 
@@ -119,51 +120,57 @@ def _unplaced_windows(study: GraphStudy, layout: Layout) -> Iterator[Problem]:
 
 def traffic_mismatches(project: Project, study: GraphStudy) -> Iterator[Problem]:
     """An empty traffic table is no mismatch: the formula is then not compared."""
-    pairs: dict[Category, float] = {}
-    for flow in project.traffic.flows:
-        if flow.category:
-            pairs[flow.category] = pairs.get(flow.category, 0) + (flow.pairs or 0)
+    pairs = listed_pairs(project.traffic.flows)
+    lacking = lacking_trains(project.traffic.flows, study.trains)
     trains = Counter(train.category for train in study.trains)
-    for category in Category if pairs else ():
+    own = Counter(train.category for train in study.pinned)
+    for category in SERVICES if pairs else ():
         listed, drawn = pairs.get(category, 0), trains[category] / 2
-        if category is not Category.FREIGHT and abs(listed - drawn) >= 0.5:
+        if category not in lacking and drawn <= round_up(listed):
+            continue
+        difference = tr(
+            "Pairs of the category “{category}”: {listed} in this table, which the formula "
+            "reads, but {drawn} in the timetable.",
+            category=category.label,
+            listed=float(listed),
+            drawn=drawn,
+        )
+        if own[category] / 2 > round_up(listed):
+            cure = tr("Make them agree.")
+        else:
+            cure = tr("Build the graph: it lays the table's trains.")
+        yield warning(joined((difference, cure), " "), Place("flows"))
+
+
+def _assumed_times(study: GraphStudy, layout: Layout) -> Iterator[Problem]:
+    laid = {train.category for train in study.trains if train.laid}
+    for category, service in SERVICES.items():
+        keys = ((category, n, way) for n in range(len(layout.sections)) for way in WAYS)
+        if category not in laid or service.time_share == 1:
+            continue
+        if not all(key in study.times.pure_min for key in keys):
             message = tr(
-                "Pairs of the category “{category}”: {listed} in this table, which the formula "
-                "reads, but {drawn} in the timetable. Make them agree.",
+                "RailCap laid the trains of the category “{category}” at assumed running times: "
+                "{percent:.0f} % of a freight train's. Enter their own, and build again.",
                 category=category.label,
-                listed=float(listed),
-                drawn=drawn,
+                percent=100 * service.time_share,
             )
-            yield warning(message, Place("flows"))
+            yield warning(message, Place("category_times"))
 
 
 def _shortage(project: Project, study: GraphStudy, layout: Layout) -> Iterator[Problem]:
-    asked, counts = asked_counts(project.graph, layout), study.freight_counts
+    asked, counts = wanted_counts(project.graph, study, layout), study.freight_counts
     for way in WAYS:
         if asked is None or counts[way] >= asked[way]:
             continue
-        from railcap_engine.graph.compression import room_left, section_occupancy
+        from railcap_engine.graph.compression import fullest_section_text, room_left
 
         direction = layout.direction(way)
         count = tr(
             "The graph has {count} of the {asked} wanted.", count=counts[way], asked=asked[way]
         )
-        room = room_left(layout, study.trains, study.windows, way)
-        if room.has_path:
+        if room_left(layout, study.trains, study.windows, way).has_path:
             reason = tr("There is room for more: build again.")
         else:
-            taken = section_occupancy(layout, study.trains)
-            fullest = max(
-                range(len(taken)), key=lambda n: (len(room.full_hours[n]), taken[n].value)
-            )
-            reason = tr(
-                "The fullest section is {section}. Its hours with no room: {hours}.",
-                section=layout.sections[fullest].name,
-                hours=_spans(room.full_hours[fullest]) or tr("none"),
-            )
+            reason = fullest_section_text(layout, study.trains, study.windows, way)
         yield warning(joined((count, reason), " "), Place(f"freight_{direction}_trains"))
-
-
-def _spans(hours: Sequence[int]) -> str:
-    runs = ([h for _, h in run] for _, run in groupby(enumerate(hours), lambda p: p[1] - p[0]))
-    return ", ".join(f"{format_clock(60 * r[0])}–{format_clock(60 * r[-1] + 60)}" for r in runs)

@@ -1,12 +1,14 @@
 """The graph's answer: its freight pairs, beside the bound and the formula."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from railcap_engine.caching import cached_by_identity
 from railcap_engine.graph.indicators import counted, speeds
 from railcap_engine.graph.layout import Layout
-from railcap_engine.graph.study import GraphStudy, asked_counts
+from railcap_engine.graph.study import GraphStudy, can_be_repeated, wanted_counts
+from railcap_engine.graph.traffic_trains import lacking_trains
+from railcap_engine.graph.trains import Train
 from railcap_engine.i18n import Text, joined, tr
 from railcap_engine.line.capacity import LineCapacity, line_capacity
 from railcap_engine.model.fields.units import PAIRS_A_DAY, TRAINS_A_DAY
@@ -17,6 +19,8 @@ from railcap_engine.model.traffic import Category, Traffic
 from railcap_engine.reports.document import Answer, Paragraph
 from railcap_engine.reports.graph.problems import traffic_mismatches
 from railcap_engine.working import DERIVED, Figure, calculated
+
+_NEAR_SHARE = 0.15
 
 
 @dataclass(frozen=True)
@@ -30,19 +34,22 @@ class UpperBound:
 def upper_bound(study: GraphStudy, layout: Layout) -> UpperBound:
     from railcap_engine.graph.building.upper_bound import section_bounds
 
-    pairs = tuple(
-        bound.pairs + study.counted_pairs for bound in section_bounds(layout, study.pinned)
-    )
+    pairs = tuple(each.pairs + study.counted_pairs for each in section_bounds(layout, study.fixed))
     section = pairs.index(min(pairs))
     note = tr(
-        "The most that {section} could pass alone around the pinned trains and its window, "
-        "with the trains in their best order. No graph of the line can have more.",
+        "The most that {section} could pass around its window and the other trains as they now "
+        "lie, with the freight trains in their best order. No graph around those trains has more.",
         section=layout.sections[section].name,
     )
     figure = Figure(
         tr("Proved upper bound"), tr("N_bound"), min(pairs), PAIRS_A_DAY, source=DERIVED, note=note
     )
     return UpperBound(figure, section, pairs)
+
+
+def _is_near(bound: UpperBound, study: GraphStudy) -> bool:
+    """A bound that is far off would be read as room that the line does not have."""
+    return bound.pairs.value - study.freight_pairs <= max(_NEAR_SHARE * study.freight_pairs, 2)
 
 
 @cached_by_identity
@@ -71,41 +78,57 @@ def graph_pairs(study: GraphStudy, layout: Layout) -> Figure:
         )
         for direction, symbol in zip(Direction, (tr("N_even"), tr("N_odd")), strict=True)
     }
-    name = tr("Freight in the graph")
-    return calculated(name, "N", PAIRS_A_DAY, "min(even, odd)", inputs, DERIVED)
+    formula = "min(even, odd)"
+    if study.counted_pairs:
+        name = tr("Fast freight and pick-up trains")
+        inputs["counted"] = counted(name, tr("N_other"), study.counted_pairs, PAIRS_A_DAY)
+        formula += " + counted"
+    return calculated(tr("Freight in the graph"), "N", PAIRS_A_DAY, formula, inputs, DERIVED)
 
 
 def graph_answer(project: Project, study: GraphStudy, layout: Layout) -> Answer:
     bound = upper_bound(study, layout)
-    figures = [graph_pairs(study, layout), bound.pairs, formula_pairs(project, study)]
+    near = bound.pairs if _is_near(bound, study) else None
+    figures = [graph_pairs(study, layout), near, formula_pairs(project, study)]
     if freight := [train for train in study.trains if train.category is Category.FREIGHT]:
         found = speeds(layout, freight)
         figures += [found.section, found.coefficient]
-    sentence = joined((_count(study, layout), _verdict(project, study, layout, bound)), " ")
-    return Answer(sentence, [figure for figure in figures if figure])
+    parts = (_count(study, layout), _verdict(project, study, layout, bound), _cap(project, study))
+    return Answer(joined(filter(None, parts), " "), [figure for figure in figures if figure])
 
 
 def _count(study: GraphStudy, layout: Layout) -> Text:
-    even, odd = (study.freight_counts[layout.way(direction)] for direction in Direction)
+    counts = [count + study.counted_pairs for count in study.freight_counts]
+    even, odd = (counts[layout.way(direction)] for direction in Direction)
     if even != odd:
         return tr("Freight trains in the graph: {even} even and {odd} odd.", even=even, odd=odd)
     return tr("Freight pairs in the graph: {pairs}.", pairs=even)
 
 
 def _verdict(project: Project, study: GraphStudy, layout: Layout, bound: UpperBound) -> Text:
-    asked, counts = asked_counts(project.graph, layout), study.freight_counts
+    asked, counts = wanted_counts(project.graph, study, layout), study.freight_counts
     section = layout.sections[bound.section].name
     if study.conflicts:
         return tr("It cannot be run as it is. Conflicts: {count}.", count=len(study.conflicts))
     if study.left_out:
         return tr("Some trains are left out, since their rows have errors.")
+    if lacking_trains(project.traffic.flows, study.trains):
+        return tr("It lacks trains of the table “Trains a day”. A build lays them.")
     sections = zip(layout.sections, study.windows, strict=True)
     if any(counts) and any(s.window_min and start is None for s, start in sections):
         return tr("The windows are not placed yet.")
     if asked and all(count >= wanted for count, wanted in zip(counts, asked, strict=True)):
         return tr("All the trains wanted are laid, with no conflict.")
+    if study.freight_pairs == bound.pairs.value and study.fixed != study.pinned:
+        return tr(
+            "That is the most possible around the other trains as RailCap laid them; "
+            "{section} limits it.",
+            section=section,
+        )
     if study.freight_pairs == bound.pairs.value:
         return tr("That is the most possible; {section} limits it.", section=section)
+    if not _is_near(bound, study):
+        return tr("No conflict. It is not proved that no more fit.")
     return tr(
         "No conflict. {section} could pass no more than {bound}.",
         section=section,
@@ -113,8 +136,63 @@ def _verdict(project: Project, study: GraphStudy, layout: Layout, bound: UpperBo
     )
 
 
+def _cap(project: Project, study: GraphStudy) -> Text | None:
+    """The graph knows only the sections and the stations' tracks."""
+    limits = [
+        (pairs.value, limit.name)
+        for limit in _unloaded_capacity(project).other_limits
+        if (pairs := limit.figures.freight_pairs) and pairs.value < study.freight_pairs
+    ]
+    if not limits:
+        return None
+    pairs_allowed, name = min(limits, key=lambda limit: limit[0])
+    return tr(
+        "But the line's freight pairs are held to {pairs} by a limit that the graph does not "
+        "show: {name}.",
+        pairs=pairs_allowed,
+        name=name,
+    )
+
+
+def making_note(project: Project, study: GraphStudy) -> Paragraph | None:
+    """Which trains RailCap laid, and how the graph can be made again."""
+    parts = []
+    if laid := [t for t in study.trains if t.laid and t.category is not Category.FREIGHT]:
+        parts.append(
+            tr(
+                "RailCap laid these trains from the table “Trains a day”, so their hours and stops "
+                "are assumed: {numbers}.",
+                numbers=joined(_number_ranges(laid)),
+            )
+        )
+    if study.record and can_be_repeated(project.graph, study):
+        record = study.record
+        flags = f"--seed {record.seed} --time-limit {record.work_s:.3f}"
+        parts.append(
+            tr(
+                "Seed of the build: {seed}. To make this very graph again: {command}",
+                seed=str(record.seed),
+                command=f"railcap graph … {flags}"
+                + ("" if record.pairs is None else f" --pairs {record.pairs}"),
+            )
+        )
+    return Paragraph(joined(parts, " ")) if parts else None
+
+
+def _number_ranges(trains: Sequence[Train]) -> Iterator[Text]:
+    for category in Category:
+        numbers = sorted(
+            (t.number for t in trains if t.category is category), key=lambda n: (len(n), n)
+        )
+        if numbers:
+            span = "–".join(dict.fromkeys((numbers[0], numbers[-1])))
+            yield joined((category.label, span), " ")
+
+
 def formula_notes(project: Project, study: GraphStudy) -> Iterator[Paragraph]:
-    """Why the formula's count and the graph's differ."""
+    """How the graph was made, and why the formula's count and the graph's differ."""
+    if making := making_note(project, study):
+        yield making
     formula, limiting = formula_pairs(project, study), _unloaded_capacity(project).limiting
     if formula is None:
         yield Paragraph(
@@ -130,7 +208,7 @@ def formula_notes(project: Project, study: GraphStudy) -> Iterator[Paragraph]:
                 "timetable have different trains. Make them agree."
             )
         )
-    elif limiting and formula.value != study.freight_pairs:
+    elif limiting and formula.value != study.freight_pairs and not _cap(project, study):
         reliability = limiting[0].throughput.conditions.reliability.value
         yield Paragraph(
             tr(
