@@ -68,7 +68,8 @@ def build_graph(
 
     def watch() -> None:
         spent_s = time.monotonic() - started if seed is None else finds.settled_ms / 1000
-        if (stop and stop.is_set()) or (seed is None and spent_s >= limit):
+        has_ended = spent_s >= limit or math.isfinite(finds.end_ms)
+        if (stop and stop.is_set()) or (seed is None and has_ended):
             finds.stop()
         if on_better and time.monotonic() - shown_at > _BETWEEN_REPORTS_S:
             report()

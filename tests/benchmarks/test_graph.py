@@ -1,5 +1,6 @@
 """The builder on lines of several kinds, the checker, and the frame rate of the graph."""
 
+import threading
 import time
 from itertools import count
 
@@ -18,8 +19,8 @@ TIME_LIMIT_S = 30
 LEAST_PAIRS = {
     "graph-freight-only": 20,
     "graph-mixed": 12,
+    "graph-automatic": 19,
     "double-track-100": 100,
-    "double-track-100-unmarked": 100,
 }
 SIZES = [(40, 8), (400, 60)]
 
@@ -44,9 +45,42 @@ def test_building(benchmark, name):
         first_graph_s=round(min(first_seen.values()), 2),
         most_pairs_s=round(first_seen[pairs], 1),
         speed_coefficient=round(result["speed_coefficient"], 2),
+        mean_wait_min=round(sum(w["total_min"] for w in result["waits"]) / (2 * pairs), 1),
     )
     assert result["conflicts"] == []
     assert least <= pairs <= bound
+
+
+@pytest.mark.parametrize(
+    ("name", "limit_s", "runs", "least_runs"),
+    [("graph-mixed", 5, 10, 9), ("graph-automatic", 30, 3, 3)],
+)
+def test_reaching_the_known_pairs(benchmark, name, limit_s, runs, least_runs):
+    """Each run looks for the most pairs with another seed, and is stopped by the wall clock."""
+    project, wanted = LINES[name](), LEAST_PAIRS[name]
+
+    def seconds_to_reach(seed):
+        started, stop, reached = time.perf_counter(), threading.Event(), []
+
+        def watch(better):
+            if graph_study(better).freight_pairs >= wanted:
+                reached.append(round(time.perf_counter() - started, 1))
+                stop.set()
+
+        timer = threading.Timer(limit_s, stop.set)
+        timer.start()
+        build_graph(project, 10 * limit_s, stop=stop, on_better=watch, seed=seed)
+        timer.cancel()
+        return reached[0] if reached else None
+
+    times = benchmark.pedantic(lambda: [seconds_to_reach(seed) for seed in range(runs)], rounds=1)
+    reached = sorted(seconds for seconds in times if seconds is not None)
+    benchmark.extra_info.update(
+        target=f"{wanted} pairs within {limit_s} s in {least_runs} runs of {runs}",
+        runs_reached=len(reached),
+        seconds=" ".join(map(str, reached)),
+    )
+    assert len(reached) >= least_runs
 
 
 @pytest.mark.parametrize(("trains", "stations"), SIZES)

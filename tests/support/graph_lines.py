@@ -114,11 +114,11 @@ def _twenty_stations():
     return with_passengers(made_line(random_times(3, 19, 11, 22), tracks), 7, seed=3)
 
 
-def _double_track(marked=True, **asked):
+def _double_track(**asked):
     line = made_line(
         random_times(4, 11, 9, 16), 5, main_tracks=2, block="automatic", headway_min=8, **asked
     )
-    return with_passengers(receiving_at_once(line) if marked else line, 8, seed=4)
+    return with_passengers(line, 8, seed=4)
 
 
 def _automatic_block():
@@ -149,6 +149,5 @@ LINES = {
     "automatic-block": _automatic_block,
     "mixed-track": _mixed_track,
     "double-track-100": lambda: _double_track(freight_even_trains=100),
-    "double-track-100-unmarked": lambda: _double_track(marked=False, freight_even_trains=100),
     "double-track-most": _double_track,
 }

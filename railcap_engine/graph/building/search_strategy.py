@@ -21,6 +21,8 @@ _SLOPES = (-0.5, 0, 1, -1, 0.5)
 _EFFORT = 1500
 """The dead ends that a step of a sweep may meet at first."""
 _PUSHES_A_STEP = 20
+_SWEEPS_BEFORE_PACKING = 3
+"""Where so many fail and none succeeds, packing gets another turn."""
 _ONLY_ADDING_MS = 6000
 """No waits are shortened in this first work, unless no more trains can be added."""
 _SHORTENING_SHARE = 0.35
@@ -128,6 +130,8 @@ class SearchStrategy:
 
     def _add_trains(self) -> None:
         patience = _PATIENCE if self._has_fleets else 0
+        if not self._swept and self._failures.total() >= _SWEEPS_BEFORE_PACKING:
+            patience = 3 * _PATIENCE
         if not self._has_crossings or not self._packings or self._stale_packings < patience:
             self._pack()
         elif self._pushes:
@@ -172,14 +176,14 @@ class SearchStrategy:
     def _next_aim(self) -> int:
         """High, since a sweep that fails goes on with fewer trains; but not above a failure.
 
-        The bound itself is seldom met, so the second searcher begins one below it.
+        The bound itself is seldom met, so the first aim is one below it.
         """
         level, top = self._level, self._goal.top
         failed = min((aim for aim in self._failures if aim > level), default=top + 1)
         ceiling = min(failed - 1, level + max(level // 3, 3))
         if failed <= top:
             ceiling = min(ceiling, (level + failed + 1) // 2)
-        elif self._searcher.number and not self._goal.allows_all_asked:
+        elif not self._goal.allows_all_asked:
             ceiling = min(ceiling, top - 1)
         return max(ceiling, level + 1)
 

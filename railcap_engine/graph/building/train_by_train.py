@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from itertools import cycle
 
+import numpy as np
+
 from railcap_engine.graph.building.cheapest_path import after, around, cheapest_path
 from railcap_engine.graph.building.search_state import BuildTask, Solution
 from railcap_engine.graph.building.windows import staggered_windows
@@ -29,17 +31,31 @@ def topped_up(
     occupancy, trains = task.occupied(solution.trains, solution.windows), list(solution.trains)
     wanted = [count - laid for count, laid in zip(counts, solution.counts, strict=True)]
     full: set[int] = set()
+    clear = [_clear_of_windows(task, solution.windows, way) for way in WAYS]
     for share, way in sorted(((k + 0.5) / wanted[w], w) for w in WAYS for k in range(wanted[w])):
         if way in full or (searcher and searcher.is_over):
             continue
         if searcher:
             searcher.spend(task.path_ms)
-        if train := cheapest_path(occupancy, way, around(share * DAY, _KEEP_TO_SHARE)):
+        minute = clear[way][int(share * len(clear[way]))]
+        if train := cheapest_path(occupancy, way, around(minute, _KEEP_TO_SHARE)):
             occupancy.add([train])
             trains.append(train)
         else:
             full.add(way)
     return Solution(tuple(trains), solution.windows)
+
+
+def _clear_of_windows(task: BuildTask, windows: Windows, way: int) -> list[int]:
+    """The departures that run through without meeting a window, if they are most of the day."""
+    clear, running = np.ones(DAY, bool), 0
+    for station in task.layout.route(way)[:-1]:
+        section, start = task.layout.sections[station - way], windows[station - way]
+        minutes = section.running_min(way, starts=not running, stops=False)
+        if start is not None:
+            clear[(np.arange(1 - minutes, section.window_min) + start - running) % DAY] = False
+        running += minutes
+    return np.flatnonzero(clear).tolist() if clear.mean() > 2 / 3 else list(range(DAY))
 
 
 def packed(task: BuildTask, searcher: Searcher, counts: Sequence[int], slope: float) -> Solution:

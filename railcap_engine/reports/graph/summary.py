@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from operator import ge
 
 from railcap_engine.caching import cached_by_identity
 from railcap_engine.graph.indicators import counted, speeds
@@ -106,8 +107,7 @@ def _count(study: GraphStudy, layout: Layout) -> Text:
 
 
 def _verdict(project: Project, study: GraphStudy, layout: Layout, bound: UpperBound) -> Text:
-    asked, counts = wanted_counts(project.graph, study, layout), study.freight_counts
-    section = layout.sections[bound.section].name
+    counts, section = study.freight_counts, layout.sections[bound.section].name
     if study.conflicts:
         return tr("It cannot be run as it is. Conflicts: {count}.", count=len(study.conflicts))
     if study.left_out:
@@ -117,7 +117,7 @@ def _verdict(project: Project, study: GraphStudy, layout: Layout, bound: UpperBo
     sections = zip(layout.sections, study.windows, strict=True)
     if any(counts) and any(s.window_min and start is None for s, start in sections):
         return tr("The windows are not placed yet.")
-    if asked and all(count >= wanted for count, wanted in zip(counts, asked, strict=True)):
+    if _has_all_wanted(project, study):
         return tr("All the trains wanted are laid, with no conflict.")
     if study.freight_pairs == bound.pairs.value and study.fixed != study.pinned:
         return tr(
@@ -134,6 +134,12 @@ def _verdict(project: Project, study: GraphStudy, layout: Layout, bound: UpperBo
         section=section,
         bound=bound.pairs.value,
     )
+
+
+def _has_all_wanted(project: Project, study: GraphStudy) -> bool:
+    """False where the most pairs were wanted."""
+    asked = wanted_counts(project.graph, study, study.layout) if study.layout else None
+    return asked is not None and all(map(ge, study.freight_counts, asked))
 
 
 def _cap(project: Project, study: GraphStudy) -> Text | None:
@@ -167,13 +173,13 @@ def making_note(project: Project, study: GraphStudy) -> Paragraph | None:
         )
     if study.record and can_be_repeated(project.graph, study):
         record = study.record
-        flags = f"--seed {record.seed} --time-limit {record.work_s:.3f}"
+        command = f"railcap graph … --seed {record.seed} --time-limit {record.work_s:.3f}"
+        command += "" if record.pairs is None else f" --pairs {record.pairs}"
         parts.append(
             tr(
                 "Seed of the build: {seed}. To make this very graph again: {command}",
                 seed=str(record.seed),
-                command=f"railcap graph … {flags}"
-                + ("" if record.pairs is None else f" --pairs {record.pairs}"),
+                command=command,
             )
         )
     return Paragraph(joined(parts, " ")) if parts else None
@@ -209,6 +215,8 @@ def formula_notes(project: Project, study: GraphStudy) -> Iterator[Paragraph]:
             )
         )
     elif limiting and formula.value != study.freight_pairs and not _cap(project, study):
+        if _has_all_wanted(project, study):
+            return
         reliability = limiting[0].throughput.conditions.reliability.value
         yield Paragraph(
             tr(

@@ -1,82 +1,45 @@
 import math
 import random
 import threading
+from dataclasses import replace
 from itertools import pairwise
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from railcap_engine.graph import builder
 from railcap_engine.graph.builder import build_graph
 from railcap_engine.graph.building import search_strategy
-from railcap_engine.graph.building.search_state import BuildTask, Searcher, Solution
+from railcap_engine.graph.building.even_spread import SpreadLimit
+from railcap_engine.graph.building.overlaps import Overlaps
+from railcap_engine.graph.building.search_state import BuildTask, Solution
 from railcap_engine.graph.building.search_strategy import SearchStrategy
 from railcap_engine.graph.building.section_by_section import Sweep
 from railcap_engine.graph.building.shorter_waits import lay_each_again, retime_some
 from railcap_engine.graph.building.train_by_train import packed, spread
 from railcap_engine.graph.building.train_counts import Goal
 from railcap_engine.graph.building.upper_bound import section_bounds
+from railcap_engine.graph.building.work_clock import Finds, Searcher
 from railcap_engine.graph.checker import Checker, Rule, check_graph
 from railcap_engine.graph.editing import with_pin, with_trains
 from railcap_engine.graph.laying import lay_train
 from railcap_engine.graph.study import graph_study
 from railcap_engine.graph.trains import Call, Train
-from railcap_engine.model.edits import with_rows, with_settings
+from railcap_engine.model.edits import with_settings
 from railcap_engine.model.problems import InputError
 from railcap_engine.model.project import Project
 from railcap_engine.model.traffic import Category
 from railcap_engine.reports.graph.problems import graph_problems
+from tests.engine.graph.random_lines import lines
 from tests.support.frozen import mutable_parts
-from tests.support.graph_lines import made_line, reference_case, train, with_passengers
+from tests.support.graph_lines import made_line, reference_case, train
 
 NO_LIMIT = math.inf
 """A build then ends when it gains no more, however slow the machine is."""
 
 
-@st.composite
-def lines(draw):
-    """Every kind of track, block and station, with fractional times and some pinned trains."""
-    dice = random.Random(draw(st.integers(0, 10**6)))
-    count = dice.randint(1, 4)
-    times = [(dice.randint(20, 500) / 10, dice.randint(20, 500) / 10) for _ in range(count)]
-
-    def section(_):
-        return {
-            "main_tracks": dice.choice((1, 1, 2)),
-            "block": dice.choice(("automatic", "semi-automatic")),
-            "block_post": dice.random() < 0.4,
-            "post_position": dice.choice((0.3, 0.5, 0.66)),
-            "window_start": dice.choice((None, None, 1420, dice.randrange(1440))),
-        }
-
-    project = made_line(
-        times,
-        section=section,
-        forward=dice.choice(("even", "odd")),
-        window_min=dice.choice((0, 45, 120)),
-        accel_min=dice.choice((0, 1.5, 3)),
-        decel_min=dice.choice((0, 0.7, 2)),
-        crossing_interval_min=dice.choice((0, 2, 5)),
-        arrival_interval_min=dice.choice((0, 3, 6)),
-        following_interval_min=dice.choice((0, 4)),
-        headway_min=dice.choice((7.5, 15)),
-        freight_length_m=800,
-    )
-    stations = [
-        station.replace(
-            tracks=dice.choice((1, 2, 2, 3, 4)),
-            non_stop=dice.random() < 0.3,
-            simultaneous_reception=dice.random() < 0.3,
-            useful_length_m=dice.choice((700, 850, 850, 850)),
-        )
-        for station in project.line.stations
-    ]
-    return with_passengers(with_rows(project, "stations", stations), dice.randint(0, 3), count)
-
-
 def searcher(seed=0):
-    return Searcher(seed, math.inf, threading.Event())
+    return Searcher(seed, Finds())
 
 
 def bound_of(project):
@@ -113,6 +76,22 @@ def test_every_way_of_searching_keeps_the_rules_and_the_bound_on_random_lines(pr
         assert_sound(study, shorter)
         assert shorter.counts == solution.counts
         assert shorter.journeys_min <= solution.journeys_min
+
+
+@settings(max_examples=20)
+@given(lines())
+def test_pushing_sees_an_overlap_exactly_where_the_checker_sees_a_conflict(project):
+    study, search = graph_study(project), searcher()
+    task = BuildTask(study.layout, study.pinned)
+    overlaps = Overlaps(task, packed(task, search, (25, 25), slope=0), search)
+    for way in (0, 1, 0):
+        if not overlaps.add(way):
+            return
+        for _ in range(2):
+            laid = overlaps.solution
+            conflicts = check_graph(study.layout, [*study.pinned, *laid.trains], laid.windows)
+            assert any("" in c.trains for c in conflicts) == bool(overlaps.overlapping())
+            overlaps.push(2)
 
 
 @settings(max_examples=12)
@@ -210,8 +189,7 @@ def built(project, pairs):
     return result
 
 
-def test_the_freight_only_case_reaches_its_bound(monkeypatch):
-    monkeypatch.setattr(builder, "_THREADS", 1)  # one seeded thread always takes the same steps
+def test_the_freight_only_case_reaches_its_bound():
     project = reference_case("graph-freight-only")
     study = graph_study(built(project, 20))
     assert (study.freight_pairs, bound_of(project), study.conflicts) == (20, 20, ())
@@ -237,19 +215,20 @@ def gaps(solution, way):
     return [b - a for a, b in pairwise([*times, times[0] + 1440])]
 
 
-@pytest.mark.parametrize("seed", range(4))
-@pytest.mark.parametrize("leads", [False, True])
+@pytest.mark.parametrize("was_saved", [False, True])
 @pytest.mark.parametrize("asked", [(2, 6), (8, 8)])
-def test_trains_stay_spread_whichever_thread_runs_first_and_whatever_was_saved(asked, leads, seed):
-    study = graph_study(made_line([(20, 22), (25, 24)], window_min=0))
-    task, goal = BuildTask(study.layout, ()), Goal((0, 0), asked, section_bounds(study.layout, ()))
-    bunched = packed(task, searcher(seed), asked, slope=0)
+def test_trains_stay_spread_whatever_was_saved(asked, was_saved):
+    counts = {"freight_even_trains": asked[0], "freight_odd_trains": asked[1]}
+    project = made_line([(20, 22), (25, 24)], window_min=0, **counts)
+    bunched = packed(BuildTask(graph_study(project).layout, ()), searcher(), asked, slope=0)
     assert max(gaps(bunched, 1)) > 1.5 * 1440 / asked[1]
-    strategy = SearchStrategy(task, goal, NO_LIMIT, bunched if seed % 2 else None)
-    strategy.work(searcher(seed), leads)
-    assert strategy.best.counts == asked
+    if was_saved:
+        numbered = (replace(each, number=str(n)) for n, each in enumerate(bunched.trains))
+        project = with_trains(project, numbered)
+    result = Solution(graph_study(build_graph(project, NO_LIMIT)).trains, ())
+    assert result.counts == asked
     for way, count in enumerate(asked):
-        assert gaps(strategy.best, way) == pytest.approx([1440 / count] * count, rel=0.5)
+        assert gaps(result, way) == pytest.approx([1440 / count] * count, rel=0.5)
 
 
 def test_shorter_waits_do_not_pay_for_bunching(monkeypatch):
@@ -267,9 +246,10 @@ def test_shorter_waits_do_not_pay_for_bunching(monkeypatch):
     even = spread(task, None, windows, (4, 4))
     assert bunched.journeys_min < even.journeys_min
     monkeypatch.setattr(search_strategy, "lay_each_again", lambda *_: bunched)
-    monkeypatch.setattr(search_strategy, "_FRUITLESS_SHORTENINGS", 0)
-    strategy = SearchStrategy(task, goal, NO_LIMIT, None)
-    strategy.work(searcher(), leads=True)
+    monkeypatch.setattr(search_strategy, "_FRUITLESS_SHORTENINGS", 1)
+    goal = replace(goal, spread_limit=SpreadLimit.set_by(even))
+    strategy = SearchStrategy(task, goal, searcher(), even)
+    strategy.work()
     assert set(strategy.best.trains) == set(even.trains)
 
 

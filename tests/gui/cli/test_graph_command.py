@@ -1,4 +1,5 @@
 import json
+import re
 import xml.etree.ElementTree as ET
 
 import openpyxl
@@ -51,6 +52,22 @@ def test_bad_input_names_its_place(railcap, tmp_path):
     assert "“Mars” is no station" in outcome.err
     assert "--time-limit soon" in railcap("graph", *MIXED, "--time-limit", "soon").err
     assert railcap("graph", *MIXED, "-o", tmp_path / "graph.doc").status == 2
+
+
+def test_the_printed_seed_makes_the_graph_again(railcap, tmp_path):
+    saved = tmp_path / "signed.railcap"
+    first = railcap("graph", *MIXED, "--pairs", 6, "--time-limit", 0.5, "-o", saved)
+    flags = re.search(r"--seed \d+ --time-limit [\d.]+ --pairs 6", " ".join(first.out.split()))
+    again = json.loads(railcap("graph", saved, *flags[0].split(), "--json").out)
+    assert again == json.loads(railcap("graph", saved, "--no-build", "--json").out)
+    assert again["seed"] == 0
+
+
+@pytest.mark.parametrize("flag", ["--seed=1.5", "--seed=-1", "--pairs=many", "--pairs=needed"])
+def test_a_bad_seed_or_count_is_refused(railcap, flag):
+    outcome = railcap("graph", *MIXED, flag)
+    assert outcome.status == 2
+    assert flag.replace("=", " ") in outcome.err
 
 
 def test_every_kind_of_file_is_written(railcap, tmp_path):

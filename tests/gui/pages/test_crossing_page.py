@@ -34,10 +34,10 @@ def test_the_loop_follows_its_inputs_and_is_drawn_to_scale(page):
 
 def test_a_stations_row_shows_its_checklist(page):
     open_tab(page, 1)
-    click_cell(views(page, TableView)[0].view, 4, 0)
+    click_cell(views(page, TableView)[0].view, 7, 0)
     assert str(views(page, TableView)[1].table.title) == "Checklist: Khizirbobo"
     click_cell(page.loops, 1, 0)
-    assert str(views(page, TableView)[1].table.title) == "Checklist: Loop 2"
+    assert str(views(page, TableView)[1].table.title) == "Checklist: Yangiobod"
     type_in_cell(page.loops, 1, 2, "5000")
     assert views(page, TableView)[0].table.rows[1].cells[4].value == 0
 
@@ -45,7 +45,7 @@ def test_a_stations_row_shows_its_checklist(page):
 def test_converting_the_first_station_moves_the_advice_on(page):
     open_tab(page, 2)
     assert sentence(page) == "Convert first: Khizirbobo"
-    type_in_cell(page.stations, 5, 1, "yes")
+    type_in_cell(page.stations, 8, 1, "yes")
     assert sentence(page) == "Convert first: Jayhun"
     assert page.results.views[0].cards[0].figure.digits() == "12.22"
 

@@ -33,9 +33,9 @@ def test_bukhara_is_limited_by_the_published_section_under_every_scheme(scheme):
     assert result.figures.capacity_pairs.value == pytest.approx(11.26, abs=0.005)
 
 
-def test_bukhara_is_365_km_and_no_illustrative_section_would_limit():
+def test_bukhara_is_356_km_by_the_tariff_guide_and_no_illustrative_section_would_limit():
     sections = line_capacity(BUKHARA).sections
-    assert sum(section.section.length_km for section in sections) == 365
+    assert sum(section.section.length_km for section in sections) == 356
     assert sorted(section.figures.capacity_pairs.value for section in sections)[1] > 12.23
 
 

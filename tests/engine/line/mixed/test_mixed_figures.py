@@ -199,7 +199,7 @@ def test_a_coefficient_that_is_not_positive_is_withheld():
 def test_no_method_feeds_a_line_with_single_track():
     result = line_capacity(changed_row(EXAMPLE, "sections", 2, main_tracks=1))
     assert result.figures.freight_pairs is None
-    assert "Station 2 – Station 3 is single" in str(errors_among(result.problems)[0])
+    assert "Tashkent South – Sobir Rahimov is single" in str(errors_among(result.problems)[0])
 
 
 def test_the_methods_work_with_no_line_at_all():
