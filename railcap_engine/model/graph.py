@@ -56,7 +56,7 @@ class BuildRecord:
     pairs: int | None = None
     """The freight pairs that were asked for, in place of the settings' counts."""
     graph_code: str = ""
-    """Of the graph as it was built. Empty for trains that were kept from an earlier graph."""
+    """Of the graph as it was built. Empty where the seed and the work do not make it again."""
 
     def __str__(self) -> str:
         asked = "" if self.pairs is None else f" pairs={self.pairs}"

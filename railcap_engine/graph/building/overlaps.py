@@ -190,7 +190,7 @@ class Overlaps:
 
     def _cheapest(self, n: int, way: int, near: int) -> Train | None:
         """The best path for train n, which holds no track meanwhile."""
-        self._searcher.spend(self._task.path_ms * (1 + len(self._trains) / 100))
+        self._searcher.spend(self._task.path_ms * (0.6 + len(self._trains) / 150))
         free, at, own = self._free[way], self._sections, kinds_of(way)
         prices = self._prices[n].copy()
         prices[n] = 0

@@ -36,7 +36,7 @@ class BuildTask:
 
     def __init__(self, layout: Layout, pinned: Sequence[Train]) -> None:
         self.layout = layout
-        self.path_ms = 0.4 + 0.2 * len(layout.sections)
+        self.path_ms = 0.7 + 0.35 * len(layout.sections)
         """The work of laying one train."""
         self.occupancy = Occupancy(Spacing(layout))
         self.occupancy.add(pinned)

@@ -67,7 +67,7 @@ def _within_tracks(
     turned = np.roll(entries, -cut, axis=1)
 
     def caps(since: int, until: int) -> list[int]:
-        open_ = (turned[kinds_of(way), since:until].any(axis=0) for way in WAYS)
+        open_ = (turned[kinds_of(way), since:until].max(axis=0) for way in WAYS)
         return [most_entries(o, cut + since, headways[w], limits[w]) for w, o in enumerate(open_)]
 
     def capped(counts: Sequence[int], since: int, until: int) -> list[int]:

@@ -18,8 +18,8 @@ from railcap_engine.graph.building.search_state import Solution
 
 SEARCHERS = 2
 _LAG_MS = 1500
-_MS_PER_CONSTRAINT = 0.06
-_MS_PER_SOLVER_UNIT = 9000
+_MS_PER_CONSTRAINT = 0.08
+_MS_PER_SOLVER_UNIT = 11_000
 """CP-SAT counts its own work, in units that it calls deterministic seconds."""
 
 

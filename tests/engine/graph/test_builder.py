@@ -39,7 +39,9 @@ NO_LIMIT = math.inf
 
 
 def searcher(seed=0):
-    return Searcher(seed, Finds())
+    finds = Finds()
+    finds.advance(1, math.inf)  # there is no second searcher to wait for
+    return Searcher(seed, finds)
 
 
 def bound_of(project):
