@@ -15,7 +15,7 @@ from railcap_engine.reports.document import (
     is_numeric,
 )
 from railcap_engine.reports.typesetting.plain_text import statement_text
-from railcap_engine.reports.typesetting.statement import working_statements
+from railcap_engine.reports.typesetting.steps import working_statements
 
 _LINE_WIDTH = 100
 _NARROWEST_HEADING = 10

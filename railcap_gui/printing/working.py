@@ -13,8 +13,8 @@ from railcap_engine.reports.typesetting.statement import (
     Statement,
     TermTable,
     statement_of,
-    working_statements,
 )
+from railcap_engine.reports.typesetting.steps import working_statements
 from railcap_engine.reports.typesetting.symbols import DocumentSymbols
 from railcap_engine.working import Figure
 from railcap_gui.printing.lettering import (

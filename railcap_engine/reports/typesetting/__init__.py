@@ -1,7 +1,10 @@
 """A figure's working as an engineer writes it: symbol = formula = numbers = value, and "where".
 
-`statement` makes it from the figure's expression, in the language of the moment. `formula` reads
-that expression, `series` finds the sums to write as Σ, `digits` chooses the digits to put in, and
-`symbols` keeps one meaning to a symbol. The result is a tree of `notation`, which `plain_text`,
-the Word export and the window each set their own way.
+statement    one figure's working, in the language of the moment
+steps        a whole working, with nothing said twice
+formula      reads the figure's expression; `writing` writes it in `notation`
+series       finds the sums to write as Σ
+digits       chooses the digits of the numbers put in
+symbols      keeps one meaning to a symbol
+notation     the small tree that `plain_text`, the Word export and the window each set their own way
 """

@@ -62,7 +62,7 @@ def _enclosed(notation: Notation) -> str:
 
 def title_text(statement: Statement, cite: Cite = str) -> str:
     """The figure's name, with its source."""
-    return _cited(str(statement.figure.name), statement.source, cite)
+    return _cited(statement.name, statement.source, cite)
 
 
 def meaning_text(meaning: Meaning, cite: Cite = str) -> str:

@@ -1,7 +1,7 @@
 """A figure's working as one statement, with what each of its symbols stands for."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from itertools import cycle
 
 from railcap_engine.expressions import TOLERANCE
@@ -39,11 +39,12 @@ from railcap_engine.reports.typesetting.symbols import (
     distinct_symbols,
     own_symbol,
     quantity_and_owner,
+    shared,
 )
 from railcap_engine.reports.typesetting.writing import FUNCTION_BRACKETS, as_factor, written
-from railcap_engine.working import DERIVED, Figure, walk
+from railcap_engine.working import DERIVED, Figure
 
-_OWN_SYMBOLS = DocumentSymbols()
+OWN_SYMBOLS = DocumentSymbols()
 _INDEXES = "ijk"
 _ROUNDING_SIGNS = {
     "floor": tr("rounding down to a whole number"),
@@ -57,11 +58,16 @@ class Meaning:
 
     symbol: Notation
     name: str
-    value: str = ""
-    """With its unit. For a table's column, the unit alone."""
+    digits: str = ""
+    """None are given for a table's column."""
+    unit: str = ""
     origin: Label | None = None
     """Entered, assumed, or a source. None for a figure that has a formula of its own."""
     figure: Figure | None = None
+
+    @property
+    def value(self) -> str:
+        return f"{self.digits} {self.unit}".strip()
 
 
 @dataclass(frozen=True)
@@ -87,9 +93,14 @@ class Statement:
     """It is in the language that was current when it was made."""
 
     figure: Figure
+    name: str
+    symbol: Symbol | None
+    """That which opens the equation, if one does."""
     equation: Notation
     where: tuple[Meaning, ...]
     tables: tuple[TermTable, ...] = ()
+    general_form: Notation | None = None
+    """Symbol = formula, where that and the "where" list are all that the value needs."""
 
     @property
     def source(self) -> Label | None:
@@ -101,7 +112,7 @@ class Statement:
         return str(tr("where") if self.figure.formula else tr("found for"))
 
 
-def statement_of(figure: Figure, symbols: DocumentSymbols = _OWN_SYMBOLS) -> Statement:
+def statement_of(figure: Figure, symbols: DocumentSymbols = OWN_SYMBOLS) -> Statement:
     """Symbol = formula = numbers = value and unit, with no step said twice."""
     own = symbols.of(figure) if str(figure.symbol) else None
     if figure.formula:
@@ -109,33 +120,8 @@ def statement_of(figure: Figure, symbols: DocumentSymbols = _OWN_SYMBOLS) -> Sta
     decimals = {key: own_decimals(source) for key, source in figure.inputs.items()}
     where = _meanings(figure.inputs, distinct_symbols(figure.inputs, own, symbols), decimals)
     value = Word(_with_unit(format_number(figure.value, own_decimals(figure)), figure))
-    return Statement(figure, phrase([own, value] if own else [value], EQUALS), tuple(where))
-
-
-def working_statements(
-    figures: Sequence[Figure], symbols: DocumentSymbols = _OWN_SYMBOLS
-) -> Iterator[Statement]:
-    """Every step to these figures, each after those that it rests on.
-
-    A symbol is explained again only when it has come to stand for something else.
-    """
-    aims, said = set(figures), set[tuple[str, Notation]]()
-    standing_for: dict[Notation, tuple[str, float | None]] = {}
-    for figure in walk(figures):
-        if not (figure.inputs or figure in aims):
-            continue
-        statement = statement_of(figure, symbols)
-        if (step := (str(figure.name), statement.equation)) in said:
-            continue
-        said.add(step)
-        fresh = []
-        for meaning in statement.where:
-            sense = (meaning.name, meaning.figure.value if meaning.figure else None)
-            if standing_for.get(meaning.symbol) != sense:
-                standing_for[meaning.symbol] = sense
-                fresh.append(meaning)
-        standing_for[symbols.of(figure)] = (str(figure.name), figure.value)
-        yield replace(statement, where=tuple(fresh))
+    equation = phrase([own, value] if own else [value], EQUALS)
+    return Statement(figure, str(figure.name), own, equation, tuple(where))
 
 
 def _calculation(figure: Figure, own: Symbol | None, symbols: DocumentSymbols) -> Statement:
@@ -182,8 +168,10 @@ def _calculation(figure: Figure, own: Symbol | None, symbols: DocumentSymbols) -
     where += _rounding_meanings(whole)
 
     steps = [written(formula, in_symbols)]
-    if own and not (isinstance(steps[0], Summation) and own.letters.startswith("Σ")):
-        steps.insert(0, own)
+    if own and isinstance(steps[0], Summation) and own.letters.startswith("Σ"):
+        own = None
+    steps = [own, *steps] if own else steps
+    general_form = None if is_adopted or tables else phrase(steps, EQUALS)
     if not isinstance(formula, str):
         steps.append(written(formula, in_numbers))
     steps = [step for step in dict.fromkeys(steps) if step != Word(digits)]
@@ -192,7 +180,9 @@ def _calculation(figure: Figure, own: Symbol | None, symbols: DocumentSymbols) -
         equation = phrase([phrase([*steps, Word(digits)], EQUALS), adopted], SEMICOLON)
     else:
         equation = phrase([*steps, Word(figure.with_unit())], EQUALS)
-    return Statement(figure, equation, tuple(where), tuple(tables))
+    return Statement(
+        figure, str(figure.name), own, equation, tuple(where), tuple(tables), general_form
+    )
 
 
 def _meanings(
@@ -200,9 +190,11 @@ def _meanings(
 ) -> list[Meaning]:
     meanings = {}
     for key, figure in inputs.items():
-        value = _with_unit(format_number(figure.value, decimals[key]), figure)
+        digits, unit = format_number(figure.value, decimals[key]), str(figure.unit or "")
         origin = None if figure.formula else _source(figure)
-        meanings[symbols[key]] = Meaning(symbols[key], str(figure.name), value, origin, figure)
+        meanings[symbols[key]] = Meaning(
+            symbols[key], str(figure.name), digits, unit, origin, figure
+        )
     return list(meanings.values())
 
 
@@ -220,8 +212,8 @@ def _column_symbols(series: Series, inputs: Mapping[str, Figure], index: str) ->
     heads: dict[str, Symbol] = {}
     for column in series.columns():
         own = {own_symbol(inputs[key]) for key in column}
-        letters = _shared(symbol.letters for symbol in own) or "x"
-        symbol = Symbol(letters, _shared(symbol.subscript for symbol in own)).indexed(index)
+        letters = shared(symbol.letters for symbol in own) or "x"
+        symbol = Symbol(letters, shared(symbol.subscript for symbol in own)).indexed(index)
         while symbol in heads.values():
             symbol = Symbol(symbol.letters + "′", symbol.subscript)
         heads[column[0]] = symbol
@@ -233,9 +225,9 @@ def _column_meanings(
 ) -> Iterator[Meaning]:
     for column in series.columns():
         figures = [inputs[key] for key in column]
-        name = _shared(quantity_and_owner(figure)[0] for figure in figures)
-        unit = _shared(str(figure.unit or "") for figure in figures)
-        yield Meaning(heads[column[0]], name or str(tr("the values in the table")), unit)
+        name = shared(quantity_and_owner(figure)[0] for figure in figures)
+        unit = shared(str(figure.unit or "") for figure in figures)
+        yield Meaning(heads[column[0]], name or str(tr("the values in the table")), "", unit)
 
 
 def _table(
@@ -266,18 +258,13 @@ def _table(
 def _term_names(figures: Sequence[Figure]) -> list[str]:
     """Less the quantity that they share, which the "where" list names."""
     quantities, owners = zip(*map(quantity_and_owner, figures), strict=True)
-    if not _shared(quantities):
+    if not shared(quantities):
         return [str(figure.name) for figure in figures]
     return [owner or str(number) for number, owner in enumerate(owners, 1)]
 
 
 def _variety(names: Sequence[str]) -> int:
     return len({name for name in names if not name.isdigit()})
-
-
-def _shared(texts: Iterable[str]) -> str:
-    distinct = set(texts)
-    return distinct.pop() if len(distinct) == 1 else ""
 
 
 def _trimmed(value: float, most_decimals: int) -> str:

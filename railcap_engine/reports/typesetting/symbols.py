@@ -18,7 +18,18 @@ def quantity_and_owner(figure: Figure) -> tuple[str, str]:
 
 
 def own_symbol(figure: Figure) -> Symbol:
-    return Symbol.of(str(figure.symbol) or _UNNAMED)
+    """A bare Σ takes the letters of what it adds up: Σt."""
+    symbol = Symbol.of(str(figure.symbol) or _UNNAMED)
+    if symbol.letters != "Σ":
+        return symbol
+    added = (own_symbol(term).letters.lstrip("Σ") for term in figure.inputs.values())
+    return Symbol("Σ" + "".join(dict.fromkeys(added)), symbol.subscript)
+
+
+def shared(texts: Iterable[str]) -> str:
+    """The text that all have, or nothing."""
+    distinct = set(texts)
+    return distinct.pop() if len(distinct) == 1 else ""
 
 
 class DocumentSymbols:

@@ -35,7 +35,8 @@ from railcap_engine.reports.note.structure import (
     WritingRoom,
 )
 from railcap_engine.reports.typesetting.plain_text import title_text
-from railcap_engine.reports.typesetting.statement import statement_of, working_statements
+from railcap_engine.reports.typesetting.statement import statement_of
+from railcap_engine.reports.typesetting.steps import working_statements
 
 _CAPTION_ROOM_MM = 20
 _SLACK_MM = 1  # pictures that fill a line exactly may be wrapped

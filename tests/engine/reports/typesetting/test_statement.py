@@ -11,7 +11,8 @@ from railcap_engine.reports.catalogue import all_sheets
 from railcap_engine.reports.document import figures_in
 from railcap_engine.reports.typesetting.notation import EQUALS, SEMICOLON, Fraction, Word, phrase
 from railcap_engine.reports.typesetting.plain_text import notation_text, statement_text
-from railcap_engine.reports.typesetting.statement import statement_of, working_statements
+from railcap_engine.reports.typesetting.statement import statement_of
+from railcap_engine.reports.typesetting.steps import working_statements
 from railcap_engine.reports.typesetting.symbols import DocumentSymbols
 from railcap_engine.working import DERIVED, ENTERED, Figure, calculated, total, walk
 
@@ -179,3 +180,30 @@ def test_every_formula_of_an_example_can_be_checked_by_hand(example):
             assert sides[0] == sides[1], notation_text(statement.equation)
             checked += 1
     assert checked > 30
+
+
+def test_one_formula_for_many_things_is_given_once_with_a_table():
+    axles = Figure("Axles", "n", 4)
+    masses = [
+        calculated(
+            f"Mass: {kind}",
+            "q",
+            "t",
+            "n * load",
+            {"n": axles, "load": Figure(f"Load: {kind}", "p", load, "t")},
+        )
+        for kind, load in (("open", 20), ("tank", 19), ("flat", 14))
+    ]
+    added = total("Sum", "Σ", "t", masses)
+    table, _, half = working_statements([calculated("Half", "h", "t", "a / 2", {"a": added})])
+    assert [line.split() for line in statement_text(table).splitlines()] == [
+        line.split()
+        for line in (
+            "Mass, t", "q = n · p", "where n — axles, 4;", "p — load, t.",
+            "p q", "open 20 80", "tank 19 76", "flat 14 56",
+        )
+    ]  # fmt: skip
+    assert statement_text(half).splitlines()[1:] == [
+        "  h = Σq / 2 = 212 / 2 = 106 t",
+        "  where Σq — sum, 212 t.",
+    ]
