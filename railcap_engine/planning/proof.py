@@ -1,20 +1,18 @@
 """Whether a train graph bears out the formula's count, in each scenario and stage of the plan."""
 
-from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from railcap_engine.caching import FrozenDict, cached_by_identity
 from railcap_engine.graph.study import GraphStudy, graph_study
-from railcap_engine.graph.trains import WAYS
+from railcap_engine.graph.traffic_trains import lacking_trains
 from railcap_engine.i18n import tr
 from railcap_engine.line.capacity import LineCapacity
 from railcap_engine.model.edits import with_rows
 from railcap_engine.model.problems import InputError, Problem, errors_among
 from railcap_engine.model.project import Project
 from railcap_engine.model.scenario import Scenario
-from railcap_engine.model.traffic import Category
 from railcap_engine.planning.comparison import compare_scenarios
 from railcap_engine.planning.plan.candidates import plan_choices
 from railcap_engine.planning.plan.cheapest_plan import Plan, PlanYear, staged_plan
@@ -150,21 +148,11 @@ def _judged(project: Project, study: GraphStudy, wanted: int | None) -> Proof:
     if study.conflicts:
         return Proof(ProofStatus.CONFLICTS)
     windows = zip(study.layout.sections, study.windows, strict=True)
-    if _lacks_trains(project, study) or any(s.window_min and at is None for s, at in windows):
+    lacking = lacking_trains(project.traffic.flows, study.trains)
+    if lacking or any(s.window_min and at is None for s, at in windows):
         return Proof(ProofStatus.INCOMPLETE)
     fits = study.freight_pairs >= wanted
     return Proof(ProofStatus.PROVED if fits else ProofStatus.NOT_REACHED, study.freight_pairs)
-
-
-def _lacks_trains(project: Project, study: GraphStudy) -> bool:
-    laid = Counter((train.category, train.way) for train in study.trains)
-    return any(
-        laid[category, way]
-        < int(sum(flow.pairs or 0 for flow in project.traffic.flows if flow.category is category))
-        for category in Category
-        if category is not Category.FREIGHT
-        for way in WAYS
-    )
 
 
 def _stages(plan: Plan) -> list[PlanYear]:
