@@ -11,7 +11,7 @@ from railcap_engine.files.export.word.word_file import Picture
 from railcap_engine.files.safe_write import write_atomically
 from railcap_engine.reports.chart import Chart
 from railcap_engine.reports.note.assembly import calculation_note
-from railcap_engine.reports.note.structure import GraphSheet
+from railcap_engine.reports.note.structure import GraphSheet, Note
 from railcap_engine.reports.report import Report
 from railcap_gui.pages.graph.drawing.paper import GraphSheets
 from railcap_gui.pages.graph.drawing.paper_options import PaperOptions
@@ -28,9 +28,12 @@ def write_report_docx(report: Report, path: str | Path) -> None:
 
     Needs no display.
     """
+    write_atomically(Path(path), word_content(calculation_note(report)))
+
+
+def word_content(note: Note) -> bytes:
     ensure_application()
-    painter = Painter(_chart_picture, _graph_picture)
-    write_atomically(Path(path), note_docx(calculation_note(report), painter))
+    return note_docx(note, Painter(_chart_picture, _graph_picture))
 
 
 def _chart_picture(chart: Chart, width_mm: float, most_height_mm: float) -> Picture:

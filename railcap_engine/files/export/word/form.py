@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from railcap_engine.files.export.word.markup import Element, element, paragraph, run
 from railcap_engine.files.export.word.styles import FORM_TEXT, SMALL_TABLE_TEXT, SPACER
 from railcap_engine.files.export.word.tables import cell, row, table_of
-from railcap_engine.i18n import Label, tr
+from railcap_engine.i18n import tr
 from railcap_engine.model.report import ReportForm
 
 _APPROVAL_WIDTH_MM = 72
@@ -15,15 +15,17 @@ _SIGNATURE_SHARES = (0.36, 0.18, 0.03, 0.26, 0.03, 0.14)
 
 
 def approval_block(form: ReportForm, width_mm: float) -> Iterator[Element]:
-    lines: list[Label] = []
-    if form.approver_position or form.approver_name:
-        signature, date = f"\n{_BLANK} {form.approver_name}", f"«___» {_BLANK} 20___"
-        lines = [tr("APPROVED"), form.approver_position, signature, date]
-    if form.organisation or lines:
-        left = cell(paragraph(FORM_TEXT, run(form.organisation)), align="top")
-        right = cell(*(paragraph(FORM_TEXT, run(line)) for line in lines or [""]), align="top")
-        widths = (width_mm - _APPROVAL_WIDTH_MM, _APPROVAL_WIDTH_MM)
-        yield table_of([row((left, right))], widths, is_ruled=False)
+    """What was not entered is left to fill in by hand."""
+    lines = (
+        tr("APPROVED"),
+        form.approver_position or f"{_BLANK * 2}_",
+        f"\n{_BLANK} {form.approver_name or _BLANK}",
+        f"«___» {_BLANK} 20___",
+    )
+    left = cell(paragraph(FORM_TEXT, run(form.organisation)), align="top")
+    right = cell(*(paragraph(FORM_TEXT, run(line)) for line in lines), align="top")
+    widths = (width_mm - _APPROVAL_WIDTH_MM, _APPROVAL_WIDTH_MM)
+    yield table_of([row((left, right))], widths, is_ruled=False)
 
 
 def signature_block(form: ReportForm, width_mm: float) -> Iterator[Element]:
@@ -52,7 +54,10 @@ def signature_block(form: ReportForm, width_mm: float) -> Iterator[Element]:
 
 def writing_room(lines: int, width_mm: float) -> Iterator[Element]:
     """Ruled lines, to type on or to write on by hand."""
-    rows = [row([cell(paragraph(FORM_TEXT), is_underlined=True)]) for _ in range(lines)]
+    rows = [
+        row([cell(paragraph(FORM_TEXT, keep_with_next=True), is_underlined=True)])
+        for _ in range(lines)
+    ]
     for one in rows:
         one[0].append(element("w:trHeight", val=_HANDWRITING_TWIPS))
     if rows:

@@ -38,6 +38,7 @@ from railcap_engine.reports.typesetting.plain_text import title_text
 from railcap_engine.reports.typesetting.statement import statement_of
 from railcap_engine.reports.typesetting.steps import working_statements
 
+_NUMBERED = (NumberedFormula, NumberedTable, NumberedFigure)
 _CAPTION_ROOM_MM = 20
 _SLACK_MM = 1  # pictures that fill a line exactly may be wrapped
 
@@ -57,7 +58,7 @@ def note_docx(note: Note, painter: Painter) -> bytes:
 class _Writer:
     def __init__(self, note: Note, painter: Painter) -> None:
         self._note, self._painter, self._symbols = note, painter, note.symbols()
-        self._file = WordFile(note.subject)
+        self._file = WordFile(" · ".join([str(TITLE), *str(note.subject).splitlines()[-1:]]))
 
     def content(self) -> bytes:
         note, file = self._note, self._file
@@ -89,14 +90,14 @@ class _Writer:
             checkpoint()
             following = items[at + 1 : at + 2]
             self._file.use_paper(_paper_for([item, *following]))
-            self._add_item(item, any(isinstance(one, NumberedFormula) for one in following))
+            self._add_item(item, any(isinstance(one, _NUMBERED) for one in following))
 
-    def _add_item(self, item: Item, leads_to_formula: bool) -> None:
+    def _add_item(self, item: Item, leads_to_next: bool) -> None:
         file, cite = self._file, self._note.cite
         width, height = file.paper.text_width, file.paper.text_height - _CAPTION_ROOM_MM
         match item:
             case Prose():
-                self._add_prose(item, leads_to_formula)
+                self._add_prose(item, leads_to_next)
             case Heading():
                 file.add_heading(item.text, 2)
             case NumberedTable():

@@ -26,7 +26,7 @@ _MARKER_MM = 8
 class _Style:
     name: str
     """Word knows its own styles by these English names, whatever its language."""
-    size_pt: float = 12
+    size_pt: float = 11
     before_pt: int = 0
     after_pt: int = 0
     align: str = "left"
@@ -37,7 +37,7 @@ class _Style:
 _STYLES = {
     BODY: _Style("Normal", after_pt=5),
     TITLE: _Style("Title", 16, 10, 4, "center", is_bold=True),
-    SUBTITLE: _Style("Subtitle", 13, 0, 8, "center"),
+    SUBTITLE: _Style("Subtitle", 12, 0, 8, "center"),
     HEADINGS[0]: _Style("heading 1", 14, 14, 6, is_bold=True, keep_with_next=True),
     HEADINGS[1]: _Style("heading 2", 12, 10, 4, is_bold=True, keep_with_next=True),
     LIST_ENTRY: _Style("List Paragraph", after_pt=3),
@@ -46,8 +46,8 @@ _STYLES = {
     CAPTION: _Style("caption", 11, 6, 3, keep_with_next=True),
     FIGURE_CAPTION: _Style("Figure Caption", 11, 2, 8, "center"),
     PICTURE: _Style("Picture", before_pt=4, align="center"),
-    NOTE: _Style("Note", 10, after_pt=4),
-    FORMULA: _Style("Formula", 12, 3, 3, "center"),
+    NOTE: _Style("Note", 9.5, after_pt=4),
+    FORMULA: _Style("Formula", 11, 3, 3, "center"),
     WHERE: _Style("Where", 11),
     TABLE_TEXT: _Style("Table Text", 10, 1, 1),
     SMALL_TABLE_TEXT: _Style("Small Table Text", 8, 1, 1),
