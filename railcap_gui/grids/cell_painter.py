@@ -13,6 +13,7 @@ SCENARIO_STYLE = Style.FOURTH
 ARROW_WIDTH = 15
 
 _MARGIN = 4
+_SLACK = 2  # the line of the grid, and rounding
 _CORNER = 8
 _BAR = 3
 _NOTE_SCALE = 0.88
@@ -43,7 +44,7 @@ class CellPainter:
         """Of the text alone."""
         if self.width(face) <= width:
             return self._metrics.height()
-        room = QRect(0, 0, width - self._frame(face), 0)
+        room = QRect(0, 0, width - self._frame(face) + _SLACK, 0)
         value = face.text or face.struck
         height = self._metrics.boundingRect(room, _WRAPS, value).height() if value else 0
         if face.note:
@@ -84,7 +85,7 @@ class CellPainter:
 
     @staticmethod
     def _frame(face: CellFace) -> int:
-        return 2 * _MARGIN + 2 + ARROW_WIDTH * face.has_list
+        return 2 * _MARGIN + _SLACK + ARROW_WIDTH * face.has_list
 
     def _parts(self, face: CellFace) -> list[tuple[str, QFont, int]]:
         advance, parts = self._metrics.horizontalAdvance, []
@@ -122,7 +123,7 @@ class CellPainter:
         self, painter: QPainter, room: QRect, face: CellFace, ink: QColor, muted: QColor
     ) -> None:
         flags = _WRAPS | (_RIGHT if face.is_right else _LEFT)
-        spare = room.height() - self.height(face, room.width() + self._frame(face) - 2)
+        spare = room.height() - self.height(face, room.width() + self._frame(face) - _SLACK)
         room = room.adjusted(0, max(spare // 2, 0), 0, 0)
         if value := face.text or face.struck:
             painter.setFont(self._plain if face.text else self._struck)

@@ -16,6 +16,7 @@ from railcap_gui.shell.session import Session
 from railcap_gui.widgets.common import column_of, label, unmarked
 
 _MOST_PROBLEMS_SHOWN = 3
+_NARROWEST_INPUTS = 280
 
 
 class Page(QWidget):
@@ -76,6 +77,12 @@ def with_notes(
     if caveats := caveat_notes(project, keys) if keys else sheet_caveats(project, sheet):
         notes.append(Paragraph(joined((note.text for note in caveats), " "), Tone.CAVEAT))
     return [*blocks[:1], *notes, *blocks[1:]]
+
+
+def kept_wide(inputs: QWidget, width: int = _NARROWEST_INPUTS) -> QWidget:
+    """Inputs that stay readable when the page narrows, so that the results give way."""
+    inputs.setMinimumWidth(width)
+    return inputs
 
 
 def titled(grid: TableGrid | SettingsGrid, title: Label | None = None) -> QWidget:

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 from railcap_engine.i18n import Label, tr
 from railcap_engine.model.project import Project
 from railcap_engine.reports.document import Block, Paragraph, Sheet
-from railcap_gui.pages.page import Page, tabs, with_notes
+from railcap_gui.pages.page import Page, kept_wide, tabs, with_notes
 from railcap_gui.results.view import ResultView
 from railcap_gui.shell.session import Session
 from railcap_gui.widgets.common import split
@@ -41,7 +41,7 @@ class StudyPage(Page):
         """The inputs take `share` percent of the room. `sheet` narrows the errors shown."""
         results = ResultView(self.session)
         self._parts.append((results, blocks, sheet or self._sheet))
-        self.tabs.addTab(split((inputs, share), (results, 100 - share)), str(title))
+        self.tabs.addTab(split((kept_wide(inputs), share), (results, 100 - share)), str(title))
         return results
 
     def refresh(self) -> None:

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from railcap_engine.caching import FrozenDict, cached_by_identity
 from railcap_engine.i18n import Label, tr
+from railcap_engine.line.in_use import line_in_use
 from railcap_engine.model.fields.declaration import Record
 from railcap_engine.model.line import Block, Direction, Line, RunningTimes, Section
 from railcap_engine.model.mixed_traffic import DisplacementMethod
@@ -25,6 +26,7 @@ _OWN_EVERYWHERE = {
 }
 _RUN_GIVES_THEM = tr("the run gives the times")
 _SHARES_HAVE_OWN = tr("capacity takes the locomotive shares' masses")
+_ADDITIONS = ("accel_min", "decel_min")
 _MASSES = tuple(f"mass_{direction}_t" for direction in Direction)
 _MIX_IS_TYPED = tr("the wagon mix is typed")
 
@@ -40,6 +42,10 @@ class Override(NamedTuple):
 def override_of(project: Project, place: Place, record: Record) -> Override | None:
     """Why the value at this place does nothing, or does less than it seems to."""
     if place.row is None:
+        if place.key in _ADDITIONS and project.line.running_times is RunningTimes.CALCULATED:
+            # Where the run gives a section no addition, the line's still holds.
+            own = _own_values(line_in_use(project)).get(place.key)
+            return own if own and not own.is_total else Override(_RUN_GIVES_THEM)
         if reason := _SETTINGS.get(place.key, lambda _: None)(project):
             return Override(reason)
         if place.key in _MASSES and _has_shares(project):
@@ -77,10 +83,6 @@ def _own_in(table: str, rows: Any) -> Iterator[tuple[str, Override]]:
 
 def _when(holds: Callable[[Project], object], reason: Label) -> Callable[[Project], Label | None]:
     return lambda project: reason if holds(project) else None
-
-
-def _is_calculated(project: Project) -> bool:
-    return project.line.running_times is RunningTimes.CALCULATED
 
 
 def _has_shares(project: Project) -> bool:
@@ -130,8 +132,6 @@ def _cell_when(holds: Callable[[Project, Any], object], reason: Label) -> "_Cell
 _CellRule = Callable[[Project, int, Any], Override | None]
 
 _SETTINGS: Mapping[str, Callable[[Project], Label | None]] = {
-    "accel_min": _when(_is_calculated, _RUN_GIVES_THEM),
-    "decel_min": _when(_is_calculated, _RUN_GIVES_THEM),
     "main_direction": _when(lambda p: p.line.unpaired_ratio == 1, tr("the graph is paired")),
     "reserve_share": _when(lambda p: p.traffic.fill_factor, tr("a fill factor is typed")),
     "ready_mix": _when(_has_typed_mix, _MIX_IS_TYPED),

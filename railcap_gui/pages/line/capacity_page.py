@@ -6,11 +6,12 @@ from railcap_gui.grids.grid import SettingsGrid, TableGrid
 from railcap_gui.grids.settings_model import SettingsGroup
 from railcap_gui.pages.line.line_page import FIRST_STEPS
 from railcap_gui.pages.line.selection import linked_results
-from railcap_gui.pages.page import Page, tabs, titled, with_notes
+from railcap_gui.pages.page import Page, kept_wide, tabs, titled, with_notes
 from railcap_gui.shell.session import Session
 from railcap_gui.widgets.common import split
 
 _COLUMNS = ("from_station", "to_station", "even_min", "odd_min")
+_SECTIONS_WIDTH = 340
 _LIMIT_COLUMNS = ("name", "kind", "pairs")
 _SETTINGS = (
     SettingsGroup(tr("Load and demand"), ("mass_even_t", "mass_odd_t", "net_ratio", "demand_mt")),
@@ -39,7 +40,7 @@ class CapacityPage(Page):
         self.results = linked_results(self, self.sections, self.limits, self.refresh)
         grids = tabs(self.sections, self.limits)
         inputs = split((grids, 42), (titled(self.settings), 58), vertical=True)
-        self.set_content(split((inputs, 32), (self.results, 68)))
+        self.set_content(split((kept_wide(inputs, _SECTIONS_WIDTH), 32), (self.results, 68)))
 
     def refresh(self) -> None:
         project = self.session.project

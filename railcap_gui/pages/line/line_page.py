@@ -12,7 +12,7 @@ from railcap_engine.reports.line.verdict import verdict_notes
 from railcap_gui.grids.grid import SettingsGrid, TableGrid
 from railcap_gui.grids.settings_model import SettingsGroup
 from railcap_gui.pages.line.selection import linked_results
-from railcap_gui.pages.page import Page, tabs, titled, with_notes
+from railcap_gui.pages.page import Page, kept_wide, tabs, titled, with_notes
 from railcap_gui.shell.session import Session
 from railcap_gui.widgets.common import split
 
@@ -57,7 +57,9 @@ class LinePage(Page):
         self.results = linked_results(self, self.sections, self.limits)
         grids = tabs(self.sections, self.stations, self.limits, TableGrid(session, "caveats"))
         main = split((self.results, 49), (grids, 51), vertical=True)
-        self.set_content(split((main, 70), (titled(self.settings, tr("The line's settings")), 30)))
+        self.set_content(
+            split((main, 70), (kept_wide(titled(self.settings, tr("The line's settings"))), 30))
+        )
 
     def refresh(self) -> None:
         project = self.session.project

@@ -10,6 +10,8 @@ from railcap_gui.pages.station.name_dialog import ask_name
 from railcap_gui.shell.session import Session
 from railcap_gui.widgets.common import ask, button
 
+_NARROWEST_LIST = 90
+
 
 class StudyBar(QWidget):
     chosen = Signal()
@@ -23,6 +25,7 @@ class StudyBar(QWidget):
         """A study exists only through its rows, so until it has one it is kept here."""
         self._names: list[str] = []
         self.box = QComboBox(minimumContentsLength=16)
+        self.box.setMinimumWidth(_NARROWEST_LIST)
         self.box.setAccessibleName(str(tr("Station")))
         self.box.activated.connect(lambda index: self.choose(self._names[index]))
         self._delete_button = button(tr("Delete station"), self._delete)

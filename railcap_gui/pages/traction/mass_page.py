@@ -14,7 +14,7 @@ from railcap_engine.traction.mass.standard import mass_standard
 from railcap_gui.grids.grid import SettingsGrid, TableGrid
 from railcap_gui.grids.settings_model import SettingsGroup
 from railcap_gui.pages.live_result import LiveResult
-from railcap_gui.pages.page import Page, tabs, with_notes
+from railcap_gui.pages.page import Page, kept_wide, tabs, with_notes
 from railcap_gui.pages.traction.adoption import adopt_standard
 from railcap_gui.results.view import ResultView
 from railcap_gui.shell.session import Session
@@ -116,7 +116,7 @@ class MassPage(Page):
         )
         self.tabs.setCornerWidget(self.adopt_button)
         self.tabs.currentChanged.connect(self.refresh)
-        self.set_content(split((tabs(self.settings, self.speeds), 32), (self.tabs, 68)))
+        self.set_content(split((kept_wide(tabs(self.settings, self.speeds)), 32), (self.tabs, 68)))
 
     def refresh(self) -> None:
         project = self.session.project

@@ -26,7 +26,7 @@ from railcap_engine.traction.train.wagon_mix import wagon_mixes
 from railcap_gui.grids.grid import SettingsGrid, TableGrid
 from railcap_gui.grids.settings_model import SettingsGroup
 from railcap_gui.pages.live_result import LiveResult
-from railcap_gui.pages.page import Page, first_notes, tabs, titled
+from railcap_gui.pages.page import Page, first_notes, kept_wide, tabs, titled
 from railcap_gui.pages.traction.train_picker import TrainPicker
 from railcap_gui.results.view import ResultView
 from railcap_gui.shell.session import Session
@@ -105,7 +105,7 @@ class RollingStockPage(Page):
             (tr("Typical wagons"), self._wagon_list()),
             self.heating,
         )
-        top = split((self.results, 40), (self.chart, 30), (titled(self.settings), 30))
+        top = split((self.results, 40), (self.chart, 30), (kept_wide(titled(self.settings)), 30))
         body = split((top, 56), (self.tabs, 44), vertical=True)
         self.set_content(column_of(self.picker, self.task, body, stretch=body))
 

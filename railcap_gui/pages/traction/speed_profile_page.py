@@ -29,7 +29,7 @@ from railcap_engine.traction.wording import DIRECTION_TITLES
 from railcap_gui.grids.grid import SettingsGrid, TableGrid
 from railcap_gui.grids.settings_model import SettingsGroup
 from railcap_gui.pages.live_result import LiveResult
-from railcap_gui.pages.page import Page, first_notes, tabs, with_notes
+from railcap_gui.pages.page import Page, first_notes, kept_wide, tabs, with_notes
 from railcap_gui.pages.traction.adoption import use_calculated_times
 from railcap_gui.pages.traction.speed_plot import SpeedPlot
 from railcap_gui.results.view import ResultView
@@ -118,7 +118,9 @@ class SpeedProfilePage(Page):
         self.tabs.setCornerWidget(tools)
         results = split((self.answer, 31), (self.tabs, 69), vertical=True)
         inputs = tabs(self.elements, self.settings, (tr("Stops"), self.stops))
-        self.set_content(split((inputs, 30), (column_of(self.task, results, stretch=results), 70)))
+        self.set_content(
+            split((kept_wide(inputs), 30), (column_of(self.task, results, stretch=results), 70))
+        )
 
     @property
     def direction(self) -> Direction:
