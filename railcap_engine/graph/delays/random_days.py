@@ -86,11 +86,11 @@ def random_delays(project: Project) -> RandomDays:
         raise InputError(*(problem.label for problem in errors))
     lateness = (lateness_of(delays, category) for category in graph.categories)
     laws = tuple((own.category, own.share.value, own.mean_min.value) for own in lateness)
-    days = delays.delay_days or _usual_days(graph, delays.dispatching)
+    days = delays.delay_days or usual_days(graph, delays.dispatching)
     return _random_days(graph, delays.dispatching, laws, days, delays.delay_seed)
 
 
-def _usual_days(graph: PlannedGraph, dispatching: Dispatching) -> int:
+def usual_days(graph: PlannedGraph, dispatching: Dispatching) -> int:
     """By the size of the graph and not by the clock, so that a result can be repeated."""
     most = _USUAL_CALLS[dispatching] / sum(len(train.calls) for train in graph.trains)
     return next((days for days in _USUAL_DAYS if days <= most), 1)

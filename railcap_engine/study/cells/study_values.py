@@ -3,11 +3,13 @@
 from collections.abc import Mapping
 from functools import partial
 
+from railcap_engine.graph.delays.inputs import lateness_of, planned_graph
 from railcap_engine.i18n import Label, tr
 from railcap_engine.line.crossing import trains as crossing
 from railcap_engine.line.mixed.freight import overtaken_train
 from railcap_engine.line.mixed.overtaking import overtaking_of
 from railcap_engine.model.crossing import Loop
+from railcap_engine.model.delays import EntryDelay
 from railcap_engine.model.line import Direction
 from railcap_engine.model.project import Project
 from railcap_engine.model.station import Facility, FacilityBreak, Operation, TrainKind
@@ -76,6 +78,21 @@ def _freight_trains(direction: Direction, project: Project) -> InUse:
     return numbers([other], tr("as the other way"))
 
 
+def _delay_days(project: Project) -> InUse:
+    from railcap_engine.graph.delays.random_days import usual_days  # it loads numpy
+
+    graph, _ = planned_graph(project)
+    if graph is None:
+        return InUse("", tr("needs a graph"))
+    return numbers([usual_days(graph, project.delays.dispatching)], ASSUMED)
+
+
+def _lateness(part: str, project: Project, _row: int, delay: EntryDelay) -> InUse:
+    if delay.category is None:
+        return InUse("", "")
+    return numbers([getattr(lateness_of(project.delays, delay.category), part)], ASSUMED)
+
+
 def _facility_term(column: str, project: Project, row: int, record: Facility) -> InUse | None:
     for facility in station_result(project, record.study).capacity.facilities:
         for calculation in facility.calculations.values():
@@ -115,6 +132,7 @@ SETTINGS: Mapping[str, SettingRule] = {
     "loop_speed_kmh": lambda p: _of_train(crossing.passing_speed(p, p.crossing.loop_direction)),
     **{f"crossing_length_{way}_m": partial(_crossing_length, way) for way in Direction},
     **{f"crossing_braking_{way}_m": partial(_braking, way) for way in Direction},
+    "delay_days": _delay_days,
     "steepest_start_grade": _start_grade,
     **{f"freight_{way}_trains": partial(_freight_trains, way) for way in Direction},
     "freight_length_m": lambda project: figures(
@@ -130,6 +148,8 @@ CELLS: Mapping[tuple[str, str], CellRule] = {
     ("operations", "actual_min"): partial(_as_normative, "normative_min"),
     ("facility_breaks", "actual_min"): partial(_as_normative, "normative_min"),
     ("train_kinds", "actual_trains"): partial(_as_normative, "normative_trains"),
+    ("entry_delays", "late_share"): partial(_lateness, "share"),
+    ("entry_delays", "mean_delay_min"): partial(_lateness, "mean_min"),
     ("loops", "length_m"): _loop_length,
     ("signal_blocks", "speed_kmh"): lambda p, *_: _of_train(crossing.main_track_speed(p)),
 }
