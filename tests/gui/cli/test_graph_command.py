@@ -45,11 +45,11 @@ def test_fractional_times_no_stations_and_the_other_forward(railcap, tmp_path):
 
 def test_bad_input_names_its_place(railcap, tmp_path):
     path = tmp_path / "trains.csv"
-    path.write_text(MIXED[2].read_text().replace("52,passenger,Kul", "52,passenger,Mars"))
+    path.write_text(MIXED[2].read_text().replace("Kul,01:21,01:21", "Kul,01:21,01:11"))
     outcome = railcap("graph", *MIXED[:2], path)
     assert outcome.status == 2
     assert "trains.csv" in outcome.err
-    assert "“Mars” is no station" in outcome.err
+    assert "01:11 is before 01:21" in outcome.err
     assert "--time-limit soon" in railcap("graph", *MIXED, "--time-limit", "soon").err
     assert railcap("graph", *MIXED, "-o", tmp_path / "graph.doc").status == 2
 
