@@ -1,9 +1,14 @@
 """Keeps the gettext catalogues in step with the source.
 
+    python packaging/translations.py
+
+gathers each language's messages in `resources/translations/*/railcap.po`, adds the new ones, drops
+the unused and compiles it. Fill in the empty translations and run it again.
+
     python packaging/translations.py SUBJECT
 
-adds every message that no catalogue has to `resources/translations/*/SUBJECT.po`, drops that
-catalogue's unused messages and compiles it. Fill in the empty translations and run it again.
+does the same for a side catalogue, SUBJECT.po, which takes the messages that no other has. It
+spares a branch conflicts; the first form merges it in.
 """
 
 import io
@@ -21,6 +26,7 @@ from babel.messages.pofile import read_po, write_po
 ROOT = Path(__file__).resolve().parent.parent
 TRANSLATIONS = ROOT / "resources" / "translations"
 LANGUAGES = ("ru", "uz")
+MAIN = "railcap"
 _HEADER = "# RailCap. Model-made translations, not yet checked by a native speaker."
 
 
@@ -86,7 +92,47 @@ def update(subject: str) -> None:
         print(f"{language}/{subject}.po: {list(kept.values()).count('')} to translate")
 
 
+def disagreements(catalogues: dict[str, dict[str, str]]) -> dict[str, dict[str, str]]:
+    """The messages that two catalogues translate differently, with each one's translation."""
+    return {m: found for m, found in _repeated(catalogues).items() if len({*found.values()}) > 1}
+
+
+def _repeated(catalogues: dict[str, dict[str, str]]) -> dict[str, dict[str, str]]:
+    found: dict[str, dict[str, str]] = {}
+    for subject, catalogue in catalogues.items():
+        for english, translated in catalogue.items():
+            if translated:
+                found.setdefault(english, {})[subject] = translated
+    return {english: subjects for english, subjects in found.items() if len(subjects) > 1}
+
+
+def merge(messages: list[str]) -> bool:
+    """Leave one catalogue a language. Nothing is written while any two disagree."""
+    used, languages = set(messages), {}
+    for language in LANGUAGES:
+        languages[language] = {
+            subject: {m: translated for m, translated in catalogue.items() if m in used}
+            for subject, catalogue in read_catalogues(language).items()
+        }
+        for english, subjects in _repeated(languages[language]).items():
+            print(f"{language}: {english!r} stands in several catalogues: {subjects}")
+    if any(map(disagreements, languages.values())):
+        print("Nothing was merged. Make the translations that differ the same, or delete one.")
+        return False
+    for language, catalogues in languages.items():
+        known = {m: text for one in catalogues.values() for m, text in one.items() if text}
+        write_catalogue(language, MAIN, {m: known.get(m, "") for m in messages})
+        for subject in catalogues.keys() - {MAIN}:
+            for suffix in (".po", ".mo"):
+                (TRANSLATIONS / language / f"{subject}{suffix}").unlink(missing_ok=True)
+        print(f"{language}/{MAIN}.po: {len(used - known.keys())} to translate")
+    return True
+
+
 if __name__ == "__main__":
-    if len(sys.argv) != 2:
+    if len(sys.argv) > 2 or any(word.startswith("-") for word in sys.argv[1:]):
         sys.exit(__doc__)
-    update(sys.argv[1])
+    elif len(sys.argv) == 2:
+        update(sys.argv[1])
+    elif not merge(source_messages()):
+        sys.exit(1)

@@ -2,6 +2,7 @@
 
 import gettext
 import json
+import re
 import string
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
@@ -20,6 +21,7 @@ LANGUAGES = {"en": "English", "ru": "Русский", "uz": "O‘zbekcha"}
 # language for reading: the workbooks and templates that it wrote have those headings.
 _RELEASED_WORDINGS = ("release-1/ru", "release-1/uz")
 
+_CONTEXT = re.compile(r"\A[a-z ]+\|")
 _NO_BREAK_SPACE = "\u00a0"
 _GROUPED_FROM = 10_000
 _chosen_language = "en"
@@ -65,10 +67,17 @@ def _released_labels(wording: str) -> Mapping[str, str]:
 
 @cache
 def _translate(template: str, language: str) -> str:
-    if language in _RELEASED_WORDINGS:
-        today = _translate(template, language.partition("/")[2])
-        return _released_labels(language).get(template, today)
     return _catalogue(language).gettext(template) if template else ""
+
+
+@cache
+def _wording(template: str, language: str) -> str:
+    english = _CONTEXT.sub("", template)
+    if language in _RELEASED_WORDINGS:
+        today = _wording(template, language.partition("/")[2])
+        return _released_labels(language).get(english, today)
+    translated = _translate(template, language)
+    return english if translated == template else translated
 
 
 def translate(english: str) -> str:
@@ -126,7 +135,7 @@ class Text:
     values: tuple[tuple[str, object], ...] = ()
 
     def __str__(self) -> str:
-        translated = translate(self.template)
+        translated = _wording(self.template, current_language())
         return _FORMATTER.format(translated, **dict(self.values)) if self.values else translated
 
 
@@ -138,6 +147,7 @@ def tr(template: str, /, **values: object) -> Text:
     """Mark a literal for translation. Placeholders: `{name}`, `{name:.2f}`, `{name:clock}`.
 
     Pass a number or a Figure as it is: it is written in the language of the moment when shown.
+    A word that needs a second translation takes a context, which is not shown: "running time|Even".
     """
     return Text(template, tuple(values.items()))
 
@@ -151,6 +161,12 @@ def joined(parts: Iterable[object], separator: str = ", ") -> Text:
 def number_text(value: float, decimals: int | None = None) -> Text:
     """A number that takes the language's decimal mark when it is shown."""
     return Text("{n}" if decimals is None else f"{{n:.{decimals}f}}", (("n", float(value)),))
+
+
+def in_english(label: Label) -> str:
+    """For JSON, whose names do not follow the language."""
+    with in_language("en"):
+        return str(label)
 
 
 def translations_of(label: Label) -> list[str]:

@@ -1,7 +1,8 @@
 """Makes one project of any mix of examples, project files and other inputs."""
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -17,6 +18,7 @@ from railcap_engine.model.schema import settings, tables
 
 if TYPE_CHECKING:
     from railcap_engine.files.importing.merge.applying import Origins
+    from railcap_engine.files.importing.readers.opening import OpenedFile
 
 TABLE_SUFFIXES = (
     *(".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".xml"),
@@ -38,6 +40,12 @@ class Loaded:
     project: Project
     warnings: tuple[Problem, ...] = ()
     origins: "Origins | None" = None
+    spellings: Mapping[str, str] = field(default_factory=dict)
+    """An example's names, in English and translated, each as the project has it."""
+
+    def spelled(self, name: str) -> str:
+        """A name that the user typed, as the project has it."""
+        return self.spellings.get(name, name)
 
     def describe(self, problem: Problem) -> str:
         """A problem of the project, with the file and the cell that its data came from."""
@@ -49,19 +57,25 @@ def formats() -> list[Format]:
     return discover("railcap_engine.files.formats", "FORMAT", Format)
 
 
-def read_inputs(sources: Iterable[str | Path], forward: Direction | None = None) -> Loaded:
+def read_inputs(
+    sources: Iterable[str | Path], forward: Direction | None = None, translated: bool = False
+) -> Loaded:
     """Read examples, projects, workbooks, CSV tables and foreign formats into one project.
 
     The projects come first, whatever the order, and a table from any other file replaces the
     project's. A bad cell does not stop the reading: it stays in the project as a rejected entry.
+    An example's names are in English, or with `translated` in the current language; the tables
+    beside it may have either.
     Raises InputError for a file that cannot be read, or that can be read in two ways.
     `forward` is the direction from the first station to the last, if the caller will set it.
     """
     project, paths = None, []
     warnings: list[Problem] = []
+    names: dict[str, str] = {}
     for source in map(str, sources):
         if source.startswith(examples.PREFIX):
             opened = examples.load_example(source.removeprefix(examples.PREFIX))
+            names |= examples.example_names(source.removeprefix(examples.PREFIX))
         elif Path(source).suffix.lower() == project_file.SUFFIX:
             opened = project_file.open_project(source)
         else:
@@ -71,19 +85,34 @@ def read_inputs(sources: Iterable[str | Path], forward: Direction | None = None)
         project = _overlaid(project, opened) if project else opened
     project = read_foreign_formats(project or Project(), paths)
     paths = [path for path in paths if foreign_format(path) is None]
+    names = {english: shown for english, shown in names.items() if english != shown}
+    spellings = names if translated else {shown: english for english, shown in names.items()}
     if not paths:
-        return Loaded(project, tuple(warnings))
+        return Loaded(examples.respelled(project, spellings), tuple(warnings), None, spellings)
 
     # Imported here, so that a command on an example or a project starts sooner.
     from railcap_engine.files.importing.importer import import_tables
     from railcap_engine.files.importing.readers.opening import open_file
     from railcap_engine.files.importing.remarks import Level
 
-    outcome = import_tables(project, [open_file(path) for path in paths], forward=forward)
+    files = [open_file(path) for path in paths]
+    if names and _prefers_translated(files, names):
+        project = examples.respelled(project, names)
+    outcome = import_tables(project, files, forward=forward)
     if outcome.blocking:
         raise InputError(*(remark.label for remark in outcome.blocking))
     warnings += [warning(r.label) for r in outcome.remarks if r.level is Level.WARNING]
-    return Loaded(outcome.project, tuple(warnings), outcome.origins)
+    project = examples.respelled(outcome.project, spellings)
+    return Loaded(project, tuple(warnings), outcome.origins, spellings)
+
+
+def _prefers_translated(files: Sequence["OpenedFile"], names: Mapping[str, str]) -> bool:
+    """The files use more of an example's translated names than of its English ones."""
+    rows = (row for file in files for sheet in file.sheets for row in sheet.rows.values())
+    texts = {cell for row in rows for cell in row.values() if isinstance(cell, str)}
+    # A section may be one cell, "Angren – Kul".
+    texts |= {part.strip() for text in texts for part in re.split("[–—-]", text)}
+    return len(texts & set(names.values())) > len(texts & set(names))
 
 
 def foreign_format(path: Path) -> Format | None:

@@ -33,7 +33,7 @@ def section_occupancy(layout: Layout, trains: Sequence[Train]) -> list[Figure]:
         figures.append(
             calculated(
                 tr("Occupancy of {section}", section=section.name),
-                "K",
+                tr("K_occ"),
                 PERCENT,
                 "100 * taken / 1440",
                 {"taken": taken},

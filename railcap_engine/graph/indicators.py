@@ -41,7 +41,7 @@ def speeds(layout: Layout, trains: Sequence[Train]) -> Speeds:
     }
     coefficient = calculated(
         tr("Speed coefficient"),
-        "β",
+        tr("β_sect"),
         None,
         "moving / (moving + standing)",
         times,

@@ -130,7 +130,7 @@ class LineCapacity:
         if demand is None or carrying is None:
             return None
         name, inputs = tr("Carrying capacity less the traffic"), {"G": carrying, "demand": demand}
-        return calculated(name, "ΔG", carrying.unit, "G - demand", inputs, decimals=1)
+        return calculated(name, tr("ΔG"), carrying.unit, "G - demand", inputs, decimals=1)
 
     @property
     def verdict(self) -> Verdict | None:

@@ -145,7 +145,7 @@ class _ConditionsReader:
         kind = (tracks, self._line.traction_kind)
         return Figure(
             tr("Reliability factor"),
-            "α",
+            tr("α"),
             RELIABILITY[kind],
             source=DEFAULT,
             note=UNCONFIRMED if kind == (2, TractionKind.ELECTRIC) else None,

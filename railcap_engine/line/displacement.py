@@ -78,12 +78,12 @@ def traffic_displacement(project: Project) -> Displacement:
         return Displacement(tuple(flows), None, None, tuple(problems))
     lost = _paths_used(
         tr("Freight paths lost to other trains"),
-        "D",
+        tr("D"),
         flows,
         COUNTED_AS_FREIGHT,
         KHUSENOV_ANGREN_POP,
     )
-    taken = _paths_used(tr("Paths that other trains take"), "Σnε", flows, (), RASULOV_MIXED_TRAFFIC)
+    taken = _paths_used(tr("Paths that other trains take"), "Σεn", flows, (), RASULOV_MIXED_TRAFFIC)
     return Displacement(tuple(flows), lost, taken, tuple(problems))
 
 
@@ -94,7 +94,9 @@ def fast_trains(traffic: Traffic) -> Figure:
         for index, row in enumerate(traffic.flows)
         if row.category is Category.HIGH_SPEED and row.pairs
     ]
-    return rows[0] if len(rows) == 1 else total(tr("High-speed trains"), "n", PAIRS_A_DAY, rows)
+    return (
+        rows[0] if len(rows) == 1 else total(tr("High-speed trains"), tr("n_hs"), PAIRS_A_DAY, rows)
+    )
 
 
 def _named(index: int, row: TrainFlow, name: str) -> Figure:
@@ -175,7 +177,7 @@ def _fast_factor(
 
 
 def _paths_used(
-    name: Label, symbol: str, flows: Sequence[Flow], own_path: Sequence[Category], source: Label
+    name: Label, symbol: Label, flows: Sequence[Flow], own_path: Sequence[Category], source: Label
 ) -> Figure:
     """The sum of n * epsilon, less one path a train for the categories in `own_path`."""
     inputs: dict[str, Figure] = {}

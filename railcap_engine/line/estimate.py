@@ -80,7 +80,7 @@ def speed_estimate(line: Line, sections: Sequence[SectionThroughput]) -> SpeedEs
 def _mean_speed(length: Figure, time: Figure) -> Figure:
     return calculated(
         tr("Average speed"),
-        "v",
+        tr("v_mean"),
         KMH,
         "2 * 60 * length / time",
         {"length": length, "time": time},

@@ -41,7 +41,7 @@ class Need:
     def reserve(self, capacity: Figure) -> Figure:
         return calculated(
             tr("Reserve"),
-            "ΔN",
+            tr("ΔN_res"),
             self.required.unit,
             "capacity - required",
             {"capacity": capacity, "required": self.required},
@@ -94,7 +94,7 @@ class NeedRule:
         formula = expression_of(formulas.trains_for_demand, "demand", "main + light")
         freight = calculated(
             tr("Freight pairs to run"),
-            "n",
+            tr("n_run"),
             PAIRS_A_DAY,
             f"max(0, {' - '.join([formula, *counted])})" if counted else formula,
             {"demand": demand, **self._cargo, **counted},
@@ -227,7 +227,11 @@ def traffic_needs(traffic: Traffic, displacement: Displacement, rule: NeedRule) 
     """The needs of the freight rows and of the demand, those that are given, the greater first."""
     needs = []
     if rows := [flow.pairs for flow in displacement.flows if flow.category is Category.FREIGHT]:
-        pairs = total(tr("Freight pairs to run"), "n", PAIRS_A_DAY, rows) if rows[1:] else rows[0]
+        pairs = (
+            total(tr("Freight pairs to run"), tr("n_run"), PAIRS_A_DAY, rows)
+            if rows[1:]
+            else rows[0]
+        )
         needs.append(rule.for_pairs(pairs))
     if traffic.demand_mt is not None and (need := rule.for_demand(given(traffic, "demand_mt"))):
         needs.append(need)

@@ -136,7 +136,7 @@ class Crossings:
         }
         return calculated(
             _PERIOD,
-            "T",
+            tr("T"),
             MIN,
             "even + odd + start + end",
             inputs,

@@ -111,7 +111,7 @@ def light_throughput(main: Figure, unpaired_ratio: Figure) -> Figure:
     """The light direction's trains a day in an unpaired graph, on single track or double."""
     return calculated(
         tr("Throughput, light direction"),
-        "N_b",
+        tr("N_light"),
         TRAINS_A_DAY,
         "ratio * main",
         {"ratio": unpaired_ratio, "main": main},
@@ -205,7 +205,7 @@ def _usable_time(conditions: SectionConditions) -> Figure:
     window, reliability = conditions.window, conditions.reliability
     return calculated(
         tr("Usable time"),
-        "B",
+        tr("B"),
         MIN,
         expression_of(formulas.usable_min, "window", "reliability"),
         {"window": window, "reliability": reliability},
@@ -216,7 +216,7 @@ def _usable_time(conditions: SectionConditions) -> Figure:
 def _throughput(usable: Figure, period: Figure, paired: bool = True) -> Figure:
     return calculated(
         _THROUGHPUT if paired else tr("Throughput, main direction"),
-        "N",
+        tr("N"),
         PAIRS_A_DAY if paired else TRAINS_A_DAY,
         "usable / period",
         {"usable": usable, "period": period},
@@ -238,7 +238,7 @@ def _double_track(
         inputs["ratio"], formula = ratio, f"max({main}, ratio * {main.opposite})"
     interval = calculated(
         tr("Interval in the worse direction") if paired else _UNPAIRED_TIME,
-        "T" if paired else "T_b",
+        tr("T") if paired else tr("T_b"),
         MIN,
         formula,
         inputs,
@@ -260,7 +260,7 @@ def _single_track(
     interval = following_interval(conditions, main)
     unpaired = calculated(
         _UNPAIRED_TIME,
-        "T_b",
+        tr("T_b"),
         MIN,
         expression_of(formulas.unpaired_period_min, "period", "interval", "ratio"),
         {"ratio": ratio, "period": mean, "interval": interval},
@@ -275,7 +275,7 @@ def _packet_period(conditions: SectionConditions, period: Figure) -> Figure:
     even, odd = (following_interval(conditions, direction) for direction in Direction)
     return calculated(
         tr("Mean period with packets"),
-        "T_a",
+        tr("T_a"),
         MIN,
         expression_of(formulas.packet_period_min, "period", "even + odd", "share"),
         {"share": share, "period": period, "even": even, "odd": odd},

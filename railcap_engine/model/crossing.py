@@ -123,11 +123,13 @@ class IntervalStep(Record):
         str, About(tr("Step of the interval"), key=True, aliases=("операция", "amallar nomi"))
     ] = ""
     duration_min: Annotated[
-        float | None, About(tr("Step time"), MIN, "t", at_least=0, at_most=60)
+        float | None, About(tr("Step time"), MIN, tr("t_step"), at_least=0, at_most=60)
     ] = None
     distance_m: Annotated[
         float | None,
-        _metres(tr("Distance run"), "L", tr("For a step that is a train's run, with its speed.")),
+        _metres(
+            tr("Distance run"), tr("L_run"), tr("For a step that is a train's run, with its speed.")
+        ),
     ] = None
     speed_kmh: Annotated[float | None, _speed(tr("Speed of the run"))] = None
     parallel: Annotated[
@@ -144,7 +146,8 @@ class SignalBlock(Record):
 
     name: Annotated[str, About(tr("Signal"), aliases=("светофор", "блок-участок"))] = ""
     length_m: Annotated[
-        float | None, _metres(tr("Block length"), "l", aliases=("длина блок-участка",), key=True)
+        float | None,
+        _metres(tr("Block length"), tr("l_block"), aliases=("длина блок-участка",), key=True),
     ] = None
     speed_kmh: Annotated[
         float | None, _speed(tr("Speed in the block"), hint=tr("Empty: the main-track speed."))

@@ -21,7 +21,7 @@ class EntryDelay(Record):
         float | None,
         About(
             tr("Share of late trains"),
-            symbol="p",
+            symbol=tr("p_late"),
             at_least=0,
             at_most=1,
             key=True,
@@ -34,7 +34,7 @@ class EntryDelay(Record):
         About(
             tr("Mean delay"),
             MIN,
-            "m",
+            tr("d_late"),
             at_least=0,
             at_most=600,
             key=True,

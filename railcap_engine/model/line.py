@@ -72,7 +72,7 @@ _MAIN_TRACKS = About(
 _BLOCK = About(tr("Block"), aliases=("средства связи", "СЦБ"))
 _PACKET_SHARE = About(
     tr("Packet share"),
-    symbol="a",
+    symbol=tr("a"),
     at_least=0,
     at_most=1,
     hint=tr("The share of trains that run in packets of two, from 0 to 1."),
@@ -141,7 +141,7 @@ class Section(Record):
     even_min: Annotated[
         float | None,
         About(
-            tr("Even"),
+            tr("running time|Even"),
             MIN,
             tr("t_even"),
             at_least=0.1,
@@ -153,7 +153,7 @@ class Section(Record):
     odd_min: Annotated[
         float | None,
         About(
-            tr("Odd"),
+            tr("running time|Odd"),
             MIN,
             tr("t_odd"),
             at_least=0.1,
@@ -169,7 +169,7 @@ class Section(Record):
         float,
         About(
             tr("Post position"),
-            symbol="p",
+            symbol=tr("p_post"),
             above=0,
             below=1,
             hint=tr("The share of the running time from the first station to the block post."),
@@ -232,7 +232,7 @@ class Station(Record):
         ),
     ] = None
     useful_length_m: Annotated[
-        float | None, About(tr("Useful length"), METRES, "l", at_least=50, at_most=10_000)
+        float | None, About(tr("Useful length"), METRES, tr("l_track"), at_least=50, at_most=10_000)
     ] = None
     non_stop: Annotated[bool, About(tr("Non-stop crossing"))] = False
     simultaneous_reception: Annotated[bool, About(tr("Simultaneous reception"))] = False
@@ -301,7 +301,7 @@ class Line(Record):
         float | None,
         About(
             tr("Reliability factor"),
-            symbol="α",
+            symbol=tr("α"),
             at_least=0.01,
             at_most=1,
             hint=tr(
@@ -330,7 +330,7 @@ class Line(Record):
         float,
         About(
             tr("Unpaired ratio"),
-            symbol="b",
+            symbol=tr("b"),
             above=0,
             at_most=1,
             hint=tr("Trains in the light direction over trains in the main one. 1 is paired."),
@@ -345,7 +345,7 @@ class Line(Record):
         About(
             tr("Average speed"),
             KMH,
-            "v",
+            tr("v_mean"),
             at_least=1,
             at_most=400,
             hint=tr("For the estimate from speed alone. Empty: from the lengths and times."),

@@ -58,7 +58,7 @@ class MixedTraffic(Record):
         int,
         About(
             tr("Fast trains in a flight"),
-            symbol="m",
+            symbol=tr("m_flight"),
             at_least=1,
             at_most=50,
             hint=tr("How many follow one another closely, before any coupling. 1: they run apart."),
@@ -67,14 +67,14 @@ class MixedTraffic(Record):
     fast_gap_min: Annotated[
         float,
         _minutes(
-            tr("Gap between fast trains"), "I_h", tr("From one train of a flight to the next.")
+            tr("Gap between fast trains"), tr("I_h"), tr("From one train of a flight to the next.")
         ),
     ] = 30
     freight_run_min: Annotated[
         float | None,
         _minutes(
             tr("Freight running time"),
-            "t_f",
+            tr("t_f"),
             tr("Between overtaking stations. Empty: the longest time among the sections."),
             AUTO,
         ),
@@ -83,7 +83,7 @@ class MixedTraffic(Record):
         float | None,
         _minutes(
             tr("Fast train's running time"),
-            "t_h",
+            tr("t_h"),
             tr("Between the same stations. Empty: from that section's length and the speed."),
             AUTO,
         ),
@@ -131,7 +131,7 @@ class MixedTraffic(Record):
         float,
         About(
             tr("The Instruction's factor γ"),
-            symbol="γ",
+            symbol=tr("γ_I"),
             at_least=0,
             at_most=5,
             hint=tr("The paper that prints this formula does not define γ. Check it before use."),
@@ -143,7 +143,7 @@ class MixedTraffic(Record):
         About(
             tr("Freight train's speed"),
             KMH,
-            "v_f",
+            tr("v_f"),
             at_least=5,
             at_most=200,
             hint=TRAIN_SPEED_HINT,
@@ -151,19 +151,19 @@ class MixedTraffic(Record):
         ),
     ] = None
     fast_speed_kmh: Annotated[
-        float, About(tr("Fast train's speed"), KMH, "v_h", at_least=5, at_most=400)
+        float, About(tr("Fast train's speed"), KMH, tr("v_h"), at_least=5, at_most=400)
     ] = 160
     mixed_freight_length_m: Annotated[
-        float | None, _metres(tr("Freight train's length"), "L_f", 10, TRAIN_LENGTH_HINT, AUTO)
+        float | None, _metres(tr("Freight train's length"), tr("L_f"), 10, TRAIN_LENGTH_HINT, AUTO)
     ] = None
     fast_length_m: Annotated[
-        float, _metres(tr("Fast train's length"), "L_h", 10, tr("Of one train, not coupled."))
+        float, _metres(tr("Fast train's length"), tr("L_h"), 10, tr("Of one train, not coupled."))
     ] = 160
     fast_route_min: Annotated[
         float,
         _minutes(
             tr("Route set ahead of a fast train"),
-            tr("t_route"),
+            tr("t_ahead"),
             tr("At least 10 min for speeds up to 250 km/h."),
         ),
     ] = 10
@@ -176,6 +176,14 @@ class MixedTraffic(Record):
     ] = 2200
     approach_blocks: Annotated[
         int,
-        About(tr("Approach blocks"), symbol="k", at_least=1, at_most=20, hint=tr("At least 3.")),
+        About(
+            tr("Approach blocks"),
+            symbol=tr("k_block"),
+            at_least=1,
+            at_most=20,
+            hint=tr("At least 3."),
+        ),
     ] = 3
-    joint_to_signal_m: Annotated[float, _metres(tr("Insulated joint to signal"), "b", 0)] = 0
+    joint_to_signal_m: Annotated[
+        float, _metres(tr("Insulated joint to signal"), tr("l_joint"), 0)
+    ] = 0

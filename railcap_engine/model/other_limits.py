@@ -58,7 +58,7 @@ class OtherLimit(Record):
         About(
             tr("Share for this line"),
             PERCENT,
-            "s",
+            tr("s_line"),
             above=0,
             at_most=100,
             hint=tr("The share of the facility's trains that run on this line."),

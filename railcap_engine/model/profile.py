@@ -129,7 +129,7 @@ def _grade(label: Text, symbol: Text, hint: Text) -> About:
 
 
 def _stretch(label: Text, hint: Text) -> About:
-    return About(label, METRES, "l", at_least=100, at_most=50_000, hint=hint)
+    return About(label, METRES, tr("l_grade"), at_least=100, at_most=50_000, hint=hint)
 
 
 _RULING = tr("With the resistance of its curves. Empty: from the profile.")
@@ -162,7 +162,7 @@ class Profile(Record):
         About(
             tr("Useful length"),
             METRES,
-            "l",
+            tr("l_track"),
             at_least=50,
             at_most=10_000,
             hint=tr("Empty: the least of the stations'. One that gives none counts as 850 m."),

@@ -224,7 +224,7 @@ class Candidate(Record):
         float | None,
         About(
             tr("Cost"),
-            symbol="C",
+            symbol=tr("C"),
             at_least=0,
             at_most=_LARGEST_COST,
             key=True,
@@ -274,7 +274,7 @@ class Planning(Record):
         str, About(tr("Name of the base"), hint=tr("What the comparison calls the base."))
     ] = ""
     discount_percent: Annotated[
-        float, About(tr("Discount rate"), PERCENT, "r", at_least=0, at_most=100)
+        float, About(tr("Discount rate"), PERCENT, tr("r"), at_least=0, at_most=100)
     ] = 10
     cost_unit: Annotated[
         str, About(tr("Unit of cost"), hint=tr("Any one unit for all costs, such as billion sum."))

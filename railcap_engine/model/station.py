@@ -97,7 +97,7 @@ class Facility(StudyRow):
         About(
             tr("Time per train"),
             MIN,
-            "t",
+            tr("t_train"),
             at_least=0,
             at_most=LONGEST_STAY_MIN,
             hint=tr(
@@ -124,7 +124,7 @@ class Facility(StudyRow):
         float | None,
         About(
             tr("Route factor"),
-            symbol="α",
+            symbol=tr("α_route"),
             at_least=0.1,
             at_most=1,
             hint=tr("Humps only: allows for conflicting routes. Usually 0.97."),
@@ -135,7 +135,7 @@ class Facility(StudyRow):
         float | None,
         About(
             tr("Re-sorting factor"),
-            symbol="μ",
+            symbol=tr("μ"),
             at_least=1,
             at_most=3,
             hint=tr("Humps only: 1.05 with a departure park, 1.12 without."),
@@ -146,7 +146,7 @@ class Facility(StudyRow):
         float | None,
         About(
             tr("Failure factor"),
-            symbol="c",
+            symbol=tr("c"),
             at_least=0,
             at_most=1,
             hint=tr("Humps only: allows for failures, 0.06 to 0.08. Usually 0.06."),
@@ -158,7 +158,7 @@ class Facility(StudyRow):
         About(
             tr("Workload"),
             WAGONS_A_DAY,
-            "n",
+            tr("n_load"),
             at_least=0,
             at_most=100_000,
             hint=tr("The wagons that pass this facility in a day. Gives its utilisation."),
@@ -170,9 +170,9 @@ class Facility(StudyRow):
 
 _AS_NORMATIVE = tr("Empty: as the normative figure.")
 _KIND_OF_TRAIN = tr("Kind of train")
-_NORMATIVE_TIME = About(tr("Normative time"), MIN, "t", at_least=0, at_most=LONGEST_STAY_MIN)
+_NORMATIVE_TIME = About(tr("Normative time"), MIN, tr("t_op"), at_least=0, at_most=LONGEST_STAY_MIN)
 _ACTUAL_TIME = About(
-    tr("Actual time"), MIN, "t", at_least=0, at_most=LONGEST_STAY_MIN, hint=_AS_NORMATIVE
+    tr("Actual time"), MIN, tr("t_op"), at_least=0, at_most=LONGEST_STAY_MIN, hint=_AS_NORMATIVE
 )
 _FOR_KIND = About(
     _KIND_OF_TRAIN,
@@ -190,12 +190,18 @@ class TrainKind(StudyRow):
     name: Annotated[str, About(_KIND_OF_TRAIN, key=True, names="kind of train")] = ""
     normative_trains: Annotated[
         float | None,
-        About(tr("Normative trains a day"), symbol="n", at_least=0, at_most=10_000, key=True),
+        About(
+            tr("Normative trains a day"), symbol=tr("n_kind"), at_least=0, at_most=10_000, key=True
+        ),
     ] = None
     actual_trains: Annotated[
         float | None,
         About(
-            tr("Actual trains a day"), symbol="n", at_least=0, at_most=10_000, hint=_AS_NORMATIVE
+            tr("Actual trains a day"),
+            symbol=tr("n_kind"),
+            at_least=0,
+            at_most=10_000,
+            hint=_AS_NORMATIVE,
         ),
     ] = None
     study: Annotated[str, STUDY] = ""
@@ -265,7 +271,7 @@ class StationStudies(Record):
         About(
             tr("Wagon length in the log"),
             METRES,
-            "l",
+            tr("l_wagon"),
             at_least=5,
             at_most=40,
             hint=tr(

@@ -58,7 +58,7 @@ class StationTrack(StudyRow):
         About(
             tr("Useful length"),
             METRES,
-            "L",
+            tr("l_track"),
             at_least=10,
             at_most=10_000,
             key=True,
@@ -90,7 +90,7 @@ class LoggedTrain(StudyRow):
         About(
             tr("Dwell"),
             MIN,
-            "t",
+            tr("t_dwell"),
             at_least=0,
             at_most=LONGEST_STAY_MIN,
             hint=tr("As recorded. Empty: departure minus arrival."),
@@ -125,7 +125,7 @@ class LoggedTrain(StudyRow):
         About(
             tr("Length"),
             METRES,
-            "l",
+            tr("l_train"),
             at_least=1,
             at_most=10_000,
             hint=tr("The whole train. Empty: estimated from its wagons."),
@@ -149,7 +149,7 @@ class ProcessedTrain(StudyRow):
         About(
             tr("Time per train"),
             MIN,
-            "t",
+            tr("t_train"),
             at_least=0,
             at_most=LONGEST_STAY_MIN,
             key=True,

@@ -54,7 +54,8 @@ class FleetShare(Record):
 
     name: Annotated[str, About(tr("Locomotive type"), key=True)] = ""
     share_percent: Annotated[
-        float | None, About(tr("Share of trains"), PERCENT, "s", at_least=0, at_most=100, key=True)
+        float | None,
+        About(tr("Share of trains"), PERCENT, tr("s_trains"), at_least=0, at_most=100, key=True),
     ] = None
     mass_even_t: Annotated[float | None, _MASS_EVEN] = None
     mass_odd_t: Annotated[float | None, _MASS_ODD] = None
@@ -78,7 +79,7 @@ class Traffic(Record):
         float,
         About(
             tr("Monthly unevenness"),
-            symbol="K",
+            symbol=tr("K_month"),
             at_least=1,
             at_most=5,
             hint=tr("The busiest month over the mean one; usually 1.05 to 1.15."),
@@ -96,10 +97,10 @@ class Traffic(Record):
         ),
     ] = None
     freight_peak_factor: Annotated[
-        float, About(tr("Freight peak factor"), symbol="k", at_least=1, at_most=5)
+        float, About(tr("Freight peak factor"), symbol=tr("k"), at_least=1, at_most=5)
     ] = 1.1
     reserve_share: Annotated[
-        float, About(tr("Required reserve"), symbol="β", at_least=0, at_most=1)
+        float, About(tr("Required reserve"), symbol=tr("β"), at_least=0, at_most=1)
     ] = 0.15
     fill_factor: Annotated[
         float | None,

@@ -103,7 +103,7 @@ def reserve_label(demand_mt: Figure) -> Label:
 
 def _difference(name: Label, figure: Figure, less: Figure) -> Figure:
     inputs = {"figure": figure, "less": less}
-    return calculated(name, "ΔG", MT_A_YEAR, "figure - less", inputs, DERIVED, decimals=1)
+    return calculated(name, tr("ΔG"), MT_A_YEAR, "figure - less", inputs, DERIVED, decimals=1)
 
 
 @cached_by_identity

@@ -87,12 +87,17 @@ class FacilityCapacity:
             return None
         name = joined((self.name, tr("utilisation")))
         inputs = {"n": load, "N": capacity}
-        return calculated(name, "k", PERCENT, "100 * n / N", inputs, decimals=0)
+        return calculated(name, tr("k_load"), PERCENT, "100 * n / N", inputs, decimals=0)
 
 
 def difference(name: Label, first: Figure, second: Figure) -> Figure:
     return calculated(
-        name, "Δ", first.unit, "a - b", {"a": first, "b": second}, decimals=first.decimals
+        name,
+        tr("ΔN_wagons"),
+        first.unit,
+        "a - b",
+        {"a": first, "b": second},
+        decimals=first.decimals,
     )
 
 

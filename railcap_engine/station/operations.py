@@ -84,7 +84,7 @@ class Work:
             return typed
         if (saved := add(off)) is None:
             return None
-        saved = replace(saved, name=tr("Switched off"), symbol="Δ")
+        saved = replace(saved, name=tr("Switched off"), symbol=tr("t_off"))
         whole = replace(typed, symbol=joined((typed.symbol, "₀"), ""))
         inputs = {"whole": whole, "off": saved}
         return calculated(typed.name, typed.symbol, MIN, "whole - off", inputs)
@@ -109,14 +109,14 @@ class Work:
             if (figure := item.figure(f"{self.basis}_min") or item.figure("normative_min"))
         ]
         return [
-            replace(figure, name=item_label(item), symbol=f"τ_{number}")
+            replace(figure, name=item_label(item), symbol=joined((tr("t_op"), number), ""))
             for number, (item, figure) in enumerate(found, 1)
         ]
 
     def _mean_time(self, operations: Sequence[Item]) -> Figure | None:
         """t = sum(n_k * t_k) / sum(n_k), over the kinds of train."""
         if not any(map(train_kind_of, self.operations)):
-            return total(tr("Time per train"), "t", MIN, self._times(operations))
+            return total(tr("Time per train"), tr("t_train"), MIN, self._times(operations))
         counts = self._counts()
         if counts is None:
             return None
@@ -124,16 +124,18 @@ class Work:
         for number, (kind, count) in enumerate(zip(self.kinds, counts, strict=True), 1):
             name = kind.record.name
             own = [o for o in operations if name_key(train_kind_of(o)) in ("", name_key(name))]
-            time = total(name, f"t_{number}", MIN, self._times(own))
+            time = total(name, joined((tr("t_kind"), number), ""), MIN, self._times(own))
             inputs[f"t{number}"] = time
             inputs[f"n{number}"] = replace(
-                count, name=joined((name, count.name), ": "), symbol=f"n_{number}"
+                count,
+                name=joined((name, count.name), ": "),
+                symbol=joined((tr("n_kind"), number), ""),
             )
             products.append(f"n{number} * t{number}")
         trains = " + ".join(key for key in inputs if key.startswith("n"))
         formula = f"({' + '.join(products)}) / ({trains})"
         return calculated(
-            tr("Time per train"), "t", MIN, formula, inputs, BUTUNOV_STATION_Q, decimals=1
+            tr("Time per train"), tr("t_train"), MIN, formula, inputs, BUTUNOV_STATION_Q, decimals=1
         )
 
     def _counts(self) -> list[Figure] | None:

@@ -86,7 +86,7 @@ class Sweep:
             return None
         return Figure(
             of_direction(tr("Mass for most tonnes"), self.standard.direction),
-            "Q",
+            tr("Q_most"),
             trial.mass.value,
             TONNES,
             inputs={"carrying": trial.carrying_mt, "norm": self.standard.norm},
@@ -101,7 +101,7 @@ class Sweep:
             return None
         return Figure(
             of_direction(tr("Best mass by v·Q"), standard.direction),
-            "Q",
+            tr("Q_best"),
             best.mass.value,
             TONNES,
             inputs={
@@ -166,7 +166,9 @@ def _typed_trials(project: Project, direction: Direction) -> Iterator[Trial]:
     for row, entry in own_rows(project.rolling_stock):
         if getattr(entry, column) is not None:
             mass, speed = (cell("speed_by_mass", row, entry, name) for name in ("mass_t", column))
-            yield _trial(mass, replace(speed, name=tr("Average speed"), decimals=1))
+            yield _trial(
+                mass, replace(speed, name=tr("Average speed"), symbol=tr("v_mean"), decimals=1)
+            )
 
 
 def _run_trial(project: Project, direction: Direction, route: Route, mass_t: float) -> Trial | None:
@@ -176,7 +178,7 @@ def _run_trial(project: Project, direction: Direction, route: Route, mass_t: flo
     mass = Figure(tr("Mass"), "Q", mass_t, TONNES)
     speed = Figure(
         tr("Average speed"),
-        "v",
+        tr("v_mean"),
         60 * route.track.length_m / 1000 / run.total_min,
         KMH,
         inputs={"mass": mass},

@@ -11,6 +11,7 @@ from typing import Any
 from railcap_engine.files.inputs import Loaded, read_inputs
 from railcap_engine.i18n import Text, joined, tr
 from railcap_engine.model.edits import with_settings
+from railcap_engine.model.fields.declaration import Kind
 from railcap_engine.model.fields.values import BadValue, parse_value
 from railcap_engine.model.problems import InputError, Problem, errors_among
 from railcap_engine.model.project import Project
@@ -23,6 +24,8 @@ from railcap_engine.reports.document import Block, Heading, Sheet
 from railcap_engine.reports.notes import caveat_notes
 from railcap_engine.reports.terminal import as_text
 from railcap_engine.working import Figure
+
+_NAMING_OPTIONS = ("scenario", "study", "variant")
 
 
 @dataclass(frozen=True)
@@ -37,22 +40,30 @@ class Command:
     """Takes --json and --working."""
 
 
-def load(arguments: argparse.Namespace) -> Loaded:
-    """The inputs as one project, in the chosen scenario, with `--set` on top."""
+def load(arguments: argparse.Namespace, keep_names: bool = False) -> Loaded:
+    """The inputs as one project, in the chosen scenario, with `--set` on top.
+
+    An example's names are translated for people, but not in JSON or with `keep_names`.
+    The names in `arguments` are changed to the project's spelling.
+    """
     # A table that names its direction is fitted to the forward one as it is read.
     ways = [_assigned(Project(), a) for a in arguments.set if a.split("=")[0].strip() == "forward"]
-    loaded = read_inputs(arguments.inputs, ways[-1].line.forward if ways else None)
+    translated = not (keep_names or getattr(arguments, "json", False))
+    loaded = read_inputs(arguments.inputs, ways[-1].line.forward if ways else None, translated)
+    for option in _NAMING_OPTIONS:
+        if name := getattr(arguments, option, None):
+            setattr(arguments, option, loaded.spelled(name))
     warn(loaded, loaded.warnings)
     project = loaded.project
     if arguments.scenario is not None:
         project = apply_scenario(project, arguments.scenario)
         warn(loaded, scenario_findings(loaded.project, project.planning.base_name))
     for assignment in arguments.set:
-        project = _assigned(project, assignment)
+        project = _assigned(project, assignment, loaded.spelled)
     return replace(loaded, project=project)
 
 
-def _assigned(project: Project, assignment: str) -> Project:
+def _assigned(project: Project, assignment: str, spelled: Callable[[str], str] = str) -> Project:
     key, equals, text = (part.strip() for part in assignment.partition("="))
     if not equals:
         reason = tr("Write it as KEY=VALUE.")
@@ -61,7 +72,9 @@ def _assigned(project: Project, assignment: str) -> Project:
         reason = tr("There is no such setting. The nearest are: {keys}.", keys=joined(nearest))
     else:
         try:
-            return with_settings(project, **{key: parse_value(settings()[key].field, text)})
+            field = settings()[key].field
+            entry = spelled(text) if field.kind is Kind.TEXT else text
+            return with_settings(project, **{key: parse_value(field, entry)})
         except BadValue as bad:
             reason = bad.reason
     raise InputError(joined((f"--set {assignment}", reason), ": "))

@@ -1,10 +1,11 @@
 import gettext
 import importlib.util
+import re
 import string
 
 import pytest
 
-from railcap_engine.i18n import format_number, in_language, joined, tr
+from railcap_engine.i18n import format_number, in_language, joined, tr, translations_of
 from tests.support.paths import ROOT
 
 _TOOL = ROOT / "packaging" / "translations.py"
@@ -49,3 +50,58 @@ def test_numbers_follow_the_language():
 def test_a_users_text_is_neither_translated_nor_formatted():
     with in_language("ru"):
         assert str(joined(("Station", "{x}", tr("Station")))) == "Station, {x}, Станция"
+
+
+def test_a_context_chooses_the_translation_and_is_not_shown():
+    english, russian, _, released, _ = translations_of(tr("running time|Even"))
+    assert (english, russian, released) == ("Even", "Время хода, чёт.", "Чётное")
+
+
+@pytest.mark.parametrize("language", translations.LANGUAGES)
+def test_no_message_has_two_translations(language):
+    assert translations.disagreements(translations.read_catalogues(language)) == {}
+
+
+BANNED_TERMS = {
+    "ru": (
+        r"дол[яюи] пакетов|узк\w+ мест|худш\w+ (перегон|направлени)|записанн\w+ просто|техпроцесс"
+        r"|перебор масс|по проходу профиля|слишком тяжел|больше всего —|базов\w+ вариант"
+        r"|мощность (станции|устройств)|результирующ|правки идут"
+    ),
+    "uz": r"paketlar ulushi|zaif joy|dopusk|standart qiymat|qo‘shaloq|poyezd og‘irligi",
+}
+
+
+@pytest.mark.parametrize("language", translations.LANGUAGES)
+def test_one_thing_has_one_term(language, messages):
+    used, banned = set(messages), re.compile(BANNED_TERMS[language], re.IGNORECASE)
+    catalogues = translations.read_catalogues(language).values()
+    texts = [text for one in catalogues for english, text in one.items() if english in used]
+    assert [text for text in texts if banned.search(text)] == []
+
+
+@pytest.fixture
+def two_catalogues(tmp_path, monkeypatch):
+    monkeypatch.setattr(translations, "TRANSLATIONS", tmp_path)
+
+    def write(second):
+        for language in translations.LANGUAGES:
+            translations.write_catalogue(language, "first", {"Line": "Участок", "Old": "Старое"})
+            translations.write_catalogue(language, "second", second)
+
+    return write
+
+
+def test_merging_leaves_one_catalogue_of_the_used_messages(two_catalogues, tmp_path, capsys):
+    two_catalogues({"Line": "Участок", "Hump": "Горка"})
+    assert translations.merge(["Line", "Hump", "New"])
+    merged = {"Line": "Участок", "Hump": "Горка", "New": ""}
+    assert translations.read_catalogues("ru") == {"railcap": merged}
+    assert {path.name for path in (tmp_path / "uz").iterdir()} == {"railcap.po", "railcap.mo"}
+    assert "'Line' stands in several catalogues" in capsys.readouterr().out
+
+
+def test_catalogues_that_disagree_are_not_merged(two_catalogues):
+    two_catalogues({"Line": "Линия"})
+    assert not translations.merge(["Line"])
+    assert set(translations.read_catalogues("ru")) == {"first", "second"}

@@ -83,7 +83,7 @@ def allowed_difference(crossing: Crossing) -> Figure:
     """How far apart in time the trains may reach the axis."""
     minutes = 2 if crossing.existing_or_hard_line else 3
     return Figure(
-        tr("Allowed arrival difference"), "Δt_max", minutes, MIN, source=KHUSENOV_NON_STOP
+        tr("Allowed arrival difference"), tr("Δt_max"), minutes, MIN, source=KHUSENOV_NON_STOP
     )
 
 
@@ -117,7 +117,7 @@ def design_loop(project: Project, braking: Mapping[Direction, Figure]) -> LoopDe
         }
         clearance = calculated(
             tr("Time to clear the exit, {direction}", direction=own.label),
-            "τ",
+            tr("τ_clear"),
             MIN,
             expression_of(formulas.clearance_min, *inputs),
             inputs,
@@ -129,7 +129,7 @@ def design_loop(project: Project, braking: Mapping[Direction, Figure]) -> LoopDe
     distances = {direction.value: end.distance for direction, end in ends.items()}
     length = calculated(
         tr("Loop length needed"),
-        "L",
+        tr("L_loop"),
         METRES,
         "ceil(even + odd)",
         distances,
@@ -143,7 +143,7 @@ def design_loop(project: Project, braking: Mapping[Direction, Figure]) -> LoopDe
 def _margin(direction: Direction, braking: Figure, speed: Figure) -> Figure:
     return calculated(
         tr("Braking distance with sighting, {direction}", direction=direction.label),
-        "S",
+        tr("S_sight"),
         METRES,
         expression_of(formulas.margin_m, "braking", "speed"),
         {"braking": braking, "speed": speed},

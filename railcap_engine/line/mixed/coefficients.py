@@ -113,7 +113,7 @@ def _one_by_one(
 def _paths_a_day(trains: Figure, share: Figure) -> Figure:
     inputs = {"trains": trains, "share": share}
     name = tr("Paths of the coupled trains")
-    return calculated(name, "n_c", PAIRS_A_DAY, "trains * share", inputs)
+    return calculated(name, tr("n_c"), PAIRS_A_DAY, "trains * share", inputs)
 
 
 def _in_flights(overtaking: Overtaking, trains: Figure) -> Figure:
@@ -121,8 +121,8 @@ def _in_flights(overtaking: Overtaking, trains: Figure) -> Figure:
     size = flight_size(overtaking.mixed)
     rest = left_over(trains, size)
     # One form whether or not the flights come out even, so that a workbook's formula stays true.
-    last = calculated(size.name, "m_r", None, "max(rest, 1)", {"rest": rest})
-    full, short = _of_flight(overtaking, size, "ε_m"), _of_flight(overtaking, last, "ε_r")
+    last = calculated(size.name, tr("m_r"), None, "max(rest, 1)", {"rest": rest})
+    full, short = _of_flight(overtaking, size, "ε_m"), _of_flight(overtaking, last, tr("ε_r"))
     name = _name(DisplacementMethod.FLIGHTS)
     return calculated(
         joined((name, tr("coupled"))) if overtaking.mixed.couple_fast_trains else name,
@@ -135,7 +135,7 @@ def _in_flights(overtaking: Overtaking, trains: Figure) -> Figure:
     )
 
 
-def _of_flight(overtaking: Overtaking, size: Figure, symbol: str) -> Figure:
+def _of_flight(overtaking: Overtaking, size: Figure, symbol: Label) -> Figure:
     known = {
         "least": overtaking.least_gap,
         "headway": overtaking.headway,

@@ -18,7 +18,9 @@ def flight_size(mixed: MixedTraffic) -> Figure:
     if not mixed.couple_fast_trains or size.value > 1:
         return size
     note = tr("Trains that ran apart are paired for coupling.")
-    return calculated(size.name, "m", None, "2 * size", {"size": size}, DERIVED, note=note)
+    return calculated(
+        size.name, tr("m_flight"), None, "2 * size", {"size": size}, DERIVED, note=note
+    )
 
 
 def flight_paths(size: Figure, coupled: bool) -> Figure:
@@ -27,14 +29,14 @@ def flight_paths(size: Figure, coupled: bool) -> Figure:
         return size
     name = tr("Paths of a coupled flight")
     inputs = {"size": size}
-    return calculated(name, "p", None, "ceil(size / 2)", inputs, RASULOV_MIXED_TRAFFIC)
+    return calculated(name, tr("n_paths"), None, "ceil(size / 2)", inputs, RASULOV_MIXED_TRAFFIC)
 
 
 def left_over(trains: Figure, size: Figure) -> Figure:
     """The day's trains that make a last, shorter flight."""
     return calculated(
         tr("Trains left for a shorter flight"),
-        "r",
+        tr("n_left"),
         None,
         "ceil(trains) - size * floor(ceil(trains) / size)",
         {"trains": trains, "size": size},
@@ -50,7 +52,7 @@ def coupled_share(trains: Figure, mixed: MixedTraffic) -> Figure:
     if rest.value:
         formula = "((ceil(trains) - rest) * paths / size + ceil(rest / 2)) / ceil(trains)"
         inputs |= {"trains": trains, "rest": rest}
-    return calculated(tr("Paths a coupled train"), "c", None, formula, inputs, DERIVED, 3)
+    return calculated(tr("Paths a coupled train"), tr("c_path"), None, formula, inputs, DERIVED, 3)
 
 
 def overtaking_wait(overtaking: Overtaking, alone: bool = False) -> Figure | None:

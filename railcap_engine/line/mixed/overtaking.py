@@ -102,7 +102,7 @@ def _running_times(
     time = section.running[direction]
     note = tr("The longest running time: {section}.", section=section.section.name)
     name = tr("Freight running time")
-    freight = calculated(name, "t_f", MIN, "time", {"time": time}, note=note)
+    freight = calculated(name, tr("t_f"), MIN, "time", {"time": time}, note=note)
     fast = fast or _fast_run(mixed, section)
     return freight, fast, section.accel[direction], section.decel[direction]
 
@@ -114,7 +114,7 @@ def _fast_run(mixed: MixedTraffic, section: SectionConditions) -> Figure | None:
     speed = given(mixed, "fast_speed_kmh")
     return calculated(
         tr("Fast train's running time"),
-        "t_h",
+        tr("t_h"),
         MIN,
         "60 * length / speed",
         {"length": length, "speed": speed},
@@ -158,7 +158,7 @@ def _least_gap(
 ) -> Figure:
     return calculated(
         tr("Gap that a freight train needs"),
-        "S",
+        tr("I_min"),
         MIN,
         expression_of(
             formulas.least_gap_min, "freight", "ratio", "before", "after", "accel + decel"

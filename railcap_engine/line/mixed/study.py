@@ -182,7 +182,7 @@ def percent_change(name: Label, before: Figure | None, after: Figure | None) -> 
         return None
     return calculated(
         name,
-        "δ",
+        tr("δ_rel"),
         PERCENT,
         "100 * (after / before - 1)",
         {"after": after, "before": before},

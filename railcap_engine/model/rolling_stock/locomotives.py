@@ -53,7 +53,7 @@ _WHOSE = About(
 _CURRENT = About(
     tr("Motor current"),
     AMPERES,
-    "I",
+    tr("I_motor"),
     at_least=0,
     at_most=10_000,
     hint=tr("Of one traction motor. The heating check needs it."),
@@ -84,7 +84,9 @@ class Locomotive(Record):
     length_m: Annotated[
         float | None, replace(LENGTH, symbol=tr("l_loco"), aliases=("длина локомотива",))
     ] = None
-    design_speed_kmh: Annotated[float | None, speed_field(tr("Design speed"))] = None
+    design_speed_kmh: Annotated[float | None, speed_field(tr("Design speed"), tr("v_design"))] = (
+        None
+    )
     design_effort_kn: Annotated[float | None, force_field(tr("Design effort"), tr("F_design"))] = (
         None
     )
@@ -95,9 +97,11 @@ class Locomotive(Record):
     top_speed_kmh: Annotated[
         float | None, speed_field(tr("Top speed"), "v_max", "конструкционная скорость")
     ] = None
-    power_kw: Annotated[float | None, About(tr("Power"), KW, "N", at_least=10, at_most=1e5)] = None
+    power_kw: Annotated[
+        float | None, About(tr("Power"), KW, tr("N_power"), at_least=10, at_most=1e5)
+    ] = None
     electric_brake_kn: Annotated[
-        float | None, replace(force_field(tr("Electric brake"), "B"), at_least=0)
+        float | None, replace(force_field(tr("Electric brake"), tr("F_brake")), at_least=0)
     ] = None
     status: Annotated[str, About(tr("Status"), hint=tr("Where these figures come from."))] = ""
     adhesion: Annotated[
@@ -171,7 +175,7 @@ class HeatingPoint(Record):
         About(
             tr("Time constant"),
             MIN,
-            "T",
+            tr("T_heat"),
             at_least=1,
             at_most=600,
             aliases=("thermal time constant", "тепловая постоянная времени", "тепловая постоянная"),

@@ -23,7 +23,9 @@ def factor_field(label: Text, symbol: Text | str, low: float, high: float, hint:
 
 
 _OWN = tr("Its own resistance A + B·v + C·v² in N/kN, v in km/h. Empty: the usual formula.")
-OWN_A = About(tr("Resistance A"), N_PER_KN, "A", at_least=0, at_most=50, hint=_OWN)
-OWN_B = About(tr("Resistance B"), symbol="B", at_least=0, at_most=1, hint=_OWN)
-OWN_C = About(tr("Resistance C"), symbol="C", at_least=0, at_most=0.02, hint=_OWN)
-LENGTH = About(tr("Length"), METRES, "l", at_least=2, at_most=500, aliases=("длина вагона",))
+OWN_A = About(tr("Resistance A"), N_PER_KN, "w_A", at_least=0, at_most=50, hint=_OWN)
+OWN_B = About(tr("Resistance B"), symbol="w_B", at_least=0, at_most=1, hint=_OWN)
+OWN_C = About(tr("Resistance C"), symbol="w_C", at_least=0, at_most=0.02, hint=_OWN)
+LENGTH = About(
+    tr("Length"), METRES, tr("l_wagon"), at_least=2, at_most=500, aliases=("длина вагона",)
+)

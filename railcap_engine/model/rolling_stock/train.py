@@ -83,7 +83,7 @@ class RollingStock(Record):
         ),
     ] = ""
     locomotive_count: Annotated[
-        int, About(tr("Locomotives at the head"), symbol="n", at_least=1, at_most=6)
+        int, About(tr("Locomotives at the head"), symbol=tr("n_loco"), at_least=1, at_most=6)
     ] = 1
     pusher: Annotated[
         str, _locomotive_name(tr("Pusher"), tr("A locomotive at the rear. Empty: none."))
@@ -137,7 +137,7 @@ class RollingStock(Record):
         replace(
             factor_field(
                 tr("Braking ratio"),
-                "θ",
+                tr("θ"),
                 0.02,
                 1.5,
                 tr("Empty: 0.33, for a loaded train on cast iron. Composite shoes need their own."),
@@ -149,7 +149,7 @@ class RollingStock(Record):
         float,
         factor_field(
             tr("Planned braking share"),
-            "k",
+            tr("k_brake"),
             0.1,
             1,
             tr("Of the emergency force: 0.5 for a planned stop, 0.8 for full service."),
@@ -161,14 +161,18 @@ class RollingStock(Record):
         About(
             tr("Constant deceleration"),
             METRES_PER_S2,
-            "a",
+            tr("a_brake"),
             at_least=0.02,
             at_most=3,
             hint=tr("Replaces the braking forces in the run. Empty: the forces are used."),
         ),
     ] = None
-    coupler_start_kn: Annotated[float, force_field(tr("Coupler limit at a start"), "F_max")] = 930
-    coupler_motion_kn: Annotated[float, force_field(tr("Coupler limit in motion"), "F_max")] = 1275
+    coupler_start_kn: Annotated[
+        float, force_field(tr("Coupler limit at a start"), tr("F_max,start"))
+    ] = 930
+    coupler_motion_kn: Annotated[
+        float, force_field(tr("Coupler limit in motion"), tr("F_max,run"))
+    ] = 1275
     motor_rise_limit_c: Annotated[
         float | None,
         replace(
@@ -194,7 +198,7 @@ class RollingStock(Record):
         float,
         factor_field(
             tr("Regenerated share"),
-            "η_r",
+            tr("η_r"),
             0,
             1,
             tr("The share of an electric's braking work that returns to the wire."),

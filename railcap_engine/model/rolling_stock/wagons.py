@@ -41,7 +41,9 @@ class ReadyMix(Choice):
     LOADED_ODD = "loaded-odd", tr("loaded odd, empty even")
 
 
-_AXLES = About(tr("Axles"), symbol="n", at_least=2, at_most=32, aliases=("осность", "число осей"))
+_AXLES = About(
+    tr("Axles"), symbol=tr("n_axle"), at_least=2, at_most=32, aliases=("осность", "число осей")
+)
 _TARE = About(tr("Tare"), TONNES, tr("q_tare"), at_least=1, at_most=500, aliases=("масса тары",))
 _FROM_TYPE = tr("Empty: from the wagon type of this name.")
 _BOTH_WAYS = About(tr("Direction"), hint=tr("Empty: both directions."), fallback=tr("both"))

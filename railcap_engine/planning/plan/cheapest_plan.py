@@ -181,12 +181,13 @@ def _best_plan(project: Project, found: Combinations) -> tuple[float, Plan]:
     stages = {mask: state_for(project, options, mask).finished() for mask in dict.fromkeys(masks)}
     years = _years(options, stages, masks, demand)
     rate, unit = given(planning, "discount_percent"), planning.cost_unit or None
-    investments = [
-        _investment(option, year.year, first, rate, unit)
+    built = [
+        (option, year.year)
         for year in years
         for option in options
         if option.name in year.built and (option.steps or option.row is not None)
     ]
+    investments = [_investment(n, *one, first, rate, unit) for n, one in enumerate(built, 1)]
     total = _total([one.present_cost for one in investments if one.present_cost], unit)
     starts = {years[masks.index(mask)].year: stage for mask, stage in stages.items() if mask}
     plan = Plan(
@@ -234,7 +235,7 @@ def _years(
 
 
 def _investment(
-    option: Option, year: int, first: int, rate: Figure, unit: str | None
+    number: int, option: Option, year: int, first: int, rate: Figure, unit: str | None
 ) -> Investment:
     if option.row is None or option.candidate.cost is None:
         return Investment(year, option.name, None, None)
@@ -242,7 +243,7 @@ def _investment(
     cost = replace(cost, name=joined((cost.name, option.name), ": "), unit=unit)
     present = calculated(
         joined((tr("Present cost"), option.name), ": "),
-        f"PV_{option.row + 1}",
+        joined((tr("PV_"), number), ""),
         unit,
         f"cost / (1 + rate / 100)**{year - first}",
         {"cost": cost, "rate": rate},
@@ -256,4 +257,4 @@ def _investment(
 def _total(present_costs: Sequence[Figure], unit: str | None) -> Figure:
     inputs = {f"cost{index}": figure for index, figure in enumerate(present_costs)}
     formula = " + ".join(inputs) or "0"
-    return calculated(tr("Present cost"), "PV", unit, formula, inputs, DERIVED, decimals=1)
+    return calculated(tr("Present cost"), tr("PV"), unit, formula, inputs, DERIVED, decimals=1)

@@ -58,7 +58,7 @@ class Suggestion:
 
     @property
     def gain_mt(self) -> Figure | None:
-        return _gain("ΔG", self.after.carrying_mt, self.before.carrying_mt)
+        return _gain(tr("ΔG"), self.after.carrying_mt, self.before.carrying_mt)
 
     @property
     def gain(self) -> float:
@@ -74,7 +74,7 @@ class Suggestions:
     """They would gain, but each has an `obstacle`."""
 
 
-def _gain(symbol: str, after: Figure | None, before: Figure | None) -> Figure | None:
+def _gain(symbol: Label, after: Figure | None, before: Figure | None) -> Figure | None:
     if after is None or before is None:
         return None
     inputs = {"after": after, "before": before}

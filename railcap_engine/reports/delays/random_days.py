@@ -79,12 +79,14 @@ class _Figures:
             lateness = lateness_of(delays, category)
             self._inputs |= {f"p{n}": lateness.share, f"m{n}": lateness.mean_min}
 
-    def one(self, name: Label, symbol: str, value: float, unit: Label, decimals: int = 1) -> Figure:
+    def one(
+        self, name: Label, symbol: Label, value: float, unit: Label, decimals: int = 1
+    ) -> Figure:
         return Figure(name, symbol, value, unit, "", self._inputs, _SIMULATED, decimals, self._note)
 
     def of(self, means: "MeanDelays") -> tuple[Figure, Figure, Figure]:
-        entry = self.one(_ENTRY, "d_1", means.entry_delay_min, MIN)
-        exit_ = self.one(_EXIT, "d_2", means.exit_delay_min, MIN)
+        entry = self.one(_ENTRY, tr("d_entry"), means.entry_delay_min, MIN)
+        exit_ = self.one(_EXIT, tr("d_exit"), means.exit_delay_min, MIN)
         inputs = {"d2": exit_, "d1": entry}
         return entry, exit_, calculated(_CHANGE, "Δd", MIN, "d2 - d1", inputs, decimals=1)
 

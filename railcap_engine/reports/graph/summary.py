@@ -84,7 +84,9 @@ def graph_pairs(study: GraphStudy, layout: Layout) -> Figure:
         name = tr("Fast freight and pick-up trains")
         inputs["counted"] = counted(name, tr("N_other"), study.counted_pairs, PAIRS_A_DAY)
         formula += " + counted"
-    return calculated(tr("Freight in the graph"), "N", PAIRS_A_DAY, formula, inputs, DERIVED)
+    return calculated(
+        tr("Freight in the graph"), tr("N_graph"), PAIRS_A_DAY, formula, inputs, DERIVED
+    )
 
 
 def graph_answer(project: Project, study: GraphStudy, layout: Layout) -> Answer:

@@ -92,8 +92,8 @@ def sections_table(result: LineCapacity) -> Table:
     # The last item says whether the column stands even with nothing in it.
     columns: list[tuple[Label, Sequence[Cell], bool]] = [
         (tr("Section or limit") if limits else tr("Section"), names, True),
-        (joined((tr("Even"), MIN)), running(Direction.EVEN), True),
-        (joined((tr("Odd"), MIN)), running(Direction.ODD), True),
+        (joined((tr("running time|Even"), MIN)), running(Direction.EVEN), True),
+        (joined((tr("running time|Odd"), MIN)), running(Direction.ODD), True),
         (tr("Scheme"), of_sections(map(scheme, throughputs)), True),
         (joined((tr("Period"), MIN)), of_sections(t.period for t in throughputs), True),
         (joined((tr("Throughput"), unit)), [f.capacity_pairs for f in every], True),

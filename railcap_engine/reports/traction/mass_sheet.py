@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from railcap_engine.caching import cached_by_identity
-from railcap_engine.i18n import tr
+from railcap_engine.i18n import in_english, tr
 from railcap_engine.model.edits import with_settings
 from railcap_engine.model.line import Direction
 from railcap_engine.model.problems import Place, Problem, errors_among
@@ -90,7 +90,7 @@ def _direction_json(standard: Standard | None, sweep: Sweep | None) -> dict[str,
     at_start, in_motion = coupler_loads(standard, standard.norm)
     return result | {
         "most_tonnes_t": sweep and sweep.most_carrying_mass,
-        "locomotive": str(standard.haulage.name),
+        "locomotive": in_english(standard.haulage.name),
         "binding": standard.binding.value,
         "reserves_t": {limit.value: standard.reserve(limit) for limit in limits},
         "grade": basis.grade,

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING, Any
 
 from railcap_engine.caching import cached_by_identity
-from railcap_engine.i18n import tr
+from railcap_engine.i18n import in_english, tr
 from railcap_engine.model.line import Direction
 from railcap_engine.model.problems import Place, Problem
 from railcap_engine.model.project import Project
@@ -86,7 +86,7 @@ def _direction_json(project: Project, run: "DirectionRun", with_curve: bool) -> 
     curve, train = run.curve, run.departure.train
     result = {
         "running_time_s": curve.time_s,
-        "locomotive": str(train.haulage.name),
+        "locomotive": in_english(train.haulage.name),
         "mass_t": train.wagons_t,
         "train_length_m": train.length_m,
         "length_km": run.departure.route.track.length_m / 1000,

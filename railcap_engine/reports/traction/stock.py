@@ -134,7 +134,7 @@ def bundled_table() -> Table:
     rows = [
         Row(
             (
-                one.name,
+                Text(one.name),
                 *(getattr(one, name) for name in _LISTED),
                 _tables_of(one.name),
                 Text(one.status),

@@ -60,7 +60,7 @@ def _column_mean(
     if not terms:
         return None
     name = joined(filter(None, (facility, about.label)), ": ")
-    added = total(tr("Sum of the log's column"), "Σ", about.unit, terms)
+    added = total(tr("Sum of the log's column"), "Σx", about.unit, terms)
     return mean(name, about.symbol, added, len(terms))
 
 

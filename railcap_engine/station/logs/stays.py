@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from railcap_engine.i18n import Label, tr
+from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.model.fields.units import MIN, MINUTES_PER_DAY
 from railcap_engine.model.station import DwellSource
 from railcap_engine.model.station_logs import LoggedTrain, StationTrack
@@ -120,7 +120,10 @@ def read_stays(study: Study) -> tuple[list[Track], list[Stay]]:
 def _dwell(
     entry: NumberedRow[LoggedTrain], clock_min: int | None, source: DwellSource
 ) -> Figure | None:
-    name, symbol = tr("Train {number}", number=_train_label(entry)), f"t_{entry.row + 1}"
+    name, symbol = (
+        tr("Train {number}", number=_train_label(entry)),
+        joined((tr("t_dwell"), entry.row + 1), ""),
+    )
     if entry.record.dwell_min is not None and (clock_min is None or source is DwellSource.RECORDED):
         return entry.figure("dwell_min", name, symbol)
     arrival = entry.figure("arrival", unit=_FROM_MIDNIGHT)

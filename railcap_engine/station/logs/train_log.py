@@ -11,6 +11,8 @@ from railcap_engine.station.logs.stays import Stay, Track, read_stays
 from railcap_engine.station.study import Study, by_name
 from railcap_engine.working import Figure, calculated, total
 
+_TOTAL_DWELL = tr("Σt_dwell")
+
 
 @dataclass(frozen=True)
 class Dwell:
@@ -37,8 +39,13 @@ class TrainLog:
 def read_train_log(study: Study) -> TrainLog:
     tracks, stays = read_stays(study)
     groups = by_name(stays, lambda stay: stay.park).values()
-    parks = [_park_dwell(group, f"Σ_{number}") for number, group in enumerate(groups, 1)]
-    whole = total(tr("Total dwell"), "Σ", MIN, [park.total for park in parks if park.total])
+    parks = [
+        _park_dwell(group, joined((_TOTAL_DWELL, number), ""))
+        for number, group in enumerate(groups, 1)
+    ]
+    whole = total(
+        tr("Total dwell"), _TOTAL_DWELL, MIN, [park.total for park in parks if park.total]
+    )
     return TrainLog(
         FrozenList(tracks),
         FrozenList(stays),
@@ -50,11 +57,11 @@ def read_train_log(study: Study) -> TrainLog:
 
 def mean(name: Label, symbol: Label, column: Figure, count: int) -> Figure:
     """The mean of a log's column, from its total and its number of values."""
-    inputs = {"total": column, "count": Figure(tr("Rows with a value"), "k", count)}
+    inputs = {"total": column, "count": Figure(tr("Rows with a value"), tr("k_rows"), count)}
     return calculated(name, symbol, column.unit, "total / count", inputs, decimals=1)
 
 
-def _park_dwell(stays: Sequence[Stay], symbol: str) -> Dwell:
+def _park_dwell(stays: Sequence[Stay], symbol: Label) -> Dwell:
     park = stays[0].park
     kinds = [
         _dwell(group[0].kind, (park, group[0].kind), group)
@@ -67,7 +74,7 @@ def _dwell(
     name: str,
     whose: Sequence[str],
     stays: Sequence[Stay],
-    symbol: str = "Σ",
+    symbol: Label = _TOTAL_DWELL,
     kinds: Sequence[Dwell] = (),
 ) -> Dwell:
     known = [stay.dwell for stay in stays if stay.dwell]
@@ -79,5 +86,5 @@ def _dwell(
 
     column = total(named(tr("Total dwell")), symbol, MIN, known)
     column = replace(column, value=float(column.value))  # in JSON, whatever the dwell's source
-    average = mean(named(tr("Mean dwell")), "t", column, len(known))
+    average = mean(named(tr("Mean dwell")), tr("t_mean"), column, len(known))
     return Dwell(name, FrozenList(stays), len(known), column, average, kinds)

@@ -44,7 +44,7 @@ def coupler_loads(standard: Standard, mass: Figure) -> list[CouplerLoad]:
             text = "max(0, (mass + pusher) * g * (w + grade) / 1000 - push)"
         name = tr("Coupler force at a restart") if is_start else tr("Coupler force in motion")
         limit = given(stock, "coupler_start_kn" if is_start else "coupler_motion_kn")
-        force = calculated(name, "F", KN, text, inputs, DERIVED, decimals=0)
+        force = calculated(name, tr("F_coupler"), KN, text, inputs, DERIVED, decimals=0)
         loads.append(CouplerLoad(force, limit, is_start))
     return loads
 

@@ -112,7 +112,7 @@ class Standard:
         least = f"min({', '.join(inputs)})" if len(inputs) > 1 else next(iter(inputs))
         return calculated(
             of_direction(tr("Mass standard"), self.direction),
-            "Q",
+            tr("Q_norm"),
             TONNES,
             expression_of(in_whole_steps_t, least),
             inputs,

@@ -1,7 +1,7 @@
 """The standard train in whole wagons."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from railcap_engine.expressions import TOLERANCE
 from railcap_engine.i18n import Label, joined, tr
@@ -68,17 +68,17 @@ def _counts(standard: Standard) -> list[int]:
 
 def _group(wagon: Wagon, number: int) -> Consist:
     note = tr("The most wagons in the mix's proportions that fit the standard and the track.")
-    count = Figure(joined((tr("Wagons"), wagon.name), ": "), "n", number, source=DERIVED, note=note)
+    count = Figure(joined((tr("Wagons"), wagon.name), ": "), "m", number, source=DERIVED, note=note)
 
-    def times(name: Label, symbol: str, each: Figure) -> Figure:
+    def times(name: Label, symbol: Label, each: Figure) -> Figure:
         name, inputs = joined((name, wagon.name), ": "), {"count": count, "each": each}
         return calculated(name, symbol, each.unit, "count * each", inputs, DERIVED, 0)
 
     return Consist(
         count,
-        times(tr("Axles"), "n", wagon.axles),
+        times(tr("Axles"), tr("n_axle"), wagon.axles),
         times(tr("Mass"), "Q", wagon.gross),
-        wagon.length and times(tr("Length"), "l", wagon.length),
+        wagon.length and times(tr("Length"), tr("l_wagons"), wagon.length),
     )
 
 
@@ -91,7 +91,7 @@ def made_up_train(standard: Standard) -> MadeUpTrain:
         total_of(tr("Wagons"), [group.wagons for group in groups]),
         total_of(tr("Axles"), [group.axles for group in groups]),
         total_of(tr("Mass"), [group.mass for group in groups]),
-        total_of(tr("Train length"), [*lengths, locomotives])
+        replace(total_of(tr("Train length"), [*lengths, locomotives]), symbol=tr("l_train"))
         if len(lengths) == len(groups)
         else None,
     )

@@ -51,14 +51,14 @@ def energy_of(
         inputs = {"rim": rim, "efficiency": efficiency}
         if regenerates:
             brake = Figure(
-                tr("Electric braking work"), "A_b", braked_kwh, KWH, source=DERIVED, decimals=0
+                tr("Electric braking work"), tr("A_b"), braked_kwh, KWH, source=DERIVED, decimals=0
             )
             text += " - returned * brake"
             inputs |= {"returned": returned, "brake": brake}
-        taken = calculated(tr("Energy"), "E", KWH, text, inputs, DERIVED, decimals=0)
+        taken = calculated(tr("Energy"), tr("E"), KWH, text, inputs, DERIVED, decimals=0)
         specific = calculated(
             tr("Specific energy"),
-            "e",
+            tr("e"),
             KWH_PER_WORK,
             "10**4 * taken / (mass * length)",
             {"taken": taken, "mass": mass, "length": length},

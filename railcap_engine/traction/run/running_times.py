@@ -100,7 +100,7 @@ def _run_inputs(departure: Departure) -> dict[str, Figure]:
         parts |= {"mass": departure.mass, "load": load}
     formula = expression_of(train_length_m, "loco", "mass", "load") if train.mix else "loco"
     inputs["length"] = calculated(
-        tr("Train length"), "l", METRES, formula, parts, DERIVED, decimals=0
+        tr("Train length"), tr("l_train"), METRES, formula, parts, DERIVED, decimals=0
     )
     if top := top_speed(train, departure.route):
         inputs["top"] = top
@@ -129,7 +129,7 @@ def _direction_run(
     length = Figure(tr("Length"), "L", departure.route.track.length_m / 1000, KM, decimals=1)
     speed = calculated(
         of_direction(tr("Average speed"), direction),
-        "v",
+        tr("v_mean"),
         KMH,
         "60 * length / time",
         {"length": length, "time": time},
@@ -151,15 +151,19 @@ def _sections(
     flying: SpeedCurve,
     inputs: Mapping[str, Figure],
 ) -> Iterator[SectionRun]:
-    def timed(name: Label, seconds: float, note: Label | None = None, symbol: str = "t") -> Figure:
+    def timed(
+        name: Label, seconds: float, note: Label | None = None, symbol: Label = "t"
+    ) -> Figure:
         return Figure(
             name, symbol, seconds / 60, MIN, inputs=inputs, source=DERIVED, decimals=1, note=note
         )
 
-    def addition(name: Label, symbol: Label, whole: Label, seconds: float | None) -> Figure | None:
+    def addition(
+        name: Label, symbol: Label, whole: Label, whole_symbol: Label, seconds: float | None
+    ) -> Figure | None:
         if seconds is None:
             return None
-        times = {"whole": timed(whole, seconds), "pure": pure}
+        times = {"whole": timed(whole, seconds, symbol=whole_symbol), "pure": pure}
         return calculated(name, symbol, MIN, "max(0, whole - pure)", times, DERIVED, decimals=1)
 
     route, places = departure.route, course.stations_m
@@ -178,7 +182,10 @@ def _sections(
     )
     for number, ((start, end), length, pure_s, from_s, to_s, run_s, energy) in enumerate(columns):
         pure = timed(
-            tr("Pure running time"), pure_s, tr("By the equation of motion, non-stop."), "t_0"
+            tr("Pure running time"),
+            pure_s,
+            tr("By the equation of motion, non-stop."),
+            tr("t_pure"),
         )
         yield SectionRun(
             start.name,
@@ -186,8 +193,10 @@ def _sections(
             route.section_rows[number] if route.section_rows else None,
             length,
             pure,
-            addition(tr("Start addition"), tr("t_accel"), tr("Time with a start"), from_s),
-            addition(tr("Stop addition"), tr("t_decel"), tr("Time with a stop"), to_s),
+            addition(
+                tr("Start addition"), tr("t_accel"), tr("Time with a start"), tr("t_from"), from_s
+            ),
+            addition(tr("Stop addition"), tr("t_decel"), tr("Time with a stop"), tr("t_to"), to_s),
             timed(tr("Time in this run"), run_s),
             energy,
         )

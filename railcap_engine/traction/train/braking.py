@@ -88,7 +88,11 @@ def braking_distance(
         tr("s_brake"),
         length_m,
         METRES,
-        inputs={"b": force, "k": Figure(tr("Share of the braking force"), "k", share), "i": slope},
+        inputs={
+            "b": force,
+            "k": Figure(tr("Share of the braking force"), tr("k_brake"), share),
+            "i": slope,
+        },
         source=DERIVED,
         decimals=0,
         note=tr("Summed over speed, from the braking force, the resistance and the grade."),
@@ -96,7 +100,7 @@ def braking_distance(
     time = _preparation_time(train, slope, force)
     total = calculated(
         tr("Braking distance"),
-        "s",
+        tr("S_b"),
         METRES,
         f"v * time / {KMH_PER_MS} + acting",
         {"v": speed, "time": time, "acting": acting},
@@ -110,7 +114,7 @@ def emergency_force(train: Train, speed: Figure) -> Figure:
     friction = expression_of(formulas.SHOE_FRICTION[train.stock.brake_shoes], "v")
     return calculated(
         tr("Emergency braking force"),
-        "b",
+        tr("b_brake"),
         N_PER_KN,
         expression_of(formulas.emergency_force, friction, "ratio"),
         {"v": speed, "ratio": braking_ratio(train)},
@@ -124,7 +128,7 @@ def _preparation_time(train: Train, grade: Figure, force: Figure) -> Figure:
     time = expression_of(formulas.preparation_time_s, *terms, "grade", "force")
     return calculated(
         tr("Brake preparation time"),
-        "t",
+        tr("t_prep"),
         SECONDS,
         f"max(0, {time})",
         {"grade": grade, "force": force},

@@ -25,7 +25,15 @@ class BundledTables(NamedTuple):
 def bundled_locomotives() -> tuple[Locomotive, ...]:
     """Each `status` is English that stands in the catalogues: show it as `Text(status)`."""
     rows = json.loads(resource_path("locomotives.json").read_bytes())
-    return tuple(Locomotive(**{**row, "status": row["status"].removeprefix("_:")}) for row in rows)
+    return tuple(
+        Locomotive(**row | {key: row[key].removeprefix("_:") for key in ("name", "status")})
+        for row in rows
+    )
+
+
+def shown_name(name: str) -> Label:
+    """A bundled locomotive's name in the reader's script. Any other name is the user's own."""
+    return Text(name) if any(name == one.name for one in bundled_locomotives()) else name
 
 
 @cache

@@ -187,7 +187,9 @@ def _length(project: Project, train: Train, mix: Mix) -> Figure | None:
     loco = haulage_length(train.stock, train.haulage)
     inputs = {"loco": loco, "mass": _mass(project, train, mix), "load": load}
     name = of_direction(tr("Train length"), mix.direction)
-    return calculated(name, "l", METRES, expression_of(train_length_m, *inputs), inputs, DERIVED, 0)
+    return calculated(
+        name, tr("l_train"), METRES, expression_of(train_length_m, *inputs), inputs, DERIVED, 0
+    )
 
 
 def _mean(mix: Mix, part: str) -> Figure:

@@ -125,7 +125,7 @@ def _usable(
     if "grip" not in inputs:
         text = re.sub(r"min\((.*), grip\)", r"\1", text)
     name = joined((tr("Usable effort"), unit.name), ": ")
-    return calculated(name, "F", KN, text, inputs, source, decimals=1)
+    return calculated(name, tr("F_use"), KN, text, inputs, source, decimals=1)
 
 
 def _adhesion(stock: RollingStock, unit: Unit, speed: Figure) -> Figure:

@@ -18,6 +18,7 @@ from railcap_engine.traction.train.bundled_locomotives import (
     bundled_tables,
     bundled_twin,
     name_key,
+    shown_name,
 )
 from railcap_engine.traction.train.characteristics import Motor, Point, read_characteristics
 from railcap_engine.traction.train.resistance import Formula
@@ -56,7 +57,7 @@ class Unit:
 
     @property
     def name(self) -> Label:
-        return self.locomotive.name or tr("Locomotive")
+        return shown_name(self.locomotive.name) or tr("Locomotive")
 
     @property
     def status(self) -> Label:
@@ -184,7 +185,7 @@ def find_locomotive(stock: RollingStock, name: str) -> tuple[int | None, Locomot
 
 def unknown_locomotive(stock: RollingStock, name: str, place: Place) -> Problem:
     known = dict.fromkeys(row.name for row in (*stock.locomotives, *bundled_locomotives()))
-    names = joined(filter(None, known))
+    names = joined(map(shown_name, filter(None, known)))
     message = tr("There is no locomotive “{name}”. Use one of: {names}.", name=name, names=names)
     return error(message, place)
 

@@ -69,9 +69,10 @@ def _at(standard: Standard, mass: Figure, speed: Figure) -> SpecificForces:
     planned = emergency = None
     if stock.brake_shoes is BrakeShoes.CAST_IRON or stock.braking_ratio:
         shoes, share = emergency_force(standard.train, speed), given(stock, "planned_braking_share")
-        symbol = tr("f_brake")
-        planned = _force(tr("Planned braking"), symbol, "k * b + w", k=share, b=shoes, w=coasting)
-        emergency = _force(tr("Emergency braking"), symbol, "b + w", b=shoes, w=coasting)
+        planned = _force(
+            tr("Planned braking"), tr("f_service"), "k * b + w", k=share, b=shoes, w=coasting
+        )
+        emergency = _force(tr("Emergency braking"), tr("f_brake"), "b + w", b=shoes, w=coasting)
     return SpecificForces(
         speed, effort, powered, wagons, accelerating, coasting, planned, emergency
     )

@@ -89,13 +89,13 @@ class Mix:
     def mass_shares(self) -> Sequence[Figure]:
         if self.basis is ShareBasis.MASS:
             return tuple(wagon.share for wagon in self.wagons)
-        return self._converted(tr("Share by mass"), "m", "*")
+        return self._converted(tr("Share by mass"), tr("s_mass"), "*")
 
-    def _converted(self, name: Label, symbol: str, sign: str) -> Sequence[Figure]:
+    def _converted(self, name: Label, symbol: Label, sign: str) -> Sequence[Figure]:
         inputs = {f"s{n}": wagon.share for n, wagon in enumerate(self.wagons)}
         inputs |= {f"q{n}": wagon.gross for n, wagon in enumerate(self.wagons)}
         terms = " + ".join(f"s{n} {sign} q{n}" for n in range(len(self.wagons)))
-        total = calculated(tr("Sum over the mix"), "Σ", None, terms, inputs, DERIVED)
+        total = calculated(tr("Sum over the mix"), tr("Σ_mix"), None, terms, inputs, DERIVED)
         return tuple(
             calculated(
                 joined((name, wagon.name), ": "),
@@ -148,7 +148,7 @@ class Mix:
     def load_per_metre(self) -> Figure | None:
         """None unless every wagon has a length."""
         lengths = [wagon.length for wagon in self.wagons]
-        length = self._mean_by_count(tr("Mean wagon length"), "l", METRES, lengths)
+        length = self._mean_by_count(tr("Mean wagon length"), tr("l_wagon"), METRES, lengths)
         return length and calculated(
             of_direction(tr("Load per metre"), self.direction),
             "p",
@@ -181,7 +181,7 @@ class Mix:
             wagon.formula.figure(joined((name, wagon.name), ": "), "w", speed, wagon.axle_load)
             for wagon in self.wagons
         ]
-        return self._mean(name, "w″", N_PER_KN, self.mass_shares, each)
+        return self._mean(name, "w″_0", N_PER_KN, self.mass_shares, each)
 
     @cached_property
     def starting_resistance(self) -> Figure:

@@ -12,7 +12,7 @@ from railcap_gui.cli.output_file import add_output_option, output_path
 
 def _run(arguments: argparse.Namespace) -> None:
     path = output_path(arguments)
-    loaded = load(arguments)
+    loaded = load(arguments, keep_names=True)
     # A half-filled project converts; an entry that is no valid value does not.
     check(loaded, rejected_entries(loaded.project))
     if path.suffix.lower() == SUFFIX:

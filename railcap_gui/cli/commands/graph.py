@@ -54,7 +54,7 @@ def _run(arguments: argparse.Namespace) -> None:
         )
         for path in arguments.output
     ]
-    loaded = load(arguments)
+    loaded = load(arguments, keep_names=any(path.suffix.lower() == SUFFIX for path in paths))
     project = loaded.project
     seed = _whole_number("--seed", arguments.seed, _LARGEST_SEED)
     limit = _time_limit(arguments.time_limit, project, seed)

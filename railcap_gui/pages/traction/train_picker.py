@@ -7,7 +7,11 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QWidget
 from railcap_engine.i18n import Label, tr
 from railcap_engine.model.edits import with_rows, with_settings
 from railcap_engine.model.rolling_stock import ReadyMix
-from railcap_engine.traction.train.bundled_locomotives import bundled_locomotives, name_key
+from railcap_engine.traction.train.bundled_locomotives import (
+    bundled_locomotives,
+    name_key,
+    shown_name,
+)
 from railcap_engine.traction.train.copying import with_mix_rows
 from railcap_engine.traction.train.locomotives import find_locomotive
 from railcap_gui.shell.session import Session
@@ -45,7 +49,7 @@ class TrainPicker(QWidget):
         for locomotive in (*stock.locomotives, *bundled_locomotives()):
             names.setdefault(name_key(locomotive.name), locomotive.name)
         found = find_locomotive(stock, stock.locomotive)
-        options = [(name, name) for name in names.values() if name]
+        options = [(shown_name(name), name) for name in names.values() if name]
         _fill(self.locomotive_box, options, found[1].name if found else "", _NOT_CHOSEN)
         is_typed = self._has_typed_mix()
         chosen = stock.ready_mix.value if stock.ready_mix and not is_typed else ""

@@ -31,7 +31,7 @@ def test_the_table_is_in_the_chosen_language_and_labels_recovered_data(railcap):
     text = railcap("capacity", EXAMPLE, "--lang", "ru", "--working").out
     assert "17,83 пары поездов в сутки" in text
     assert "1283,4 / 72" in text
-    assert "Восстановлены" in text
+    assert "обратным расчётом" in text
 
 
 @pytest.mark.parametrize(

@@ -32,7 +32,7 @@ def test_a_report_takes_settings_a_language_and_a_choice_of_sheets(railcap, tmp_
     options = ("--set", "window_min=0", "--lang", "ru", "--sheet", "capacity")
     assert railcap("report", "example:angren-pop", "-o", path, *options).status == 0
     sheet = values_of(path).worksheets[0]
-    assert row_named(sheet, "Пропускная способность")[1] == pytest.approx(1440 * 0.93 / 72)
+    assert row_named(sheet, "Наличная пропускная способность")[1] == pytest.approx(1440 * 0.93 / 72)
 
 
 def test_a_report_names_its_scenario(railcap, tmp_path):

@@ -80,9 +80,9 @@ def test_the_language_switch_keeps_the_project_and_its_history(window, page, qtb
     window.named_actions["language_ru"].trigger()
     qtbot.waitUntil(lambda: window.workspace.page("capacity") is not page)
     answer = window.workspace.page("capacity").results.views[0]
-    assert answer.sentence.text().startswith("15,84 пары")
+    assert answer.sentence.text().startswith("Наличная пропускная способность — 15,84 пары")
     press("Ctrl+Z")
-    assert answer.sentence.text().startswith("17,83 пары")
+    assert answer.sentence.text().startswith("Наличная пропускная способность — 17,83 пары")
 
 
 def test_closing_asks_first_even_in_the_middle_of_typing(window, page):
