@@ -1,5 +1,9 @@
+import json
+
 import pytest
 
+from railcap_engine.files.project_file import save_project
+from railcap_engine.graph.builder import build_graph
 from railcap_engine.graph.study import graph_study
 from railcap_engine.line.capacity import line_capacity
 from railcap_engine.model.edits import with_rows, with_settings
@@ -8,6 +12,7 @@ from railcap_engine.model.traffic import TrainFlow
 from railcap_engine.planning.plan.cheapest_plan import staged_plan
 from railcap_engine.planning.proof import prove_scenarios, scenario_proofs, stage_proofs
 from railcap_engine.planning.scenarios.applying import apply_scenario
+from railcap_engine.progress import Cancelled, watching
 from railcap_engine.reports.planning.sheet import scenarios_json
 from tests.support.graph_lines import made_line
 
@@ -69,3 +74,26 @@ def test_a_stage_that_is_no_scenario_gets_one_for_its_graph():
     assert stage_proofs(proved, staged_plan(proved))[2030].status == "proved"
     assert proved.planning.scenario_names() == ["The plan in 2030"]
     assert [(i.year, i.name) for i in staged_plan(proved).investments] == [(2030, "Works")]
+
+
+def test_a_graph_of_fewer_pairs_is_not_reached_and_gives_its_count():
+    proof = scenario_proofs(build_graph(LINE, 60, pairs=2, polish=False))[None]
+    assert (proof.status, proof.graph_pairs) == ("not reached", 2)
+
+
+def test_proving_can_be_cancelled_between_graphs():
+    def watcher(share_done):
+        if share_done == 0.5:  # the second of the two graphs begins
+            raise Cancelled
+
+    with watching(watcher), pytest.raises(Cancelled):
+        prove_scenarios(STUDY, 60)
+
+
+def test_the_command_proves_each_scenario(railcap, tmp_path):
+    save_project(STUDY, path := tmp_path / "study.railcap")
+    rows = json.loads(railcap("compare", path, "--prove", "--time-limit", 60, "--json").out)
+    # There is no window, and both trains stop at both ends.
+    formula = [int(1440 * 0.93 / (2 * minutes + 2 * (2 + 2 + 1))) for minutes in (100, 60)]
+    assert [row["graph_pairs"] for row in rows["scenarios"]] == formula
+    assert "--prove" in railcap("compare", path, "--time-limit", 5).err
