@@ -238,12 +238,15 @@ class TableGrid(Grid):
     def fit(self) -> None:
         model, count = self.table_model, self.table_model.rowCount()
         rows = range(0, count, max(count // _SAMPLED_ROWS, 1))
-        least, wanted = [], []
+        least, wanted, bare = [], [], []
         for column, field in enumerate(model.fields):
             faces = {model.face(row, column) for row in rows}
             floor = self.text_width if field.kind is Kind.TEXT else columns.NARROWEST
             wanted.append(max(floor, *map(self._painter.width, faces)))
             least.append(min(wanted[-1], _WIDEST_CELL))
+            bare.append(max(floor, *map(self._painter.least_width, faces)))
+        if sum(bare) <= self.viewport().width() < sum(least):
+            least = bare  # shortened notes are better than a column out of sight
         if (widths := (least, wanted, self.viewport().width())) != self._widths:
             self._widths = widths
             columns.set_widths(self, least, wanted)

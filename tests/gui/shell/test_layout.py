@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QApplication
 from railcap_gui.results.table import TableView
 
 
-@pytest.mark.parametrize("example", ["angren-pop", "tashkent-yangiyer"])
+@pytest.mark.parametrize("example", ["angren-pop", "bukhara-miskin"])
 def test_a_short_table_shows_all_its_rows_at_any_width(window, example):
     window.documents.open(f"example:{example}")
     window.show_page("capacity")
