@@ -54,7 +54,7 @@ def test_a_users_text_is_neither_translated_nor_formatted():
 
 def test_a_context_chooses_the_translation_and_is_not_shown():
     english, russian, _, released, _ = translations_of(tr("running time|Even"))
-    assert (english, russian, released) == ("Even", "Время хода, чёт.", "Чётное")
+    assert (english, russian, released) == ("Even", "Ход, чёт.", "Чётное")
 
 
 @pytest.mark.parametrize("language", translations.LANGUAGES)
