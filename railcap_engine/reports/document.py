@@ -114,6 +114,8 @@ class Sheet:
     """What only a run over the profile finds, such as a stall."""
     sums_up: bool = False
     """It sums up the other sheets: they print its inputs, and its notes follow its results."""
+    on_request: bool = False
+    """It is in a report only if the form adds it: it is slow, and has a result with no data."""
 
 
 def present(items: Iterable[T | None]) -> list[T]:

@@ -1,44 +1,38 @@
-"""The report to sign: for each sheet its results, its inputs and its working."""
+"""What a report is of, and for a workbook each sheet's results, inputs and working."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from dataclasses import field as dataclass_field
 from functools import lru_cache
 
 from railcap_engine.i18n import Label, joined, tr
-from railcap_engine.model.fields.declaration import Field, Kind, Record, Value
-from railcap_engine.model.fields.values import value_label
 from railcap_engine.model.problems import Problem, errors_among
 from railcap_engine.model.project import Project
 from railcap_engine.model.reading import with_keys_read
 from railcap_engine.model.report import ReportForm
-from railcap_engine.model.schema import DataTable, settings, tables
+from railcap_engine.model.schema import tables
 from railcap_engine.progress import checkpoint, stage
 from railcap_engine.reports.catalogue import sheet_problems, sheets_of
 from railcap_engine.reports.document import (
     Block,
-    Cell,
     Heading,
     Paragraph,
-    Row,
     Sheet,
-    Table,
     Tone,
     Workings,
     frozen_blocks,
 )
+from railcap_engine.reports.inputs import input_tables
 from railcap_engine.reports.notes import caveat_notes, problem_notes
-from railcap_engine.working import DEFAULT
 
 _NO_PROJECT = Project()
 _MOST_PROBLEMS_ON_TOP = 4
-_MOST_COLUMNS = 10
 _SHEETS_KEPT = 16
 
 
 @dataclass(frozen=True)
 class Part:
-    """A sheet's content. It starts on a new page."""
+    """A sheet's content."""
 
     key: str
     title: Label
@@ -63,6 +57,9 @@ class Report:
     project: Project = _NO_PROJECT
     """What the parts were calculated from."""
     scenario: str | None = None
+    sheets: Sequence[Sheet] = ()
+    base: Project | None = None
+    """The project that has the scenario, to set it beside."""
 
 
 @dataclass(frozen=True)
@@ -83,20 +80,39 @@ class _Calculated:
 
 def chosen_sheets(project: Project) -> list[Sheet]:
     """The sheets that the project has, less those that its report form leaves out."""
-    return [sheet for sheet in sheets_of(project) if sheet.key not in project.report.omitted]
+    form = project.report
+    sheets = (sheet for sheet in sheets_of(project) if sheet.key not in form.omitted)
+    return [sheet for sheet in sheets if not sheet.on_request or sheet.key in form.added]
 
 
-def build_report(
-    project: Project, sheets: Sequence[Sheet] | None = None, scenario: str | None = None
+def report_outline(
+    project: Project,
+    sheets: Sequence[Sheet] | None = None,
+    scenario: str | None = None,
+    base: Project | None = None,
 ) -> Report:
-    """A report of the given sheets, or of the project's chosen ones. It may take seconds.
+    """A report of the given sheets, or of the project's chosen ones, with no `parts`.
 
-    `scenario` only names, in the title, the scenario that `project` already shows.
+    That is enough for the calculation note. `scenario` names the scenario of `base` that
+    `project` already shows.
     """
     named = [project.description.name, scenario and tr("Scenario: {name}", name=scenario)]
     title = joined(filter(None, named), ". ")
-    printed: dict[str, Label] = {}
     chosen = chosen_sheets(project) if sheets is None else sheets
+    base = base if scenario else None
+    return Report(title, project.report, (), project, scenario or None, chosen, base)
+
+
+def build_report(
+    project: Project,
+    sheets: Sequence[Sheet] | None = None,
+    scenario: str | None = None,
+    base: Project | None = None,
+) -> Report:
+    """As `report_outline`, with a part for each sheet. It may take seconds."""
+    outline = report_outline(project, sheets, scenario, base)
+    printed: dict[str, Label] = {}
+    chosen = outline.sheets
     # Without the form, so that filling it in calculates no sheet again.
     data = project.model_copy(update={"report": ReportForm()})
     calculated = []
@@ -108,11 +124,28 @@ def build_report(
         checkpoint()
         slow += () if sheet in chosen else sheet.slow_problems(project)
     parts = [_part(project, one, slow, printed) for one in calculated]
-    return Report(title, project.report, parts, project, scenario or None)
+    return replace(outline, parts=parts)
+
+
+def same_data(project: Project) -> Project:
+    """The project, or a recent one that differs only in its form and has its results cached."""
+    groups = tuple(id(group) for name, group in project if name != "report")
+    return _first_seen(_Groups(groups, project))
+
+
+@dataclass(frozen=True)
+class _Groups:
+    identities: tuple[int, ...]
+    project: Project = dataclass_field(compare=False)
+
+
+@lru_cache(maxsize=2)
+def _first_seen(groups: _Groups) -> Project:
+    return groups.project
 
 
 def why_empty(report: Report) -> Label:
-    """For a report with no parts: what to do about it."""
+    """For a report with no sheets: what to do about it."""
     if sheets_of(report.project):
         return tr("Every sheet is left out of the report. Tick one on the Reports page.")
     return tr("There is nothing to report yet. Enter a line or a station first.")
@@ -184,54 +217,3 @@ def _notes(
     count = tr("Remarks on the data: {count}. They follow the results.", count=len(problems))
     remarks: list[Block] = [Heading(tr("Remarks on the data")), *problem_notes(problems)]
     return [*errors, Paragraph(count, Tone.WARNING), *caveats], remarks
-
-
-def input_tables(project: Project, keys: Sequence[str]) -> Iterator[Table]:
-    """The filled tables among `keys`, then the settings among them in one table."""
-    for key in keys:
-        if key in tables() and (table := _data_table(project, tables()[key])):
-            yield table
-    rows = []
-    for setting in (settings()[key] for key in keys if key in settings()):
-        field, value = setting.field, setting.value(project)
-        if value not in (None, ""):
-            origin = DEFAULT if value == field.default else ""
-            rows.append(Row((field.heading, _cell(field, value), origin)))
-    if rows:
-        yield Table(tr("Settings"), (tr("Setting"), tr("Value"), ""), rows)
-
-
-def _data_table(project: Project, table: DataTable) -> Table | None:
-    records = [record for record in table.rows(project) if not record.is_blank]
-    used = [
-        field
-        for field in table.fields.values()
-        if any(getattr(record, field.name) != field.default for record in records)
-    ]
-    if not used:
-        return None
-    # In a very wide table, the columns that few rows fill are told in words in one column.
-    rare = [
-        field
-        for field in (used if len(used) > _MOST_COLUMNS else ())
-        if 2 * sum(getattr(record, field.name) != field.default for record in records)
-        < len(records)
-    ]
-    shown = [field for field in used if field not in rare]
-    headings: list[Label] = [field.heading for field in shown]
-    rows = [[_cell(field, getattr(record, field.name)) for field in shown] for record in records]
-    if rare:
-        headings.append(tr("Other values"))
-        rows = [[*row, _in_words(record, rare)] for row, record in zip(rows, records, strict=True)]
-    return Table(table.about.title, headings, [Row(cells) for cells in rows])
-
-
-def _in_words(record: Record, fields: Sequence[Field]) -> Label:
-    values = ((field, getattr(record, field.name)) for field in fields)
-    return joined(
-        (joined((f.heading, value_label(f, v)), ": ") for f, v in values if v != f.default), "; "
-    )
-
-
-def _cell(field: Field, value: Value) -> Cell:
-    return value if field.kind in (Kind.NUMBER, Kind.WHOLE) else value_label(field, value)

@@ -5,7 +5,9 @@ from PySide6.QtGui import QPainter, QPen
 
 from railcap_engine.i18n import tr
 from railcap_engine.model.report import ReportForm
+from railcap_engine.reports.note.structure import TITLE, Note
 from railcap_engine.reports.report import Part, Report
+from railcap_gui.printing.blocks import centred_piece
 from railcap_gui.printing.lettering import (
     SMALL_SIZE,
     Piece,
@@ -20,31 +22,44 @@ _APPROVAL_WIDTH = 260
 _BLANK = "_" * 14
 
 
+def note_head(note: Note, width: float) -> list[Piece]:
+    """With no approver entered, the approval block is left to fill in by hand."""
+    return [
+        _letterhead(note.form.organisation, _approval(note.form), width),
+        Piece(6),
+        centred_piece(TITLE, print_font(19, bold=True), width),
+        centred_piece(note.subject, print_font(13), width),
+        Piece(8, _rule),
+    ]
+
+
 def title_block(report: Report, part: Part, width: float) -> list[Piece]:
+    """For a sheet that is signed by itself."""
     form, pieces = report.form, []
-    approval = _approval(form)
+    approval = _approval(form) if form.approver_position or form.approver_name else ""
     if form.organisation or approval:
-        font, left_width = print_font(11), width - (_APPROVAL_WIDTH + 20 if approval else 0)
-
-        def draw(painter: QPainter, area: QRectF) -> None:
-            draw_text(painter, area.adjusted(0, 0, left_width - width, 0), form.organisation, font)
-            draw_text(painter, area.adjusted(width - _APPROVAL_WIDTH, 0, 0, 0), approval, font)
-
-        texts = ((form.organisation, left_width), (approval, _APPROVAL_WIDTH))
-        pieces.append(Piece(max(text_height(text, font, room) for text, room in texts) + 12, draw))
+        pieces.append(_letterhead(form.organisation, approval, width))
     pieces.append(text_piece(str(part.title), print_font(19, bold=True), width))
     if title := str(report.title):
         pieces.append(text_piece(title, print_font(13), width))
     return [*pieces, Piece(12, _rule)]
 
 
+def _letterhead(organisation: str, approval: str, width: float) -> Piece:
+    font, left_width = print_font(11), width - (_APPROVAL_WIDTH + 20 if approval else 0)
+
+    def draw(painter: QPainter, area: QRectF) -> None:
+        draw_text(painter, area.adjusted(0, 0, left_width - width, 0), organisation, font)
+        draw_text(painter, area.adjusted(width - _APPROVAL_WIDTH, 0, 0, 0), approval, font)
+
+    texts = ((organisation, left_width), (approval, _APPROVAL_WIDTH))
+    return Piece(max(text_height(text, font, room) for text, room in texts) + 12, draw)
+
+
 def _approval(form: ReportForm) -> str:
-    if not (form.approver_position or form.approver_name):
-        return ""
-    signature = f"\n{_BLANK} {form.approver_name}"
-    return "\n".join(
-        (str(tr("APPROVED")), form.approver_position, signature, "\n«___» " + _BLANK + " 20___")
-    )
+    position = form.approver_position or f"\n{_BLANK * 2}_______"
+    signature = f"\n{_BLANK} {form.approver_name or _BLANK + '______'}"
+    return "\n".join((str(tr("APPROVED")), position, signature, f"\n«___» {_BLANK} 20___"))
 
 
 def _rule(painter: QPainter, area: QRectF) -> None:

@@ -6,15 +6,12 @@ from dataclasses import dataclass
 from functools import cache
 from typing import TypeAlias
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import (
-    QAbstractTextDocumentLayout,
     QFont,
     QFontDatabase,
     QFontMetricsF,
     QPainter,
-    QPalette,
-    QTextDocument,
 )
 from PySide6.QtWidgets import QApplication
 
@@ -99,22 +96,3 @@ def text_piece(text: str, font: QFont, width: float, keep_with_next: bool = Fals
         lambda painter, area: draw_text(painter, area, text, font),
         keep_with_next,
     )
-
-
-def rich_piece(markup: str, font: QFont, width: float) -> Piece:
-    document = QTextDocument()
-    document.setDocumentMargin(0)
-    document.setUseDesignMetrics(True)
-    document.setDefaultFont(font)
-    document.setHtml(markup)
-    document.setTextWidth(width)
-
-    def draw(painter: QPainter, area: QRectF) -> None:
-        context = QAbstractTextDocumentLayout.PaintContext()
-        palette = QPalette()
-        palette.setColor(QPalette.ColorRole.Text, PAPER.text)  # not a dark theme's white
-        context.palette = palette
-        painter.translate(QPointF(area.topLeft()))
-        document.documentLayout().draw(painter, context)
-
-    return Piece(document.size().height() + 3, draw)

@@ -1,4 +1,4 @@
-"""Draws a report's pages on a printer or into a PDF."""
+"""Draws the note's pages on a printer or into a PDF."""
 
 import datetime
 from collections.abc import Iterator, Sequence
@@ -15,8 +15,9 @@ from PySide6.QtGui import (
 
 from railcap_engine.files.safe_write import write_atomically
 from railcap_engine.i18n import tr
-from railcap_engine.model.problems import InputError
-from railcap_engine.reports.report import Report, why_empty
+from railcap_engine.reports.note.assembly import calculation_note
+from railcap_engine.reports.note.structure import TITLE, Note
+from railcap_engine.reports.report import Report
 from railcap_engine.version import __version__
 from railcap_gui.printing.lettering import (
     UNITS_PER_MM,
@@ -29,13 +30,18 @@ from railcap_gui.printing.printer import PrintablePage, print_pages
 from railcap_gui.widgets.common import APP_NAME
 
 _PDF_RESOLUTION = 600
+_SHEET_EDGE_MM = 10
 
 
 def write_pdf(report: Report, path: str | Path) -> None:
-    """Write the report as an A4 PDF with vector charts and embedded fonts. Needs no display."""
+    """Write the report's calculation note, with vector charts and embedded fonts.
+
+    Needs no display.
+    """
+    note = calculation_note(report)
     ensure_application()
-    pdf = Pdf(report)
-    for _ in paint_pages(report, list(paginate(report)), pdf.writer):
+    pdf = Pdf(note)
+    for _ in paint_pages(note, list(paginate(note)), pdf.writer):
         pass
     write_atomically(Path(path), pdf.content())
 
@@ -43,40 +49,43 @@ def write_pdf(report: Report, path: str | Path) -> None:
 class Pdf:
     """A PDF in memory, to paint pages on."""
 
-    def __init__(self, report: Report) -> None:
+    def __init__(self, note: Note) -> None:
         self._buffer = QBuffer()
         self._buffer.open(QBuffer.OpenModeFlag.WriteOnly)
         self.writer = QPdfWriter(self._buffer)
         self.writer.setResolution(_PDF_RESOLUTION)
-        self.writer.setTitle(str(report.title))
+        self.writer.setTitle(_one_line(note))
         self.writer.setCreator(f"{APP_NAME} {__version__}")
 
     def content(self) -> bytes:
         return bytes(self._buffer.data().data())
 
 
+def _one_line(note: Note) -> str:
+    """The title, with the subject's last line, which names the project and the scenario."""
+    return " · ".join([str(TITLE), *str(note.subject).splitlines()[-1:]])
+
+
 def page_size(page: PaperPage) -> QSizeF:
+    if page.sheet:
+        return page.sheet.size
     upright = QSizeF(*A4_MM) * UNITS_PER_MM
     return upright.transposed() if page.landscape else upright
 
 
-def printable_pages(report: Report, pages: Sequence[PaperPage]) -> list[PrintablePage]:
-    if not pages:
-        raise InputError(why_empty(report))
+def printable_pages(note: Note, pages: Sequence[PaperPage]) -> list[PrintablePage]:
     return [
-        PrintablePage(page_size(page), partial(paint_page, report=report, pages=pages, number=n))
+        PrintablePage(page_size(page), partial(paint_page, note=note, pages=pages, number=n))
         for n, page in enumerate(pages, 1)
     ]
 
 
-def paint_pages(
-    report: Report, pages: Sequence[PaperPage], device: QPagedPaintDevice
-) -> Iterator[int]:
+def paint_pages(note: Note, pages: Sequence[PaperPage], device: QPagedPaintDevice) -> Iterator[int]:
     """Draw the pages in the device's page ranges, yielding the number of each when it is done."""
-    return print_pages(device, printable_pages(report, pages))
+    return print_pages(device, printable_pages(note, pages))
 
 
-def paint_page(painter: QPainter, report: Report, pages: Sequence[PaperPage], number: int) -> None:
+def paint_page(painter: QPainter, note: Note, pages: Sequence[PaperPage], number: int) -> None:
     """Draw a page, counted from 1, with the painter's origin at the paper's corner."""
     page = pages[number - 1]
     body = body_area(page.landscape)
@@ -87,14 +96,20 @@ def paint_page(painter: QPainter, report: Report, pages: Sequence[PaperPage], nu
             piece.draw(painter, QRectF(body.left(), top, body.width(), piece.height))
             painter.restore()
         top += piece.height
+    foot = QRectF(body.left(), body.bottom() + 16, body.width(), 14)
+    if page.sheet:
+        painter.save()
+        page.sheet.paint(painter)
+        painter.restore()
+        size, edge = page.sheet.size, _SHEET_EDGE_MM * UNITS_PER_MM
+        foot = QRectF(edge, size.height() - edge - 10, size.width() - 2 * edge, 14)
 
-    font, area = print_font(9), QRectF(body.left(), body.bottom() + 16, body.width(), 14)
-    count = tr("Page {number} of {count}", number=number, count=len(pages))
+    font, count = print_font(9), tr("Page {number} of {count}", number=number, count=len(pages))
     right = f"{APP_NAME} {__version__} · {datetime.date.today():%d.%m.%Y} · {count}"
     metrics = QFontMetricsF(font)
-    room = area.width() - metrics.horizontalAdvance(right) - 20
-    # Cut in the middle: the scenario's name is at the end.
-    titles = " · ".join(filter(None, (str(page.title), str(report.title))))
-    left = metrics.elidedText(titles, Qt.TextElideMode.ElideMiddle, room)
-    draw_text(painter, area, left, font)
-    draw_text(painter, area, right, font, Qt.AlignmentFlag.AlignRight)
+    room = foot.width() - metrics.horizontalAdvance(right) - 20
+    # Cut at the start: the scenario's name is at the end.
+    draw_text(
+        painter, foot, metrics.elidedText(_one_line(note), Qt.TextElideMode.ElideLeft, room), font
+    )
+    draw_text(painter, foot, right, font, Qt.AlignmentFlag.AlignRight)

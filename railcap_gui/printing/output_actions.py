@@ -9,10 +9,13 @@ from PySide6.QtWidgets import QDialog, QVBoxLayout
 from railcap_engine.i18n import Label, current_language, joined, tr
 from railcap_engine.model.problems import InputError, errors_among
 from railcap_engine.reports.catalogue import sheet_problems
-from railcap_engine.reports.report import Report, build_report, chosen_sheets, why_empty
+from railcap_engine.reports.note.assembly import calculation_note
+from railcap_engine.reports.note.structure import Note
+from railcap_engine.reports.report import Report, build_report, why_empty
+from railcap_gui.printing.lettering import print_font
 from railcap_gui.printing.output import Pdf, paint_pages, printable_pages
 from railcap_gui.printing.pages import PaperPage
-from railcap_gui.printing.preview import ReportPreview, lay_out
+from railcap_gui.printing.preview import ReportPreview, lay_out, report_of
 from railcap_gui.printing.printer import send_to_printer
 from railcap_gui.shell.documents import save_in_background
 from railcap_gui.shell.jobs import Steps
@@ -50,9 +53,9 @@ class OutputActions:
     def export_results(self) -> None:
         from railcap_engine.files.export.workbook.report_workbook import report_workbook
 
-        report = self._report_builder()
+        report = self._checked_report()
         if report and (path := self._choose_path(_WORKBOOKS, self._report_name(), ".xlsx")):
-            self._write_in_background(path, lambda: report_workbook(report()))
+            self._write_in_background(path, lambda: report_workbook(_with_parts(report)))
 
     def add_to_workbook(self) -> None:
         from railcap_engine.files.export.workbook.own_workbook import (
@@ -60,7 +63,7 @@ class OutputActions:
             open_own_workbook,
         )
 
-        window, report = self._window, self._report_builder()
+        window, report = self._window, self._checked_report()
         title, suffixes = tr("Choose your workbook"), (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
         if not report or not (paths := choose_files_to_open(window, title, _WORKBOOKS, *suffixes)):
             return
@@ -77,19 +80,29 @@ class OutputActions:
             name = tr("{name} with results", name=own.path.stem)
             if path := self._choose_path(_WORKBOOKS, name, own.suffix):
                 own.check_copy_path(path)
-                self._write_in_background(path, lambda: copy_with_results(own, report()))
+                self._write_in_background(path, lambda: copy_with_results(own, _with_parts(report)))
         except InputError as refusal:
             tell(window, str(refusal))
 
     def save_pdf(self) -> None:
-        report = self._report_builder()
+        report = self._checked_report()
         if report and (path := self._choose_path("PDF", self._report_name(), ".pdf")):
-            self._write_in_background(path, lambda: _pdf_content(report()))
+            self._write_in_background(path, lambda: _pdf_content(calculation_note(report)))
+
+    def save_word(self) -> None:
+        from railcap_gui.printing.word_copy import word_content
+
+        print_font()  # the fonts are loaded on this thread, and not on the job's
+        report = self._checked_report()
+        if report and (path := self._choose_path("Word", self._report_name(), ".docx")):
+            self._write_in_background(path, lambda: word_content(calculation_note(report)))
 
     def print(self) -> None:
-        if report := self._report_builder():
+        if report := self._checked_report():
             send = partial(self._send_to_printer, current_language())
-            self._session.jobs.start(tr("Preparing the report…"), lambda _: lay_out(report()), send)
+            self._session.jobs.start(
+                tr("Preparing the report…"), lambda _: lay_out(calculation_note(report)), send
+            )
 
     def preview(self) -> None:
         dialog = QDialog(self._window)
@@ -107,12 +120,12 @@ class OutputActions:
         if accepted:
             self.print()
 
-    def _report_builder(self) -> Callable[[], Report] | None:
-        """What builds the report; None if it would be empty, or the user first mends errors."""
-        project, scenario = self._session.project, self._session.scenario
-        sheets = chosen_sheets(project)
+    def _checked_report(self) -> Report | None:
+        """The report's outline; None if it would be empty, or the user first mends errors."""
+        report = report_of(self._session)
+        project, sheets = report.project, report.sheets
         if not sheets:
-            tell(self._window, why_empty(build_report(project, [])))
+            tell(self._window, why_empty(report))
             return None
         errors = errors_among(dict.fromkeys(p for s in sheets for p in sheet_problems(project, s)))
         if errors:
@@ -124,7 +137,7 @@ class OutputActions:
             )
             if ask(self._window, question, [tr("Continue"), tr("Cancel")]):
                 return None
-        return partial(build_report, project, sheets, scenario)
+        return report
 
     def _report_name(self) -> Label:
         parts = (self._window.documents.name, self._session.scenario, tr("Report"))
@@ -136,12 +149,16 @@ class OutputActions:
     def _write_in_background(self, path: Path, make: Callable[[], bytes | Steps[bytes]]) -> None:
         save_in_background(self._window, self._session, path, make)
 
-    def _send_to_printer(self, language: str, laid_out: tuple[Report, list[PaperPage]]) -> None:
+    def _send_to_printer(self, language: str, laid_out: tuple[Note, list[PaperPage]]) -> None:
         send_to_printer(self._window, self._session, printable_pages(*laid_out), language)
 
 
-def _pdf_content(report: Report) -> Steps[bytes]:
-    _, pages = yield from lay_out(report)
-    pdf = Pdf(report)
-    yield from paint_pages(report, pages, pdf.writer)
+def _with_parts(report: Report) -> Report:
+    return build_report(report.project, report.sheets, report.scenario, report.base)
+
+
+def _pdf_content(note: Note) -> Steps[bytes]:
+    _, pages = yield from lay_out(note)
+    pdf = Pdf(note)
+    yield from paint_pages(note, pages, pdf.writer)
     return pdf.content()

@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QPalette, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QHBoxLayout, QVBoxLayout, QWidget
 
 from railcap_engine.i18n import Label, tr
-from railcap_engine.reports.report import Report, build_report, why_empty
+from railcap_engine.reports.note.assembly import calculation_note
+from railcap_engine.reports.note.structure import Note
+from railcap_engine.reports.report import Report, report_outline, why_empty
 from railcap_gui.printing.output import page_size, paint_page
 from railcap_gui.printing.pages import PaperPage, paginate
 from railcap_gui.shell.jobs import Steps
@@ -22,13 +24,24 @@ _LEAST_SCALE, _MOST_SCALE, _MOST_FITTED_SCALE = 0.25, 4.0, 1.25
 _LINE_STEP = 30
 
 
-def lay_out(report: Report) -> Steps[tuple[Report, list[PaperPage]]]:
-    """The report with its pages. They need Qt's fonts, so they are set on the GUI thread."""
+def report_of(session: Session) -> Report:
+    """What the pages show, with no sheet calculated yet."""
+    return report_outline(session.project, None, session.scenario, session.base)
+
+
+def lay_out(note: Note) -> Steps[tuple[Note, list[PaperPage]]]:
+    """The note with its pages. They need Qt's fonts, so they are set on the GUI thread."""
     pages = []
-    for page in paginate(report):
+    for page in paginate(note):
         pages.append(page)
         yield None
-    return report, pages
+    return note, pages
+
+
+def _shown_size(page: PaperPage) -> QSizeF:
+    """A large sheet is shown as wide as the text, which would otherwise be too small to read."""
+    size, text_page = page_size(page), page_size(PaperPage(False))
+    return size.scaled(text_page, Qt.AspectRatioMode.KeepAspectRatio) if page.sheet else size
 
 
 class PagesView(QAbstractScrollArea):
@@ -38,7 +51,7 @@ class PagesView(QAbstractScrollArea):
 
     def __init__(self) -> None:
         super().__init__()
-        self.report: Report | None = None
+        self.note: Note | None = None
         self.pages: Sequence[PaperPage] = ()
         self.message: Label = ""
         """Stands in place of the pages while there are none."""
@@ -60,9 +73,9 @@ class PagesView(QAbstractScrollArea):
         middle = self.verticalScrollBar().value() + self.viewport().height() / 2
         return max(sum(frame.top() <= middle for frame in self._frames), 1)
 
-    def show_pages(self, report: Report | None, pages: Sequence[PaperPage]) -> None:
+    def show_pages(self, note: Note | None, pages: Sequence[PaperPage]) -> None:
         """The view stays where it is, so that an edit can be seen to take effect."""
-        self.report, self.pages = report, pages
+        self.note, self.pages = note, pages
         self._arrange()
 
     def go_to(self, number: int) -> None:
@@ -78,14 +91,14 @@ class PagesView(QAbstractScrollArea):
         bar.setValue(round(position * self.scale / before))
 
     def _widest(self) -> float:
-        return max((page_size(page).width() for page in self.pages), default=1)
+        return max((_shown_size(page).width() for page in self.pages), default=1)
 
     def _arrange(self) -> None:
         scale, view, top = self.scale, self.viewport().size(), float(_GAP)
         width = max(self._widest() * scale + 2 * _GAP, view.width())
         self._frames = []
         for page in self.pages:
-            size = page_size(page) * scale
+            size = _shown_size(page) * scale
             self._frames.append(QRectF(QPointF((width - size.width()) / 2, top), size))
             top += size.height() + _GAP
         for bar, whole, seen in (
@@ -119,7 +132,7 @@ class PagesView(QAbstractScrollArea):
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self.viewport()) as painter:
             view = QRectF(self.viewport().rect())
-            if self.report is None or not self.pages:
+            if self.note is None or not self.pages:
                 painter.fillRect(view, self.palette().base())
                 flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
                 painter.drawText(view.adjusted(40, 0, -40, 0), flags, str(self.message))
@@ -131,8 +144,9 @@ class PagesView(QAbstractScrollArea):
                     painter.fillRect(frame, PAPER.background)
                     painter.save()
                     painter.translate(frame.topLeft())
-                    painter.scale(self.scale, self.scale)
-                    paint_page(painter, self.report, self.pages, number)
+                    scale = frame.width() / page_size(self.pages[number - 1]).width()
+                    painter.scale(scale, scale)
+                    paint_page(painter, self.note, self.pages, number)
                     painter.restore()
 
 
@@ -166,18 +180,22 @@ class ReportPreview(QWidget):
         layout.addWidget(self.task)
 
     def refresh(self) -> None:
-        project, scenario = self._session.project, self._session.scenario
+        report = report_of(self._session)
+        if not report.sheets:
+            self.task.discard()
+            self.view.message = why_empty(report)
+            self.view.show_pages(None, ())
+            return
         self.view.message = tr("Preparing the report…")
         self._session.jobs.start(
             self.view.message,
-            lambda _: lay_out(build_report(project, None, scenario)),
+            lambda _: lay_out(calculation_note(report)),
             self._show_pages,
             on_cancelled=self._show_cancelled,
             owner=self.task,
         )
 
-    def _show_pages(self, laid_out: tuple[Report, list[PaperPage]]) -> None:
-        self.view.message = why_empty(laid_out[0])
+    def _show_pages(self, laid_out: tuple[Note, list[PaperPage]]) -> None:
         self.view.show_pages(*laid_out)
 
     def _show_cancelled(self) -> None:

@@ -26,7 +26,7 @@ _PADDING = 4
 _SMALLEST_SIZE = 9
 _LONG_TEXT_WIDTH = 120
 _MEASURED_TEXTS = 12  # the longest of a column
-_SHORT_TABLE_ROWS = 8  # such a table is not parted
+_SHORT_TABLE_ROWS = 10  # such a table is not parted
 _CLOCK_TIME = re.compile(r"\d+:\d\d(–\d+:\d\d)?")
 _Align = Qt.AlignmentFlag
 

@@ -43,7 +43,7 @@ def _chart_picture(chart: Chart, width_mm: float, most_height_mm: float) -> Pict
 
 
 def _graph_picture(sheet: GraphSheet, width_mm: float, most_height_mm: float) -> Picture:
-    sheets = GraphSheets(sheet.project, PaperOptions("A3", 24))
+    sheets = GraphSheets(sheet.project, PaperOptions("A3", 24), heading="")
     room = QSizeF(width_mm, most_height_mm)
     size_mm = sheets.size.scaled(room, Qt.AspectRatioMode.KeepAspectRatio)
     png = _png(sheets.size, sheets.pages()[0].paint)

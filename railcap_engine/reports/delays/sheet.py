@@ -37,4 +37,5 @@ SHEET = Sheet(
     results=_results,
     problems=_problems,
     unprinted_tables=("timetable", "placed_windows", "entry_delays"),
+    on_request=True,
 )

@@ -1,50 +1,81 @@
 """Makes the calculation note from a report."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
-from railcap_engine.i18n import tr
+from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.model.problems import InputError
-from railcap_engine.reports.chart import Chart
-from railcap_engine.reports.document import Answer, Block, ChartRow, Paragraph, Table
-from railcap_engine.reports.note.structure import (
-    Item,
-    Note,
-    NumberedFigure,
-    NumberedFormula,
-    NumberedTable,
-    Prose,
-    Section,
-    Voice,
-    WritingRoom,
+from railcap_engine.progress import stage
+from railcap_engine.reports.note.appendices import appendices
+from railcap_engine.reports.note.chapters.catalogue import chapters_of
+from railcap_engine.reports.note.chapters.scenario import scenario_chapters
+from railcap_engine.reports.note.conclusion import (
+    chapters_conclusion,
+    has_summary,
+    summary_conclusion,
 )
-from railcap_engine.reports.report import Report, why_empty
+from railcap_engine.reports.note.draft import Chapter, sentences
+from railcap_engine.reports.note.numbering import Numbering
+from railcap_engine.reports.note.reservations import reservations
+from railcap_engine.reports.note.sources import departures, source_list
+from railcap_engine.reports.note.structure import Note, Prose, Section, Voice
+from railcap_engine.reports.report import Report, same_data, why_empty
+
+_APPENDICES = (tr("Appendix A"), tr("Appendix B"), tr("Appendix C"), tr("Appendix D"))
 
 
 def calculation_note(report: Report) -> Note:
-    """Raises `InputError` if there is nothing to report."""
-    if not report.parts:
+    """It may take seconds, and needs no `parts`. Raises InputError if there is no sheet."""
+    if not report.sheets:
         raise InputError(why_empty(report))
-    first, *others = report.parts
-    sections = [
-        Section(part.key, str(number), part.title, list(_items(part.blocks)))
-        for number, part in enumerate(others, 1)
-    ]
-    return Note(report.title, report.form, list(_items(first.blocks)), [WritingRoom(4)], sections)
+    report = replace(
+        report, project=same_data(report.project), base=report.base and same_data(report.base)
+    )
+    is_brief, sums_up, numbering = report.form.brief_report, has_summary(report), Numbering()
+    keyed = [] if is_brief and sums_up else [*_chapters(report)]
+    chapters = [chapter for _, chapter in keyed]
+    first = numbering.items(
+        summary_conclusion(report) if sums_up else chapters_conclusion(chapters)
+    )
+    second = numbering.items(reservations(report))
+    sections = [] if is_brief else _sections(report, keyed, numbering)
+    return Note(_subject(report), report.form, first, second, sections, numbering.sources)
 
 
-def _items(blocks: Iterable[Block]) -> Iterator[Item]:
-    for block in blocks:
-        match block:
-            case Answer():
-                yield Prose(block.sentence, Voice.FINDING)
-                yield from (NumberedFormula(figure, "(1)") for figure in block.figures[:1])
-            case Paragraph():
-                yield Prose(block.text)
-            case Table():
-                yield NumberedTable(block.title, block)
-            case Chart():
-                yield NumberedFigure(block.title or tr("Summary"), [block])
-            case ChartRow():
-                yield NumberedFigure(block.title, block.charts)
-            case _:
-                yield block
+def _subject(report: Report) -> Label:
+    sections = report.project.line.filled_sections()
+    what = tr("Calculation of a line's throughput and carrying capacity")
+    if not sections:
+        what = joined(sheet.title for sheet in report.sheets if not sheet.sums_up)
+    return joined(filter(str, (what, report.title)), "\n")
+
+
+def _chapters(report: Report) -> Iterator[tuple[str, Chapter]]:
+    yield from (("scenario", chapter) for chapter in scenario_chapters(report))
+    for number, sheet in enumerate(report.sheets):
+        with stage(number, len(report.sheets)):
+            chapters = chapters_of(sheet, report.project)
+        yield from ((sheet.key, chapter) for chapter in chapters)
+
+
+def _sections(
+    report: Report, chapters: Sequence[tuple[str, Chapter]], numbering: Numbering
+) -> list[Section]:
+    sections = []
+    for number, (key, chapter) in enumerate(chapters, 1):
+        finding = Prose(sentences(chapter.finding), Voice.FINDING)
+        items = numbering.items([*chapter.body, finding])
+        sections.append(Section(key, str(number), chapter.title, items))
+    if chapters and (differences := departures(report.project)):
+        title = tr("Differences from the published figures")
+        sections.append(Section("published", str(len(sections) + 1), title, differences))
+    appended: list[Section] = []
+    for key, title, drafts in appendices(report, [chapter for _, chapter in chapters]):
+        if items := numbering.items(drafts):
+            letter = _APPENDICES[len(appended)]
+            appended.append(Section(key, letter, title, items, is_appendix=True))
+    if numbering.sources:
+        sections.append(
+            Section("sources", "", tr("List of sources"), source_list(numbering.sources))
+        )
+    return [*sections, *appended]

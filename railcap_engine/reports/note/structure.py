@@ -11,7 +11,7 @@ from railcap_engine.model.report import ReportForm
 from railcap_engine.reports.chart import Chart
 from railcap_engine.reports.document import Heading, Table, Workings
 from railcap_engine.reports.typesetting.symbols import DocumentSymbols
-from railcap_engine.working import Figure
+from railcap_engine.working import DEFAULT, UNCONFIRMED, Figure
 
 TITLE = tr("Calculation note")
 CONTENTS = tr("Contents")
@@ -122,8 +122,15 @@ class Note:
 
     def cite(self, source: Label) -> str:
         """A source as the text refers to it: "[2]", or its own words if it is not listed."""
-        return f"[{self.sources.index(source) + 1}]" if source in self.sources else str(source)
+        return str(citation(source, self.sources))
 
     def symbols(self) -> DocumentSymbols:
         """For every formula and working, in the language of the moment."""
         return DocumentSymbols(i.figure for i in self.items() if isinstance(i, NumberedFormula))
+
+
+def citation(source: Label, listed: Sequence[Label]) -> Label:
+    """Usual practice is an assumption, not a source."""
+    if source in listed:
+        return f"[{listed.index(source) + 1}]"
+    return DEFAULT if source == UNCONFIRMED else source

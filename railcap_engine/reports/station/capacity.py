@@ -39,7 +39,7 @@ def capacity_blocks(capacity: StationCapacity) -> list[Block]:
     blocks: list[Block | None] = [
         weak_spot_answer(capacity),
         _capacity_chart(capacity),
-        *_remarks(capacity),
+        *weak_spot_remarks(capacity),
         _comparison_table(capacity),
         _limits_table(capacity.limits()),
         *(_formula_table(capacity, kind) for kind in FacilityKind),
@@ -69,14 +69,14 @@ def weak_spot_answer(capacity: StationCapacity) -> Answer:
     return Answer(sentence, figures)
 
 
-def _remarks(capacity: StationCapacity) -> Iterator[Paragraph]:
+def weak_spot_remarks(capacity: StationCapacity) -> Iterator[Paragraph]:
     weak, *higher = capacity.limits()
     if higher:
         yield Paragraph(
             tr(
                 "Relieving the weak spot gains at most {gain:.0f} wagons a day. Then the limit "
                 "is: {name}.",
-                gain=higher[0].wagons.value - weak.wagons.value,
+                gain=round(higher[0].wagons.value) - round(weak.wagons.value),
                 name=higher[0].names,
             )
         )

@@ -14,13 +14,13 @@ from railcap_engine.station.results import StationResult
 
 def summary_answer(summary: Summary) -> Answer:
     line = summary.line
-    if not line.sections and (stations := _calculated_stations(summary)):
-        return _station_answer(stations[0])
+    if not line.sections and (stations := calculated_stations(summary)):
+        return station_answer(stations[0])
     if not line.sections:
         return Answer(tr("No capacity is calculated: there is no line, and no station facility."))
     if line.available_pairs is None:
         return Answer(tr("The line's capacity is not determined: the data are incomplete."))
-    sentence = _limit_sentence(line)
+    sentence = limit_sentence(line)
     if verdict := summary.verdict:
         sentence = joined((tr("Conclusion: {verdict}.", verdict=verdict.label), sentence), " ")
     required = line.need.required if line.need else None
@@ -30,26 +30,26 @@ def summary_answer(summary: Summary) -> Answer:
 
 def statements(summary: Summary) -> list[Label]:
     """What follows the answer. They state and never prompt, since the report is signed."""
-    stations = _calculated_stations(summary)
+    stations = calculated_stations(summary)
     others = stations if summary.line.sections else stations[1:]
     return [
-        *_against_the_need(summary.line),
-        *_next_limit(summary.line),
-        *_years(summary),
-        *(joined((_station_answer(station).sentence, "."), "") for station in others),
+        *against_the_need(summary.line),
+        *next_limit_sentences(summary.line),
+        *forecast_sentences(summary),
+        *(joined((station_answer(station).sentence, "."), "") for station in others),
     ]
 
 
-def _calculated_stations(summary: Summary) -> list[StationResult]:
+def calculated_stations(summary: Summary) -> list[StationResult]:
     return [station for station in summary.stations if station.capacity.weak_spot()]
 
 
-def _station_answer(station: StationResult) -> Answer:
+def station_answer(station: StationResult) -> Answer:
     answer = weak_spot_answer(station.capacity)
     return Answer(joined(filter(None, (station.study.name, answer.sentence)), ". "), answer.figures)
 
 
-def _limit_sentence(line: LineCapacity) -> Label:
+def limit_sentence(line: LineCapacity) -> Label:
     limit = line.limits[0]
     if limit.kind != SECTION:
         return tr("The line is limited by: {name}", name=limit.name)
@@ -60,7 +60,7 @@ def _limit_sentence(line: LineCapacity) -> Label:
     return joined((sentence, ties), " ") if len(line.limiting) > 1 else sentence
 
 
-def _against_the_need(line: LineCapacity) -> Iterator[Label]:
+def against_the_need(line: LineCapacity) -> Iterator[Label]:
     if line.available_pairs is None:
         return
     available = figure_text(line.available_pairs, with_unit=True)
@@ -85,7 +85,7 @@ def _against_the_need(line: LineCapacity) -> Iterator[Label]:
             yield tr("Freight pairs a day: {carried} possible, {wanted} to run.", **values)
 
 
-def _next_limit(line: LineCapacity) -> Iterator[Label]:
+def next_limit_sentences(line: LineCapacity) -> Iterator[Label]:
     """Past the sections that tie, which the answer has counted."""
     is_section = bool(line.limits) and line.limits[0].kind == SECTION
     for limit in line.limits[len(line.limiting) if is_section else 1 :][:1]:
@@ -93,7 +93,7 @@ def _next_limit(line: LineCapacity) -> Iterator[Label]:
         yield tr("The next limit is {name}: {pairs}.", name=limit.name, pairs=pairs)
 
 
-def _years(summary: Summary) -> Iterator[Label]:
+def forecast_sentences(summary: Summary) -> Iterator[Label]:
     forecast = summary.forecast
     if not forecast.demand_mt or summary.carrying_mt is None:
         return

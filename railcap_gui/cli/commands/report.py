@@ -1,20 +1,28 @@
 """`railcap report`"""
 
 import argparse
+import io
+from contextlib import redirect_stderr
 from pathlib import Path
 
 from railcap_engine.i18n import joined, tr
+from railcap_engine.model.edits import with_settings
 from railcap_engine.model.problems import InputError, as_warnings, rejected_entries, warning
 from railcap_engine.model.project import Project
 from railcap_engine.reports.catalogue import sheet_errors, sheets_of
 from railcap_engine.reports.document import Sheet
-from railcap_engine.reports.report import build_report, chosen_sheets
+from railcap_engine.reports.note.reservations import report_problems
+from railcap_engine.reports.report import build_report, chosen_sheets, report_outline
 from railcap_gui.cli.command import Command, check, load, warn
 from railcap_gui.cli.output_file import add_output_option, output_path
 
+_NOTES = (".pdf", ".docx")
+
 
 def _add_arguments(parser: argparse.ArgumentParser) -> None:
-    add_output_option(parser, (".pdf", ".docx", ".xlsx"))
+    add_output_option(parser, (*_NOTES, ".xlsx"))
+    brief_help = tr("only the conclusion, the reservations and the signatures")
+    parser.add_argument("--brief", action="store_true", help=str(brief_help))
     sheets_help = tr("only this sheet, such as capacity; may be repeated")
     parser.add_argument("--sheet", action="append", metavar="KEY", help=str(sheets_help))
     own_help = tr("add the sheets to a copy of this workbook")
@@ -25,12 +33,23 @@ def _run(arguments: argparse.Namespace) -> None:
     if arguments.add_to:
         arguments.output_suffixes = (".xlsx", ".xlsm")
     path = output_path(arguments)
+    is_note = path.suffix.lower() in _NOTES
+    if arguments.brief and not is_note:
+        raise InputError(tr("The brief is a document. Name a .pdf or a .docx file."))
     loaded = load(arguments)
     project = loaded.project
     sheets = _sheets(project, arguments.sheet)
     check(loaded, (problem for sheet in sheets for problem in sheet_errors(project, sheet)))
-    report = build_report(project, sheets, arguments.scenario)
-    found = dict.fromkeys(problem for part in report.parts for problem in part.problems)
+    base = _base(arguments) if arguments.scenario else None
+    if arguments.brief:
+        project = with_settings(project, brief_report=True)
+    scenario = project.planning.base_name if base else None
+    if is_note:
+        report = report_outline(project, sheets, scenario, base)
+        found = dict.fromkeys(report_problems(report))
+    else:
+        report = build_report(project, sheets, scenario, base)
+        found = dict.fromkeys(problem for part in report.parts for problem in part.problems)
     # A stall is printed on its sheet; a value that was not taken would make the sheet wrong.
     check(loaded, (problem for problem in rejected_entries(project) if problem in found))
     warn(loaded, dict.fromkeys(as_warnings(found)))
@@ -52,6 +71,12 @@ def _run(arguments: argparse.Namespace) -> None:
         from railcap_engine.files.export import write_report_workbook
 
         write_report_workbook(report, path)
+
+
+def _base(arguments: argparse.Namespace) -> Project:
+    """The project with no scenario applied. Its warnings have been given already."""
+    with redirect_stderr(io.StringIO()):
+        return load(argparse.Namespace(**{**vars(arguments), "scenario": None})).project
 
 
 def _sheets(project: Project, keys: list[str] | None) -> list[Sheet]:

@@ -10,6 +10,7 @@ from railcap_engine.model.edits import with_settings
 from railcap_engine.model.report import ReportForm
 from railcap_engine.model.schema import settings
 from railcap_engine.reports.catalogue import sheets_of
+from railcap_engine.reports.report import chosen_sheets
 from railcap_gui.grids.grid import SettingsGrid, TableGrid
 from railcap_gui.pages.page import Page, titled
 from railcap_gui.printing.preview import ReportPreview
@@ -19,8 +20,15 @@ from railcap_gui.widgets.common import button, column_of, label, preferences, sp
 
 _FORM = ("organisation", "approver_position", "approver_name")
 _SIGNING = (*_FORM, "signatories")
-_OPTIONS = ("print_inputs", "print_working")
-_BUTTONS: dict[str, Label] = {"print": tr("Print…"), "pdf": "PDF…", "export_results": "Excel…"}
+_BRIEF = "brief_report"
+_APPENDICES = ("print_inputs", "print_working", "print_timetable", "print_graph_sheet")
+_OF_THE_GRAPH = _APPENDICES[2:]
+_BUTTONS: dict[str, Label] = {
+    "print": tr("Print…"),
+    "pdf": "PDF…",
+    "word": "Word…",
+    "export_results": "Excel…",
+}
 _KEY = Qt.ItemDataRole.UserRole
 _LAST_FORM = "report_form"
 
@@ -29,21 +37,25 @@ class ReportsPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.sheets = QListWidget()
-        self.sheets.setAccessibleName(str(tr("Sheets")))
+        self.sheets.setAccessibleName(str(tr("Parts of the report")))
         self.sheets.itemChanged.connect(self._choose_sheets)
         self.sheets.currentRowChanged.connect(self._go_to_sheet)
-        self.options = {key: self._option(key) for key in _OPTIONS}
-        self.form = SettingsGrid(session, _FORM)
+        self.options = {key: self._option(key) for key in (_BRIEF, *_APPENDICES)}
+        self.form = SettingsGrid(session, (*_FORM, "own_words"))
         self.signatories = TableGrid(session, "signatories")
         self.signatories.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.recall = button(tr("Fill in as last time"), self._recall_form)
         self.buttons = {key: self._action_button(key, text) for key, text in _BUTTONS.items()}
         self.preview = ReportPreview(session, *self.buttons.values())
         choice = column_of(
-            label(tr("Sheets"), bold=True), self.sheets, *self.options.values(), stretch=self.sheets
+            self.options[_BRIEF],
+            label(tr("Parts of the report"), bold=True),
+            self.sheets,
+            *(self.options[key] for key in _APPENDICES),
+            stretch=self.sheets,
         )
         form = column_of(titled(self.form, tr("Title block")), self.recall)
-        inputs = split((choice, 42), (form, 30), (titled(self.signatories), 28), vertical=True)
+        inputs = split((choice, 50), (form, 29), (titled(self.signatories), 21), vertical=True)
         self.set_content(split((inputs, 31), (self.preview, 69)))
 
     def refresh(self) -> None:
@@ -51,6 +63,8 @@ class ReportsPage(Page):
         self._list_sheets()
         for key, box in self.options.items():
             box.setChecked(getattr(form, key))
+            box.setEnabled(key == _BRIEF or not form.brief_report)
+            box.setVisible(key not in _OF_THE_GRAPH or bool(self.session.project.graph.timetable))
         filled = _signing_part(form)
         if not filled.is_blank:
             preferences().setValue(_LAST_FORM, filled.model_dump_json())
@@ -87,20 +101,34 @@ class ReportsPage(Page):
                 self.sheets.clear()
                 for sheet in sheets:
                     QListWidgetItem(str(sheet.title), self.sheets).setData(_KEY, sheet.key)
+            chosen = {sheet.key for sheet in chosen_sheets(project)}
             for item in self._items():
-                omitted = item.data(_KEY) in project.report.omitted
-                item.setCheckState(Qt.CheckState.Unchecked if omitted else Qt.CheckState.Checked)
+                is_in = item.data(_KEY) in chosen
+                item.setCheckState(Qt.CheckState.Checked if is_in else Qt.CheckState.Unchecked)
 
     def _choose_sheets(self, item: QListWidgetItem) -> None:
-        omitted = self.session.project.report.omitted - {item.data(_KEY)}
-        if item.checkState() == Qt.CheckState.Unchecked:
-            omitted |= {item.data(_KEY)}
-        self._set(omitted_sheets=" ".join(sorted(omitted)))
+        project, key = self.session.project, item.data(_KEY)
+        omitted, added = project.report.omitted - {key}, project.report.added - {key}
+        is_ticked = item.checkState() == Qt.CheckState.Checked
+        if any(sheet.on_request and sheet.key == key for sheet in sheets_of(project)):
+            added |= {key} if is_ticked else set()
+        elif not is_ticked:
+            omitted |= {key}
+        self._set(omitted_sheets=" ".join(sorted(omitted)), added_sheets=" ".join(sorted(added)))
 
     def _go_to_sheet(self, row: int) -> None:
-        view, titles = self.preview.view, [str(page.title) for page in self.preview.view.pages]
-        if row >= 0 and (title := self.sheets.item(row).text()) in titles:
-            view.go_to(titles.index(title) + 1)
+        """A sheet with no section of its own is told of on the first page."""
+        view = self.preview.view
+        if row < 0 or view.note is None:
+            return
+        key, sections = self.sheets.item(row).data(_KEY), view.note.sections
+        starts = (
+            n
+            for n, page in enumerate(view.pages, 1)
+            for at in page.sections
+            if sections[at].key == key
+        )
+        view.go_to(next(starts, 1))
 
     def _recall_form(self) -> None:
         project, last = self.session.project, _last_form()

@@ -1,4 +1,4 @@
-"""Export to Excel, PDF and the printer."""
+"""Export to Excel, PDF, Word and the printer."""
 
 from functools import partial
 
@@ -14,6 +14,7 @@ _EXPORTS = (
 )
 _PRINTS = (
     ("pdf", tr("Save as PDF…"), "save_pdf", "Ctrl+Shift+P"),
+    ("word", tr("Save for Word…"), "save_word", ""),
     ("print_preview", tr("Print preview"), "preview", "Ctrl+F2"),
     ("print", tr("Print…"), "print", "Ctrl+P"),
 )

@@ -3,7 +3,7 @@ import pytest
 
 from railcap_engine.files.examples import list_examples, load_example
 from railcap_engine.graph.study import graph_study
-from railcap_gui.pages.graph.drawing.paper import GraphSheets, graph_pages
+from railcap_gui.pages.graph.drawing.paper import GraphSheets, bound_graph_page
 from railcap_gui.pages.graph.drawing.paper_options import PaperOptions
 
 EXAMPLES = [example.name for example in list_examples()]
@@ -27,5 +27,5 @@ def test_every_minute_digit_is_on_the_sheet_and_none_overlap(qapp, name, paper):
 
 
 def test_the_sheet_can_be_bound_in_at_a_given_size(qapp):
-    (page,) = graph_pages(load_example("angren-pop"), "A3")
+    page = bound_graph_page(load_example("angren-pop"), "Appendix")
     assert page.size.width() == pytest.approx(420 / 25.4 * 96, abs=1)

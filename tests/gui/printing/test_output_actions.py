@@ -2,6 +2,7 @@ import threading
 from dataclasses import replace
 
 import pytest
+from docx import Document
 from pypdf import PdfReader
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QPdfWriter
@@ -50,18 +51,18 @@ def test_the_form_shows_in_the_preview_and_on_the_pdf(window, page, tmp_path):
     pages = PdfReader(tmp_path / "r.pdf").pages
     assert len(pages) == len(page.preview.view.pages)
     assert "Kokand branch" in " ".join(pages[0].extract_text().split())
-    assert "Karimov" in pages[-1].extract_text()
+    assert "Karimov" in pages[1].extract_text()
 
 
 def test_sheets_and_appendices_are_ticked_and_it_can_be_undone(window, page):
     count = len(page.preview.view.pages)
-    for box in page.options.values():
+    for box in (page.options["print_inputs"], page.options["print_working"]):
         user.click(box, QPoint(8, box.height() // 2))
     assert 0 < len(settle(page).pages) < count
     for row in range(page.sheets.count()):
         user.click_cell(page.sheets, row, 0)
         QTest.keyClick(page.sheets, Qt.Key.Key_Space)
-    assert settle(page).pages == []
+    assert not settle(page).pages
     with user.answering(window, "Close") as texts:
         user.press("Ctrl+P")
     assert "left out" in texts[0]
@@ -94,23 +95,33 @@ def test_the_preview_zooms_and_turns_pages_from_the_keyboard(page):
     assert view.number == len(view.pages)
 
 
-def test_a_slow_sheet_is_calculated_off_the_gui_thread_and_not_again_for_the_form(
-    page, monkeypatch
-):
-    threads = []
+def test_the_note_is_calculated_off_the_gui_thread_and_not_again_for_the_form(page, monkeypatch):
+    calls = []
 
-    def slow(project):
-        threads.append(threading.current_thread())
+    def noting(project):
+        calls.append((threading.current_thread(), project))
         return SHEET.results(project)
 
-    slow_sheet = replace(SHEET, results=slow)
-    monkeypatch.setattr(report, "sheets_of", lambda _: [slow_sheet])
+    other_sheet = replace(SHEET, key="other", results=noting)
+    monkeypatch.setattr(report, "sheets_of", lambda _: [other_sheet])
     user.type_setting(page.form, "organisation", "One")
     settle(page)
     user.type_setting(page.form, "organisation", "Two")
-    assert settle(page).report.form.organisation == "Two"
-    assert len(threads) == 1
-    assert threads[0] is not threading.main_thread()
+    assert settle(page).note.form.organisation == "Two"
+    assert threading.main_thread() not in [thread for thread, _ in calls]
+    assert calls[0][1] is calls[-1][1]  # so every cached result is found again
+
+
+def test_one_tick_gives_the_brief_and_one_click_its_word_copy(window, page, tmp_path):
+    brief = page.options["brief_report"]
+    user.click(brief, QPoint(8, brief.height() // 2))
+    user.type_setting(page.form, "own_words", "Agreed with the depot")
+    assert len(settle(page).pages) == 2
+    assert not page.options["print_inputs"].isEnabled()
+    with user.answering(window, tmp_path / "r.docx"):
+        user.click(page.buttons["word"])
+    finished(window, "r.docx")
+    assert "Agreed with the depot" in [p.text for p in Document(tmp_path / "r.docx").paragraphs]
 
 
 def test_the_data_and_the_results_go_to_excel(window, page, tmp_path):

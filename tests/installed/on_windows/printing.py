@@ -12,6 +12,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
 from railcap_engine.files.examples import load_example
+from railcap_engine.reports.note.assembly import calculation_note
 from railcap_engine.reports.report import build_report, chosen_sheets
 from railcap_gui.pages.graph.drawing.paper import GraphSheets
 from railcap_gui.pages.graph.drawing.paper_options import PaperOptions
@@ -26,8 +27,8 @@ project = load_example("angren-pop")
 if sys.argv[1] == "graph":
     pages = GraphSheets(project, PaperOptions("A3")).pages()[:1]
 else:
-    report = build_report(project, chosen_sheets(project)[:1])
-    pages = printable_pages(report, list(paginate(report)))[:1]
+    note = calculation_note(build_report(project, chosen_sheets(project)[:1]))
+    pages = printable_pages(note, list(paginate(note)))[:1]
 list(print_pages(QPdfWriter("expected.pdf"), pages))
 
 parent, said = QWidget(), []

@@ -26,7 +26,7 @@ from railcap_engine.model.problems import InputError, errors_among
 from railcap_engine.model.project import Project
 from railcap_engine.reports.catalogue import sheet_caveats
 from railcap_engine.reports.graph.sheet import SHEET, dated_answer
-from railcap_engine.reports.report import Part, build_report
+from railcap_engine.reports.report import Part, report_outline
 from railcap_engine.version import __version__
 from railcap_gui.pages.graph.drawing.geometry import CATEGORIES, Frame
 from railcap_gui.pages.graph.drawing.paper_options import PaperOptions
@@ -59,22 +59,23 @@ _LETTERING = {"A4": (8, 0.7), "A3": (9, 0.8), "A2": (10, 0.9), "A1": (11, 1.0), 
 """The size of the graph's text and the width of a train's line."""
 
 
-def graph_pages(
-    project: Project, paper: str = "A3", scenario: str | None = None
-) -> list[PrintablePage]:
-    """The whole day's sheet on landscape paper, A4 to A0, to bind into another document.
-
-    Each page has its size, and paints itself, in units of 1/96 inch. Raises InputError as
-    `GraphSheets` does.
-    """
-    return GraphSheets(project, PaperOptions(paper, 24), scenario).pages()
+def bound_graph_page(project: Project, heading: Label) -> PrintablePage:
+    """The whole day on turned A3 paper, for the calculation note."""
+    return GraphSheets(project, PaperOptions("A3", 24), heading=heading).pages()[0]
 
 
 class GraphSheets:
-    """The sheets of a project's graph. Raises InputError if the line cannot be drawn."""
+    """The sheets of a project's graph. Raises InputError if the line cannot be drawn.
+
+    With a `heading` they are bound into a document that has the title, notes and signatures.
+    """
 
     def __init__(
-        self, project: Project, options: PaperOptions, scenario: str | None = None
+        self,
+        project: Project,
+        options: PaperOptions,
+        scenario: str | None = None,
+        heading: Label | None = None,
     ) -> None:
         ensure_application()
         study = graph_study(project)
@@ -97,7 +98,7 @@ class GraphSheets:
         border = _BORDER_MM * UNITS_PER_MM
         self._body = QRectF(QPointF(), self.size).adjusted(border, border, -border, -border)
 
-        room, report = self._body.width(), build_report(project, [], scenario)
+        room, report = self._body.width(), report_outline(project, [], scenario)
         self.title = joined(filter(str, (SHEET.title, report.title)), ". ")
         notes = joined((note.text for note in sheet_caveats(project, SHEET)), " ")
         self._head = [
@@ -109,6 +110,10 @@ class GraphSheets:
         signatures = signature_lines(project.report, _SIGNATURE_WIDTH)
         across = int(room // (_SIGNATURE_WIDTH + 10))
         self._foot += [signatures[n : n + across] for n in range(0, len(signatures), across)]
+        self._is_bound = heading is not None
+        if self._is_bound:
+            self._head = [text_piece(str(heading), print_font(16, bold=True), room)]
+            del self._foot[1:]
         self.frames = list(self._frames(options))
 
     def _label_font(self, size: int, trains: int, options: PaperOptions) -> QFont:
@@ -151,6 +156,8 @@ class GraphSheets:
         self._drawing.paint(painter, frame, PAPER, full_margins=True)
         self._drawing.paint_conflicts(painter, self._conflicts, frame, PAPER)
         self._paint_rows(painter, self._foot, frame.plot.bottom() + 4)
+        if self._is_bound:
+            return
         number = tr("Page {number} of {count}", number=sheet + 1, count=len(self.frames))
         stamp = f"{APP_NAME} {__version__} · {datetime.date.today():%d.%m.%Y} · {number}"
         area = QRectF(body.left(), body.bottom() - 10, body.width(), 14)

@@ -6,6 +6,7 @@ import zipfile
 from hypothesis import given, settings
 
 from railcap_engine.files.export.workbook.report_workbook import report_workbook
+from railcap_engine.reports.note.assembly import calculation_note
 from railcap_engine.reports.report import build_report
 from railcap_gui.printing.output import Pdf, paint_pages
 from railcap_gui.printing.pages import paginate
@@ -22,6 +23,7 @@ def test_any_project_gives_a_workbook_of_finite_numbers_and_pages_that_fit(proje
     with zipfile.ZipFile(io.BytesIO(report_workbook(report))) as archive:
         sheets = b"".join(archive.read(name) for name in archive.namelist() if "sheets/s" in name)
     assert not any(word in sheets.lower() for word in (b"<v>nan", b"<v>inf", b"<v>-inf"))
-    pages, pdf = list(paginate(report)), Pdf(report)
+    note = calculation_note(report)
+    pages, pdf = list(paginate(note)), Pdf(note)
     assert all(page.room >= 0 for page in pages)
-    assert len(list(paint_pages(report, pages, pdf.writer))) == len(pages)
+    assert len(list(paint_pages(note, pages, pdf.writer))) == len(pages)
