@@ -104,6 +104,7 @@ class Session(QObject):
 
     def set_base(self, project: Project) -> None:
         """For the undo stack. Everything else calls `edit` or `open`."""
+        self.status.emit("")  # what was said of the project as it was may no longer hold
         self.scenario = _name_after_edit(self.scenario, self.base, project)
         self.base = project
         if self.scenario is None:

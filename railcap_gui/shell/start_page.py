@@ -4,14 +4,16 @@ from collections.abc import Callable, Mapping
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QIcon, QPalette, QShowEvent
+from PySide6.QtGui import QAction, QPalette, QShowEvent
 from PySide6.QtWidgets import QCommandLinkButton, QGridLayout, QScrollArea, QVBoxLayout, QWidget
 
 from railcap_engine.files.examples import PREFIX, list_examples
 from railcap_engine.i18n import Label, tr
-from railcap_engine.resources import resource_path
+from railcap_engine.reports.chart import Style
 from railcap_gui.shell.documents import Documents, recent_files
+from railcap_gui.shell.icons import icon
 from railcap_gui.widgets.common import APP_NAME, label, unmarked
+from railcap_gui.widgets.theme import Theme
 
 _STARTS = {
     "new": tr("Type a line or a station, or paste it from Excel."),
@@ -76,7 +78,8 @@ class StartPage(QScrollArea):
         self, key: str, title: Label, description: Label, run: Callable[[], object]
     ) -> QCommandLinkButton:
         link = QCommandLinkButton(unmarked(title), unmarked(description))
-        link.setIcon(QIcon(str(resource_path("icons", "go.svg"))))
+        accent = Theme.of(self.palette()).colour(Style.FIRST)
+        link.setIcon(icon(key if key in _STARTS else "go", accent))
         link.setCursor(Qt.CursorShape.PointingHandCursor)
         link.clicked.connect(lambda: run())
         self.buttons[key] = link

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget, QToolBar
 
@@ -12,11 +12,12 @@ from railcap_engine.discovery import discover
 from railcap_engine.files.project_file import SUFFIX
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.resources import resource_path
+from railcap_gui.shell import icons
 from railcap_gui.shell.documents import Documents, finish_editing
 from railcap_gui.shell.jobs import JobRunner
 from railcap_gui.shell.session import Session
 from railcap_gui.shell.start_page import StartPage
-from railcap_gui.shell.task_bar import StatusBarJobs
+from railcap_gui.shell.status_bar import StatusBar
 from railcap_gui.shell.workspace import Workspace
 from railcap_gui.widgets.common import APP_NAME, ask, tell, unmarked
 
@@ -40,33 +41,35 @@ class Control:
 class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
+        self.named_actions: dict[str, QAction] = {}
         self.jobs = JobRunner(self)
         self.jobs.refused.connect(self._tell)
         self.jobs.changed.connect(self._close_if_due)
         self._closes_after_jobs = False
-        self.statusBar().addPermanentWidget(StatusBarJobs(self.jobs))
         self.session = Session(self.jobs)
         self.session.setParent(self)
+        self.setStatusBar(StatusBar(self.session))
         self.documents = Documents(self, self.session)
         self.setWindowIcon(QIcon(str(resource_path("icons", "railcap.svg"))))
         self.setAcceptDrops(True)
         self.resize(1366, 728)
         session = self.session
         session.page_requested.connect(self.show_page)
-        session.status.connect(self.statusBar().showMessage)
         for signal in (session.changed, session.saved, session.undo_stack.cleanChanged):
             signal.connect(self._show_title)
         self._build()
 
     def _build(self) -> None:
+        self.named_actions = {}
         self.menus: dict[str, QMenu] = {
             key: self.menuBar().addMenu(str(title)) for key, title in _MENUS.items()
         }
         self.toolbar = QToolBar(movable=False)
         """Lasts as long as the language: a control parents its objects to it."""
+        self.toolbar.setIconSize(QSize(icons.SIZE, icons.SIZE))
+        self.toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.toolbar.toggleViewAction().setVisible(False)
         self.addToolBar(self.toolbar)
-        self.named_actions: dict[str, QAction] = {}
         self.workspace = Workspace(self.session)
         self.start_page = StartPage(self.documents, self.named_actions)
         self._screens = QStackedWidget()
@@ -78,7 +81,19 @@ class MainWindow(QMainWindow):
             control.install(self)
         for menu in self.menus.values():
             menu.menuAction().setVisible(not menu.isEmpty())
+        self._show_icons()
         self._show_title()
+
+    def _show_icons(self) -> None:
+        """A toolbar's action has the icon that is named as its key."""
+        for key, action in self.named_actions.items():
+            if action in self.toolbar.actions():
+                action.setIcon(icons.icon(key, self.palette().buttonText().color()))
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange:
+            self._show_icons()
 
     def rebuild(self) -> None:
         """Make every widget anew, in the current language. The project, history and jobs stay."""

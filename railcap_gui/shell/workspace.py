@@ -1,19 +1,22 @@
-"""The list of pages, the page on show, and under it the working and the problems."""
+"""The list of pages, the page on show with its problems under it, and the drawer of working."""
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QStackedWidget, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent, QResizeEvent
+from PySide6.QtWidgets import QHBoxLayout, QSplitter, QStackedWidget, QWidget
 
-from railcap_engine.i18n import tr
 from railcap_engine.model.problems import Place
-from railcap_engine.model.schema import settings, tables
 from railcap_gui.pages.page import Page
 from railcap_gui.pages.registry import PAGES
+from railcap_gui.shell.page_list import PageList
+from railcap_gui.shell.page_marks import pages_holding
 from railcap_gui.shell.problems_panel import ProblemsPanel
 from railcap_gui.shell.session import Session
-from railcap_gui.shell.working_panel import WorkingPanel
-from railcap_gui.widgets.common import column_of, label, split
+from railcap_gui.shell.working_drawer import WorkingDrawer
+from railcap_gui.widgets.common import column_of
 
-_LIST_WIDTH = 140
+_DRAWER_WIDTH = 340
+_ROOMY_PAGE_WIDTH = 1000  # if the drawer would leave a page less, the list folds to its icons
+_LEAST_PAGE_WIDTH = 600  # or else a wide page and the drawer would push the window off the screen
 
 
 class Workspace(QWidget):
@@ -22,32 +25,29 @@ class Workspace(QWidget):
         self._session = session
         self._pages: dict[str, Page] = {}
         self._stack = QStackedWidget()
-        self.page_list = self._make_page_list()
-        self.working = WorkingPanel(session)
-        self.problems = ProblemsPanel(session)
-        working = column_of(label(tr("Working"), bold=True), self.working)
-        self.panels = split((working, 62), (self.problems, 38))
+        self.page_list = PageList(session)
+        self.drawer = WorkingDrawer(session)
+        self.working = self.drawer.panel
+        self.problems = ProblemsPanel(session, self)
+        middle = column_of(self._stack, self.problems, stretch=self._stack)
+        middle.setMinimumWidth(_LEAST_PAGE_WIDTH)
+        splitter = QSplitter(childrenCollapsible=False)
+        splitter.addWidget(middle)
+        splitter.addWidget(self.drawer)
+        splitter.setStretchFactor(0, 1)
+        splitter.setSizes([_LEAST_PAGE_WIDTH, _DRAWER_WIDTH])
         layout = QHBoxLayout(self)
-        layout.setContentsMargins(4, 4, 4, 0)
+        layout.setContentsMargins(0, 4, 4, 0)
+        layout.setSpacing(4)
         layout.addWidget(self.page_list)
-        layout.addWidget(split((self._stack, 81), (self.panels, 19), vertical=True), 1)
+        layout.addWidget(splitter, 1)
+        self.page_list.page_chosen.connect(self._show)
+        self.drawer.toggled.connect(self._share_width)
         session.place_requested.connect(self.go_to)
-
-    def _make_page_list(self) -> QListWidget:
-        pages = QListWidget()
-        pages.setFixedWidth(_LIST_WIDTH)
-        pages.setWordWrap(True)
-        pages.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        pages.setStyleSheet("QListWidget::item { padding-left: 4px; }")
-        for entry in PAGES:
-            item = QListWidgetItem(str(entry.title), pages)
-            item.setSizeHint(QSize(0, 2 * self.fontMetrics().height() + 10))
-        pages.currentRowChanged.connect(self._show_row)
-        return pages
 
     @property
     def current_key(self) -> str:
-        return PAGES[max(self.page_list.currentRow(), 0)].key
+        return self.page_list.current_key
 
     def page(self, key: str) -> Page:
         if key not in self._pages:
@@ -57,18 +57,37 @@ class Workspace(QWidget):
         return self._pages[key]
 
     def show_page(self, key: str) -> None:
-        keys = [entry.key for entry in PAGES]
-        self.page_list.setCurrentRow(keys.index(key) if key in keys else 0)
+        self.page_list.setCurrentRow(self.page_list.row_of(key))
 
-    def _show_row(self, row: int) -> None:
-        self.working.show_figure(None)
-        self._stack.setCurrentWidget(self.page(PAGES[row].key))
+    def key_beside(self, step: int) -> str:
+        """The page so many places down the list, going round."""
+        keys = [entry.key for entry in PAGES]
+        return keys[(keys.index(self.current_key) + step) % len(keys)]
+
+    def _show(self, key: str) -> None:
+        self.drawer.dismiss()
+        self._session.status.emit("")
+        self._stack.setCurrentWidget(self.page(key))
 
     def go_to(self, place: Place) -> None:
         """Put the cursor on a place: on this page if it is here, or else on its own."""
-        group = (tables()[place.key] if place.key in tables() else settings()[place.key]).group
-        for key in (self.current_key, *(entry.key for entry in PAGES if group in entry.groups)):
+        for key in (self.current_key, *(entry.key for entry in pages_holding(place))):
             if widget := self.page(key).reveal(place):
-                self.show_page(key)
+                self._session.page_requested.emit(key)
                 widget.setFocus()
                 return
+
+    def _share_width(self) -> None:
+        left = self.width() - self.page_list.full_width - _DRAWER_WIDTH
+        self.page_list.fold(not self.drawer.isHidden() and left < _ROOMY_PAGE_WIDTH)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._share_width()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        # Not a shortcut, so that a cell's editor or a drag gets the key first.
+        if event.key() == Qt.Key.Key_Escape and self.drawer.isVisible():
+            self.drawer.dismiss()
+        else:
+            super().keyPressEvent(event)

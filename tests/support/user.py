@@ -8,7 +8,6 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QLineEdit
 
 from railcap_engine.model.problems import Place
-from railcap_gui.pages.registry import PAGES
 
 
 def click(widget, point=None):
@@ -63,7 +62,8 @@ def type_setting(grid, key, text):
 
 def open_page(window, key):
     """Clicks the page in the list at the left, and returns it."""
-    click_cell(window.workspace.page_list, [entry.key for entry in PAGES].index(key), 0)
+    pages = window.workspace.page_list
+    click_cell(pages, pages.row_of(key), 0)
     return window.workspace.page(key)
 
 

@@ -10,6 +10,7 @@ from railcap_engine.reports.document import Answer
 from railcap_engine.reports.graph.sheet import SHEET
 from railcap_engine.reports.notes import caveat_notes
 from railcap_gui.results.answer import AnswerView
+from railcap_gui.shell.answer_working import AnswerWorking
 from railcap_gui.shell.session import Session
 from railcap_gui.widgets.common import column_of, label, tooltip
 
@@ -19,11 +20,10 @@ _MOST_FIGURES = 4
 class AnswerStrip(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
-        self._session = session
         self.sentence, self.caveat = label(scale=1.15, bold=True), label(scale=0.9)
         self.figures = AnswerView()
         self.figures.sentence.hide()
-        self.figures.figure_selected.connect(self._show_working)
+        self._working = AnswerWorking(session, self.figures)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(4, 0, 0, 0)
@@ -44,8 +44,4 @@ class AnswerStrip(QWidget):
         self.caveat.setToolTip(tooltip(every))
         self.caveat.setVisible(bool(every))
         self.figures.show_block(replace(answer, figures=answer.figures[:_MOST_FIGURES]))
-        self._show_working()
-
-    def _show_working(self) -> None:
-        if self.isVisible():
-            self._session.working_requested.emit(self.figures.current_figure())
+        self._working.refresh()

@@ -34,6 +34,7 @@ from railcap_gui.pages.overview.verdict_banner import VerdictBanner
 from railcap_gui.pages.page import Page
 from railcap_gui.plots.chart_view import ChartView
 from railcap_gui.results.notes import TextView
+from railcap_gui.shell.answer_working import AnswerWorking
 from railcap_gui.shell.session import Session
 from railcap_gui.widgets.common import column_of, label
 from railcap_gui.widgets.theme import SIGNS
@@ -76,7 +77,7 @@ class OverviewPage(Page):
         self._lists_all_assumptions = False
         self._searched: tuple[object, str] | None = None
         """The base and the scenario whose suggestions are shown or on their way."""
-        self.banner.answer.figure_selected.connect(self._show_working)
+        self._working = AnswerWorking(session, self.banner.answer)
         self.line.key_selected.connect(self._go_to_section)
         self._lay_out()
 
@@ -136,7 +137,7 @@ class OverviewPage(Page):
         self._left.setVisible(bool(entries) or not self.panels[self.years].isHidden())
         self._show_caveats()
         self._find_suggestions(summary)
-        self._show_working()
+        self._working.refresh()
 
     def _show_chart(self, view: ChartView, chart: Chart | None) -> None:
         if chart:
@@ -240,10 +241,6 @@ class OverviewPage(Page):
         session.edit_base(edited, tr("Make a scenario"))
         session.show_scenario(name)
         session.status.emit(str(tr("The scenario “{name}” is added, and is on show.", name=name)))
-
-    def _show_working(self) -> None:
-        if self.isVisible():
-            self.session.working_requested.emit(self.banner.answer.current_figure())
 
     def _going_to(self, target: Place | str) -> Callable[[], None]:
         return partial(self._go_to, target)

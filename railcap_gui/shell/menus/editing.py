@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtGui import QKeySequence
+from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu
 
 from railcap_engine.i18n import tr
@@ -16,6 +16,8 @@ def _install(window: MainWindow) -> None:
     undo = window.add_action("edit", "undo", tr("Undo"), stack.undo, "Ctrl+Z", on_toolbar=True)
     redo = window.add_action("edit", "redo", tr("Redo"), stack.redo, on_toolbar=True)
     redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
+    for action in (undo, redo):
+        action.setPriority(QAction.Priority.LowPriority)  # the icon alone
     undo.setEnabled(stack.canUndo())
     redo.setEnabled(stack.canRedo())
     stack.canUndoChanged.connect(undo.setEnabled)

@@ -21,16 +21,17 @@ def _install(window: MainWindow) -> None:
             "view", f"page_{entry.key}", entry.title, partial(window.show_page, entry.key), shortcut
         )
     window.menus["view"].addSeparator()
-    panels = window.workspace.panels
-    toggle = add(
+    workspace = window.workspace
+    add("view", "next_page", tr("Next page in the list"), partial(_turn, window, 1), "Ctrl+PgDown")
+    add(
         "view",
-        "panels",
-        tr("Working and problems"),
-        lambda: panels.setVisible(panels.isHidden()),
-        "F9",
+        "previous_page",
+        tr("Previous page in the list"),
+        partial(_turn, window, -1),
+        "Ctrl+PgUp",
     )
-    toggle.setCheckable(True)
-    toggle.setChecked(True)
+    add("view", "working", tr("Go to the working"), workspace.drawer.take_focus, "F8")
+    add("view", "problems", tr("List of problems"), workspace.problems.toggle, "F9")
 
     for code, name in LANGUAGES.items():
         action = add("language", f"language_{code}", name, partial(_switch, window, code))
@@ -38,6 +39,10 @@ def _install(window: MainWindow) -> None:
         action.setChecked(code == current_language())
     window.menus["file"].addSeparator()
     add("file", "exit", tr("Exit"), window.close, "Ctrl+Q")
+
+
+def _turn(window: MainWindow, step: int) -> None:
+    window.show_page(window.workspace.key_beside(step))
 
 
 def _switch(window: MainWindow, code: str) -> None:
