@@ -70,7 +70,7 @@ def test_a_calculation_loads_no_qt_and_survives_a_legacy_console():
 
 
 def test_an_error_of_our_own_is_logged_not_dumped(railcap, monkeypatch, own_preferences):
-    monkeypatch.setattr("railcap_gui.cli.command.read_inputs", lambda _: 1 / 0)
+    monkeypatch.setattr("railcap_gui.cli.command.read_inputs", lambda *_: 1 / 0)
     outcome = railcap("capacity", EXAMPLE)
     assert outcome.status == 1
     assert "Traceback" not in outcome.err
