@@ -8,6 +8,7 @@ from collections import namedtuple
 
 import openpyxl
 import pytest
+from pypdf import PdfReader
 from python_calamine import CalamineWorkbook
 
 from railcap_engine.model.schema import settings, tables
@@ -15,13 +16,27 @@ from railcap_engine.model.schema import settings, tables
 Cell = namedtuple("Cell", "value row column")
 
 
-def recalculated(books, folder):
-    """The values of openpyxl workbooks once LibreOffice has calculated every formula anew."""
+def _office():
     office = shutil.which("soffice")
     if office is None:
         if os.environ.get("CI", "").lower() == "true":
             pytest.fail("LibreOffice must be installed in CI")
         pytest.skip("LibreOffice is not installed")
+    return office
+
+
+def text_in_writer(path):
+    """The text of a Word file's pages as LibreOffice Writer sets them."""
+    folder = path.parent
+    profile = f"-env:UserInstallation={(folder.parent / 'office').as_uri()}"
+    command = [_office(), profile, "--headless", "--convert-to", "pdf", "--outdir", folder, path]
+    subprocess.run(command, check=True, capture_output=True, timeout=300)
+    return " ".join(page.extract_text() for page in PdfReader(path.with_suffix(".pdf")).pages)
+
+
+def recalculated(books, folder):
+    """The values of openpyxl workbooks once LibreOffice has calculated every formula anew."""
+    office = _office()
     paths = [folder / f"typed-{number}.xlsx" for number in range(len(books))]
     for book, path in zip(books, paths, strict=True):
         book.save(path)  # which drops the stored values

@@ -16,6 +16,7 @@ from railcap_engine.reports.document import Table, cell_text, is_numeric
 
 _PADDING_MM = 1.2
 _LONG_TEXT_LETTERS = 16  # a longer text may wrap
+_SPARE_LETTERS = 0.7  # a short word may be all wide letters
 _SHORT_TABLE_ROWS = 8  # such a table is not parted
 _CLOCK_TIME_OR_NUMBER = re.compile(r"\d+:\d\d(–\d+:\d\d)?|−?\d[\d\u00a0]*([.,]\d+)?")
 
@@ -104,7 +105,7 @@ def _least_and_wanted_mm(table: Table, style: str) -> tuple[list[float], list[fl
         texts = {cell_text(one.cells[column]) for one in table.rows}
         whole = max(map(len, texts), default=0)
         word = max(len(word) for text in (heading, *texts) for word in text.split(" "))
-        narrowest = max(word, min(whole, _LONG_TEXT_LETTERS))
+        narrowest = max(word + _SPARE_LETTERS, min(whole, _LONG_TEXT_LETTERS))
         least.append(narrowest * letter_width_mm(style) + 2 * _PADDING_MM)
         wanted.append(max(whole, narrowest) * letter_width_mm(style) + 2 * _PADDING_MM)
     return least, wanted
