@@ -28,11 +28,13 @@ def text_of(path):
     return " ".join(part.text for part in docx.Document(path).element.iter("{*}t"))
 
 
-@pytest.mark.parametrize("example", ["tashkent-yangiyer", "station-q"])
-def test_the_word_copy_has_the_same_figures_as_the_pdf(example, tmp_path, monkeypatch):
+@pytest.mark.parametrize(
+    ("example", "sheets"), [("bukhara-miskin", [CAPACITY]), ("station-q", None)]
+)
+def test_the_word_copy_has_the_same_figures_as_the_pdf(example, sheets, tmp_path, monkeypatch):
     # The lettering of a chart or of the A3 graph is text in the PDF, and part of a picture in Word.
     monkeypatch.setattr(blocks.ChartPainter, "paint", lambda *_: None)
-    report = build_report(load_example(example))
+    report = build_report(load_example(example), sheets)
     with in_language("ru"):
         write_pdf(report, tmp_path / "r.pdf")
         write_report_docx(report, tmp_path / "r.docx")
