@@ -84,8 +84,8 @@ def _columns(table: Table, columns: Sequence[int]) -> Table:
 
 
 def _aligned(cell: Cell) -> tuple[str, Qt.AlignmentFlag]:
-    text = cell_text(cell)
-    to_right = is_numeric(cell) or _CLOCK_TIME.fullmatch(text)
+    text = cell_text(cell).replace(" %", "\u00a0%")
+    to_right = is_numeric(cell) or text == "—" or _CLOCK_TIME.fullmatch(text)
     return text, _Align.AlignRight if to_right else _Align.AlignLeft
 
 

@@ -6,14 +6,14 @@ from functools import lru_cache
 from typing import TypeAlias
 
 from railcap_engine.graph.study import graph_study
-from railcap_engine.i18n import Label, tr
+from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.model.edits import with_rows
 from railcap_engine.model.problems import rejected_entries
 from railcap_engine.model.project import Project
 from railcap_engine.model.reading import with_keys_read
 from railcap_engine.model.schema import group_types, keys_of, settings, tables
 from railcap_engine.reports.catalogue import sheets_of
-from railcap_engine.reports.document import Heading, Sheet, Table, Workings
+from railcap_engine.reports.document import Heading, Paragraph, Sheet, Table, Workings
 from railcap_engine.reports.graph.tables import printed_timetable
 from railcap_engine.reports.inputs import input_tables
 from railcap_engine.reports.note.chapters.graph import is_built
@@ -21,6 +21,8 @@ from railcap_engine.reports.note.draft import Chapter, Draft, among
 from railcap_engine.reports.note.structure import GraphSheet
 from railcap_engine.reports.report import Report, same_data
 from railcap_engine.reports.station.logs import processing_blocks, train_log_tables
+from railcap_engine.station.logs.faults import FaultKind
+from railcap_engine.station.logs.train_log import TrainLog
 from railcap_engine.station.results import station_results
 
 Appendix: TypeAlias = tuple[str, Label, Sequence[Draft]]
@@ -82,7 +84,7 @@ def appendices(report: Report, chapters: Sequence[Chapter]) -> Iterator[Appendix
             yield "graph_sheet", tr("Train graph"), [GraphSheet(project)]
 
 
-def _inputs(report: Report) -> Iterator[Table]:
+def _inputs(report: Report) -> Iterator[Draft]:
     project = report.project
     unprinted = {key for sheet in sheets_of(project) for key in sheet.unprinted_tables}
     unprinted.update(
@@ -94,8 +96,18 @@ def _inputs(report: Report) -> Iterator[Table]:
     yield from input_tables(with_rows(project, "measures", timed), keys)
     if any(sheet.key == "stations" for sheet in report.sheets):
         for result in station_results(project):
-            yield from train_log_tables(result.log)
+            yield from _log_tables(result.log)
             yield from among(processing_blocks(result), Table)
+
+
+def _log_tables(log: TrainLog) -> Iterator[Draft]:
+    """Each kind of fault is spelled out once, and goes by its number in the rows."""
+    kinds = [kind for kind in FaultKind if any(fault.kind is kind for fault in log.faults)]
+    numbers = {kind: number for number, kind in enumerate(kinds, 1)}
+    yield from train_log_tables(log, numbers)
+    if numbers:
+        key = joined((joined((n, kind.label), " — ") for kind, n in numbers.items()), "; ")
+        yield Paragraph(joined((tr("Fault"), key), ": "))
 
 
 def _working(chapters: Sequence[Chapter]) -> Iterator[Draft]:

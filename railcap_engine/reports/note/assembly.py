@@ -67,7 +67,7 @@ def _sections(
         items = numbering.items([*chapter.body, finding])
         sections.append(Section(key, str(number), chapter.title, items))
     if chapters and (differences := departures(report.project)):
-        title = tr("Differences from the published figures")
+        title: Label = tr("Differences from the published figures")
         sections.append(Section("published", str(len(sections) + 1), title, differences))
     appended: list[Section] = []
     for key, title, drafts in appendices(report, [chapter for _, chapter in chapters]):

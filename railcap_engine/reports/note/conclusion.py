@@ -8,15 +8,16 @@ from railcap_engine.line.verdict import Verdict
 from railcap_engine.planning.plan.cheapest_plan import Plan
 from railcap_engine.planning.suggestions.search import suggest_measures
 from railcap_engine.planning.summary import Summary, study_summary
-from railcap_engine.reports.document import Heading, figure_table, present
+from railcap_engine.reports.document import Answer, Heading, figure_table, figure_text, present
 from railcap_engine.reports.note.chapters.planning import (
     best_measure_sentence,
     plan_of,
     stages_sentences,
 )
 from railcap_engine.reports.note.chapters.scenario import beside_base, scenario_sentences
-from railcap_engine.reports.note.draft import Chapter, Draft, Shown, sentences, titled
+from railcap_engine.reports.note.draft import Chapter, Draft, Shown, among, sentences, titled
 from railcap_engine.reports.note.structure import Prose, Voice
+from railcap_engine.reports.planning.headline import headline_blocks
 from railcap_engine.reports.report import Report
 from railcap_engine.reports.station.capacity import weak_spot_remarks
 from railcap_engine.reports.summary.charts import line_chart, station_chart, years_chart
@@ -85,13 +86,19 @@ def _line_points(report: Report, summary: Summary) -> Iterator[Prose]:
     yield Prose(sentences(*forecast_sentences(summary)), Voice.FINDING)
     if plan := _plan(report):
         yield Prose(sentences(*stages_sentences(report.project, plan)))
+    elif _has_planning(report) and report.project.planning.scenario_names():
+        (best,) = among(headline_blocks(report.project, None), Answer)
+        yield Prose(sentences(best.sentence))
     elif is_failing or summary.first_short_year:
         yield Prose(sentences(*_best_measure(summary)))
 
 
+def _has_planning(report: Report) -> bool:
+    return any(sheet.key == "scenarios" for sheet in report.sheets)
+
+
 def _plan(report: Report) -> Plan | None:
-    has_planning = any(sheet.key == "scenarios" for sheet in report.sheets)
-    return plan_of(report.project) if has_planning else None
+    return plan_of(report.project) if _has_planning(report) else None
 
 
 def _best_measure(summary: Summary) -> Iterator[Label]:
@@ -106,6 +113,14 @@ def _station_points(summary: Summary) -> Iterator[Prose]:
         yield Prose(tr("The line's capacity is not determined: the data are incomplete."))
     first = calculated_stations(summary)[0]
     yield Prose(sentences(station_answer(first).sentence), Voice.FINDING)
+    for weak in first.capacity.limits()[0].facilities[:1]:
+        if weak.load and weak.utilisation:
+            text = tr(
+                "Its workload is {load}, which is {percent:.0f} % of its capacity.",
+                load=figure_text(weak.load, with_unit=True),
+                percent=weak.utilisation.value,
+            )
+            yield Prose(text)
     yield from (Prose(remark.text) for remark in weak_spot_remarks(first.capacity))
 
 

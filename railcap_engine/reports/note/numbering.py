@@ -110,7 +110,7 @@ class Numbering:
 
     def _list_sources(self, figures: Iterable[Figure]) -> None:
         for source in (figure.source for figure in figures):
-            if source in REFERENCES and source not in self.sources:
+            if source and source in REFERENCES and source not in self.sources:
                 self.sources.append(source)
 
 

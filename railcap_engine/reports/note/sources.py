@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from railcap_engine.i18n import Label, Text, tr
 from railcap_engine.model.project import Project
-from railcap_engine.reports.note.structure import Prose
+from railcap_engine.reports.note.structure import Prose, Voice
 from railcap_engine.working import (
     BUTUNOV_STATION_Q,
     KHUSENOV_ANGREN_POP,
@@ -48,7 +48,7 @@ REFERENCES: Mapping[Label, Label] = {
 
 
 def source_list(sources: Sequence[Label]) -> list[Prose]:
-    return [Prose(REFERENCES[one], marker=f"{number}.") for number, one in enumerate(sources, 1)]
+    return [Prose(REFERENCES[one], Voice.REMARK, f"{n}.") for n, one in enumerate(sources, 1)]
 
 
 def departures(project: Project) -> list[Prose]:

@@ -1,7 +1,7 @@
 """The day's logs in a sentence and in tables, laid out as a station keeps them."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from railcap_engine.caching import cached_by_identity
 from railcap_engine.i18n import Label, format_clock, joined, tr
@@ -108,11 +108,16 @@ def _faults_table(log: TrainLog) -> Table | None:
     return Table(tr("Faults of the log"), headings, rows) if rows else None
 
 
-def train_log_tables(log: TrainLog) -> Iterator[Table]:
-    """A table for each park: all that is recorded of its trains, their faults, and its total."""
-    faults = defaultdict(list)
+def train_log_tables(
+    log: TrainLog, numbers: Mapping[FaultKind, int] | None = None
+) -> Iterator[Table]:
+    """A table for each park: all that is recorded of its trains, their faults, and its total.
+
+    With `numbers`, a fault goes by its number.
+    """
+    faults = defaultdict[int, list[object]](list)
     for fault in log.faults:
-        faults[fault.stay.entry.row].append(fault.kind.label)
+        faults[fault.stay.entry.row].append(numbers[fault.kind] if numbers else fault.kind.label)
     further = _further_columns(log)
     headings = (
         tr("Train"),

@@ -12,7 +12,7 @@ from railcap_engine.reports.note.chapters.line import capacity_chapters, mixed_c
 from railcap_engine.reports.note.chapters.planning import planning_chapters, suggestion_chapters
 from railcap_engine.reports.note.chapters.station import station_chapters
 from railcap_engine.reports.note.chapters.traction import mass_chapters, run_chapters
-from railcap_engine.reports.note.draft import Chapter, Shown, among, sentences
+from railcap_engine.reports.note.draft import Chapter, Draft, Shown, among, sentences
 
 _CHAPTERS: Mapping[str, Callable[[Project], Iterator[Chapter]]] = {
     "overview": lambda _: iter(()),
@@ -36,5 +36,5 @@ def chapters_of(sheet: Sheet, project: Project) -> list[Chapter]:
     answers, tables = among(blocks, Answer), among(blocks, Table)
     if not (figures := [figure for answer in answers for figure in answer.figures]):
         return []
-    body = [Shown(tr("The results are as follows"), tables), *among(blocks, Paragraph)]
+    body: list[Draft] = [Shown(tr("The results are as follows"), tables), *among(blocks, Paragraph)]
     return [Chapter(sheet.title, body, sentences(*(a.sentence for a in answers)), figures)]

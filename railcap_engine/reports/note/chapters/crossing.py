@@ -66,10 +66,10 @@ def _conditions_table(stations: Sequence[StationStudy]) -> Table:
     """A row for each condition, in place of a checklist for each station."""
     checks = [(station.name, check) for station in stations for check in station.checks]
 
-    def where(names: Sequence[str]) -> Label | None:
+    def where(names: Sequence[str]) -> Label:
         if len(names) == len(stations) > 1:
             return tr("every station")
-        return joined(names) if names else None
+        return joined(names) if names else ""
 
     statuses = (Status.MET, Status.NOT_MET, Status.UNKNOWN)
     rows = []

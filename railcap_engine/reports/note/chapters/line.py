@@ -22,6 +22,7 @@ from railcap_engine.reports.mixed.sheet import SHEET as MIXED_TRAFFIC
 from railcap_engine.reports.mixed.tables import displacement_blocks, flight_blocks, interval_blocks
 from railcap_engine.reports.note.draft import Chapter, Draft, Shown, among, sentences
 from railcap_engine.reports.note.structure import Prose
+from railcap_engine.reports.summary.conclusion import limit_sentence
 
 
 def capacity_chapters(project: Project) -> Iterator[Chapter]:
@@ -52,7 +53,8 @@ def capacity_chapters(project: Project) -> Iterator[Chapter]:
         *(limit_notes(line) if line.other_limits else ()),
         *hints(line),
     ]
-    finding = sentences(answer.sentence, *(note.text for note in verdict_notes(line)))
+    verdict = [note.text for note in verdict_notes(line)]
+    finding = sentences(*verdict, limit_sentence(line)) if verdict else answer.sentence
     yield Chapter(CAPACITY.title, body, finding, answer.figures, present([estimate_table(line)]))
 
 

@@ -25,7 +25,7 @@ from railcap_engine.reports.planning.comparison import (
 )
 from railcap_engine.reports.planning.headline import with_proviso
 from railcap_engine.reports.planning.plan import plan_blocks
-from railcap_engine.reports.planning.proof import PROOF_HEADING
+from railcap_engine.reports.planning.proof import PROOF_HEADING, proof_notes
 from railcap_engine.reports.planning.sensitivity import sensitivity_blocks
 from railcap_engine.reports.summary.tables import (
     SUGGESTIONS_TITLE,
@@ -136,7 +136,11 @@ def _comparison_chapter(project: Project) -> Chapter:
             tr("Each scenario is the base with its measures applied"),
             [measures_table(project), side_by_side],
         ),
-        *among(blocks, Paragraph),
+        *(
+            note
+            for note in among(blocks, Paragraph)
+            if not (unbuilt and note in proof_notes(project))
+        ),
         Shown(tr("The scenarios are checked against the line's limits"), [_checks_table(project)]),
         Paragraph(_NO_GRAPHS)
         if unbuilt

@@ -25,7 +25,7 @@ def station_chapters(project: Project) -> Iterator[Chapter]:
             (answer,) = among(blocks, Answer)
             lead = tr("The day's log gives the occupation of the tracks and the trains' dwell")
             body: list[Draft] = [
-                Shown(lead, [*among(blocks, Table), *among(blocks, Chart)]),
+                Shown(lead, [*among(blocks, Table), *reversed(among(blocks, Chart))]),
                 *among(blocks, Paragraph),
             ]
             title = joined(filter(None, (tr("Analysis of the day's log"), name)), ": ")
@@ -47,7 +47,7 @@ def _capacity_chapters(result: StationResult, name: str) -> Iterator[Chapter]:
         Prose(method),
         weak.facilities[0].governing,
         Shown(tr("The facilities are compared; the weak spot is in bold"), tables[:compared]),
-        *switched_off_note(result),
+        *among(switched_off_note(result), Paragraph),
         *among(blocks, Paragraph),
         Shown(
             tr("The variants differ in the operations and breaks that are counted"),
