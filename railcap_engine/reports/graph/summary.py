@@ -103,6 +103,8 @@ def graph_answer(project: Project, study: GraphStudy, layout: Layout) -> Answer:
 def _count(study: GraphStudy, layout: Layout) -> Text:
     counts = [count + study.counted_pairs for count in study.freight_counts]
     even, odd = (counts[layout.way(direction)] for direction in Direction)
+    if not (even or odd or study.record):
+        return tr("The graph of freight trains is not built.")
     if even != odd:
         return tr("Freight trains in the graph: {even} even and {odd} odd.", even=even, odd=odd)
     return tr("Freight pairs in the graph: {pairs}.", pairs=even)

@@ -8,6 +8,7 @@ from railcap_engine.model.problems import InputError
 from railcap_engine.progress import stage
 from railcap_engine.reports.note.appendices import appendices
 from railcap_engine.reports.note.chapters.catalogue import chapters_of
+from railcap_engine.reports.note.chapters.planning import COMPARISON
 from railcap_engine.reports.note.chapters.scenario import scenario_chapters
 from railcap_engine.reports.note.conclusion import (
     chapters_conclusion,
@@ -55,7 +56,9 @@ def _chapters(report: Report) -> Iterator[tuple[str, Chapter]]:
     for number, sheet in enumerate(report.sheets):
         with stage(number, len(report.sheets)):
             chapters = chapters_of(sheet, report.project)
-        yield from ((sheet.key, chapter) for chapter in chapters)
+        # A scenario is compared with its base, and not with the scenarios that build on it.
+        own = (c for c in chapters if not (report.scenario and c.title == COMPARISON))
+        yield from ((sheet.key, chapter) for chapter in own)
 
 
 def _sections(

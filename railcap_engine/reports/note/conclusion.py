@@ -86,7 +86,7 @@ def _line_points(report: Report, summary: Summary) -> Iterator[Prose]:
     yield Prose(sentences(*forecast_sentences(summary)), Voice.FINDING)
     if plan := _plan(report):
         yield Prose(sentences(*stages_sentences(report.project, plan)))
-    elif _has_planning(report) and report.project.planning.scenario_names():
+    elif _has_planning(report) and report.project.planning.scenarios and not report.scenario:
         (best,) = among(headline_blocks(report.project, None), Answer)
         yield Prose(sentences(best.sentence))
     elif is_failing or summary.first_short_year:

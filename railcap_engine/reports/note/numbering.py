@@ -31,6 +31,7 @@ class Numbering:
         self.sources: list[Label] = []
         self._tables = self._charts = 0
         self._formulas: dict[object, int] = {}
+        self._worked: set[object] = set()
         self._said: set[Label] = set()
 
     def items(self, drafts: Iterable[Draft]) -> list[Item]:
@@ -89,15 +90,23 @@ class Numbering:
         source = figure.source if figure.source in self.sources else None
         lead = joined(filter(None, (figure.name, source and citation(source, self.sources))), " ")
         yield Prose(joined((lead, ":"), ""))
-        yield NumberedFormula(figure, f"({number})")
+        yield NumberedFormula(replace(figure, note=stated(figure.note or "")), f"({number})")
 
     def _working(self, workings: Workings) -> Iterator[Workings]:
-        """A step that a section has printed is referred to by its number."""
+        """A step that a section has printed is referred to by its number. None is worked twice."""
+        worked = set(self._worked)
         copies: dict[Figure, Figure] = {}
         aims = []
         for figure in walk(workings.figures):
             inputs = {key: copies[source] for key, source in figure.inputs.items()}
-            if number := self._formulas.get(_step(figure)):
+            number, step = (
+                self._formulas.get(_step(figure)),
+                (figure.name, figure.formula, figure.value),
+            )
+            self._worked.add(step)
+            if figure.formula and step in worked and not number:
+                copies[figure] = replace(figure, formula="", inputs={}, source=None)
+            elif number:
                 aims += [source for source in inputs.values() if source.inputs]
                 reference = tr("formula {number}", number=number)
                 copies[figure] = replace(figure, formula="", inputs={}, source=reference)

@@ -1,6 +1,6 @@
 """Page 2: what the conclusion assumes, and what is doubtful in its data."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.model.problems import Problem, Severity
@@ -18,7 +18,7 @@ from railcap_engine.reports.notes import caveat_notes
 from railcap_engine.reports.report import Report, same_data
 from railcap_engine.reports.summary.tables import assumptions_table
 
-_LINES_TO_WRITE_ON = 4
+_LINES_TO_WRITE_ON = 3
 _OF_SHEET = {"graph": graph_reservations, "scenarios": plan_reservations}
 
 
@@ -43,7 +43,8 @@ def reservations(report: Report) -> list[Draft]:
     doubts = [*_problem_sentences(report_problems(report))]
     for sheet in report.sheets:
         doubts += _OF_SHEET[sheet.key](project) if sheet.key in _OF_SHEET else ()
-    doubts += [note.text for note in caveat_notes(project, input_keys(report))]
+    if caveats := [note.text for note in caveat_notes(project, input_keys(report))]:
+        doubts.append(joined(caveats, " "))
     doubts.append(
         tr(
             "The calculation follows published methods. Its conformity to the official "
@@ -67,8 +68,14 @@ def reservations(report: Report) -> list[Draft]:
     ]
 
 
+def _kind_of_problem(problem: Problem) -> Hashable:
+    """An error is told for each column that has it, since a result is missing for it."""
+    is_error = problem.severity is Severity.ERROR
+    return is_error, kind_of(problem.label if is_error else problem.message)
+
+
 def _problem_sentences(problems: Sequence[Problem]) -> Iterator[Label]:
-    for alike in grouped(problems, lambda problem: (problem.severity, kind_of(problem.label))):
+    for alike in grouped(problems, _kind_of_problem):
         first = alike[0]
         message = stated(first.message) or tr("no data")
         text: Label = joined((first.place.label, message), ": ") if first.place else message

@@ -11,20 +11,23 @@ from functools import cache
 from typing import TypeVar
 
 from railcap_engine.i18n import Label, Text, joined, tr
+from railcap_engine.model.line import Direction
 
 T = TypeVar("T")
 
 _IMPERATIVES = (
-    "Add|Begin|Build|Change|Check|Choose|Clear|Complete|Correct|Delete|Enter|Fill|Give|Keep|Leave|"
-    "Let|Lighten|Limit|List|Lower|Make|Mend|Move|Name|Press|Put|Raise|Remove|Restore|Say|See|Set|"
-    "Share|Shorten|Switch|Take|Tick|Try|Type|Use"
+    "Add|Begin|Build|Change|Check|Choose|Clear|Complete|Correct|Delete|Enter|Fill|Give|Hold|Keep|"
+    "Leave|Let|Lighten|Limit|List|Lower|Make|Mend|Move|Name|Press|Put|Raise|Remove|Restore|Say|See|"
+    "Send|Set|Share|Shorten|Switch|Take|Tick|Try|Type|Unpin|Use"
 )
 _PROMPT = re.compile(
-    rf"^({_IMPERATIVES}) .*\.$|^To [a-z]"
-    r"|[,:] (so )?(type|enter|check|see|give|add) | [A-Z][\w -]+ page\b"
+    rf"^({_IMPERATIVES})[ :].*[.:]$|^To [a-z]"
+    r"|[,:] (so )?(add|build|check|choose|correct|enter|give|see|type) "
+    r"| [A-Z][\w -]+ page\b"
 )
 # Not after the abbreviations that stand before a name or a number.
-_SENTENCE_END = re.compile(r"(?<=[.?])(?<!\bст\.)(?<!\bсм\.) (?=[A-ZА-ЯЁ“«{\d])")
+_SENTENCE_END = re.compile(r"(?<=[.?])(?<!\bст\.)(?<!\bсм\.) (?=[A-ZА-ЯЁ“«{\d]|kN)")
+_DIRECTIONS = [direction.label for direction in Direction]
 _JOINED = re.compile(r"\{part0\}(?:(.*?)\{part1\}.*)?", re.DOTALL)
 
 
@@ -34,10 +37,11 @@ class _Stated(Text):
     __slots__ = ()
 
     def __str__(self) -> str:
-        sentences = _SENTENCE_END.split(str(Text(self.template)))
-        kept = (
-            s for s, prompts in zip(sentences, _prompts(self.template), strict=False) if not prompts
-        )
+        sentences, prompts = _SENTENCE_END.split(str(Text(self.template))), _prompts(self.template)
+        if len(sentences) == len(prompts):
+            kept = [s for s, is_prompt in zip(sentences, prompts, strict=True) if not is_prompt]
+        else:  # the translation joins or parts the statements; the cures still come last
+            kept = sentences[: max(len(sentences) - sum(prompts), 1)]
         return str(Text(" ".join(kept), self.values))
 
 
@@ -62,8 +66,8 @@ def stated(label: Label) -> Label:
 
 
 def kind_of(label: object) -> Hashable:
-    """The same for messages that differ only in their names and numbers."""
-    if not isinstance(label, Text):
+    """The same for messages that differ only in their names, numbers and direction."""
+    if not isinstance(label, Text) or label in _DIRECTIONS:
         return None
     return label.template, tuple(kind_of(value) for _, value in label.values)
 

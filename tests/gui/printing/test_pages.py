@@ -14,6 +14,7 @@ from railcap_engine.files.examples import load_example
 from railcap_engine.i18n import in_language
 from railcap_engine.model.edits import with_rows, with_settings
 from railcap_engine.model.report import ReportForm, Signatory
+from railcap_engine.planning.scenarios.applying import apply_scenario
 from railcap_engine.reports.chart import Axis, Chart
 from railcap_engine.reports.document import Heading, Paragraph, Row, Table
 from railcap_engine.reports.note.assembly import calculation_note
@@ -175,3 +176,11 @@ def test_the_brief_has_two_pages_in_every_language(name):
     for language in ("en", "ru", "uz"):
         with in_language(language):
             assert len(list(paginate(note))) == 2
+
+
+def test_so_has_the_brief_of_a_scenario_with_many_warnings():
+    base, name = load_example("angren-pop"), "4050 t, block post"
+    project = with_settings(apply_scenario(base, name), brief_report=True)
+    note = calculation_note(report_outline(project, None, name, base))
+    with in_language("ru"):
+        assert len(list(paginate(note))) == 2

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from railcap_engine.i18n import tr
+from railcap_engine.i18n import joined, tr
 from railcap_engine.line.capacity import line_capacity
 from railcap_engine.line.mixed.study import mixed_study
 from railcap_engine.model.project import Project
-from railcap_engine.reports.document import Answer, Paragraph, Table, present
+from railcap_engine.reports.document import Answer, Paragraph, Table, figure_text, present
 from railcap_engine.reports.line.charts import scheme_diagrams
 from railcap_engine.reports.line.sheet import SHEET as CAPACITY
 from railcap_engine.reports.line.summary import (
@@ -76,8 +76,10 @@ def mixed_chapters(project: Project) -> Iterator[Chapter]:
         body.append(study.wait)
     if study.calculated_interval:
         blocks = interval_blocks(project)
-        answers += among(blocks, Answer)
-        body += [study.calculated_interval, *among(blocks, Paragraph)]
+        interval, (in_use, *notes) = study.calculated_interval, among(blocks, Paragraph)
+        found = joined((interval.name, figure_text(interval, with_unit=True)), " — ")
+        answers.append(Answer(sentences(found, in_use.text), [interval]))
+        body += [interval, *notes]
     if answers:
         figures = [figure for answer in answers for figure in answer.figures[:1]]
         figures += present(method.coefficient for method in study.methods)

@@ -35,6 +35,7 @@ from railcap_engine.reports.summary.tables import (
 )
 from railcap_engine.study.following_times import TimesBasis
 
+COMPARISON = tr("Comparison of scenarios")
 _NO_GRAPHS = tr(
     "No train graph is built for these variants, so their freight pairs are calculated ones."
 )
@@ -69,10 +70,21 @@ def stages_sentences(project: Project, plan: Plan) -> Iterator[Label]:
             carried=with_proviso(carried, basis),
         )
     else:
-        yield among(plan_blocks(project, plan), Answer)[0].sentence
+        yield _plan_sentence(project, plan)
         yield from [tr("Its stages: {stages}.", stages=stages)] if built else ()
     if tight := sum(year.verdict is Verdict.TIGHT for year in plan.years):
         yield tr("Years without the required reserve: {count}.", count=tight)
+
+
+def _plan_sentence(project: Project, plan: Plan) -> Label:
+    """It does not speak of "the base", which in a scenario's report is something else."""
+    if plan.meets_demand and not plan.investments:
+        text = tr(
+            "No further works are needed to carry the forecast to {year}",
+            year=str(plan.years[-1].year),
+        )
+        return planned_demand(project.planning).named(text)
+    return among(plan_blocks(project, plan), Answer)[0].sentence
 
 
 def _quoted(name: Label) -> Label:
@@ -153,9 +165,7 @@ def _comparison_chapter(project: Project) -> Chapter:
         replace(table, title=joined((by_section, MT_A_YEAR)))
         for table in among(section_blocks(project), Table)
     ]
-    return Chapter(
-        tr("Comparison of scenarios"), body, among(blocks, Answer)[0].sentence, (), details
-    )
+    return Chapter(COMPARISON, body, among(blocks, Answer)[0].sentence, (), details)
 
 
 def _checks_table(project: Project) -> Table:
@@ -197,12 +207,11 @@ def _plan_chapter(project: Project, plan: Plan, has_scenarios: bool) -> Chapter:
         ),
         *notes,
     ]
-    answer = among(blocks, Answer)[0]
     is_priced = plan.investments and not plan.unpriced
     cost = is_priced and joined(
         (plan.present_cost.name, figure_text(plan.present_cost, True)), ": "
     )
-    finding = sentences(answer.sentence, cost or None)
+    finding = sentences(_plan_sentence(project, plan), cost or None)
     return Chapter(tr("Staged plan"), body, finding, [plan.present_cost] if is_priced else [])
 
 

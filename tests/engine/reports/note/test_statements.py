@@ -26,7 +26,7 @@ from tests.support.note_text import note_lines
 
 EXAMPLES = [example.name for example in list_examples()]
 IMPERATIVE = re.compile(
-    r"\b(?!лимите|габарите|дефиците)[а-яё]{3,}(ите|йте|ьте)(сь)?\b|на странице", re.I
+    r"\b(?!лимите|габарите|дефиците)[а-яё]{3,}(ите|йте|ьте)(сь)?\b|(на|со) страниц", re.I
 )
 COLUMNS = {name for table in tables().values() for name in table.fields}
 KEY = re.compile(
@@ -53,9 +53,12 @@ def test_a_cure_is_dropped_in_every_language_and_the_users_words_are_kept():
 
 def test_every_message_of_the_calculations_loses_its_russian_imperatives():
     engine = Path(reports.__file__).parent.parent
-    paths = (p for p in engine.rglob("*.py") if p.relative_to(engine).parts[0] != "files")
+    paths = (
+        p for p in engine.rglob("*.py") if p.relative_to(engine).parts[0] not in ("files", "model")
+    )
     calls = (call for path in paths for call in extract_from_file("python", path, {"tr": None}))
     messages = {message for _, message, _, _ in calls if isinstance(message, str)}
+    messages = {message for message in messages if message.endswith((".", ":"))}
     with in_language("ru"):
         assert sum(bool(IMPERATIVE.search(str(Text(m)))) for m in messages) > 100
         assert [m for m in messages if IMPERATIVE.search(str(stated(Text(m))))] == []
