@@ -7,6 +7,7 @@ from railcap_engine.i18n import Label, Text, joined, tr
 from railcap_engine.line.capacity import line_capacity
 from railcap_engine.line.verdict import Verdict
 from railcap_engine.model.fields.units import MT_A_YEAR
+from railcap_engine.model.problems import errors_among
 from railcap_engine.model.project import Project
 from railcap_engine.planning.comparison import compare_scenarios
 from railcap_engine.planning.forecast import planned_demand
@@ -44,7 +45,7 @@ _NO_GRAPHS = tr(
 def plan_of(project: Project) -> Plan | None:
     """None where the project has nothing to choose from."""
     planning = project.planning
-    if compare_scenarios(project).outcomes[0].errors:
+    if errors_among(line_capacity(project).problems):
         return None
     has_choice = planning.candidates or (planning.forecast and plan_choices(project).options)
     return staged_plan(project) if has_choice else None
