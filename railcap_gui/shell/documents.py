@@ -106,9 +106,11 @@ class Documents:
             else session.base.description.name or str(tr("Untitled"))
         )
 
-    def new(self) -> None:
-        if self.confirm_close():
+    def new(self) -> bool:
+        """False if the user keeps the open project."""
+        if is_closed := self.confirm_close():
             self._show(Project(), None, "line")
+        return is_closed
 
     def choose_and_open(self) -> None:
         kinds = tr("RailCap projects and workbooks")

@@ -6,13 +6,14 @@ from pathlib import Path
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from railcap_engine.i18n import Label, tr
+from railcap_engine.i18n import Label
 from railcap_engine.model.problems import Problem, rejected_entries
 from railcap_engine.model.project import Project
 from railcap_engine.model.schema import group_types, keys_of
 from railcap_engine.planning.problems import planning_problems
 from railcap_engine.planning.scenarios.applying import scenario_project
 from railcap_engine.planning.scenarios.checks import scenario_findings
+from railcap_engine.planning.scenarios.edit_moving import RecordedEdit
 from railcap_engine.planning.scenarios.edit_recording import record_edit
 from railcap_engine.reports.catalogue import project_problems, quick_problems
 from railcap_gui.shell.jobs import JobRunner
@@ -27,6 +28,8 @@ class Session(QObject):
     replaced = Signal()
     """Another project was opened."""
     saved = Signal()
+    edited_in_scenario = Signal(object)
+    """After `changed`, for an edit made while a scenario is on show: its RecordedEdit."""
     problems_changed = Signal()
     working_requested = Signal(object)
     """Show this Figure's working, or with None nothing."""
@@ -42,6 +45,8 @@ class Session(QObject):
         """What is saved."""
         self.scenario: str | None = None
         """The name of the scenario on show; None for the base."""
+        self.confirmed_scenarios: set[str] = set()
+        """Those that the user has agreed to edit, since the project was opened."""
         self._shown = self.base
         self.path: Path | None = None
         self.problems: list[Problem] = []
@@ -62,7 +67,7 @@ class Session(QObject):
 
     def open(self, project: Project, path: Path | None = None) -> None:
         self.path = path
-        self.scenario = None
+        self.scenario, self.confirmed_scenarios = None, set()
         self.problems, self._slow_findings = [], []
         self.undo_stack.clear()
         self.set_base(project)
@@ -87,20 +92,19 @@ class Session(QObject):
         if self.scenario is None:
             self.edit_base(project, name)
         elif project != self.project:
-            before = self.base
-            after = record_edit(before, self.scenario, self.project, project)
-            self.undo_stack.push(_Edit(self, after, name, self.scenario))
-            message = tr(
-                "Kept in the scenario “{name}”. The base is as it was.", name=self.scenario
-            )
-            if after.model_copy(update={"planning": before.planning}) != before:
-                message = tr("All scenarios share this, so it was changed in the base.")
-            self.status.emit(str(message))
+            scenario, before, shown = self.scenario, self.base, self.project
+            after = record_edit(before, scenario, shown, project)
+            self.undo_stack.push(_Edit(self, after, name, scenario))
+            self.edited_in_scenario.emit(RecordedEdit(scenario, before, after, shown, project))
 
     def edit_base(self, base: Project, name: Label) -> None:
         """As `edit`, for an edited copy of `self.base`, whichever scenario is on show."""
         if base != self.base:
+            before = self.base
             self.undo_stack.push(_Edit(self, base, name))
+            if self.scenario is not None:
+                edit = RecordedEdit(self.scenario, before, base, self.project, self.project)
+                self.edited_in_scenario.emit(edit)
 
     def set_base(self, project: Project) -> None:
         """For the undo stack. Everything else calls `edit` or `open`."""

@@ -6,18 +6,18 @@ from pathlib import Path
 
 from PySide6.QtCore import QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget, QToolBar
+from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget, QToolBar, QWidget
 
 from railcap_engine.discovery import discover
 from railcap_engine.files.project_file import SUFFIX
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.resources import resource_path
-from railcap_gui.shell import icons
 from railcap_gui.shell.documents import Documents, finish_editing
+from railcap_gui.shell.frame import icons
+from railcap_gui.shell.frame.status_bar import StatusBar
 from railcap_gui.shell.jobs import JobRunner
 from railcap_gui.shell.session import Session
-from railcap_gui.shell.start_page import StartPage
-from railcap_gui.shell.status_bar import StatusBar
+from railcap_gui.shell.starting.start_page import StartPage
 from railcap_gui.shell.workspace import Workspace
 from railcap_gui.widgets.common import APP_NAME, ask, tell, unmarked
 
@@ -99,6 +99,7 @@ class MainWindow(QMainWindow):
         """Make every widget anew, in the current language. The project, history and jobs stay."""
         finish_editing()
         page = self.current_page
+        is_new = self.screen_on_show not in (self.start_page, self.workspace)
         self.menuBar().clear()
         self.removeToolBar(self.toolbar)
         self._screens.hide()
@@ -110,6 +111,8 @@ class MainWindow(QMainWindow):
         self._build()
         if page is not None:
             self.show_page(page)
+        elif is_new:
+            self.show_new_project()
         self._screens.show()
         self.toolbar.show()
 
@@ -140,16 +143,37 @@ class MainWindow(QMainWindow):
 
     @property
     def current_page(self) -> str | None:
-        """The key of the page on show; None on the start page."""
-        on_start = self._screens.currentWidget() is self.start_page
-        return None if on_start else self.workspace.current_key
+        """The key of the page on show; None on the start page and a new project's screen."""
+        on_pages = self._screens.currentWidget() is self.workspace
+        return self.workspace.current_key if on_pages else None
 
     def show_page(self, key: str) -> None:
         self.workspace.show_page(key)
-        self._screens.setCurrentWidget(self.workspace)
+        self._show_screen(self.workspace)
 
     def show_start_page(self) -> None:
-        self._screens.setCurrentWidget(self.start_page)
+        self._show_screen(self.start_page)
+
+    def show_new_project(self) -> None:
+        # Loaded on first use, so that the window opens sooner.
+        from railcap_gui.shell.starting.new_project import NewProjectScreen
+
+        screen = NewProjectScreen(self.session)
+        self._screens.addWidget(screen)
+        self._show_screen(screen)
+        screen.begin()
+
+    @property
+    def screen_on_show(self) -> QWidget:
+        return self._screens.currentWidget()
+
+    def _show_screen(self, screen: QWidget) -> None:
+        """A new project's screen lasts only while it is on show."""
+        left = self.screen_on_show
+        self._screens.setCurrentWidget(screen)
+        if left not in (screen, self.start_page, self.workspace):
+            self._screens.removeWidget(left)
+            left.deleteLater()
 
     def _show_title(self) -> None:
         mark = "• " if self.session.is_modified else ""

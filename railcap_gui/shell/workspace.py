@@ -7,11 +7,12 @@ from PySide6.QtWidgets import QHBoxLayout, QSplitter, QStackedWidget, QWidget
 from railcap_engine.model.problems import Place
 from railcap_gui.pages.page import Page
 from railcap_gui.pages.registry import PAGES
-from railcap_gui.shell.page_list import PageList
-from railcap_gui.shell.page_marks import pages_holding
-from railcap_gui.shell.problems_panel import ProblemsPanel
+from railcap_gui.shell.frame.page_list import PageList
+from railcap_gui.shell.frame.page_marks import pages_holding
+from railcap_gui.shell.frame.problems_panel import ProblemsPanel
+from railcap_gui.shell.frame.scenario_bar import ScenarioBar
+from railcap_gui.shell.frame.working_drawer import WorkingDrawer
 from railcap_gui.shell.session import Session
-from railcap_gui.shell.working_drawer import WorkingDrawer
 from railcap_gui.widgets.common import column_of
 
 _DRAWER_WIDTH = 340
@@ -29,7 +30,8 @@ class Workspace(QWidget):
         self.drawer = WorkingDrawer(session)
         self.working = self.drawer.panel
         self.problems = ProblemsPanel(session, self)
-        middle = column_of(self._stack, self.problems, stretch=self._stack)
+        self.scenario_bar = ScenarioBar(session, self)
+        middle = column_of(self._stack, self.scenario_bar, self.problems, stretch=self._stack)
         middle.setMinimumWidth(_LEAST_PAGE_WIDTH)
         splitter = QSplitter(childrenCollapsible=False)
         splitter.addWidget(middle)

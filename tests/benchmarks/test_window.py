@@ -39,7 +39,7 @@ os._exit(0)
 """
 
 
-@pytest.mark.parametrize(("sections", "target"), [(7, "50 ms"), (100, "100 ms"), (1000, "")])
+@pytest.mark.parametrize(("sections", "target"), [(7, "16 ms"), (100, "100 ms"), (1000, "")])
 def test_edit_to_repainted_results(benchmark, window, sections, target):
     project = load_example("angren-pop")
     if sections != len(project.line.sections):
@@ -76,7 +76,7 @@ def test_window_ready(benchmark, source, tmp_path):
 
     bare_s = statistics.median(start(BARE_WINDOW) for _ in range(5))
     benchmark.pedantic(start, (RAILCAP_WINDOW,), rounds=5, warmup_rounds=1)
-    benchmark.extra_info["target"] = "twice a bare window"
+    benchmark.extra_info["target"] = "twice a bare window" if source else "1.3 times a bare window"
     benchmark.extra_info["bare window, s"] = round(bare_s, 2)
     benchmark.extra_info["ratio"] = round(benchmark.stats["median"] / bare_s, 2)
 

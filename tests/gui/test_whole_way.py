@@ -3,13 +3,22 @@ from pypdf import PdfReader
 from railcap_engine.files.inputs import read_inputs
 from tests.support.jobs import finish_jobs
 from tests.support.lines import DATA
-from tests.support.user import answering, click, open_page, press, type_in_cell, type_setting
+from tests.support.user import (
+    answering,
+    click,
+    new_project,
+    open_page,
+    press,
+    type_in_cell,
+    type_setting,
+)
 
 
 def test_from_a_table_to_the_printed_sheet(window, tmp_path):
     with answering(window, DATA / "angren-pop" / "sections-timetable.csv", "Import"):
         click(window.start_page.buttons["import"])
-    page = window.workspace.page(window.current_page)
+    assert window.current_page == "overview"
+    page = open_page(window, "capacity")
 
     def sentence():
         return page.results.views[0].sentence.text()
@@ -26,7 +35,7 @@ def test_from_a_table_to_the_printed_sheet(window, tmp_path):
     project, saved = window.session.project, tmp_path / "Участок 1.railcap"
     with answering(window, saved):
         press("Ctrl+S")
-    press("Ctrl+N")
+    new_project(window)
     assert window.session.project.line.sections == ()
     with answering(window, saved):
         press("Ctrl+O")

@@ -67,6 +67,20 @@ def open_page(window, key):
     return window.workspace.page(key)
 
 
+def new_project(window):
+    """Starts an empty project, skipping its questions."""
+    press("Ctrl+N")
+    click(window.screen_on_show.skip_button)
+
+
+def answer_where(window, reply="Into the scenario"):
+    """Answers the question that follows the first edit in a scenario."""
+    QApplication.processEvents()
+    click_button(window.workspace.scenario_bar.question, reply)
+    window.activateWindow()
+    QApplication.processEvents()
+
+
 @contextmanager
 def answering(window, *replies):
     """Answers each modal dialog that the block opens, in order, and collects their texts.

@@ -5,6 +5,7 @@ applied_steps, inheritance   apply its steps, after those of the scenarios that 
 run_times                    running times that follow its train
 typed_changes, row_matching  find and apply what was typed while it was on show
 edit_recording               stores such an edit in the scenario or in the base
+edit_moving                  tells where it went, and moves it to the base
 base_values                  the base's value for a scenario's cell
 editing                      adds and deletes scenarios, candidates and measures
 descriptions                 measures and typed changes in words

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QGridLayout, QLabel, QSizePolicy, QToolButton, QWidget
 
@@ -47,6 +47,11 @@ class LinkButton(QToolButton):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         paint_text(self, Theme.of(self.palette()).colour(Style.FIRST))
         self.clicked.connect(self._act)
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange:
+            paint_text(self, Theme.of(self.window().palette()).colour(Style.FIRST))
 
     def _act(self) -> None:
         if self.run:
@@ -97,6 +102,12 @@ class ActionList(QWidget):
             for part in (row.text, row.note, row.value, row.button):
                 part.hide()
 
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange:
+            entries, self.entries = self.entries, ()
+            self.show_entries(entries)
+
     def _add_row(self) -> None:
         row = _Row(label(), label(scale=0.88), label(bold=True), LinkButton())
         row.value.setWordWrap(False)
@@ -106,6 +117,6 @@ class ActionList(QWidget):
         top = 2 * len(self.rows)
         self._grid.addWidget(row.text, top, 0)
         self._grid.addWidget(row.value, top, 1)
-        self._grid.addWidget(row.button, top, 2)
+        self._grid.addWidget(row.button, top, 2, Qt.AlignmentFlag.AlignRight)
         self._grid.addWidget(row.note, top + 1, 0, 1, 3)
         self.rows.append(row)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import islice
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QHBoxLayout, QScrollArea, QVBoxLayout, QWidget
 
@@ -30,19 +31,21 @@ from railcap_engine.reports.summary.sheet import SHEET
 from railcap_engine.study.assumptions import Assumption
 from railcap_gui.pages.overview.action_list import ActionList, Entry, LinkButton
 from railcap_gui.pages.overview.next_steps import next_steps
+from railcap_gui.pages.overview.step_strip import MOST_STEPS, StepStrip
 from railcap_gui.pages.overview.verdict_banner import VerdictBanner
 from railcap_gui.pages.page import Page
 from railcap_gui.plots.chart_view import ChartView
 from railcap_gui.results.notes import TextView
 from railcap_gui.shell.answer_working import AnswerWorking
 from railcap_gui.shell.session import Session
-from railcap_gui.widgets.common import column_of, label
+from railcap_gui.widgets.common import label
 from railcap_gui.widgets.theme import SIGNS
 
-_WIDEST_STEPS = 560  # alone in its row, it would leave its buttons far from their texts
+_LEAST_CHART_HEIGHT = 150
+_CHART_GIVE, _CHART_GROWTH = 45, 60  # pixels from its own height, to fit the page
 _MOST_ERRORS = 3
-_MOST_STEPS = 3
-_MOST_ASSUMPTIONS = 5
+_MOST_CAVEAT_LETTERS = 320  # about two lines
+_MOST_ASSUMPTIONS = 3
 _AFTER_REPAINT_S = 0.05  # a worker that began at once would slow the repaint
 
 
@@ -61,20 +64,23 @@ class Panel(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
         layout.addLayout(head)
-        layout.addWidget(body)
-        layout.addStretch()
+        layout.addWidget(body, 100 if isinstance(body, ChartView) else 0)
+        layout.addStretch(1)
 
 
 class OverviewPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.banner = VerdictBanner()
-        self.errors, self.steps = ActionList(), ActionList()
+        self.errors, self.steps = ActionList(), StepStrip(self._go_to)
         self.suggestions, self.assumptions = ActionList(), ActionList()
         self.line, self.station, self.years = ChartView(), ChartView(), ChartView()
         self.caveats = TextView()
+        self.more_caveats = LinkButton(run=self._toggle_caveats)
+        self._lists_all_caveats = False
         self.more_assumptions = LinkButton(run=self._toggle_assumptions)
         self._lists_all_assumptions = False
+        self._lists_passed_over = False
         self._searched: tuple[object, str] | None = None
         """The base and the scenario whose suggestions are shown or on their way."""
         self._working = AnswerWorking(session, self.banner.answer)
@@ -91,27 +97,28 @@ class OverviewPage(Page):
             self.suggestions: (tables.SUGGESTIONS_TITLE, link(tr("Scenarios"), "scenarios")),
             self.years: (tr("Demand by year"), link(tr("Forecast"), Place("forecast"))),
             self.assumptions: (tables.ASSUMPTIONS_TITLE, self.more_assumptions),
-            self.steps: (tr("What to enter next"), None),
         }
         self.panels = {body: Panel(title, body, to) for body, (title, to) in parts.items()}
         panels = self.panels
-        self._left = column_of(panels[self.years], panels[self.steps], stretch=panels[self.steps])
-        self._left.setMaximumWidth(_WIDEST_STEPS)
         columns = QHBoxLayout()
-        columns.setSpacing(22)
-        columns.addWidget(self._left, 28)
-        columns.addWidget(panels[self.suggestions], 44)
-        columns.addWidget(panels[self.assumptions], 28)
-        columns.addStretch()
+        columns.setSpacing(18)
+        columns.addWidget(panels[self.years], 26)
+        columns.addWidget(panels[self.suggestions], 42)
+        columns.addWidget(panels[self.assumptions], 32)
         body = QWidget(autoFillBackground=True)
         body.setBackgroundRole(QPalette.ColorRole.Base)
         layout = QVBoxLayout(body)
-        layout.setContentsMargins(10, 8, 10, 6)
-        layout.setSpacing(4)
-        for part in (self.banner, self.errors, panels[self.line], panels[self.station]):
+        layout.setContentsMargins(10, 6, 10, 4)
+        layout.setSpacing(2)
+        for part in (self.banner, self.errors, self.steps):
             layout.addWidget(part)
-        layout.addLayout(columns)
-        layout.addWidget(self.caveats)
+        for chart in (self.line, self.station):
+            layout.addWidget(panels[chart], 100)
+        layout.addLayout(columns, 60)
+        foot = QHBoxLayout()
+        foot.addWidget(self.caveats, 1)
+        foot.addWidget(self.more_caveats, alignment=Qt.AlignmentFlag.AlignTop)
+        layout.addLayout(foot)
         layout.addStretch(1)
         self.area = QScrollArea(widgetResizable=True)
         self.area.setWidget(body)
@@ -123,6 +130,8 @@ class OverviewPage(Page):
         if not SHEET.applies(summary.project):
             answer = Answer(tr("Begin with a line or a station"))
         said = statements(summary)
+        if summary.line.need and summary.line.available_pairs:
+            del said[0]  # it only repeats the two large figures beside it
         if said and any(caveat.text for caveat in summary.project.description.caveats):
             said.append(joined(("※", tr("See the notes on the data below.")), " "))
         self.banner.show_verdict(summary.verdict, answer, said)
@@ -131,10 +140,7 @@ class OverviewPage(Page):
         self._show_chart(self.station, station_chart(summary))
         self._show_chart(self.years, years_chart(summary))
         self._show_assumptions()
-        steps = islice(next_steps(summary), _MOST_STEPS)
-        entries = [Entry(s.what, "", s.gives, tr("Enter"), self._going_to(s.target)) for s in steps]
-        self._show_list(self.steps, entries)
-        self._left.setVisible(bool(entries) or not self.panels[self.years].isHidden())
+        self.steps.show_steps(list(islice(next_steps(summary, self.session.base), MOST_STEPS)))
         self._show_caveats()
         self._find_suggestions(summary)
         self._working.refresh()
@@ -142,6 +148,8 @@ class OverviewPage(Page):
     def _show_chart(self, view: ChartView, chart: Chart | None) -> None:
         if chart:
             view.show_block(replace(chart, title=""))
+            view.setMinimumHeight(max(chart.height - _CHART_GIVE, _LEAST_CHART_HEIGHT))
+            view.setMaximumHeight(chart.height + _CHART_GROWTH)
         self.panels[view].setVisible(chart is not None)
 
     def _show_list(self, view: ActionList, entries: list[Entry]) -> None:
@@ -168,8 +176,19 @@ class OverviewPage(Page):
         """All of them: between them, its parts rest on nearly every table."""
         project = self.session.project
         notes = caveat_notes(project, [caveat.subject for caveat in project.description.caveats])
-        self.caveats.show_block(Paragraph(joined((n.text for n in notes), " "), Tone.CAVEAT))
+        text: Label = joined((note.text for note in notes), " ")
+        is_long = len(str(text)) > _MOST_CAVEAT_LETTERS
+        if is_long and not self._lists_all_caveats:
+            text = tr("Some of the data is illustrative, estimated or recovered.")
+        self.caveats.show_block(Paragraph(text, Tone.CAVEAT))
         self.caveats.setVisible(bool(notes))
+        more = tr("Fewer") if self._lists_all_caveats else tr("Notes on the data")
+        self.more_caveats.setText(str(more))
+        self.more_caveats.setVisible(is_long)
+
+    def _toggle_caveats(self) -> None:
+        self._lists_all_caveats = not self._lists_all_caveats
+        self._show_caveats()
 
     def _show_assumptions(self) -> None:
         every = study_summary(self.session.project).assumptions
@@ -220,9 +239,19 @@ class OverviewPage(Page):
 
     def _show_suggestions(self, found: Suggestions) -> None:
         entries = [self._suggestion_entry(one) for one in found.helpful]
-        entries += [Entry("", note=tables.passed_over_text(one)) for one in found.passed_over]
+        if entries and found.passed_over:
+            toggle = partial(self._toggle_passed_over, found)
+            text = tr("Passed over: {count}", count=len(found.passed_over))
+            action = tr("Fewer") if self._lists_passed_over else tr("Why")
+            entries.append(Entry(text, action=action, run=toggle, style=Style.MUTED))
+        if self._lists_passed_over or not found.helpful:
+            entries += [Entry("", note=tables.passed_over_text(one)) for one in found.passed_over]
         self.suggestions.setEnabled(True)
         self._show_list(self.suggestions, entries or [Entry(tables.NOTHING_HELPS)])
+
+    def _toggle_passed_over(self, found: Suggestions) -> None:
+        self._lists_passed_over = not self._lists_passed_over
+        self._show_suggestions(found)
 
     def _suggestion_entry(self, suggestion: Suggestion) -> Entry:
         gain, *others = map(tables.signed, present((suggestion.gain_mt, suggestion.gain_pairs)))

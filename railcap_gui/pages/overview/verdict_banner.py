@@ -30,14 +30,15 @@ class VerdictBanner(QWidget):
         self.statements = label()
         self.statements.setAlignment(Qt.AlignmentFlag.AlignTop)
         self._style = Style.MUTED
-        words = QVBoxLayout()
-        words.addWidget(self.answer)
-        words.addStretch()
-        layout = QHBoxLayout(self)
-        layout.setContentsMargins(_STRIPE + 10, 6, 10, 6)
-        layout.setSpacing(16)
-        layout.addLayout(words, 58)
-        layout.addWidget(self.statements, 42)
+        figures = QHBoxLayout()
+        figures.setSpacing(16)
+        figures.addWidget(self.answer, 56, Qt.AlignmentFlag.AlignTop)
+        figures.addWidget(self.statements, 44)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(_STRIPE + 10, 4, 10, 4)
+        layout.setSpacing(3)
+        layout.addWidget(self.answer.sentence)  # across the whole width, to keep it to one line
+        layout.addLayout(figures)
 
     def show_verdict(self, verdict: Verdict | None, answer: Answer, said: Sequence[Label]) -> None:
         sign, self._style = _LOOKS[verdict]

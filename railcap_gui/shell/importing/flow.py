@@ -81,7 +81,12 @@ def _finish(window: MainWindow, project: Project) -> None:
 
 
 def answering_page(before: Project, after: Project) -> str:
-    """The first result that rests on what has changed, or else the page that holds it."""
+    """The first result that rests on what has changed, or else the page that holds it.
+
+    The project's first line leads to the verdict.
+    """
+    if after.line.filled_sections() and not before.line.filled_sections():
+        return "overview"
     changed = {key for key, table in tables().items() if table.rows(before) != table.rows(after)}
     changed |= {key for key, s in settings().items() if s.value(before) != s.value(after)}
     pages = [entry.key for entry in PAGES if entry.key != "overview"]  # it rests on everything

@@ -12,13 +12,18 @@ from railcap_gui.widgets.common import unmarked
 
 def _install(window: MainWindow) -> None:
     documents, add = window.documents, window.add_action
-    add("file", "new", tr("New project"), documents.new, "Ctrl+N")
+    add("file", "new", tr("New project"), partial(_new, window), "Ctrl+N")
     add("file", "open", tr("Open…"), documents.choose_and_open, "Ctrl+O", on_toolbar=True)
     recent = window.menus["file"].addMenu(str(tr("Recent projects")))
     window.menus["file"].aboutToShow.connect(partial(_list_recent, recent, documents))
     add("file", "save", tr("Save"), documents.save, "Ctrl+S", on_toolbar=True)
     add("file", "save_as", tr("Save as…"), documents.save_as, "Ctrl+Shift+S")
     window.menus["file"].addSeparator()
+
+
+def _new(window: MainWindow) -> None:
+    if window.documents.new():
+        window.show_new_project()
 
 
 def _list_recent(menu: QMenu, documents: Documents) -> None:

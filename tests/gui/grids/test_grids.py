@@ -9,6 +9,7 @@ from tests.support.user import (
     answering,
     click,
     click_cell,
+    new_project,
     open_page,
     press,
     type_in_cell,
@@ -31,7 +32,7 @@ def sections(page):
 
 
 def test_a_line_is_typed_with_tab_and_enter_alone(window):
-    click(window.start_page.buttons["new"])
+    new_project(window)
     page = window.workspace.page("line")
     click_cell(page.sections, 0, 0)
     type_text("Бухара-1\tB\t15,9\t27\t26.5\n")

@@ -7,14 +7,14 @@ from railcap_engine.model.edits import enter_cells
 from railcap_engine.model.project import Project
 from railcap_gui.grids.grid import TableGrid
 from tests.support.import_sheets import values
-from tests.support.user import answering, click, click_button, click_cell, press
+from tests.support.user import answering, click_button, click_cell, new_project, press
 
 HEADINGS = "Перегон|Нечётное, мин|Чётное, мин|Длина, м"
 
 
 @pytest.fixture
 def grid(window):
-    click(window.start_page.buttons["new"])
+    new_project(window)
     return window.workspace.page("line").sections
 
 

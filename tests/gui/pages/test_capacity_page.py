@@ -10,6 +10,7 @@ from tests.support.user import (
     answering,
     click,
     click_cell,
+    new_project,
     open_page,
     press,
     type_in_cell,
@@ -113,7 +114,7 @@ def test_the_line_pages_chart_fits_under_long_notes(window, qtbot):
 
 
 def test_the_traffic_page_of_an_empty_project_has_no_table_of_nothing(window):
-    click(window.start_page.buttons["new"])
+    new_project(window)
     assert not any(isinstance(v, TableView) for v in open_page(window, "traffic").results.views)
 
 

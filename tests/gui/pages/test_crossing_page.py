@@ -6,7 +6,15 @@ from railcap_gui.plots.chart_view import ChartView
 from railcap_gui.results.notes import TextView
 from railcap_gui.results.table import TableView
 from tests.support.study_page import open_tab, sentence, views
-from tests.support.user import click, click_cell, open_page, press, type_in_cell, type_setting
+from tests.support.user import (
+    click,
+    click_cell,
+    new_project,
+    open_page,
+    press,
+    type_in_cell,
+    type_setting,
+)
 
 
 @pytest.fixture
@@ -76,7 +84,7 @@ def test_a_problem_leads_to_its_tab(page):
 
 
 def test_every_tab_of_an_empty_project_says_what_to_enter(window):
-    press("Ctrl+N")
+    new_project(window)
     page = open_page(window, "crossing")
     for index, hint in enumerate(
         ["describe the train", "Line page", "Line page", "Interval steps"]

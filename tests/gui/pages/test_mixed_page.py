@@ -5,7 +5,15 @@ from railcap_gui.plots.chart_view import ChartView
 from railcap_gui.results.notes import TextView
 from railcap_gui.results.table import TableView
 from tests.support.study_page import open_tab, sentence, views
-from tests.support.user import click, click_cell, open_page, press, type_in_cell, type_setting
+from tests.support.user import (
+    click,
+    click_cell,
+    new_project,
+    open_page,
+    press,
+    type_in_cell,
+    type_setting,
+)
 
 
 @pytest.fixture
@@ -62,13 +70,13 @@ def test_a_slow_fast_train_gets_a_message(page):
 
 
 def test_an_empty_project_says_what_to_enter(window):
-    press("Ctrl+N")
+    new_project(window)
     page = open_page(window, "mixed_traffic")
     assert sentence(page) == "No high-speed trains yet: add them under Trains a day."
 
 
 def test_an_empty_project_shows_nothing_pointless(window):
-    click(window.start_page.buttons["new"])
+    new_project(window)
     page = open_page(window, "mixed_traffic")
     open_tab(page, 1)
     assert "Coupling in twos leaves the wait as it is." in notes(page)

@@ -57,11 +57,11 @@ def test_outdated_suggestions_cannot_be_clicked(window):
 
 def test_an_assumption_leads_to_its_cell_and_leaves_the_list_once_typed(window):
     page = overview(window, small_line())
+    click(page.more_assumptions)
     click(row_of(page.assumptions, "Net ratio").button)
     type_text("0.65\n")
     assert window.session.project.traffic.net_ratio == 0.65
     open_page(window, "overview")
-    click(page.more_assumptions)
     names = [str(entry.text) for entry in page.assumptions.entries]
     assert len(names) > 5
     assert "Net ratio" not in names
@@ -80,7 +80,7 @@ def test_a_bar_leads_to_its_section_and_the_years_to_the_forecast(window):
 
 def test_an_empty_and_a_half_filled_project_say_what_to_enter(window):
     page = overview(window, Project())
-    click(page.steps.rows[0].button)
+    click(page.steps.links[0])
     assert window.current_page == "line"
     page = overview(window, line_of([(20, 20), (None, 30)]))
     assert not page.suggestions.isVisible()
@@ -94,8 +94,34 @@ def test_every_next_step_leads_somewhere(window):
     project = with_rows(project, "flows", example("angren-pop").traffic.flows)
     for start in (line_of([(20, 20)]), project):
         for index in range(3):
-            click(overview(window, start).steps.rows[index].button)
+            click(overview(window, start).steps.links[index])
             assert window.current_page != "overview"
+
+
+def test_the_steps_lead_on_to_the_report(window):
+    def first_step(project):
+        return str(overview(window, project).steps.steps[0].what)
+
+    project = example("angren-pop")
+    assert first_step(project) == "Make the report"
+    for table, step in (
+        ("candidates", "Plan the upgrades"),
+        ("forecast", "The forecast by year"),
+        ("timetable", "Build the graph"),
+    ):
+        project = with_rows(project, table, [])
+        window.session.open(project)
+        assert str(window.workspace.page("overview").steps.steps[0].what) == step
+
+
+@pytest.mark.parametrize("name", ["angren-pop", "tashkent-yangiyer"])
+def test_an_example_needs_no_scrolling_in_russian(window, name):
+    use_language("ru")
+    window.rebuild()
+    page = overview(window, example(name))
+    window.grab()
+    QApplication.processEvents()
+    assert page.area.verticalScrollBar().maximum() == 0
 
 
 def test_a_station_that_limits_is_marked_in_place_of_a_section(window):

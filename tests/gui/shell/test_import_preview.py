@@ -54,7 +54,7 @@ def test_an_import_is_previewed_shown_and_undone_in_one_step(window):
 
     import_file(window, DATA / "running-times-ru.xlsx", look)
     assert times(window)[0] == (27, 26)
-    assert window.current_page == "capacity"
+    assert window.current_page == "overview"
     press("Ctrl+Z")
     assert not times(window)
     assert not window.session.is_modified

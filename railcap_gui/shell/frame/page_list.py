@@ -13,8 +13,8 @@ from PySide6.QtWidgets import (
 from railcap_engine.i18n import joined, tr
 from railcap_engine.reports.chart import Style
 from railcap_gui.pages.registry import PAGES
-from railcap_gui.shell import icons
-from railcap_gui.shell.page_marks import Mark, page_marks
+from railcap_gui.shell.frame import icons
+from railcap_gui.shell.frame.page_marks import Mark, page_marks
 from railcap_gui.shell.session import Session
 from railcap_gui.widgets.common import scaled, tooltip
 from railcap_gui.widgets.theme import Theme

@@ -11,7 +11,7 @@ from railcap_engine.files.examples import PREFIX, list_examples
 from railcap_engine.i18n import Label, tr
 from railcap_engine.reports.chart import Style
 from railcap_gui.shell.documents import Documents, recent_files
-from railcap_gui.shell.icons import icon
+from railcap_gui.shell.frame.icons import icon
 from railcap_gui.widgets.common import APP_NAME, label, unmarked
 from railcap_gui.widgets.theme import Theme
 

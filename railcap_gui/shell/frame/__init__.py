@@ -1,0 +1,7 @@
+"""What stands around the page on show.
+
+page_list, page_marks, icons    the pages in groups; empty, complete or faulty; the drawings
+working_drawer                  the side drawer that holds the working
+problems_panel, status_bar      what is wrong; the last message and the running jobs
+scenario_bar                    where edits go while a scenario is on show
+"""
