@@ -3,12 +3,15 @@
 import importlib
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from railcap_engine.i18n import Text, tr
 from railcap_engine.model.project import Project
 from railcap_engine.model.train_settings import entered_keys
-from railcap_gui.pages.page import Page
 from railcap_gui.shell.session import Session
+
+if TYPE_CHECKING:
+    from railcap_gui.pages.page import Page
 
 _DATA, _RESULTS, _STUDIES = tr("Data"), tr("Results"), tr("Studies")
 _TRACTION = ("rolling_stock", "profile")
@@ -28,7 +31,7 @@ class PageEntry:
     is_filled: Callable[[Project], bool] = lambda _: False
     """For a page with no sheet; any other is filled once its sheet applies."""
 
-    def build(self, session: Session) -> Page:
+    def build(self, session: Session) -> "Page":
         page: Page = importlib.import_module(f"railcap_gui.pages.{self.module}").PAGE(session)
         return page
 

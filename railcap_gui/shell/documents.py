@@ -24,7 +24,6 @@ from railcap_engine.files.safe_write import clear_drafts, previous_version, writ
 from railcap_engine.i18n import tr
 from railcap_engine.model.problems import InputError
 from railcap_engine.model.project import Project
-from railcap_engine.reports.catalogue import sheets_of
 from railcap_gui.shell.jobs import Steps
 from railcap_gui.shell.session import Session
 from railcap_gui.widgets.common import (
@@ -250,4 +249,6 @@ class Documents:
 
 def first_page(project: Project) -> str:
     """The page that answers the project's first subject."""
+    from railcap_engine.reports.catalogue import sheets_of  # the start page needs no sheet
+
     return next((sheet.key for sheet in sheets_of(project)), "line")

@@ -1,4 +1,7 @@
-"""The open project, its undo stack, and the signals that keep the window in step with it."""
+"""The open project, its undo stack, and the signals that keep the window in step with it.
+
+The calculations are imported where they are first needed, so that the start page opens sooner.
+"""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -7,15 +10,9 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from railcap_engine.i18n import Label
-from railcap_engine.model.problems import Problem, rejected_entries
+from railcap_engine.model.problems import Problem
 from railcap_engine.model.project import Project
-from railcap_engine.model.schema import group_types, keys_of
-from railcap_engine.planning.problems import planning_problems
-from railcap_engine.planning.scenarios.applying import scenario_project
-from railcap_engine.planning.scenarios.checks import scenario_findings
-from railcap_engine.planning.scenarios.edit_moving import RecordedEdit
-from railcap_engine.planning.scenarios.edit_recording import record_edit
-from railcap_engine.reports.catalogue import project_problems, quick_problems
+from railcap_engine.model.schema import group_types
 from railcap_gui.shell.jobs import JobRunner
 
 _CHECK_DELAY_MS = 120  # the results repaint first; the problems list follows
@@ -92,6 +89,9 @@ class Session(QObject):
         if self.scenario is None:
             self.edit_base(project, name)
         elif project != self.project:
+            from railcap_engine.planning.scenarios.edit_moving import RecordedEdit
+            from railcap_engine.planning.scenarios.edit_recording import record_edit
+
             scenario, before, shown = self.scenario, self.base, self.project
             after = record_edit(before, scenario, shown, project)
             self.undo_stack.push(_Edit(self, after, name, scenario))
@@ -103,6 +103,8 @@ class Session(QObject):
             before = self.base
             self.undo_stack.push(_Edit(self, base, name))
             if self.scenario is not None:
+                from railcap_engine.planning.scenarios.edit_moving import RecordedEdit
+
                 edit = RecordedEdit(self.scenario, before, base, self.project, self.project)
                 self.edited_in_scenario.emit(edit)
 
@@ -114,6 +116,8 @@ class Session(QObject):
         if self.scenario is None:
             self._shown = project
         else:
+            from railcap_engine.planning.scenarios.applying import scenario_project
+
             self._shown = _with_unchanged_groups(
                 self._shown, scenario_project(project, self.scenario)
             )
@@ -123,6 +127,8 @@ class Session(QObject):
 
     def check(self) -> None:
         """List the problems that are quick to find, and start a quiet job to find the rest."""
+        from railcap_engine.reports.catalogue import project_problems, quick_problems
+
         self._check_timer.stop()
         project = self.project
         quick = quick_problems(project)
@@ -147,14 +153,9 @@ class Session(QObject):
     def _list_problems(self, quick: Sequence[Problem]) -> None:
         problems = [*quick, *self._slow_findings]
         if self.scenario is not None:
-            # The planning tables are shown as the base has them, so their rows are the base's.
-            planning = keys_of("planning")
-            problems = [
-                *(p for p in rejected_entries(self.base) if p.place and p.place.key in planning),
-                *planning_problems(self.base),
-                *scenario_findings(self.base, self.scenario),
-                *(p for p in problems if not (p.place and p.place.key in planning)),
-            ]
+            from railcap_gui.shell.frame.scenario_problems import under_scenario
+
+            problems = under_scenario(self.base, self.scenario, problems)
         self.problems = sorted(dict.fromkeys(problems), key=lambda problem: problem.severity)
         self.problems_changed.emit()
 

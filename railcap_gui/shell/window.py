@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeySequence
@@ -18,8 +19,10 @@ from railcap_gui.shell.frame.status_bar import StatusBar
 from railcap_gui.shell.jobs import JobRunner
 from railcap_gui.shell.session import Session
 from railcap_gui.shell.starting.start_page import StartPage
-from railcap_gui.shell.workspace import Workspace
 from railcap_gui.widgets.common import APP_NAME, ask, tell, unmarked
+
+if TYPE_CHECKING:
+    from railcap_gui.shell.workspace import Workspace
 
 _MENUS = {
     "file": tr("File"),
@@ -70,11 +73,10 @@ class MainWindow(QMainWindow):
         self.toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.toolbar.toggleViewAction().setVisible(False)
         self.addToolBar(self.toolbar)
-        self.workspace = Workspace(self.session)
+        self._workspace: Workspace | None = None
         self.start_page = StartPage(self.documents, self.named_actions)
         self._screens = QStackedWidget()
         self._screens.addWidget(self.start_page)
-        self._screens.addWidget(self.workspace)
         self.setCentralWidget(self._screens)
         controls = discover("railcap_gui.shell.menus", "CONTROL", Control)
         for control in sorted(controls, key=lambda control: control.order):
@@ -99,7 +101,7 @@ class MainWindow(QMainWindow):
         """Make every widget anew, in the current language. The project, history and jobs stay."""
         finish_editing()
         page = self.current_page
-        is_new = self.screen_on_show not in (self.start_page, self.workspace)
+        is_new = self.screen_on_show not in (self.start_page, self._workspace)
         self.menuBar().clear()
         self.removeToolBar(self.toolbar)
         self._screens.hide()
@@ -142,9 +144,19 @@ class MainWindow(QMainWindow):
         return action
 
     @property
+    def workspace(self) -> "Workspace":
+        """Made on first use: it brings in the calculations, which the start page does without."""
+        if self._workspace is None:
+            from railcap_gui.shell.workspace import Workspace
+
+            self._workspace = Workspace(self.session)
+            self._screens.addWidget(self._workspace)
+        return self._workspace
+
+    @property
     def current_page(self) -> str | None:
         """The key of the page on show; None on the start page and a new project's screen."""
-        on_pages = self._screens.currentWidget() is self.workspace
+        on_pages = self._screens.currentWidget() is self._workspace
         return self.workspace.current_key if on_pages else None
 
     def show_page(self, key: str) -> None:
@@ -171,7 +183,7 @@ class MainWindow(QMainWindow):
         """A new project's screen lasts only while it is on show."""
         left = self.screen_on_show
         self._screens.setCurrentWidget(screen)
-        if left not in (screen, self.start_page, self.workspace):
+        if left not in (screen, self.start_page, self._workspace):
             self._screens.removeWidget(left)
             left.deleteLater()
 

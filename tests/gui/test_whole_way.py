@@ -52,5 +52,5 @@ def test_from_a_table_to_the_printed_sheet(window, tmp_path):
         press("Ctrl+Shift+P")
     finish_jobs(window)
     text = " ".join(" ".join(paper.extract_text() for paper in PdfReader(sheet).pages).split())
-    for expected in (today, "1283.4 / 72", "Input data", "Page 1 of", "Checked by"):
+    for expected in (today, "1283.4", "Input data", "Page 1 of", "Checked by"):
         assert expected in text

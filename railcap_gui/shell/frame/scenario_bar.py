@@ -12,7 +12,7 @@ from railcap_engine.planning.scenarios.edit_moving import (
     shared_keys,
     typed_keys,
 )
-from railcap_gui.grids.delegate import SCENARIO_STYLE
+from railcap_gui.grids.cell_painter import SCENARIO_STYLE
 from railcap_gui.shell.documents import finish_editing
 from railcap_gui.shell.session import Session
 from railcap_gui.widgets.common import APP_NAME, button, label, tell, unmarked

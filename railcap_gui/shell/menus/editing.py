@@ -6,7 +6,6 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu
 
 from railcap_engine.i18n import tr
-from railcap_gui.grids.grid import Grid
 from railcap_gui.shell.window import Control, MainWindow
 
 
@@ -28,6 +27,8 @@ def _install(window: MainWindow) -> None:
 
 
 def _offer_grid_commands(menu: QMenu) -> None:
+    from railcap_gui.grids.grid import Grid  # the start page needs no grid
+
     for action in menu.actions():
         if isinstance(action.parent(), Grid):
             menu.removeAction(action)

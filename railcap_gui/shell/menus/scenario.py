@@ -5,8 +5,6 @@ from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QWidget
 
 from railcap_engine.i18n import tr
-from railcap_engine.planning.comparison import base_label
-from railcap_gui.grids.delegate import SCENARIO_STYLE
 from railcap_gui.shell.documents import finish_editing
 from railcap_gui.shell.session import Session
 from railcap_gui.shell.window import Control, MainWindow
@@ -50,7 +48,7 @@ class ScenarioChooser(QWidget):
     def _refresh(self) -> None:
         session, box = self._session, self.box
         names = session.base.planning.scenario_names()
-        texts = [str(base_label(session.base)), *names]
+        texts = [str(session.base.planning.base_name or tr("Base")), *names]
         if texts != [box.itemText(index) for index in range(box.count())]:
             box.clear()
             for text, name in zip(texts, [None, *names], strict=True):
@@ -72,11 +70,15 @@ class ScenarioChooser(QWidget):
             )
         self.note.setText(str(text))
         self.note.setToolTip(tooltip(hint))
+        self.note.setAutoFillBackground(in_scenario)
+        if not in_scenario:
+            return
+        from railcap_gui.grids.cell_painter import SCENARIO_STYLE
+
         theme, palette = Theme.of(self.palette()), QPalette(self.palette())
         palette.setColor(QPalette.ColorRole.Window, theme.tint(theme.colour(SCENARIO_STYLE), 0.3))
         self.note.setBackgroundRole(QPalette.ColorRole.Window)
         self.note.setPalette(palette)
-        self.note.setAutoFillBackground(in_scenario)
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)

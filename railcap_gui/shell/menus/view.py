@@ -21,7 +21,6 @@ def _install(window: MainWindow) -> None:
             "view", f"page_{entry.key}", entry.title, partial(window.show_page, entry.key), shortcut
         )
     window.menus["view"].addSeparator()
-    workspace = window.workspace
     add("view", "next_page", tr("Next page in the list"), partial(_turn, window, 1), "Ctrl+PgDown")
     add(
         "view",
@@ -30,8 +29,16 @@ def _install(window: MainWindow) -> None:
         partial(_turn, window, -1),
         "Ctrl+PgUp",
     )
-    add("view", "working", tr("Go to the working"), workspace.drawer.take_focus, "F8")
-    add("view", "problems", tr("List of problems"), workspace.problems.toggle, "F9")
+    add(
+        "view",
+        "working",
+        tr("Go to the working"),
+        lambda: window.workspace.drawer.take_focus(),
+        "F8",
+    )
+    add(
+        "view", "problems", tr("List of problems"), lambda: window.workspace.problems.toggle(), "F9"
+    )
 
     for code, name in LANGUAGES.items():
         action = add("language", f"language_{code}", name, partial(_switch, window, code))

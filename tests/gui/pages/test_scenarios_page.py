@@ -12,6 +12,7 @@ from railcap_gui.shell.menus.scenario import ScenarioChooser
 from tests.support.jobs import finish_jobs
 from tests.support.scenario_projects import demanding, example, measure, small_line, with_new
 from tests.support.user import (
+    answer_where,
     answering,
     click,
     click_button,
@@ -61,6 +62,7 @@ def test_an_edit_goes_to_the_scenario_on_show_and_is_marked_and_undone(window):
     assert chooser.note.text() == "Edits go to this scenario"
     grid = open_page(window, "line").sections
     type_in_cell(grid, 1, EVEN, "22")
+    answer_where(window)
     assert [p.line.sections[1].even_min for p in (session.base, session.project)] == [30, 22]
     assert str(grid.model().index(1, EVEN).data(DIFFERENCE_ROLE)) == "In the base: 30."
     assert grid.model().index(0, EVEN).data(DIFFERENCE_ROLE) is None

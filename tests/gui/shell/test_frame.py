@@ -1,3 +1,6 @@
+import subprocess
+import sys
+
 import pytest
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QApplication
@@ -9,6 +12,7 @@ from railcap_gui.shell.frame import icons
 from railcap_gui.shell.frame.page_marks import Mark, page_marks
 from railcap_gui.shell.language import use_language
 from tests.support.lines import line_of
+from tests.support.paths import ROOT
 from tests.support.user import click, click_cell, open_page, press, type_in_cell, type_text
 
 GOOD, BAD = line_of([(20, 20), (30, 30)]), line_of([(20, 20), (None, 30)])
@@ -20,6 +24,22 @@ def shown(window, project, key="capacity"):
     window.session.check()
     QApplication.processEvents()
     return window.workspace.page(key)
+
+
+def test_the_start_page_loads_no_sheet_and_no_grid(tmp_path):
+    script = f"""
+import os, sys
+from PySide6.QtCore import QSettings
+from PySide6.QtWidgets import QApplication
+from railcap_gui.shell.application import open_window
+QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, {str(tmp_path)!r})
+application, window = QApplication([]), open_window(None, "en")
+print(*sys.modules, flush=True)
+os._exit(0)
+"""
+    loaded = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True).split()
+    assert "railcap_gui.shell.window" in loaded
+    assert not {"railcap_engine.reports.catalogue", "railcap_gui.grids.grid"} & set(loaded)
 
 
 def test_the_marks_follow_the_data():

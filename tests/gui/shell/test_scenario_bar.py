@@ -6,7 +6,7 @@ from railcap_engine.model.scenario import Demand, Measure, Scenario
 from tests.support.lines import line_of
 from tests.support.user import answer_where, answering, click, press, type_in_cell
 
-LOOP = Measure(scenario="A", kind="new loop", from_station="S0", to_station="S1")
+LOOP = Measure(scenario="A", kind="new loop", from_station="S0", to_station="S1", new_station="L")
 BASE = with_rows(line_of([(40, 40), (30, 30)]), "scenarios", [Scenario(name="A")])
 BASE = with_rows(BASE, "measures", [LOOP])
 LAST, EVEN = 2, 2  # the row of S1 – S2 in the scenario, and the column of its even time
