@@ -13,7 +13,6 @@ _LICENCE_FILE = re.compile(r"(licen[cs]e|copying|notice)(?!.*\.py)", re.IGNORECA
 _QT_NOTE = """\
 Qt, PySide6 and Shiboken are used under the GNU LGPL, version 3: see the folder Qt. They are
 separate libraries in _internal, which you may replace. The Qt Company publishes their source.
-The STIX Two Math font in ziamath is under the SIL Open Font License 1.1, and carries its notice.
 For Windows, Microsoft's C++ runtime is the redistributable copy that comes with Shiboken.
 """
 

@@ -5,7 +5,7 @@ import sys
 import sysconfig
 from pathlib import Path
 
-from PyInstaller.utils.hooks import collect_data_files, collect_dynamic_libs, copy_metadata
+from PyInstaller.utils.hooks import collect_data_files, collect_dynamic_libs
 
 sys.path.insert(0, SPECPATH)
 
@@ -24,12 +24,11 @@ UNUSED_MODULES = [
     *("babel", "hypothesis", "mypy", "pydantic.mypy", "pygments", "pytest", "rich"),
     *("psutil", "readline", "setuptools", "tkinter", "PySide6.QtNetwork"),
 ]
-WITH_DATA = ("docx", "latex2mathml", "ziafont", "ziamath")
 
 analysis = Analysis(
     [str(ROOT / "railcap_gui" / "__main__.py")],
     pathex=[str(ROOT)],
-    hiddenimports=[*MODULES, "ziafont.fonts", "ziamath.fonts"],
+    hiddenimports=MODULES,
     binaries=collect_dynamic_libs("ortools"),
     # python-docx finds its templates by way of its own source folders.
     module_collection_mode={"docx": "py"},
@@ -37,8 +36,7 @@ analysis = Analysis(
     datas=[
         (str(ROOT / "resources"), "railcap_engine/bundled"),
         (str(ROOT / "docs"), "railcap_engine/bundled/docs"),
-        *(file for name in WITH_DATA for file in collect_data_files(name)),
-        *copy_metadata("latex2mathml"),  # it reads its own version there
+        *collect_data_files("docx"),
     ],
 )
 archive = PYZ(analysis.pure)

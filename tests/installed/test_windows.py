@@ -157,11 +157,8 @@ def test_a_graph_is_built(computer):
 
 
 def test_the_libraries_find_their_data_files(computer):
-    script = (
-        "import docx, io, xlrd, python_calamine, ziamath; docx.Document().save(io.BytesIO());"
-        "print(ziamath.Latex(r'\\frac{\\alpha}{T}').svg())"
-    )
-    assert "<svg" in computer.python("-c", script)
+    script = "import docx, xlrd; print(docx.Document().styles['Normal'].name)"
+    assert computer.python("-c", script).strip() == "Normal"
 
 
 @pytest.mark.parametrize("kind", OUTPUT_KINDS)
