@@ -94,7 +94,7 @@ class Walker:
     def follow_problem(self):
         problems = self.window.workspace.problems.list
         if problems.isVisible():
-            self.click_any_cell([problems])
+            click_cell(problems, self.random.randrange(problems.count()), 0)
 
     def use_scenario_bar(self):
         if self.window.session.scenario is not None:
