@@ -177,7 +177,7 @@ class MainWindow(QMainWindow):
 
     @property
     def screen_on_show(self) -> QWidget:
-        return self._screens.currentWidget()
+        return self._screens.currentWidget() or self.start_page
 
     def _show_screen(self, screen: QWidget) -> None:
         """A new project's screen lasts only while it is on show."""
