@@ -8,11 +8,13 @@ from collections import namedtuple
 
 import openpyxl
 import pytest
+from openpyxl.utils import coordinate_to_tuple
 from pypdf import PdfReader
 from python_calamine import CalamineWorkbook
 
 from railcap_engine.model.schema import settings, tables
 
+YELLOW = "FFFFF6CC"
 Cell = namedtuple("Cell", "value row column")
 
 
@@ -86,12 +88,30 @@ def texts_of(sheet):
     return [cell.value for row in sheet for cell in row if isinstance(cell.value, str)]
 
 
-def greyed(sheet):
-    """The rows and columns of the cells that turn grey once an input changes."""
+def yellow_inputs(book):
+    """Each yellow cell of an English workbook: a setting's key, or (table, row, field)."""
+    found = [r[2].value for r in book["Settings"] if r[1].fill.fgColor.rgb == YELLOW]
+    for key, table in tables().items():
+        if (name := str(table.about.title)) in book and not is_result(book[name]):
+            fields, rows = list(table.fields), book[name].iter_rows()
+            cells = (c for row in rows for c in row if c.fill.fgColor.rgb == YELLOW)
+            found += [(key, cell.row - 2, fields[cell.column - 1]) for cell in cells]
+    return found
+
+
+def is_result(sheet):
+    return "RailCapResults" in sheet.defined_names
+
+
+def struck_out(sheet, recalculated):
+    """The rows and columns of the cells that show struck out, given the sheet's new values."""
+    values = {cell[1:]: cell.value for row in recalculated for cell in row}
     return {
-        (row, column)
+        at
         for area in sheet.conditional_formatting
-        if any(rule.dxf.font and rule.dxf.font.i for rule in area.rules)
+        for rule in area.rules
+        if rule.dxf.font and rule.dxf.font.strike
+        if values.get(coordinate_to_tuple(rule.formula[0].removesuffix(">0").replace("$", "")))
         for cells in area.sqref.ranges
-        for row, column in cells.cells
+        for at in cells.cells
     }

@@ -95,7 +95,10 @@ class Bars:
             series.add(native, mark.label, names, heights, options | bar_options(mark.style))
         self._add_lines(native, names, positions)
         native.set_x_axis(axis_options(along, label_position="low"))
-        native.set_y_axis(axis_options(across, min=across.low, major_gridlines=GRID))
+        # Left to itself, a spreadsheet cuts off the feet of bars that are nearly alike.
+        lowest = min(box.y1 if self._upright else box.x1 for box in boxes_of(chart))
+        bottom = 0 if lowest >= 0 else None
+        native.set_y_axis(axis_options(across, min=bottom, major_gridlines=GRID))
         return native
 
     def _bar_series(self, apart: bool) -> list[tuple[Boxes, Mapping[int, Content]]]:
@@ -128,7 +131,7 @@ class Bars:
                 figure, self._figure_cells, hidden_sheet.sheet.name
             )
         elif marked:
-            test = Live(f"IF({hidden_sheet.reference(hidden_sheet.changed)}=0,1,0)", 1)
+            test = Live(f"IF({hidden_sheet.reference(self._series.changes)}=0,1,0)", 1)
         else:
             return bar, None
         plain, alert = (0, bar.stored) if test.stored else (bar.stored, 0)

@@ -14,7 +14,6 @@ from railcap_engine.files.export.charts.series import (
     literal,
 )
 from railcap_engine.files.export.workbook.book import Worksheet
-from railcap_engine.i18n import joined, tr
 from railcap_engine.model.fields.units import MINUTES_PER_DAY
 from railcap_engine.reports.chart import Axis, Chart, Curve, Level
 
@@ -55,9 +54,8 @@ def draw_curves(chart: Chart, series: Series) -> Any:
     for curve in curves:
         xs = series.range([float(value) / day for value in curve.xs])
         series.add(native, curve.label, xs, [float(v) for v in curve.ys], curve_options(curve))
-    ends = (x.ticks[0][0], None) if x.ticks else (x.low, x.high)
-    low, high = (end and end / day for end in ends)
-    bottom = 0 if y.low == 0 else None  # a spreadsheet counts its ticks from the end given
+    low, high = (end and end / day for end in (_start(x), None if x.ticks else x.high))
+    bottom = 0 if _start(y) == 0 else None  # a spreadsheet counts its ticks from the end given
     digits = "[h]:mm" if x.clock else "General"
     native.set_x_axis(axis_options(x, min=low, max=high, num_format=digits, label_position="low"))
     native.set_y_axis(axis_options(y, min=bottom, reverse=y.downward, major_gridlines=GRID))
@@ -66,18 +64,21 @@ def draw_curves(chart: Chart, series: Series) -> Any:
 
 def _ends(axis: Axis, values: Sequence[float]) -> tuple[float, float]:
     finite = [value for value in values if math.isfinite(value)] or [0]
-    low = min(finite) if axis.low is None else axis.low
-    return low, max(finite) if axis.high is None else axis.high
+    low, high = _start(axis), axis.high
+    return min(finite) if low is None else low, max(finite) if high is None else high
+
+
+def _start(axis: Axis) -> float | None:
+    """Its first tick. The room below that is for marks that a spreadsheet does not draw."""
+    return axis.ticks[0][0] if axis.ticks else axis.low
 
 
 def place_chart(
     sheet: Worksheet, row: int, width: float, chart: Chart, native: Any, series: Series
 ) -> None:
     """Give a drawn chart its title and legend, and put it on the sheet."""
-    words = [chart.title] if str(chart.title) else []
-    words += [] if series.is_live else [tr("(as exported)")]
-    title = {"name": literal(joined(words, " ")), "name_font": {**FONT, "size": 10, "bold": True}}
-    native.set_title(title if words else {"none": True})
+    title = {"name": literal(chart.title), "name_font": {**FONT, "size": 10, "bold": True}}
+    native.set_title(title if str(chart.title) else {"none": True})
     unnamed = [index for index, label in enumerate(series.labels) if not label]
     legend = {"position": "bottom", "font": FONT, "delete_series": unnamed}
     native.set_legend(legend if any(series.labels) else {"none": True})

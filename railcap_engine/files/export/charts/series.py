@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from railcap_engine.files.export.live_formulas.hidden_sheet import Content, HiddenSheet
+from railcap_engine.files.export.workbook.book import Address
 from railcap_engine.i18n import Label
 from railcap_engine.reports.chart import Axis, Curve, Style
 
@@ -54,8 +55,10 @@ def axis_options(axis: Axis, **more: object) -> dict[str, Any]:
 class Series:
     """The series of one chart."""
 
-    def __init__(self, hidden_sheet: HiddenSheet) -> None:
+    def __init__(self, hidden_sheet: HiddenSheet, changes: Address) -> None:
         self.hidden_sheet = hidden_sheet
+        self.changes = changes
+        """The count of the changes in the inputs of the chart's part."""
         self.labels: list[str] = []
         """For the legend; empty for a series that stays out of it."""
         self.is_live = True

@@ -4,10 +4,10 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from railcap_engine.files.export.live_formulas.excel_formula import over_cells, spreadsheet_formula
-from railcap_engine.files.export.workbook.book import CHANGEABLE, Address, CellFormat, Worksheet
+from railcap_engine.files.export.live_formulas.input_formula import input_formula
+from railcap_engine.files.export.workbook.book import Address, CellFormat, Worksheet
 from railcap_engine.files.export.workbook.data_sheets import Entered
 from railcap_engine.model.fields.declaration import Kind
-from railcap_engine.model.fields.units import MINUTES_PER_DAY
 from railcap_engine.model.problems import Place
 from railcap_engine.working import DERIVED, ENTERED, Figure
 
@@ -51,8 +51,7 @@ class Shown:
 class FigureCells:
     """A figure is calculated once, in the first cell that shows it; other cells refer to that.
 
-    An input that a result table shows refers to its data sheet, and formulas refer to the result
-    table. So they follow whichever of the two cells is typed over.
+    An input is edited on its data sheet alone. The first cell that shows it checks it.
     """
 
     def __init__(self) -> None:
@@ -60,8 +59,8 @@ class FigureCells:
         """The cells of the data sheets."""
         self.shown: list[Shown] = []
         self.frozen: set[Address] = set()
-        """Once written, the cells that cannot follow a change: a value that no formula gives,
-        and whatever rests on a calculation that has none."""
+        """Once written, the cells that cannot follow a change: those that rest on no input cell,
+        or on a calculation that has no formula."""
         self._homes: dict[Hashable, Address] = {}
         self._placed = 0
 
@@ -88,10 +87,7 @@ class FigureCells:
         for shown in self.shown[self._placed :]:
             self._homes.setdefault(self._identity(shown.figure), shown.address)
         self._placed = len(self.shown)
-        if home := self._homes.get(self._identity(figure)):
-            return home
-        cell = self.input_of(figure)
-        return cell.address if cell and isinstance(cell.content, int | float) else None
+        return self._homes.get(self._identity(figure))
 
     def cell_of(self, figure: Figure) -> Address:
         home = self.home(figure)
@@ -99,26 +95,32 @@ class FigureCells:
             raise LookupError(f"{figure.name} has no cell")
         return home
 
-    def followed_places(self) -> set[Place]:
-        """The inputs that some formula reads."""
-        sources = (source for shown in self.shown for source in sources_of(shown.figure))
+    def followed_places(self, figures: Iterable[Figure]) -> set[Place]:
+        """The inputs that the formulas of these figures read."""
+        steps = with_sources(figures, set())
+        sources = {source for step in steps for source in sources_of(step)}
         return {source.place for source in sources if source.place and self.input_of(source)}
 
-    def write(self) -> None:
-        """Write the reserved cells."""
+    def write(self, chosen: Iterable[Figure]) -> None:
+        """Write the reserved cells. The `chosen` figures may be others after any change."""
         figures = with_sources((shown.figure for shown in self.shown), set())
         formulas: dict[Figure, str | None] = {}
-        lagging: set[Figure] = set()
+        lagging = set(chosen)
+        linked: set[Figure] = set()
         for figure in figures:
             formulas[figure] = formula = self._formula(figure, self.cell_of(figure).sheet)
-            if not lagging.isdisjoint(sources_of(figure)) or not (formula or _is_constant(figure)):
+            sources, cell = sources_of(figure), self.input_of(figure)
+            if cell or not linked.isdisjoint(sources):
+                linked.add(figure)
+            if cell:
+                lags = cell.value is None and _is_worked_out(figure)
+            else:
+                lags = not lagging.isdisjoint(sources) or not (formula or _is_constant(figure))
+            if lags:
                 lagging.add(figure)
-        followed = self.followed_places()
         for shown in self.shown:
             figure, at = shown.figure, shown.address
             home, cell_format = self.cell_of(figure), figure_format(figure.value, figure.decimals)
-            if at == home and self.input_of(figure) and figure.place in followed:
-                cell_format = {**cell_format, **CHANGEABLE}
             cell_format = {**cell_format, **shown.cell_format}
             if formula := formulas[figure] if at == home else home.seen_from(at.sheet):
                 shown.sheet.write_formula(
@@ -126,7 +128,7 @@ class FigureCells:
                 )
             else:
                 shown.sheet.write(at.row, at.column, float(figure.value), cell_format)
-            if figure in lagging or not formulas[figure]:
+            if figure in lagging or figure not in linked:
                 self.frozen.add(at)
 
     def _identity(self, figure: Figure) -> Hashable:
@@ -140,22 +142,13 @@ class FigureCells:
             cells = {name: self.cell_of(source) for name, source in figure.inputs.items()}
             return spreadsheet_formula(figure.formula, cells, sheet)
         cell = self.input_of(figure)
-        return _reading(cell, figure.value, sheet) if cell else None
+        return input_formula(cell, figure.value, sheet) if cell else None
 
 
 def _is_constant(figure: Figure) -> bool:
     """A coefficient or a count, with none of the signs of a value calculated elsewhere."""
-    calculated = figure.inputs or figure.note or figure.source == DERIVED
-    return not (calculated or figure.place) and figure.decimals is None
+    return not (_is_worked_out(figure) or figure.note or figure.place) and figure.decimals is None
 
 
-def _reading(cell: Entered, value: float, sheet: str) -> str:
-    """The formula for the number that a data sheet's cell stands for."""
-    at, default = cell.address.seen_from(sheet), repr(float(value)).upper().removesuffix(".0")
-    if cell.field.kind is Kind.CLOCK:
-        colon = f'FIND(":",{at})'
-        typed = f"VALUE(LEFT({at},{colon}-1))*60+VALUE(MID({at},{colon}+1,2))"
-        if cell.content is None or cell.rejected:
-            typed = f"IFERROR({typed},{default})"
-        return f"IF(ISNUMBER({at}),{at}*{MINUTES_PER_DAY},{typed})"
-    return at if isinstance(cell.content, int | float) else f"IF(ISNUMBER({at}),{at},{default})"
+def _is_worked_out(figure: Figure) -> bool:
+    return bool(figure.inputs) or figure.source == DERIVED

@@ -11,6 +11,7 @@ import xlsxwriter
 from xlsxwriter.utility import xl_range, xl_rowcol_to_cell
 
 from railcap_engine.files.export.workbook import page_fit
+from railcap_engine.files.export.workbook.tab_names import LONGEST_NAME
 from railcap_engine.files.importing.readers.workbooks.cell_styles import RESULTS_MARK
 from railcap_engine.i18n import Label, tr
 from railcap_engine.model.problems import InputError
@@ -29,7 +30,6 @@ WORDS = BOXED | WRAPPED | {"align": "left", "indent": 1}
 TEXT = {"num_format": "@"}
 
 _FONT = {"font_name": "Arial", "font_size": page_fit.FONT_SIZE}
-_LONGEST_NAME = 31
 _LONGEST_TEXT = 32_767
 _FOOTER_TEXT_LENGTH = 80
 _A4 = 9
@@ -97,15 +97,19 @@ class Book:
         wanted = (
             " ".join(re.sub(r"[\[\]:*?/\\'\"!\x00-\x1f]", " ", str(title)).split()) or "RailCap"
         )
-        name, number = _shortened(wanted, _LONGEST_NAME), 1
+        name, number = _shortened(wanted, LONGEST_NAME), 1
         while name.casefold() in self._names:
             number += 1
-            name = f"{_shortened(wanted, _LONGEST_NAME - 5)} ({number})"
+            ending = f" ({number})"
+            name = _shortened(wanted, LONGEST_NAME - len(ending)) + ending
         self._names.add(name.casefold())
         sheet = Worksheet(self, name)
         if not imported:
             self.workbook.define_name(f"{_quoted(name)}!{RESULTS_MARK}", f"={_quoted(name)}!$A$1")
         return sheet
+
+    def has_sheet(self, title: Label) -> bool:
+        return str(title).casefold() in self._names
 
     def content(self) -> bytes:
         """The finished file."""
@@ -181,6 +185,11 @@ class Worksheet:
             rule = {"type": "formula", "criteria": f"={formula}", "multi_range": " ".join(ranges)}
             style = self.book.workbook.add_format(dict(cell_format))
             self.native.conditional_format(ranges[0], {**rule, "format": style})
+
+    def lock(self) -> None:
+        """Refuse typing, which an import would not read. It takes no password to unlock."""
+        allowed = ("objects", "format_cells", "format_columns", "format_rows")
+        self.native.protect("", dict.fromkeys(allowed, True))
 
     def set_up(
         self, widths: Sequence[float], heading_row: int | None = None, starts: Sequence[int] = ()

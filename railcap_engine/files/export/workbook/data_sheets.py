@@ -17,7 +17,8 @@ from railcap_engine.files.export.workbook.book import (
     Worksheet,
 )
 from railcap_engine.files.export.workbook.page_fit import text_width, word_width
-from railcap_engine.i18n import tr
+from railcap_engine.files.export.workbook.tab_names import tab_name
+from railcap_engine.i18n import Label, tr
 from railcap_engine.model.fields.declaration import Field, Kind, Record
 from railcap_engine.model.fields.values import NO, YES, value_label
 from railcap_engine.model.problems import Place
@@ -26,6 +27,8 @@ from railcap_engine.model.schema import DataTable, settings, tables
 
 _NARROWEST, _WIDEST = 11, 50
 _LONGEST_PROMPT = 255
+_KEY_COLUMN = 2
+_CHANGEABLE_TAB = "#F2CF4A"
 _SPARE_ROWS = 200  # that get the lists of options too
 
 
@@ -53,13 +56,20 @@ class DataSheet:
     cells: dict[Place, Entered]
 
     def shade(self, places: Collection[Place]) -> None:
-        """Mark the cells that formulas follow."""
+        """Mark the cells that formulas follow, and the tab if it has any."""
+        if any(place in places for place in self.cells):
+            self.sheet.native.set_tab_color(_CHANGEABLE_TAB)
         for place, cell in self.cells.items():
             if place in places:
                 at = cell.address
                 self.sheet.write(
                     at.row, at.column, cell.content, {**cell.cell_format, **CHANGEABLE}
                 )
+
+    def hide_keys(self) -> None:
+        """The settings' keys are for the import alone."""
+        if any(place.row is None for place in self.cells):
+            self.sheet.native.set_column(_KEY_COLUMN, _KEY_COLUMN, None, None, {"hidden": 1})
 
 
 def add_data_sheets(
@@ -68,13 +78,18 @@ def add_data_sheets(
     """A sheet for each table among `keys` that has rows, and one for the settings among them."""
     notes_last = sorted(tables().items(), key=lambda item: item[1].group == "description")
     sheets = [
-        _table_sheet(book.add_sheet(table.about.title, imported), table, project, blank_rows)
+        _table_sheet(book.add_sheet(_name(book, table), imported), table, project, blank_rows)
         for key, table in notes_last
         if key in keys and (blank_rows or any(not row.is_blank for row in table.rows(project)))
     ]
     if chosen := [key for key in settings() if key in keys]:
         sheets.append(_settings_sheet(book.add_sheet(tr("Settings"), imported), project, chosen))
     return sheets
+
+
+def _name(book: Book, table: DataTable) -> Label:
+    name = tab_name(table.key, table.about.title, is_taken=book.has_sheet)
+    return tab_name("", tr("{table} (data)", table=name), name) if book.has_sheet(name) else name
 
 
 def _table_sheet(sheet: Worksheet, table: DataTable, project: Project, spare: int) -> DataSheet:
@@ -104,7 +119,7 @@ def _settings_sheet(sheet: Worksheet, project: Project, keys: Sequence[str]) -> 
         setting = settings()[key]
         cells[Place(key)] = _entered(sheet.at(row, 1), setting.owner(project), setting.field)
         sheet.write(row, 0, setting.field.heading, WORDS)
-        sheet.write(row, 2, key, WORDS | {"font_color": "#707070"})
+        sheet.write(row, _KEY_COLUMN, key, WORDS | {"font_color": "#707070"})
         _guide(sheet, setting.field, row, row, 1)
     _write(sheet, cells.values())
     sheet.set_up((_WIDEST, 26, 34), heading_row=0)

@@ -4,15 +4,24 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from railcap_engine.files.export.live_formulas.changed_inputs import (
+    Reading,
+    typed_over_tests,
+    watch_inputs,
+)
+from railcap_engine.files.export.live_formulas.choices import choosing_places, ranked_figures
 from railcap_engine.files.export.live_formulas.figure_cells import FigureCells, with_sources
 from railcap_engine.files.export.live_formulas.hidden_sheet import HiddenSheet
+from railcap_engine.files.export.live_formulas.linked_parts import linked_figures, linked_parts
+from railcap_engine.files.export.live_formulas.old_marks import OldMarks
 from railcap_engine.files.export.workbook.book import Book
 from railcap_engine.files.export.workbook.data_sheets import add_data_sheets
 from railcap_engine.files.export.workbook.result_sheet import ResultSheet
+from railcap_engine.files.export.workbook.tab_names import further_title, tab_name
 from railcap_engine.files.export.workbook.working_sheet import lay_out_working
 from railcap_engine.files.safe_write import write_atomically
 from railcap_engine.i18n import Label, tr
-from railcap_engine.model.problems import InputError
+from railcap_engine.model.problems import InputError, Place
 from railcap_engine.model.schema import keys_of
 from railcap_engine.reports.document import (
     Answer,
@@ -24,7 +33,6 @@ from railcap_engine.reports.document import (
     figures_in,
 )
 from railcap_engine.reports.report import Part, Report, why_empty
-from railcap_engine.working import Figure
 
 _LONG_TABLE_ROWS = 45
 
@@ -40,49 +48,45 @@ def report_workbook(report: Report, beside: Collection[str] = ()) -> bytes:
         raise InputError(why_empty(report))
     # Imported, the data sheets would double the user's own, or pass a scenario off as the base.
     imported = not beside and report.scenario is None
-    report = replace(report, parts=[_linkable(part) for part in report.parts])
+    parts = linked_parts(report.parts)
     book, figure_cells = Book(report.title, beside), FigureCells()
-    results = []
-    for part in report.parts:
-        for title, blocks, signed in _sheets_of(part):
-            results.append(ResultSheet(book.add_sheet(title), blocks, figure_cells, part.results))
-            results[-1].lay_out(report, part.title if signed else title, signed)
-    data = add_data_sheets(book, report.project, _input_keys(report), imported)
-    figure_cells.entered = {place: cell for sheet in data for place, cell in sheet.cells.items()}
+    results = [_result_sheets(book, report, part, figure_cells) for part in parts]
     steps = book.add_sheet(tr("Working"))
-    lay_out_working(steps, report.parts, figure_cells)
+    keys = [_input_keys(part) for part in parts]
+    data = add_data_sheets(book, report.project, set(keys_of("description")).union(*keys), imported)
+    figure_cells.entered = {place: cell for sheet in data for place, cell in sheet.cells.items()}
+    step_rows = lay_out_working(steps, parts, figure_cells)
+    figure_cells.write(figure for part in parts for figure in ranked_figures(part.results))
 
     hidden_sheet = HiddenSheet(book.add_sheet("RailCap"))
-    hidden_sheet.watch(data, figure_cells)
-    figure_cells.write()
-    for sheet in results:
-        sheet.finish(hidden_sheet)
-    hidden_sheet.grey_out(steps, figure_cells.frozen)
-    followed = figure_cells.followed_places()
+    read = [figure_cells.followed_places(linked_figures(part, parts)) for part in parts]
+    readings = [
+        Reading(own, cells - choosing_places(report.project.line, own, cells))
+        for own, cells in zip(keys, read, strict=True)
+    ]
+    typed_over = typed_over_tests(figure_cells, steps.name, hidden_sheet.sheet.name)
+    counts = watch_inputs(hidden_sheet, data, readings, typed_over)
+    for sheets, rows, changes in zip(results, step_rows, counts, strict=True):
+        for sheet in sheets:
+            sheet.finish(hidden_sheet, changes)
+        if rows:
+            OldMarks(steps, rows[0], changes, hidden_sheet).strike_out(figure_cells.frozen, [rows])
+    changeable = set[Place]().union(*read)
     for data_sheet in data:
-        data_sheet.shade(followed)
+        data_sheet.shade(changeable)
+        data_sheet.hide_keys()
     return book.content()
 
 
-def _linkable(part: Part) -> Part:
-    """A comparison of scenarios gets bare values: its inputs are not the data sheets' cells."""
-    if set(part.input_keys).isdisjoint(keys_of("planning")):
-        return part
-    bare = {
-        figure: Figure(figure.name, "", figure.value, figure.unit, decimals=figure.decimals)
-        for figure in figures_in(part.results)
-    }
-
-    def stripped(block: Block) -> Block:
-        if isinstance(block, Answer):
-            return replace(block, figures=[bare[figure] for figure in block.figures])
-        if isinstance(block, Table):
-            cells = ([bare[c] if isinstance(c, Figure) else c for c in r.cells] for r in block.rows)
-            rows = [replace(row, cells=own) for row, own in zip(block.rows, cells, strict=True)]
-            return replace(block, rows=rows)
-        return block
-
-    return replace(part, results=[stripped(block) for block in part.results])
+def _result_sheets(
+    book: Book, report: Report, part: Part, figure_cells: FigureCells
+) -> list[ResultSheet]:
+    sheets = []
+    for title, blocks, signed in _sheets_of(part):
+        sheet = book.add_sheet(tab_name(part.key, title, part.title, is_taken=book.has_sheet))
+        sheets.append(ResultSheet(sheet, blocks, figure_cells, part.results))
+        sheets[-1].lay_out(report, part.title if signed else title, signed)
+    return sheets
 
 
 def _sheets_of(part: Part) -> Iterator[tuple[Label, Sequence[Block], bool]]:
@@ -118,12 +122,9 @@ def _topics(part: Part) -> Iterator[tuple[Label, list[Block]]]:
             yield topic[0].text, topic
         else:
             titles = (block.title for block in topic if isinstance(block, Table))
-            names = (figure.name for figure in figures_in(topic))
-            yield next(filter(None, (*titles, *names)), part.title), topic
+            yield further_title(part.key, next(filter(None, titles), part.title)), topic
 
 
-def _input_keys(report: Report) -> set[str]:
-    figures = figures_in(block for part in report.parts for block in part.results)
-    read = {figure.place.key for figure in with_sources(figures, set()) if figure.place}
-    named = {key for part in report.parts for key in part.input_keys}
-    return read | named | set(keys_of("description"))
+def _input_keys(part: Part) -> set[str]:
+    figures = with_sources(figures_in(part.results), set())
+    return {*part.input_keys, *(figure.place.key for figure in figures if figure.place)}

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from railcap_engine.files.export.charts.bars import Bars, is_bar_chart
 from railcap_engine.files.export.charts.curves import (
@@ -11,7 +12,8 @@ from railcap_engine.files.export.charts.curves import (
     place_chart,
 )
 from railcap_engine.files.export.charts.series import Series
-from railcap_engine.files.export.live_formulas import changed_inputs
+from railcap_engine.files.export.live_formulas import old_marks
+from railcap_engine.files.export.live_formulas.changed_inputs import Changes
 from railcap_engine.files.export.live_formulas.figure_cells import FigureCells, figure_format
 from railcap_engine.files.export.live_formulas.hidden_sheet import HiddenSheet
 from railcap_engine.files.export.live_formulas.limiting_row import LimitingRow
@@ -46,7 +48,6 @@ from railcap_engine.working import Figure
 _FIRST_WIDTH, _OTHER_WIDTH, _WIDEST = 35.0, 10.5, 40.0
 _LEAST_COLUMNS = 6
 _BLANK = "_" * 16
-_NEW_SENTENCE = tr("With the changed inputs:")
 _MARKED = BOLD | {"bg_color": "#FBE3E3"}
 _SIGNS = {Tone.CAVEAT: "※ ", Tone.WARNING: "▲ ", Tone.ERROR: "✖ "}
 
@@ -56,7 +57,11 @@ class _Waiting:
     """What is written once every figure has its cell."""
 
     status: int = 0
-    sentences: list[tuple[int, Label, CellFormat]] = field(default_factory=list)
+    body: range = range(0)
+    """The rows between the status line and the signatures."""
+    caveats: list[int] = field(default_factory=list)
+    labels: list[tuple[Address, list[Address]]] = field(default_factory=list)
+    """The name of some figures. It is out of date when they all are."""
     winners: list[tuple[int, LimitingRow]] = field(default_factory=list)
     charts: list[tuple[int, Chart]] = field(default_factory=list)
     rows: list[tuple[Row, Address, Address]] = field(default_factory=list)
@@ -96,41 +101,45 @@ class ResultSheet:
             self._approval(report)
         self._line(title, BOLD, 14)
         self._line(report.title, {}, 11)
-        self._waiting.status = self._line(changed_inputs.CHANGED, {}, changed_inputs.SIZE).row
+        self._waiting.status = self._line(old_marks.UNFOLLOWED, {}, old_marks.STATUS_SIZE).row
         starts = [0]
         for block in self._blocks:
             self._block(block)
             if not isinstance(block, Heading):
                 starts.append(self._row)
+        self._waiting.body = range(self._waiting.status + 1, self._row)
         if signed:
             self._signatures(report)
             starts[-1] = self._row  # signatures alone on a page would sign nothing
         self._sheet.set_up(self._widths, None if signed else self._heading_row, starts)
         self._sheet.native.print_area(0, 0, self._row - 1, self._last)
         self._sheet.native.hide_gridlines(2)
+        self._sheet.lock()
 
-    def finish(self, hidden_sheet: HiddenSheet) -> None:
+    def finish(self, hidden_sheet: HiddenSheet, changes: Changes) -> None:
         sheet, waiting, figure_cells = self._sheet, self._waiting, self._figure_cells
-        changed = hidden_sheet.grey_out(sheet, [*waiting.frozen, *figure_cells.frozen])
-        live = any(figure.formula for figure in figures_in(self._blocks))
-        changed_inputs.write_status(sheet, waiting.status, changed, live, hidden_sheet)
-        for row, sentence, cell_format in waiting.sentences:
-            old, new = (hidden_sheet.text_for(sheet, text) for text in (sentence, _NEW_SENTENCE))
-            sheet.write_formula(row, 0, f"IF({changed},{new},{old})", str(sentence), cell_format)
+        marks = old_marks.OldMarks(sheet, 0, changes, hidden_sheet)
+        frozen = figure_cells.frozen
+        old_labels = [at for at, cells in waiting.labels if frozen.issuperset(cells)]
+        edges = [waiting.body.start - 1, *waiting.caveats, waiting.body.stop]
+        between_caveats = [range(above + 1, below) for above, below in pairwise(edges)]
+        marks.strike_out([*waiting.frozen, *old_labels, *frozen], between_caveats)
+        marks.write_status(waiting.status, is_live=len(old_labels) < len(waiting.labels))
         for row, limiting_row in waiting.winners:
             name = limiting_row.limiting_name(figure_cells, hidden_sheet, sheet.name)
             sheet.write_formula(row, 1, name.formula, name.stored, BOLD)
         for row, chart in waiting.charts:
-            series = Series(hidden_sheet)
+            series = Series(hidden_sheet, changes.every)
             native = (
                 Bars(chart, series, self._whole, self._limiting_rows.values(), figure_cells).draw()
                 if is_bar_chart(chart)
                 else draw_curves(chart, series)
             )
-            place_chart(sheet, row, sum(self._widths), chart, native, series)
-        self._mark_rows(hidden_sheet, changed)
+            marks.write_chart_warning(row, series.is_live)
+            place_chart(sheet, row + 1, sum(self._widths), chart, native, series)
+        self._mark_rows(marks.changed)
 
-    def _mark_rows(self, hidden_sheet: HiddenSheet, changed: str) -> None:
+    def _mark_rows(self, changed: str) -> None:
         """The limiting mark follows an edit. Any other mark is cleared once inputs change."""
         sheet = self._sheet
         rivals = {
@@ -143,7 +152,7 @@ class ResultSheet:
             if id(row) in rivals:
                 rival, limiting_row = rivals[id(row)]
                 test = limiting_row.is_limiting_formula(rival, self._figure_cells, sheet.name)
-                is_limiting = hidden_sheet.mirror(sheet, test, first.row)
+                is_limiting = old_marks.mirror(sheet, test, first.row)
                 sheet.format_when([(first, last)], f"{is_limiting}=1", _MARKED)
             elif row.marked:
                 self._sheet.format_when([(first, last)], f"NOT({changed})", BOLD)
@@ -186,7 +195,9 @@ class ResultSheet:
                 self._line(block.text, BOLD, 12)
             case Paragraph():
                 at = self._line(f"{_SIGNS.get(block.tone, '')}{block.text}", {}, 9)
-                if block.tone is not Tone.CAVEAT:
+                if block.tone is Tone.CAVEAT:
+                    self._waiting.caveats.append(at.row)
+                else:
                     self._waiting.frozen.append(at)
             case Table():
                 self._table(block)
@@ -194,27 +205,30 @@ class ResultSheet:
                 charts = block.charts if isinstance(block, ChartRow) else [block]
                 for chart in filter(is_drawable, charts):
                     self._waiting.charts.append((self._row, chart))
-                    self._row += CHART_ROWS
+                    self._row += CHART_ROWS + 1
 
     def _answer(self, answer: Answer) -> None:
         sheet = self._sheet
-        row = self._line(answer.sentence, BOLD, 12).row
-        self._waiting.sentences.append((row, answer.sentence, BOLD | WRAPPED | {"font_size": 12}))
+        self._waiting.frozen.append(self._line(answer.sentence, BOLD, 12))
         for figure in answer.figures:
             sheet.write(self._row, 0, figure.name, WRAPPED)
-            self._figure_cells.show(sheet, self._row, 1, figure, BOLD)
+            cell = self._figure_cells.show(sheet, self._row, 1, figure, BOLD)
+            self._waiting.labels.append((sheet.at(self._row, 0), [cell]))
             sheet.write(self._row, 2, figure.unit, {"indent": 1})
             self._row += 1
             if limiting_row := self._limiting_rows.get(figure):
                 sheet.write(self._row, 0, tr("Limited by"), {"indent": 1})
                 self._waiting.winners.append((self._row, limiting_row))
+                self._waiting.labels.append((sheet.at(self._row, 1), [cell]))
                 self._row += 1
         self._row += 1
 
     def _table(self, table: Table) -> None:
         sheet = self._sheet
         if str(table.title):
-            self._line(table.title, BOLD, 11)
+            at = self._line(table.title, BOLD, 11)
+            if any(map(str.isdigit, str(table.title))):  # it states a figure, such as a mass
+                self._waiting.frozen.append(at)
         self._heading_row = self._row
         last = len(table.headings) - 1
         end = self._last if _ends_in_prose(table) else last
@@ -224,13 +238,15 @@ class ResultSheet:
         self._row += 1
         for row in table.rows:
             sheet.merge(self._row, last, end, WORDS)
+            cells = []
             for column, cell in enumerate(row.cells):
                 if isinstance(cell, Figure):
-                    self._figure_cells.show(sheet, self._row, column, cell, BOXED)
+                    cells.append(self._figure_cells.show(sheet, self._row, column, cell, BOXED))
                 else:
                     self._plain_cell(column, cell, row)
             ends = sheet.at(self._row, 0), sheet.at(self._row, end)
             self._waiting.rows.append((row, *ends))
+            self._waiting.labels.append((ends[0], cells))
             self._row += 1
         self._row += 1
 
@@ -240,7 +256,7 @@ class ResultSheet:
         else:
             cell_format = BOXED | {"align": "right"} if cell is None else WORDS
         self._sheet.write(self._row, column, "—" if cell is None else cell, cell_format)
-        if column and cell is not None and not _describes(cell, row):
+        if (column or isinstance(cell, int | float)) and not _describes(cell, row):
             self._waiting.frozen.append(self._sheet.at(self._row, column))
 
 

@@ -1,7 +1,8 @@
 """A colleague changes an input in an exported workbook; LibreOffice must agree with the engine."""
 
 import io
-from dataclasses import dataclass
+import random
+from dataclasses import dataclass, field
 from functools import cache
 
 import openpyxl
@@ -13,21 +14,33 @@ from railcap_engine.files.importing.readers.size_limits import garbage_collectio
 from railcap_engine.model.edits import enter_cells, with_rows, with_settings
 from railcap_engine.model.other_limits import OtherLimit
 from railcap_engine.model.project import Project
+from railcap_engine.model.schema import settings, tables
 from railcap_engine.reports.catalogue import all_sheets
 from railcap_engine.reports.report import build_report
 from tests.support.lines import angren_pop, line_of
-from tests.support.office import cells_of, data_cell, greyed, recalculated, row_named, texts_of
+from tests.support.office import (
+    cells_of,
+    data_cell,
+    is_result,
+    recalculated,
+    row_named,
+    struck_out,
+    texts_of,
+    yellow_inputs,
+)
 from tests.support.station_cases import facility
 
 SHEETS = {sheet.key: sheet for sheet in all_sheets()}
 EXAMPLES = [example.name for example in list_examples()]
+WITH_FORMULAS = "capacity mass speed_profile"
 
 
 @dataclass
 class Case:
     project: Project
-    sheet: str | None
-    changes: dict
+    sheets: str
+    """Their keys, with spaces between; empty for all."""
+    changes: dict = field(default_factory=dict)
     """By a setting's key, or by (table, row, field)."""
 
     def changed(self):
@@ -40,6 +53,24 @@ class Case:
         return project
 
 
+def every_yellow_cell(project, sheets, but=()):
+    """A case that moves each filled yellow cell by up to a fifth, within what its field allows.
+
+    `but` names the fields that have further rules, such as shares that must make a whole.
+    """
+    book, chance, changes = loaded(project, sheets), random.Random(0), {}
+    for where in yellow_inputs(book):
+        is_setting = isinstance(where, str)
+        declared = settings()[where].field if is_setting else tables()[where[0]].fields[where[2]]
+        value = data_cell(book, *([where] if is_setting else where)).value
+        if isinstance(value, int | float) and declared.name not in but:
+            value *= chance.uniform(0.8, 1.2)
+            value = round(value) if declared.kind.name == "WHOLE" else round(value, 3)
+            if value < (declared.about.at_most or declared.about.below or float("inf")):
+                changes[where] = max(value, declared.about.at_least or value)
+    return Case(project, sheets, changes)
+
+
 def cases():
     line = with_settings(angren_pop(), mass_even_t=2400, mass_odd_t=2200, demand_mt=8)
     unpaired = with_settings(line, unpaired_ratio=0.8, packet_share=0.3, block="automatic")
@@ -47,8 +78,6 @@ def cases():
     traction, station = load_example("angren-pop"), load_example("station-q")
     # With no profile, no limit on the mass comes from a simulated run.
     by_formula = with_rows(with_rows(traction, "profile_elements", []), "speed_by_mass", [])
-    heavier = {("locomotives", 0, "design_effort_kn"): 975, ("wagons", 0, "axle_load_t"): 22}
-    traffic = {("flows", 0, "pairs"): 7, "reserve_share": 0.1}
     limits = [
         OtherLimit(name="Substation", kind="power supply", pairs=16),
         OtherLimit(name="Pop", facility="Park", share_percent=80),
@@ -58,16 +87,16 @@ def cases():
     smaller_share = {("other_limits", 1, "share_percent"): 50, "fill_factor": 0.8}
     return {
         "other limits": Case(limited, "capacity", smaller_share),
-        "mass": Case(by_formula, "mass", {**heavier, "grade_even": 24}),
+        "mass": every_yellow_cell(by_formula, "mass", but=("axles", "share_percent")),
         "mass by length": Case(by_formula, "mass", {"load_per_metre_t": 3}),
-        "station": Case(station, "stations", {("facilities", 9, "wagons_per_train"): 50}),
-        "same section": Case(line, "capacity", {("sections", 1, "even_min"): 38, **traffic}),
+        "station": every_yellow_cell(station, "stations"),
+        "line": every_yellow_cell(line, "overview capacity"),
         "another section": Case(line, "capacity", {("sections", 4, "odd_min"): 60}),
-        "settings": Case(line, "capacity", {"window_min": 90, "accel_min": 2, "mass_odd_t": 3000}),
-        "unpaired": Case(unpaired, "capacity", {("sections", 6, "even_min"): 55}),
+        "unpaired": every_yellow_cell(unpaired, "capacity"),
         "long line": Case(long, "capacity", {("sections", 57, "even_min"): 44}),
-        "uneven flights": Case(
-            load_example("tashkent-yangiyer"), "capacity", {("flows", 0, "pairs"): 12}
+        "uneven flights": every_yellow_cell(load_example("tashkent-yangiyer"), "capacity"),
+        "mixed": every_yellow_cell(
+            load_example("tashkent-yangiyer"), "mixed_traffic", but=["approach_block_m"]
         ),
         "another facility": Case(station, "stations", {("facilities", 5, "tracks"): 8}),
         "whole": Case(
@@ -75,9 +104,28 @@ def cases():
             "capacity",
             {"reliability": 0.7, "window_min": 80, ("sections", 0, "odd_min"): 18},
         ),
-        "not followed": Case(line, "capacity", {("sections", 1, "accel_even_min"): 0}),
-        "typed on the results": Case(line, "capacity", {}),
-        **{name: Case(load_example(name), None, {}) for name in EXAMPLES},
+        "filled in": Case(line, "capacity", {("sections", 1, "accel_even_min"): 0}),
+        "diesel": Case(line, "overview capacity", {"traction": "diesel"}),
+        "scheme": Case(line, "capacity", {"scheme": "I"}),
+        "chain": Case(
+            with_settings(line, scheme="chain"), "capacity", {("sections", 4, "odd_min"): 60}
+        ),
+        "best": Case(with_settings(line, scheme="best"), "capacity", {"arrival_interval_min": 0}),
+        "calculated times": Case(
+            with_settings(traction, running_times="calculated"), "capacity", {"mass_even_t": 2800}
+        ),
+        "graph": Case(traction, "graph delays", {("sections", 1, "even_min"): 38}),
+        "another part": Case(traction, WITH_FORMULAS, {"reliability": 0.9}),
+        "blank": Case(line, "capacity", {("sections", 1, "even_min"): None}),
+        "bad values": Case(
+            line,
+            "capacity",
+            {("sections", 0, "odd_min"): "x", ("sections", 2, "odd_min"): -5, "mass_odd_t": None},
+        ),
+        "typed on the results": Case(line, "capacity"),
+        "added row": Case(line, "capacity", {("flows", 8, "pairs"): 3}),
+        **{name: Case(load_example(name), "") for name in EXAMPLES},
+        "angren-pop": Case(traction, WITH_FORMULAS),
     }
 
 
@@ -92,24 +140,33 @@ class Outcome:
         """The first sheet, recalculated."""
         return self.recalculated[self.formulas.active.title]
 
+    def standing(self, title):
+        """The numbers of a sheet that do not show struck out."""
+        written, values = self.formulas[title], self.recalculated[title]
+        return numbers_by_row(values, written, struck_out(written, values))
+
     @property
     def exported(self):
-        return stored_values(self.case.project, self.case.sheet)
+        return stored_values(self.case.project, self.case.sheets)
 
     @property
     def engine(self):
         """Exported from the changed project."""
-        return stored_values(self.case.changed(), self.case.sheet)
+        return stored_values(self.case.changed(), self.case.sheets)
 
 
 @cache
-def content(project, sheet):
-    return report_workbook(build_report(project, sheet and [SHEETS[sheet]]))
+def content(project, sheets):
+    return report_workbook(build_report(project, [SHEETS[key] for key in sheets.split()] or None))
 
 
 @cache
-def stored_values(project, sheet):
-    return cells_of(content(project, sheet))
+def stored_values(project, sheets):
+    return cells_of(content(project, sheets))
+
+
+def loaded(project, sheets):
+    return openpyxl.load_workbook(io.BytesIO(content(project, sheets)))
 
 
 @pytest.fixture(scope="module")
@@ -118,7 +175,7 @@ def outcomes(tmp_path_factory):
     """One start of LibreOffice serves every case."""
     known, books = cases(), []
     for name, case in known.items():
-        book = openpyxl.load_workbook(io.BytesIO(content(case.project, case.sheet)))
+        book = loaded(case.project, case.sheets)
         for where, value in case.changes.items():
             data_cell(book, *([where] if isinstance(where, str) else where)).value = value
         if name == "typed on the results":
@@ -142,26 +199,69 @@ def numbers_by_row(sheet, written, skipped=()):
 
 
 def result_sheets(book):
-    names = [s.title for s in book if "RailCapResults" in s.defined_names]
-    return [name for name in names if name not in ("Working", "RailCap")]
+    return [s.title for s in book if is_result(s) and s.title not in ("Working", "RailCap")]
 
 
-FOLLOWED = ["mass", "mass by length", "station", "uneven flights"]
-FOLLOWED += ["same section", "another section", "settings", "unpaired", "long line", "other limits"]
+FOLLOWED = ["mass", "mass by length", "station", "another facility", "uneven flights", "line"]
+FOLLOWED += ["another section", "unpaired", "long line", "other limits"]
+UNFOLLOWED = ["filled in", "diesel", "scheme", "chain", "best", "typed on the results", "added row"]
 
 
-@pytest.mark.parametrize("name", FOLLOWED)
-def test_every_figure_that_is_not_greyed_follows_as_the_engine_has_it(name, outcomes):
+@pytest.mark.parametrize("name", [*FOLLOWED, "mixed", "calculated times", "graph"])
+def test_every_figure_that_is_not_struck_out_is_what_railcap_gives(name, outcomes):
     outcome, moved = outcomes[name], 0
     for title in result_sheets(outcome.formulas):
-        written = outcome.formulas[title]
-        found = numbers_by_row(outcome.recalculated[title], written, greyed(written))
+        found, written = outcome.standing(title), outcome.formulas[title]
         books = outcome.exported, outcome.engine
         before, expected = (numbers_by_row(book[title], written) for book in books)
-        assert found == pytest.approx({key: expected.get(key) for key in found}, rel=1e-9)
+        wrong = {
+            k: (v, expected.get(k))
+            for k, v in found.items()
+            if k not in expected or v != pytest.approx(expected[k], rel=1e-9)
+        }
+        assert not wrong, title
         moved += sum(found[key] != pytest.approx(before[key]) for key in found)
-    assert moved >= 2
-    assert any("formulas have followed" in text for text in texts_of(outcome.results))
+    assert moved >= 2 or name not in FOLLOWED
+
+
+@pytest.mark.parametrize("name", UNFOLLOWED)
+def test_a_change_that_the_formulas_cannot_follow_strikes_out_every_figure(name, outcomes):
+    outcome = outcomes[name]
+    for title in result_sheets(outcome.formulas):
+        assert not outcome.standing(title)
+        texts = texts_of(outcome.recalculated[title])
+        assert any("results are out of date" in text for text in texts)
+        assert "The chart below is out of date." in texts
+    assert not outcome.standing("Working")
+
+
+def test_the_summarys_key_figures_follow_and_its_verdict_is_struck_out(outcomes):
+    outcome = outcomes["line"]
+    assert {"Throughput", "Freight pairs"} <= {name for name, _, _ in outcome.standing("Summary")}
+    verdict = next(r[0] for r in outcome.results if str(r[0].value).startswith("Conclusion"))
+    assert verdict[1:] in struck_out(outcome.formulas.active, outcome.results)
+
+
+def test_the_graphs_pairs_and_the_delays_are_struck_out(outcomes):
+    outcome = outcomes["graph"]
+    assert row_named(outcome.results, "Freight in the graph")[1] == 12
+    assert ("Freight in the graph", 1, 2) not in outcome.standing("Train graph")
+    assert not any(name.startswith("Mean") for name, _, _ in outcome.standing("Delays"))
+
+
+def test_a_sheet_that_does_not_read_the_changed_input_stands(outcomes):
+    outcome = outcomes["another part"]
+    assert outcome.standing("Speed profile")
+    assert not struck_out(outcome.formulas["Speed profile"], outcome.recalculated["Speed profile"])
+
+
+def test_a_blank_or_invalid_input_gives_no_figure(outcomes):
+    blank, bad = outcomes["blank"], outcomes["bad values"]
+    for outcome, section in ((blank, "Kul – Orzu"), (bad, "Angren – Kul"), (bad, "Orzu – Chodak")):
+        assert not isinstance(row_named(outcome.results, section)[5], float)
+        assert not isinstance(row_named(outcome.results, "Throughput")[1], float)
+    assert row_named(bad.results, "Kul – Orzu")[5] == pytest.approx(1380 * 0.93 / 72)
+    assert not isinstance(row_named(bad.results, "Kul – Orzu")[8], float)  # its tonnes
 
 
 def test_the_headline_moves_to_the_section_that_now_limits(outcomes):
@@ -173,7 +273,9 @@ def test_the_headline_moves_to_the_section_that_now_limits(outcomes):
     assert row_named(sheet, "Throughput")[1] == pytest.approx(1380 * 0.93 / (20 + 60 + 11))
     assert row_named(sheet, "Freight pairs")[1] == 7
     assert row_named(sheet, "Limited by")[1] == "Kon – Temiryulobod"
-    assert not any("limited by Kul" in text for text in texts_of(sheet))
+    sentence = next(row[0] for row in sheet if "limited by Kul" in str(row[0].value))
+    assert sentence[1:] in struck_out(outcome.formulas.active, sheet)
+    assert any("formulas have followed" in text for text in texts_of(sheet))
 
 
 def test_the_headline_moves_to_the_other_limit_that_now_binds(outcomes):
@@ -186,8 +288,7 @@ def test_the_mass_standard_follows_and_passes_to_another_limit(outcomes):
     sheet = outcomes["mass by length"].results
     by_length = 3 * (850 - 43.5 - 10)
     assert row_named(sheet, "Mass standard, even")[1] == by_length // 50 * 50
-    row = next(r[0].row for r in sheet if r[0].value == "Mass standard, even")
-    assert (row, 2) not in greyed(outcomes["mass by length"].formulas.active)
+    assert ("Mass standard, even", 1, 2) in outcomes["mass by length"].standing("Mass standard")
 
 
 def test_the_bottleneck_moves_to_the_facility_that_now_limits(outcomes):
@@ -197,20 +298,9 @@ def test_the_bottleneck_moves_to_the_facility_that_now_limits(outcomes):
     assert least == pytest.approx((1440 * 8 - 240) / 600 * 56)
 
 
-def test_a_time_may_be_typed_over_in_the_result_table(outcomes):
-    sheet = outcomes["typed on the results"].results
-    assert row_named(sheet, "Throughput")[1] == pytest.approx(1380 * 0.93 / (42 + 26 + 11))
-    assert any("formulas have followed" in text for text in texts_of(sheet))
-
-
 def test_floating_point_does_not_lose_a_whole_pair(outcomes):
     assert (1440 - 80) * 0.7 / 56 < 17
     assert row_named(outcomes["whole"].results, "Freight pairs")[1] == 17
-
-
-def test_a_change_that_no_formula_reads_is_said_to_leave_the_results_out_of_date(outcomes):
-    texts = texts_of(outcomes["not followed"].results)
-    assert any("out of date" in text for text in texts)
 
 
 @pytest.mark.parametrize("name", EXAMPLES)

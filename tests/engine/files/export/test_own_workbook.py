@@ -66,7 +66,7 @@ def test_every_part_of_the_users_workbook_is_kept_byte_for_byte(own, report):
 
 def test_both_sides_keep_their_cell_format_and_their_stored_values(own, report):
     book = values_of(copied(own, report))
-    assert book.sheetnames[:4] == ["Sections", "Summary", "Line capacity", "Sections (2)"]
+    assert book.sheetnames[:4] == ["Sections", "Summary", "Line capacity", "Working"]
     assert (book["Sections"]["D2"].value, book["Sections"]["D2"].number_format) == (21, "0.000")
     assert book["Sections"]["A1"].font.b
     figure = next(row[1] for row in book["Line capacity"] if row[0].value == "Throughput")
@@ -85,7 +85,7 @@ def test_the_copy_imports_as_the_original_did_even_with_results_added_twice(own,
 def test_the_added_sheets_are_live(own, report, tmp_path):
     path = copied(own, report)
     book = openpyxl.load_workbook(path)
-    book["Sections (2)"]["D3"] = 38
+    book["Sections (data)"]["D3"] = 38
     [book] = recalculated([book], tmp_path)
     assert row_named(book["Line capacity"], "Throughput")[1] == pytest.approx(1380 * 0.93 / 80)
 

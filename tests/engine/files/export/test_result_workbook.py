@@ -5,20 +5,32 @@ import pytest
 
 from railcap_engine.files.examples import load_example
 from railcap_engine.files.export import write_report_workbook
+from railcap_engine.files.export.workbook.tab_names import tab_name
 from railcap_engine.files.inputs import read_inputs
+from railcap_engine.i18n import in_language
 from railcap_engine.model.edits import enter_cells, with_rows, with_settings
 from railcap_engine.model.problems import InputError
 from railcap_engine.model.project import Caveat
 from railcap_engine.model.report import ReportForm
-from railcap_engine.reports.document import Answer, Row, Table
+from railcap_engine.model.schema import tables
+from railcap_engine.reports.catalogue import all_sheets
+from railcap_engine.reports.document import Row, Table
 from railcap_engine.reports.line.sheet import SHEET as CAPACITY
 from railcap_engine.reports.planning.sheet import SHEET as SCENARIOS
 from railcap_engine.reports.report import Part, Report, build_report
-from railcap_engine.working import Figure
+from railcap_engine.reports.traction.run_sheet import SHEET as RUN
+from railcap_engine.working import Figure, given
 from tests.support.lines import angren_pop, line_of
-from tests.support.office import data_cell, greyed, row_named, texts_of, values_of
-
-YELLOW = "FFFFF6CC"
+from tests.support.office import (
+    YELLOW,
+    Cell,
+    data_cell,
+    is_result,
+    row_named,
+    struck_out,
+    texts_of,
+    values_of,
+)
 
 
 @pytest.fixture
@@ -68,6 +80,37 @@ def test_only_the_cells_that_formulas_read_are_yellow(written):
     assert YELLOW not in {data_cell(book, *where).fill.fgColor.rgb for where in unread}
 
 
+def test_an_input_can_be_typed_on_its_data_sheet_alone(written):
+    book = written(build_report(angren_pop()))[0]
+    for sheet in (sheet for sheet in book if sheet.sheet_state == "visible"):
+        assert sheet.protection.sheet == is_result(sheet)
+        assert not sheet.protection.password
+        if is_result(sheet):
+            assert all(cell.fill.fgColor.rgb != YELLOW for row in sheet for cell in row)
+
+
+def test_the_settings_keys_are_out_of_sight_and_the_data_import_whole(written, tmp_path):
+    project = angren_pop(window_min=75)
+    assert written(build_report(project))[0]["Settings"].column_dimensions["C"].hidden
+    imported = read_inputs([tmp_path / "r.xlsx"]).project
+    assert (imported.line, imported.traffic) == (project.line, project.traffic)
+
+
+def test_every_tab_has_a_whole_name_in_every_language():
+    titles = {sheet.key: sheet.title for sheet in all_sheets()}
+    titles |= {key: table.about.title for key, table in tables().items()}
+    for language in ("en", "ru", "uz"):
+        with in_language(language):
+            assert max(len(str(tab_name(key, title))) for key, title in titles.items()) <= 31
+
+
+def test_a_speed_axis_starts_at_zero(written):
+    sheet = written(build_report(load_example("angren-pop"), [RUN]))[0].active
+    for chart in sheet._charts[:2]:
+        speeds = [float(p.v) for series in chart.series for p in series.yVal.numRef.numCache.pt]
+        assert chart.y_axis.scaling.min == min(speeds) == 0
+
+
 def test_a_long_table_has_a_sheet_of_its_own_whose_heading_repeats(written):
     book = written(build_report(line_of([(20, 21)] * 60)))[0]
     sheet = book["Capacity by section"]
@@ -86,14 +129,17 @@ def test_names_stay_text_on_every_sheet(written):
     assert not any("PI()" in formula for formula in live)
 
 
-def test_a_simulated_value_and_all_that_rests_on_it_are_greyed(written):
-    mass = Figure("mass", "Q", 3000.0)
+def test_a_simulated_value_and_all_that_rests_on_it_are_struck_out(written):
+    project = with_settings(angren_pop(), mass_even_t=3000)
+    mass = given(project.traffic, "mass_even_t")
     simulated = Figure("simulated", "t", 20.0, inputs={"mass": mass})
     resting = Figure("resting", "T", 40.0, formula="2 * t", inputs={"t": simulated})
     exact = Figure("exact", "P", 6000.0, formula="2 * mass", inputs={"mass": mass})
     table = Table("", ["Name", "Value"], [Row((f.name, f)) for f in (simulated, resting, exact)])
-    sheet = written(Report("", ReportForm(), [Part("key", "Run", [Answer("So"), table])]))[0].active
-    assert {sheet.cell(row, 1).value for row, _ in greyed(sheet)} == {"simulated", "resting"}
+    sheet = written(Report("", ReportForm(), [Part("key", "Run", [table])], project))[0].active
+    changed = [[Cell(1, 1, sheet.max_column - 1)]]  # the hidden count of all the changes
+    struck = {sheet.cell(row, 1).value for row, _ in struck_out(sheet, changed)}
+    assert struck == {"simulated", "resting"}
 
 
 def test_a_scenarios_data_cannot_be_imported_as_if_it_were_the_base(written, tmp_path):
