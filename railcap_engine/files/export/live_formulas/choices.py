@@ -13,7 +13,7 @@ from railcap_engine.reports.document import Answer, Block, figures_in
 from railcap_engine.working import Figure
 
 # How the names of settings and columns begin.
-_RESISTANCE = ("axles",)
+_RESISTANCE = ("axles", "axle_load_t")
 _COST_OF_ENDS = ("accel_", "decel_", "crossing_interval_", "arrival_interval_")
 _TIME_A_TRAIN = (
     "even_min",

@@ -42,6 +42,7 @@ from railcap_engine.reports.document import (
     Tone,
     figures_in,
 )
+from railcap_engine.reports.note.statements import stated
 from railcap_engine.reports.report import Report
 from railcap_engine.working import Figure
 
@@ -193,8 +194,8 @@ class ResultSheet:
                 self._answer(block)
             case Heading():
                 self._line(block.text, BOLD, 12)
-            case Paragraph():
-                at = self._line(f"{_SIGNS.get(block.tone, '')}{block.text}", {}, 9)
+            case Paragraph() if text := stated(block.text):
+                at = self._line(f"{_SIGNS.get(block.tone, '')}{text}", {}, 9)
                 if block.tone is Tone.CAVEAT:
                     self._waiting.caveats.append(at.row)
                 else:
@@ -209,7 +210,7 @@ class ResultSheet:
 
     def _answer(self, answer: Answer) -> None:
         sheet = self._sheet
-        self._waiting.frozen.append(self._line(answer.sentence, BOLD, 12))
+        self._waiting.frozen.append(self._line(stated(answer.sentence), BOLD, 12))
         for figure in answer.figures:
             sheet.write(self._row, 0, figure.name, WRAPPED)
             cell = self._figure_cells.show(sheet, self._row, 1, figure, BOLD)
@@ -255,7 +256,8 @@ class ResultSheet:
             cell_format = {**BOXED, **figure_format(cell)}
         else:
             cell_format = BOXED | {"align": "right"} if cell is None else WORDS
-        self._sheet.write(self._row, column, "—" if cell is None else cell, cell_format)
+        content = stated(cell) if isinstance(cell, Text) else cell
+        self._sheet.write(self._row, column, "—" if cell is None else content, cell_format)
         if (column or isinstance(cell, int | float)) and not _describes(cell, row):
             self._waiting.frozen.append(self._sheet.at(self._row, column))
 

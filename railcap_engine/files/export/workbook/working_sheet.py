@@ -6,6 +6,7 @@ from railcap_engine.files.export.live_formulas.figure_cells import FigureCells, 
 from railcap_engine.files.export.workbook.book import BOLD, BOXED, HEADING, WORDS, Worksheet
 from railcap_engine.i18n import Label, Text, joined, tr
 from railcap_engine.reports.document import Table, figures_in
+from railcap_engine.reports.note.statements import stated
 from railcap_engine.reports.report import Part
 from railcap_engine.reports.summary.sheet import SHEET as SUMMARY
 from railcap_engine.working import Figure
@@ -63,7 +64,7 @@ def _step(sheet: Worksheet, row: int, figure: Figure, figure_cells: FigureCells)
     if len(formula) > _LONGEST_FORMULA_SHOWN:
         formula = formula[:_LONGEST_FORMULA_SHOWN] + "…"
     equation = " = ".join(filter(None, (str(figure.symbol), formula)))
-    source = joined(filter(None, (figure.note, figure.source)), " · ")
+    source = joined(filter(None, (figure.note and stated(figure.note), figure.source)), " · ")
     for column, text in ((0, figure.name), (1, equation), (3, figure.unit), (4, source)):
         sheet.write(row, column, text, WORDS)
     figure_cells.show(sheet, row, 2, figure, BOXED)

@@ -87,7 +87,9 @@ def cases():
     smaller_share = {("other_limits", 1, "share_percent"): 50, "fill_factor": 0.8}
     return {
         "other limits": Case(limited, "capacity", smaller_share),
-        "mass": every_yellow_cell(by_formula, "mass", but=("axles", "share_percent")),
+        "mass": every_yellow_cell(
+            by_formula, "mass", but=("axles", "axle_load_t", "share_percent")
+        ),
         "mass by length": Case(by_formula, "mass", {"load_per_metre_t": 3}),
         "station": every_yellow_cell(station, "stations"),
         "line": every_yellow_cell(line, "overview capacity"),

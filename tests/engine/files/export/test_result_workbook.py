@@ -7,14 +7,14 @@ from railcap_engine.files.examples import load_example
 from railcap_engine.files.export import write_report_workbook
 from railcap_engine.files.export.workbook.tab_names import tab_name
 from railcap_engine.files.inputs import read_inputs
-from railcap_engine.i18n import in_language
+from railcap_engine.i18n import in_language, tr
 from railcap_engine.model.edits import enter_cells, with_rows, with_settings
 from railcap_engine.model.problems import InputError
 from railcap_engine.model.project import Caveat
 from railcap_engine.model.report import ReportForm
 from railcap_engine.model.schema import tables
 from railcap_engine.reports.catalogue import all_sheets
-from railcap_engine.reports.document import Row, Table
+from railcap_engine.reports.document import Paragraph, Row, Table
 from railcap_engine.reports.line.sheet import SHEET as CAPACITY
 from railcap_engine.reports.planning.sheet import SHEET as SCENARIOS
 from railcap_engine.reports.report import Part, Report, build_report
@@ -109,6 +109,12 @@ def test_a_speed_axis_starts_at_zero(written):
     for chart in sheet._charts[:2]:
         speeds = [float(p.v) for series in chart.series for p in series.yVal.numRef.numCache.pt]
         assert chart.y_axis.scaling.min == min(speeds) == 0
+
+
+def test_a_sheet_holds_statements_and_no_prompts(written):
+    blocks = [Paragraph(tr("The time is missing. Type it.")), Paragraph("Type my own words.")]
+    sheet = written(Report("", ReportForm(), [Part("key", "Run", blocks)]))[1].active
+    assert {"The time is missing.", "Type my own words."} <= set(texts_of(sheet))
 
 
 def test_a_long_table_has_a_sheet_of_its_own_whose_heading_repeats(written):
