@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from railcap_engine.files.export.charts.series import (
@@ -94,6 +95,8 @@ class Bars:
             heights = [bars.get(at) for at in positions]
             series.add(native, mark.label, names, heights, options | bar_options(mark.style))
         self._add_lines(native, names, positions)
+        if any(at % 1 for at in ticks):  # its title tells of the stations between, not drawn here
+            along = replace(along, title="")
         native.set_x_axis(axis_options(along, label_position="low"))
         # Left to itself, a spreadsheet cuts off the feet of bars that are nearly alike.
         lowest = min(box.y1 if self._upright else box.x1 for box in boxes_of(chart))

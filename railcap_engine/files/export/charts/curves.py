@@ -54,7 +54,7 @@ def draw_curves(chart: Chart, series: Series) -> Any:
     for curve in curves:
         xs = series.range([float(value) / day for value in curve.xs])
         series.add(native, curve.label, xs, [float(v) for v in curve.ys], curve_options(curve))
-    low, high = (end and end / day for end in (_start(x), None if x.ticks else x.high))
+    low, high = (end and end / day for end in (_start(x), x.high))
     bottom = 0 if _start(y) == 0 else None  # a spreadsheet counts its ticks from the end given
     digits = "[h]:mm" if x.clock else "General"
     native.set_x_axis(axis_options(x, min=low, max=high, num_format=digits, label_position="low"))
