@@ -25,6 +25,7 @@ _SIZE = 11
 _PADDING = 4
 _SMALLEST_SIZE = 9
 _LONG_TEXT_WIDTH = 120
+_HEADING_LINES = 3
 _MEASURED_TEXTS = 12  # the longest of a column
 _SHORT_TABLE_ROWS = 10  # such a table is not parted
 _CLOCK_TIME = re.compile(r"\d+:\d\d(–\d+:\d\d)?")
@@ -47,7 +48,8 @@ def _column_widths(table: Table, size: int) -> tuple[list[float], list[float]]:
         whole = max((metrics.horizontalAdvance(text) for metrics, text in measured), default=0)
         narrowest = max(word, longest_word(plain, heading), min(whole, _LONG_TEXT_WIDTH))
         least.append(narrowest + 2 * _PADDING + 1)
-        wanted.append(max(whole, narrowest) + 2 * _PADDING + 1)
+        in_few_lines = plain.horizontalAdvance(heading) / _HEADING_LINES
+        wanted.append(max(whole, narrowest, in_few_lines) + 2 * _PADDING + 1)
     return least, wanted
 
 

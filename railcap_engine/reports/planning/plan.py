@@ -1,6 +1,7 @@
 """The staged plan: what to build in which year, and capacity as steps over the demand."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from railcap_engine.i18n import Label, joined, tr
 from railcap_engine.line.verdict import Verdict
@@ -13,6 +14,7 @@ from railcap_engine.reports.document import Answer, Block, Paragraph, Row, Table
 from railcap_engine.reports.planning.headline import limiting_label, with_proviso
 from railcap_engine.reports.planning.proof import stages_table
 from railcap_engine.study.following_times import TimesBasis
+from railcap_engine.working import Figure
 
 
 def plan_blocks(project: Project, plan: Plan | None) -> list[Block]:
@@ -173,11 +175,24 @@ def _investments_table(plan: Plan) -> Table | None:
     stages = {year: n for n, year in enumerate(dict.fromkeys(i.year for i in plan.investments), 1)}
     unit = plan.present_cost.unit
     rows = [
-        Row((stages[i.year], str(i.year), i.name, i.cost or tr("not entered"), i.present_cost))
+        Row(
+            (
+                stages[i.year],
+                str(i.year),
+                i.name,
+                i.cost or tr("not entered"),
+                _to_add_up(i.present_cost),
+            )
+        )
         for i in plan.investments
     ]
     costs = (joined(filter(None, (name, unit))) for name in (tr("Cost"), tr("Present cost")))
     return Table(tr("What to build"), (tr("Stage"), tr("Year"), tr("Candidate"), *costs), rows)
+
+
+def _to_add_up(cost: Figure | None) -> Figure | None:
+    """With a digit more than their total, so that the printed ones give it."""
+    return cost and replace(cost, decimals=(cost.decimals or 0) + 1)
 
 
 def _years_table(project: Project, plan: Plan) -> Table:

@@ -41,6 +41,7 @@ ELEVATION_TITLE = joined((tr("Elevation"), METRES))
 TIME_TITLE = joined((tr("Time from the start"), MIN))
 RISE_LABEL = tr("Winding rise")
 _PRINTED_BUCKETS = 600
+_NAMES_BETWEEN = (0.04, 0.96)  # of the line, to keep the end stations' names off the scale
 
 
 @dataclass(frozen=True)
@@ -236,7 +237,11 @@ def run_charts(report: RunReport) -> Iterator[Chart]:
     low, high = float(ground.elevations_m.min()), float(ground.elevations_m.max())
     margin = max(0.2 * (high - low), 2)
     tunnels = [Level(tr("Tunnel"), a, Style.MUTED, b, vertical=True) for a, b in ground.tunnels_km]
-    names = [Note(km, ground.elevation_m(km) + margin / 4, name) for km, name in ground.stations]
+    first_km, last_km = (share * float(ground.km[-1]) for share in _NAMES_BETWEEN)
+    names = [
+        Note(min(max(km, first_km), last_km), ground.elevation_m(km) + margin / 4, name)
+        for km, name in ground.stations
+    ]
     line = _curve("", ground.km, ground.elevations_m, Style.FIRST)
     upright = Axis(ELEVATION_TITLE, low - margin / 2, high + margin * 1.5)
     yield Chart(tr("Profile"), across, upright, [*tunnels, *stations, line, *names], 170)

@@ -30,6 +30,7 @@ _BUTTONS: dict[str, Label] = {
     "export_results": "Excel…",
 }
 _KEY = Qt.ItemDataRole.UserRole
+_LEAST_LIST_HEIGHT = 56
 _LAST_FORM = "report_form"
 
 
@@ -44,6 +45,8 @@ class ReportsPage(Page):
         self.form = SettingsGrid(session, (*_FORM, "own_words"))
         self.signatories = TableGrid(session, "signatories")
         self.signatories.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        for view in (self.sheets, self.form, self.signatories):
+            view.setMinimumHeight(_LEAST_LIST_HEIGHT)
         self.recall = button(tr("Fill in as last time"), self._recall_form)
         self.buttons = {key: self._action_button(key, text) for key, text in _BUTTONS.items()}
         self.preview = ReportPreview(session, *self.buttons.values())
@@ -55,7 +58,7 @@ class ReportsPage(Page):
             stretch=self.sheets,
         )
         form = column_of(titled(self.form, tr("Title block")), self.recall)
-        inputs = split((choice, 50), (form, 29), (titled(self.signatories), 21), vertical=True)
+        inputs = split((choice, 48), (form, 28), (titled(self.signatories), 24), vertical=True)
         self.set_content(split((inputs, 31), (self.preview, 69)))
 
     def refresh(self) -> None:

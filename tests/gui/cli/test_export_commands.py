@@ -115,3 +115,12 @@ def test_a_sheets_template_has_what_the_sheet_reads(railcap, tmp_path):
     assert str(tables()["facilities"].about.title) in texts
     assert str(settings()["departure_park"].field.about.label) in texts
     assert str(tables()["sections"].about.title) not in texts
+
+
+def test_a_scenarios_brief_has_two_pages_and_the_base_beside_it(railcap, tmp_path):
+    options = ("example:tashkent-yangiyer", "--brief", "--scenario", "Coupled trains", "-o")
+    assert railcap("report", *options, tmp_path / "r.pdf").status == 0
+    first, _ = PdfReader(tmp_path / "r.pdf").pages
+    assert "against 143.8 in the base" in " ".join(first.extract_text().split())
+    assert railcap("report", *options, tmp_path / "r.xlsx").status != 0
+    assert not (tmp_path / "r.xlsx").exists()
