@@ -27,7 +27,7 @@ _SMALLEST_SIZE = 9
 _LONG_TEXT_WIDTH = 120
 _HEADING_LINES = 3
 _MEASURED_TEXTS = 12  # the longest of a column
-_SHORT_TABLE_ROWS = 10  # such a table is not parted
+_SHORT_TABLE_ROWS = 15  # such a table is not parted
 _CLOCK_TIME = re.compile(r"\d+:\d\d(–\d+:\d\d)?")
 _Align = Qt.AlignmentFlag
 

@@ -14,7 +14,7 @@ from railcap_engine.model.traffic import Category
 from railcap_engine.reports.document import Paragraph, Row, Table
 from railcap_engine.reports.graph.summary import upper_bound
 
-_TRAINS_ACROSS = 7
+_TRAINS_ACROSS = 6
 _PIN = "*"
 
 

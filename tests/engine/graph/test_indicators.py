@@ -56,7 +56,7 @@ def test_the_example_has_a_built_graph_beside_the_formula():
 
 def test_an_edit_to_the_line_rechecks_the_graph():
     slower = changed_row(load_example("angren-pop"), "sections", 1, even_min=35)
-    assert "cannot be run as it is" in str(SHEET.results(slower)[0].sentence)
+    assert "Conflicts: " in str(SHEET.results(slower)[0].sentence)
     assert all("Kul – Orzu" in str(problem) for problem in SHEET.problems(slower))
 
 
