@@ -39,9 +39,9 @@ def lay_out(note: Note) -> Steps[tuple[Note, list[PaperPage]]]:
 
 
 def _shown_size(page: PaperPage) -> QSizeF:
-    """A large sheet is shown as wide as the text, which would otherwise be too small to read."""
+    """A turned page is shown as wide as an upright one, so that the text stays readable."""
     size, text_page = page_size(page), page_size(PaperPage(False))
-    return size.scaled(text_page, Qt.AspectRatioMode.KeepAspectRatio) if page.sheet else size
+    return size.scaled(text_page, Qt.AspectRatioMode.KeepAspectRatio) if page.landscape else size
 
 
 class PagesView(QAbstractScrollArea):
