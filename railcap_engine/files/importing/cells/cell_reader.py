@@ -55,6 +55,9 @@ _BARE_CLOCK = re.compile(r"([01]\d|2[0-3])([0-5]\d)")
 _WITH_UNIT = re.compile(r"(.*\d) ?([^\d\s.,][^\d]{0,10})")
 _FORMATTED_LABEL = re.compile(r"(\d+)[.,]0|(\d[ ,.]\d{3})")  # train 52.0 or 3,471
 _DOUBTFUL_RUN_MIN = 300  # 5:00 on one section is far likelier minutes and seconds
+_IN_HUNDREDS = frozenset(
+    {"length_m", "useful_length_m", "curve_length_m", "curve_radius_m", "mass_t", "power_kw"}
+)
 _DIGITS_KEPT = 9  # so that 15900 m is exactly 15.9 km
 _TWO_UNITS = {units.HOURS_MINUTES: 60, units.MINUTES_SECONDS: 1}  # the larger one, in minutes
 
@@ -273,7 +276,7 @@ class CellReader:
             return number, unit
         factor = (units.factor(unit, field) if unit else None) or 1
         possible = [n for n in (number, thousands) if fits(field, round(n * factor, _DIGITS_KEPT))]
-        if len(possible) == 2 and self._groups_thousands(text, source):
+        if len(possible) == 2 and self._groups_thousands(text, source, field, factor):
             return thousands, unit
         return next(iter(possible), number), unit
 
@@ -286,7 +289,7 @@ class CellReader:
             at.cell for line in self._lines for at in line.cells.values()
         )
 
-    def _groups_thousands(self, text: str, source: SourceCell) -> bool:
+    def _groups_thousands(self, text: str, source: SourceCell, field: Field, factor: float) -> bool:
         """Whether "1,250" is over a thousand, where the field allows both readings."""
         mark, small = "," if "," in text else ".", parse_number(text)
         if source.column not in self._columns_shown:
@@ -303,7 +306,9 @@ class CellReader:
             mark, self._decimal_marks, self._header.sheet.separator
         )
         readings = {by_size, by_custom} - {None}
-        if len(readings) == 1:
+        # With no other figure to go by, custom cannot make a length of 1,600 m into 1.6 m.
+        is_unlikely = not by_size and readings == {Mark.DECIMAL} and field.name in _IN_HUNDREDS
+        if len(readings) == 1 and not (is_unlikely and factor == 1):
             is_large = Mark.THOUSANDS in readings
             if not (by_size and by_custom) and by_size is not Mark.DECIMAL:
                 self._say_once(source, text, thousands_reading(text) if is_large else small)

@@ -7,6 +7,8 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
+from sys import maxsize
 
 from railcap_engine.caching import FrozenDict
 from railcap_engine.files.importing.detection.table_search import TableHeader, row_runs
@@ -15,7 +17,7 @@ from railcap_engine.files.importing.headings.column_mapping import (
     ColumnMapping,
     score,
 )
-from railcap_engine.files.importing.headings.header_rows import is_figure
+from railcap_engine.files.importing.headings.header_rows import cells_in, is_figure
 from railcap_engine.files.importing.headings.meanings import CLEAR, Heading, column_matches
 from railcap_engine.files.importing.headings.setting_names import flow_named, settings_named
 from railcap_engine.files.importing.headings.table_kinds import SETTINGS, table_kinds
@@ -34,6 +36,7 @@ _TELLING = {
 
 _LONGEST_CARD = 60
 _FEWEST_FIGURES = 3
+_LONGEST_SYMBOL = 4
 _ROW_NUMBER = re.compile(r"^\d\d?[.)] ")
 _DITTO = re.compile(r"то же|the same|shuning o.zi", re.IGNORECASE)
 _BASIS = re.compile(
@@ -48,31 +51,73 @@ _TABLE_NUMBER = re.compile(
 def card_headers(sheet: Worksheet) -> Iterator[tuple[TableHeader, int]]:
     for rows in row_runs(sheet):
         wide = [row for row in rows if len(sheet.rows[row]) > 1]
-        if _FEWEST_FIGURES <= len(wide) <= _LONGEST_CARD and (card := _card(sheet, wide)):
-            yield card, max(card.sheet.rows)
+        if _FEWEST_FIGURES <= len(wide) <= _LONGEST_CARD:
+            cards = _cards_side_by_side(sheet, wide) or filter(
+                None, [_best(_readings(sheet, wide))]
+            )
+            yield from ((card, max(card.sheet.rows)) for card in cards)
 
 
-def _card(sheet: Worksheet, rows: Sequence[int]) -> TableHeader | None:
+def _cards_side_by_side(sheet: Worksheet, rows: Sequence[int]) -> list[TableHeader]:
+    """Each card begins at a column of its own figures' names."""
+    kinds = [table_kinds()[key] for key in _TELLING]
+    names = Counter(
+        column
+        for row in rows
+        for column, cell in sheet.rows[row].items()
+        if len(str(cell)) > _LONGEST_SYMBOL
+        and not is_figure(cell)
+        and any(kind in column_matches(Heading((str(cell),))) for kind in kinds)
+    )
+    starts = sorted(column for column, count in names.items() if count > 1)
+    parts = []
+    for left, right in pairwise([*starts, maxsize]) if len(starts) > 1 else ():
+        own = {r: cells for r in sheet.rows if (cells := cells_in(sheet, r, range(left, right)))}
+        part = replace(sheet, rows=own, whole=sheet.whole or sheet)
+        parts.append(_readings(part, [row for row in rows if len(own.get(row, ())) > 1]))
+    cards = list(map(_best, parts))
+    if (whole := next(filter(None, cards), None)) is None:
+        return []
+    found = []
+    for card, options in zip(cards, parts, strict=True):
+        # One card may be folded in two: its halves share the title, and are joined by the name.
+        half = next((o for o in options if o.table_kind is whole.table_kind), None)
+        if card is None and (half is None or "name" not in whole.implied):
+            return []
+        found.append(card or half or whole)
+    fields = [mapping.field for card in found for mapping in card.mappings]
+    is_one = len({*fields}) == len(fields) and len({card.table_kind for card in found}) == 1
+    if is_one and "name" not in fields:
+        titled = next((card for card in found if card.captions), whole)
+        return [replace(card, implied=titled.implied) for card in found]
+    return found if all(cards) else []
+
+
+def _best(readings: Sequence[TableHeader]) -> TableHeader | None:
+    return max(
+        filter(_is_card, readings), key=lambda card: round(score(card.mappings)), default=None
+    )
+
+
+def _readings(sheet: Worksheet, rows: Sequence[int]) -> list[TableHeader]:
+    """The rows as each kind of card."""
     firsts = (next((c for c, v in sheet.rows[r].items() if not is_figure(v)), None) for r in rows)
-    names = Counter(firsts).most_common(1)[0][0]
+    names = Counter(firsts).most_common(1)[0][0] if rows else None
     if names is None:
-        return None
+        return []
     figures = Counter(
         c for r in rows for c, v in sheet.rows[r].items() if c > names and is_figure(v)
     )
     values = sorted(c for c, count in figures.items() if 2 * count > max(figures.values()))
     if not values or figures[values[0]] < _FEWEST_FIGURES:
-        return None
+        return []
     span = range(rows[0], rows[-1] + 1)
-    turned = sheet.turned({row: sheet.rows[row] for row in span})
+    turned = sheet.turned({row: sheet.rows[row] for row in span if row in sheet.rows})
     headings = {row: _heading(sheet, row, names, values) for row in span}
     area = Area(min(turned.rows), span[0], values[0] - 1, span[-1])
     sides = frozenset(turned.rows.keys() - values)
     header = TableHeader(turned, area, headings, side_rows=sides)
-    readings = [_with_name(_as_card(header, key), values) for key in _TELLING]
-    return max(
-        filter(_is_card, readings), key=lambda card: round(score(card.mappings)), default=None
-    )
+    return [_with_name(_as_card(header, key), values) for key in _TELLING]
 
 
 def _as_card(header: TableHeader, key: str) -> TableHeader:
@@ -89,7 +134,7 @@ def _as_card(header: TableHeader, key: str) -> TableHeader:
 
 def _heading(sheet: Worksheet, row: int, names: int, values: Sequence[int]) -> ColumnHeading:
     """The row's name, with the unit from whichever other cell has one."""
-    cells = sheet.rows[row]
+    cells = sheet.rows.get(row, {})
     others = [cell_text(cell) for c, cell in cells.items() if c > names and c not in values]
     units = [text for text in others if unit_named(text)][-1:] if values[0] in cells else []
     name = _ROW_NUMBER.sub("", cell_text(cells.get(names)).rstrip(":"))

@@ -28,9 +28,11 @@ from railcap_engine.files.importing.headings.table_kinds import (
 from railcap_engine.files.importing.headings.words import concepts_of, words_of
 from railcap_engine.files.importing.remarks import SKIP, Option, RemarkLog
 from railcap_engine.i18n import Label, joined, tr
+from railcap_engine.model.fields.declaration import Kind
 
 NOT_FREIGHT = tr("These are not the times of freight trains, so they are not read.")
 
+_FIGURES = (Kind.NUMBER, Kind.WHOLE, Kind.CLOCK)
 _NO_TIMES = frozenset(
     {"speed", "interval", "start", "stop", "mass", "dwell", "period", "grade", "count", "day"}
 )
@@ -224,7 +226,12 @@ def _say_how_read(columns: Columns, mapping: ColumnMapping, log: RemarkLog) -> N
         heading=mapping.heading.text,
         field=columns.table_kind.fields[mapping.field].heading,
     )
-    log.warn(message, columns.header.column_location(mapping.column))
+    location = columns.header.column_location(mapping.column)
+    is_of_figures = columns.table_kind.fields[mapping.field].kind in _FIGURES
+    if is_of_figures and any(not (w.concept or w.text.isdigit()) for w in mapping.spare):
+        columns.qualifiers.doubt(message, location)  # an unknown word may change the meaning
+    else:
+        log.warn(message, location)
 
 
 def report_unread(columns: Columns, filled: set[int], log: RemarkLog) -> None:

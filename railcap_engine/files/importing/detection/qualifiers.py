@@ -65,7 +65,9 @@ class Qualifiers:
         left = {q.topic: q for q in reversed(self._found) if q not in self._taken}
         for topic, text, _, location in reversed(left.values()):
             quote = re.sub(rf"(.{{{_LONGEST_QUOTE}}}).+", r"\1…", " ".join(text.split()))
-            self.doubt(joined((tr("“{heading}”", heading=quote), topic.doubt), ": "), location)
+            said = joined((tr("“{heading}”", heading=quote), topic.doubt), ": ")
+            other = self._doubts.get(location)
+            self._doubts[location] = joined((said, other), " ") if other else said
         if not self._doubts:
             return
         key = once_key(self.header.location, "doubts")

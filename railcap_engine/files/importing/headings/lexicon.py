@@ -136,7 +136,9 @@ REWORDINGS = (
     (r"\bτ ?нп?\b", "интервал неодновременного прибытия"),
     (r"^τ ?пс?$", "интервал попутного следования"),
     (r"\bτ\w{0,4}", ""),
+    (r"(?<=^уклон) +тыс\w*\.?", ""),
     (r"^α ?н$", "reliability"),
+    (r"\bдлительного (?=расчетного)|\bпо дизел\w+", ""),
     (r"\bг/п\b", "грузоподъемность"),
     (r"\b(yuk )?ko.?taruvchan\w*", "грузоподъемность"),
     (r"\bколесн\w+ пар\w*", "axle"),
@@ -171,7 +173,14 @@ REWORDINGS = (
     (r"\bудельн\w* вес\w*|\bпроцентн\w* (соотношени|содержани)\w*", "share"),
     (r"\bостан\w*\.? ?пункт\w*|\bstopping points?|\bto.?xtash (punkt|joy)\w*", "station"),
     (r"\b(в|за) (том числе|т\.ч\.)", ""),
-    (r"\bп[-/]о\b", "приемо отправочных"),
+    (r"\bп[-/]о\b|\bпоп\b(?![.у])", "приемо отправочных"),
+    (
+        r"\b(qabul|[қк]абул)( qilish| [қк]илиш)?(-| va | ва | )(jonat|ж[ўу]нат)\w*",
+        "приемо отправочных",
+    ),
+    (r"\bбез остановок\b|\bto.?xtovsiz(?= yurish)|\bnon-?stop(?= run)", "pure"),
+    (r"\bпо (числу|количеству)( вагонов)?|\bby (number|count)|\bsoni(dagi| bo.?yicha)", ""),
+    (r"\bв (рабочем|экипированном|служебном) состоянии|\bin working order", ""),
     (r"\bприемоотправочн", "приемо отправочн"),
     (
         r"\b(yuk )?ko.?tar\w* (qobiliyat|quvvat)\w*|\b(юк )?к[ўу]тар\w* [қк]обилият\w*",
@@ -259,7 +268,8 @@ PHRASES = {
     "forecast.year": "годы; лет; yillar; years; design год; horizon",
     "forecast.demand_mt": (
         "total; базовый; base; tashish hajmi; перевозки; грузонапряженность; tonnage; yuk"
-        " hajmi; freight demand"
+        " hajmi; freight demand; объем перевозок; грузовой поток; yuk tashish; yuk oqimi;"
+        " traffic volume"
     ),
     "forecast.high_demand_mt": "оптимистичный; оптимистический; максимальный; high; optimistic",
     "forecast.even_mt": "even",
@@ -300,12 +310,15 @@ PHRASES = {
     "stations.name": "разъезд; razyezd; рп",
     "stations.tracks": (
         "приемо отправочных track; receiving departure track; qabul jo'natish track; loops;"
-        " count loops"
+        " count loops; приемо отправочные track"
     ),
     "stations.useful_length_m": "length track; length",
     "station_tracks.useful_length_m": "length",
     "flows.category": "type train; train; type run; type сообщения",
-    "flows.displacement": "removal; removal factor; chiqarish factor; factor",
+    "flows.displacement": (
+        "removal; removal factor; chiqarish factor; factor; factor съема; siqib chiqarish"
+        " factor; factor эквивалентности; equivalence factor"
+    ),
     "flows.pairs": "pairs; count run; juft; count train; count",
     "train_log.track": "track приема; track qabul",
     "train_log.train_type": "type; category",
@@ -316,7 +329,7 @@ PHRASES = {
     "wagons.axle_load_t": "load axle; load",
     "locomotives.name": "type; type locomotive",
     "locomotives.traction": "type тяги; type tortish",
-    "locomotives.mass_t": "design mass; Pл; mл",
+    "locomotives.mass_t": "design mass; Pл; mл; сцепной mass; mass locomotive; ishchi mass",
     "locomotives.power_kw": "power тяговых двигателей; power длительного режима; power дизеля",
     "locomotives.length_m": "Lл; Lлок",
     "locomotives.design_speed_kmh": (
@@ -332,7 +345,7 @@ PHRASES = {
         "Fтр; effort трогания; effort тяги трогания; qo'zg'alish effort; qo'zg'alishdagi"
         " effort; starting effort; maximum effort; пусковая effort; maximum effort тяги;"
         " пусковая effort тяги; starting effort тяги; starting tortish effort; maximum tortish"
-        " effort"
+        " effort; effort starting; effort тяги starting места"
     ),
     "locomotives.top_speed_kmh": (
         "Vк; Vкон; Vконстр; Vmax; максимальная speed; maximum speed; konstruktiv speed;"
@@ -413,37 +426,72 @@ PHRASES = {
     "setting names.arrival_interval_min": (
         "bir time kelmaslik interval; har xil time arrival interval; simultaneous arrival interval"
     ),
+    "wagons.length_m": "Lв; Lваг",
+    "wagon_types.length_m": "Lв; Lваг",
+    "profile_elements.end_station": "station",
 }
 """More headings for a table's column or for a setting, parted by semicolons."""
+
+HARMLESS = (
+    "numerator denominator значение величина принятое принятая заданное заданная данные исходные"
+    " одного одной одним один каждого каждой данного соответствующая установленная установленное"
+    " составляет равна value given each one qiymati berilgan belgilangan"
+    " qilingan bir bitta har"
+)
+"""Words that add nothing to a heading in any table."""
 
 CONTEXT = {
     "sections": (
         "section line station train freight direction run pure graph график grafik между"
-        " границы type"
+        " границы type значение величина принятое нормативное норма перегонное эксплуатационная"
+        " поездам me'yoriy o'rtasidagi orasidagi between приемо отправочные соседними next"
+        " previous следующей предыдущей keyingi oldingi"
     ),
-    "stations": "station track приемо отправочных receiving departure qabul наименьшая",
-    "flows": "train day run count direction среднесуточное average o'rtacha",
-    "train_log": "train station from to track received фактическое actual date",
-    "processing_log": "train роспуск роспуска расформирования tarqatish humping",
-    "timetable": "train station from to date",
+    "stations": (
+        "station track приемо отправочных receiving departure qabul наименьшая раздельных"
+        " пунктов вместимость станционных имеющихся приемо отправочные"
+    ),
+    "flows": (
+        "train day run count direction среднесуточное average o'rtacha заданные размеры"
+        " обращения суточные size volume kunlik bir"
+    ),
+    "train_log": (
+        "train station from to track received фактическое actual date местное московское поезда"
+        " haqiqiy amaldagi"
+    ),
+    "processing_log": (
+        "train роспуск роспуска расформирования tarqatish humping sarflangan затраченное"
+        " затраты фактическое actual"
+    ),
+    "timetable": (
+        "train station from to date местное московское расписанию графику scheduled local mahalliy"
+    ),
     "wagons": (
-        "wagon train count from average средняя o'rtacha осям автосцепок axle рельсы одного mass"
+        "wagon train count from average средняя o'rtacha осям автосцепок axle рельсы одного"
+        " mass значение группы каждого учетная состава груженого loaded bitta yuklangan"
     ),
     "wagon_types": "wagon осям автосцепок сцепления",
     "locomotives": (
         "locomotive служебная сцепная осям автосцепок тяги касательная места joyidan service"
-        " tractive over couplers режима xizmat"
+        " tractive over couplers режима xizmat значение полная общая учетная режиме"
+        " экипированного overall umumiy to'liq rejim"
     ),
-    "efforts": "locomotive run",
-    "forecast": "freight direction line год year yil нетто net грузопоток прогноз вариант traffic",
+    "efforts": "locomotive run значение касательная tractive режим",
+    "forecast": (
+        "freight direction line год year yil нетто net грузопоток прогноз вариант traffic объем"
+        " объемы перспективный ожидаемый годовой потребный планируемый expected annual yillik"
+        " kutilayotgan prognoz"
+    ),
     "facilities": (
         "station train day одним одного одной bir каждым занятия sarflanadigan роспуска"
-        " технологический среднее average o'rtacha операций"
+        " технологический среднее average o'rtacha операций "
+        " band bo'lish обработки затраты"
     ),
     "speed_by_mass": "train direction section участковая technical техническая average средняя",
     "profile_elements": (
         "element элемент line границы track головки рельса проектная profil план plan reja"
-        " действительный фактический"
+        " действительный фактический значение величина профиля продольного продольный bo'ylama"
+        " qiymati предыдущей точки"
     ),
     "setting names": (
         "между train freight line direction graph график grafik station станционный addition"
@@ -452,6 +500,7 @@ CONTEXT = {
         " графиковая current run vositalari design minimum средняя average добавка me'yori"
         " отношение соотношение учитывающий system стандарт section меъёри меъёр"
     ),
+    "station_tracks": "приемо отправочные станционного",
 }
 """Words that add nothing to a heading in this table, besides those of its title."""
 

@@ -263,7 +263,7 @@ class _VocabularyBuilder:
         self._known: set[Word] = set()
         for table_kind in kinds:
             context = [*translations_of(table_kind.title), lexicon.CONTEXT.get(table_kind.key, "")]
-            shared = self._learn(" ".join([*context, "numerator denominator"]))
+            shared = self._learn(" ".join([*context, lexicon.HARMLESS]))
             for field in table_kind.fields.values():
                 self._add(table_kind, field, shared)
 
@@ -335,6 +335,11 @@ def is_familiar(text: str) -> bool:
     words, units = _parsed(text)
     senses = _columns().senses
     return bool(units) or any(w.concept or senses(w) for w in words) or is_our_heading(text)
+
+
+def concepts_of_column(table_kind: TableKind, name: str) -> set[str]:
+    """All that a heading of this column may speak of."""
+    return {word.concept for word in _columns().harmless[table_kind, name]}
 
 
 def is_our_heading(text: str) -> bool:

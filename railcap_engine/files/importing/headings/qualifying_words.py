@@ -109,6 +109,14 @@ class Topic(Enum):
         (TRAIN_LOG,),
         tr("the times are read without this date."),
     )
+    DAYS_OF_RUNNING = (
+        r"\bпо (?:не)?четным|\bпо (?:будн|выходн|рабоч)"
+        r"|\bкроме (?:пн|вт|ср|чт|пт|сб|вс|суб|воскр|вых)"
+        r"|через день|\b(?:пн|вт|ср|чт|пт|сб|вс)\b|\b(?:weekdays|weekends)|\b(?:mon|sat|sun)\b"
+        r"|\b(?:toq|juft|ish|dam olish) kunlar|kunora|shanba|\b(?:odd|even) days",
+        (TIMETABLE,),
+        tr("days of running are not read, so all the trains are put on one day's graph."),
+    )
     TIMES = (
         r"^\d\d?[:.][0-5]\d(?::\d\d)?$",
         (TIMETABLE,),

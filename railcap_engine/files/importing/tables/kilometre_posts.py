@@ -52,10 +52,24 @@ def profile_parts(table_part: TablePart, columns: Columns, log: RemarkLog) -> It
         columns.qualifiers.take(Topic.SLOPE)
     elif any((row["grade"].number or 0) < 0 for row in rows if "grade" in row):
         columns.qualifiers.take(Topic.SLOPE, Source.TITLE, Source.HEADING)
+    _place_stations(rows, columns, log)
     rows = _elements([_with_slope(_with_fall(row), columns) for row in rows], columns, log)
     if rows and all(entry.value is None for entry in rows[0].values()):
         del rows[0]  # the first point of a levelling, which ends no element
     yield replace(table_part, rows=rows, direction=str(first or ""))
+
+
+def _place_stations(rows: Sequence[Row], columns: Columns, log: RemarkLog) -> None:
+    """A station named beside an element stands on it. The first begins the profile."""
+    named = columns.of("end_station")
+    if not named or not rows or columns.of("km_post") or len(named.heading.words) > 1:
+        return
+    rows[0]["end_station"] = rows[0]["end_station"]._replace(value=None)
+    message = tr(
+        "A station is placed at the end of the element that it is named beside; "
+        "one beside the first element is where the profile begins."
+    )
+    log.warn(message, columns.header.column_location(named.column))
 
 
 def _with_slope(row: Row, columns: Columns) -> Row:

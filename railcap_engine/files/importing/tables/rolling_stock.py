@@ -12,7 +12,7 @@ from railcap_engine.files.importing.headings.column_mapping import MODE
 from railcap_engine.files.importing.headings.qualifying_words import Topic
 from railcap_engine.files.importing.headings.table_kinds import SETTINGS
 from railcap_engine.files.importing.headings.words import one_script, romanised, series_in
-from railcap_engine.files.importing.remarks import RemarkLog
+from railcap_engine.files.importing.remarks import RemarkLog, once_key, some_of
 from railcap_engine.i18n import tr
 from railcap_engine.model.fields.values import fold
 from railcap_engine.model.line import TractionKind
@@ -31,6 +31,7 @@ def locomotive_parts(
     """With no column for it, the traction is told by the series, the headings or the title."""
     header = columns.header
     around = " ".join((*(h.full.text for h in header.headings.values()), *header.titles))
+    unknown = []
     for row in table_part.rows:
         if "name" not in row or ("traction" in row and row["traction"].value is not None):
             continue
@@ -40,13 +41,19 @@ def locomotive_parts(
         ):
             row["traction"] = name._replace(value=traction)
         elif "design_effort_kn" in row:
-            message = tr(
-                "Nothing says whether “{name}” is electric or diesel. Add a column “{heading}”, "
-                "or it is read as electric.",
-                name=str(name.value),
-                heading=columns.table_kind.fields["traction"].heading,
-            )
-            log.warn(message, name.location)
+            unknown.append(row)
+    if unknown:
+        first = unknown[0]["name"]
+        message = tr(
+            "Nothing says whether these are electric or diesel: {names}. Say which, or add a "
+            "column “{heading}”.",
+            names=some_of(str(row["name"].value) for row in unknown),
+            heading=columns.table_kind.fields["traction"].heading,
+        )
+        labels = {kind.value: kind.label for kind in TractionKind}
+        if answer := log.ask(once_key(first.location, "traction"), message, first.location, labels):
+            for row in unknown:
+                row["traction"] = row["name"]._replace(value=TractionKind(answer))
     yield table_part
 
 

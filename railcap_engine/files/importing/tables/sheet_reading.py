@@ -11,6 +11,11 @@ from railcap_engine.files.importing.detection.column_roles import (
     report_unread,
     settle_columns,
 )
+from railcap_engine.files.importing.detection.missing_columns import (
+    ask_for_wanted,
+    lacking_options,
+    likely_kind,
+)
 from railcap_engine.files.importing.detection.surroundings import gather_qualifiers, without_marks
 from railcap_engine.files.importing.detection.table_body import TITLE_OR_NOTE, read_body
 from railcap_engine.files.importing.detection.table_search import (
@@ -103,7 +108,7 @@ class SheetReader:
             bare_setting_headers,
             setting_line_headers,
             list_headers,
-            unknown_headers,
+            _unknown_headers,
         ):
             count = len(self.tables)
             self._add_tables(finder(rest))
@@ -216,6 +221,10 @@ def _turned_headers(sheet: Worksheet) -> Iterator[tuple[TableHeader, int]]:
         yield from _with_last_rows(headers)
 
 
+def _unknown_headers(sheet: Worksheet) -> Iterator[tuple[TableHeader, int]]:
+    return ((likely_kind(header), last_row) for header, last_row in unknown_headers(sheet))
+
+
 def _rest(sheet: Worksheet, tables: Sequence[FoundTable]) -> Worksheet:
     """The sheet less the cells of these tables."""
     rows = dict(sheet.rows)
@@ -238,8 +247,11 @@ def _read(columns: Columns, last_row: int, log: RemarkLog) -> FoundTable:
         c.option[0] for c in columns.all if c.option
     }
     if lacking := table_kind.lacks({*found, *header.implied, *_by_columns(columns)}):
-        log.block(_lack(header, lacking), header.location)
+        options = lacking_options(columns, body.lines, lacking, log)
+        options.append(Option(tr("Leave this table out"), {header.skip_key: SKIP}))
+        log.block(_lack(header, lacking), header.location, options)
         return FoundTable(header, area, columns.all, True)
+    ask_for_wanted(columns, body.lines, log)
     if not body.lines:
         log.warn(tr("This table has no rows, so it changes nothing."), header.location)
     gather_qualifiers(columns, body, log)

@@ -55,6 +55,10 @@ class _Reader:
         self._styles = {s.get(f"{namespace}styleId"): s for s in (() if styles is None else styles)}
         self._style_markings: dict[str | None, _Marking] = {None: {}}
         self._names = _LocalNames()
+        self._cell_width = f"{namespace}tcW"
+        self._plain_cells = {
+            tuple(namespace + name for name in (first, "p", "r", "t")) for first in ("tcPr", "p")
+        }
         self._rows: dict[Element, list[tuple[TableCell, str | None]]] = {}
 
     def document(self, xml: bytes) -> list[Block]:
@@ -102,15 +106,26 @@ class _Reader:
         cells: list[tuple[TableCell, str | None]] = []
         for element in self._within(row, "tc"):
             about = element.find(f"{self._w}tcPr")
+            if about is not None and len(about) == 1 and about[0].tag == self._cell_width:
+                about = None  # as in nearly every cell
             span = self._value(about, "gridSpan")
             width = min(max(int(span), 1), LAST_COLUMN) if span else 1
             if cells and self._value(about, "hMerge", "continue") == "continue":
                 cells[-1][0].width += width
             else:
-                cell = TableCell(0, column, self._blocks(element), width=width)
+                blocks = self._plain_text(element) or self._blocks(element)
+                cell = TableCell(0, column, blocks, width=width)
                 cells.append((cell, self._value(about, "vMerge", "continue")))
             column += width
         return cells
+
+    def _plain_text(self, cell: Element) -> list[Block] | None:
+        """A short cut for the usual cell: one paragraph of one run, with no style or mark."""
+        paragraph = cell[-1] if 0 < len(cell) <= 2 else None
+        if paragraph is None or len(paragraph) != 1 or len(run := paragraph[0]) != 1:
+            return None
+        tags = (cell[0].tag, paragraph.tag, run.tag, run[0].tag)
+        return [[Run(run[0].text or "")]] if tags in self._plain_cells else None
 
     def _table(self, element: Element) -> Table:
         rows = [cells for row in self._within(element, "tr") if (cells := self._rows.pop(row))]

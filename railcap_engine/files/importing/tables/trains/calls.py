@@ -11,6 +11,7 @@ from railcap_engine.files.importing.detection.column_roles import Columns
 from railcap_engine.files.importing.detection.table_body import TITLE_OR_NOTE, BodyRow
 from railcap_engine.files.importing.headings.column_mapping import TRAIN, ColumnMapping
 from railcap_engine.files.importing.headings.meanings import choice_in, choice_in_text
+from railcap_engine.files.importing.headings.qualifying_words import Topic
 from railcap_engine.files.importing.headings.table_kinds import Event
 from railcap_engine.files.importing.headings.words import concepts_of, name_key, words_of
 from railcap_engine.files.importing.readers.worksheet import cell_text
@@ -28,6 +29,7 @@ _CATEGORY_FROM_NUMBER = (
 """The first number of each range in the numbering of trains on 1520 mm railways."""
 
 _EVENT_AFTER_NAME = re.compile(r"[\s,(]+((?:приб|отпр|arr|dep|kelish|jo.nash)\w*)\.?\)?$", re.I)
+_EVERY_DAY = re.compile(r"е|ежедн\w*\.?|har kuni|ҳар куни|every day", re.IGNORECASE)
 _NO_STATION = frozenset({"time", "length", "speed", "total"})
 _HALF_A_DAY = MINUTES_PER_DAY // 2
 
@@ -206,6 +208,7 @@ def _tell_of_marks(columns: Columns, log: RemarkLog) -> None:
             text = " ".join(re.sub(r"[\d/№]", " ", level).split())
             if (
                 text
+                and not _EVERY_DAY.fullmatch(text)
                 and not any(word.concept for word in words_of(text))
                 and not re.search(" [-–—] ", text)
             ):
@@ -216,7 +219,8 @@ def _tell_of_marks(columns: Columns, log: RemarkLog) -> None:
             "running, note that all the trains are put on one day's graph.",
             marks=some_of(marks),
         )
-        log.warn(message, columns.header.column_location(next(iter(marks.values()))))
+        log.warn(message, columns.header.column_location(min(marks.values())))
+        columns.qualifiers.take(Topic.DAYS_OF_RUNNING)
 
 
 def timetable_parts(table_part: TablePart, columns: Columns, log: RemarkLog) -> Iterator[TablePart]:
