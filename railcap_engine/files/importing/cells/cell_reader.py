@@ -96,6 +96,7 @@ class CellReader:
         self._units: dict[object, tuple[units.Unit | None, float | None]] = {}
         self._answers: dict[str, str | None] = {}
         self._columns_shown: dict[int, tuple[set[str], tuple[float, float] | None]] = {}
+        self._known: dict[object, object] = {}
         self._told: set[int] = set()
         clocks = (c for c in columns.mappings if self._fields[c.field].kind is Kind.CLOCK)
         self._clock_columns = {mapping.column for mapping in clocks if not mapping.smaller}
@@ -120,6 +121,13 @@ class CellReader:
         if mapping.field in DATES:
             text = cell_text(source.cell)
             value: object = dates.date_of_column(source.cell) or (None if is_dash(text) else text)
+        elif type(source.cell) is str and mapping.half is None:
+            # Long tables repeat their texts, and what is said of one is said once for its column.
+            field = field or self._fields[mapping.field]
+            key = source.cell, source.column, field.name, mapping.heading.levels, mapping.unit
+            if key not in self._known:
+                self._known[key] = self._value(mapping, field, source)
+            value = self._known[key]
         else:
             value = self._value(mapping, field or self._fields[mapping.field], source)
         return CellValue(value, self._header.sheet, source.row, source.column)

@@ -75,22 +75,20 @@ def _cards_side_by_side(sheet: Worksheet, rows: Sequence[int]) -> list[TableHead
         own = {r: cells for r in sheet.rows if (cells := cells_in(sheet, r, range(left, right)))}
         part = replace(sheet, rows=own, whole=sheet.whole or sheet)
         parts.append(_readings(part, [row for row in rows if len(own.get(row, ())) > 1]))
-    cards = list(map(_best, parts))
-    if (whole := next(filter(None, cards), None)) is None:
+    cards = [card for card in map(_best, parts) if card]
+    if len(cards) == len(parts):
+        return cards
+    return next(filter(None, map(_as_one_card, zip(*parts, strict=False))), [])
+
+
+def _as_one_card(halves: Sequence[TableHeader]) -> list[TableHeader]:
+    """A card folded in two: its halves share the first one's title, and are joined by the name."""
+    mappings = [mapping for half in halves for mapping in half.mappings]
+    fields = frozenset(mapping.field for mapping in mappings)
+    is_one = len(fields) == len(mappings) and "name" not in fields
+    if not is_one or not _is_card(replace(halves[0], mappings=mappings)):
         return []
-    found = []
-    for card, options in zip(cards, parts, strict=True):
-        # One card may be folded in two: its halves share the title, and are joined by the name.
-        half = next((o for o in options if o.table_kind is whole.table_kind), None)
-        if card is None and (half is None or "name" not in whole.implied):
-            return []
-        found.append(card or half or whole)
-    fields = [mapping.field for card in found for mapping in card.mappings]
-    is_one = len({*fields}) == len(fields) and len({card.table_kind for card in found}) == 1
-    if is_one and "name" not in fields:
-        titled = next((card for card in found if card.captions), whole)
-        return [replace(card, implied=titled.implied) for card in found]
-    return found if all(cards) else []
+    return [replace(half, implied=halves[0].implied, beside=fields) for half in halves]
 
 
 def _best(readings: Sequence[TableHeader]) -> TableHeader | None:

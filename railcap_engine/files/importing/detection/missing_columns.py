@@ -29,7 +29,7 @@ _WANTED = {
         *("mass_t", "length_m", "design_speed_kmh", "design_effort_kn"),
         *("starting_effort_kn", "top_speed_kmh"),
     ),
-    "wagons": ("axles", "gross_t", "length_m"),
+    "wagons": ("axles", "gross_t", "load_t", "axle_load_t", "length_m"),
     "wagon_types": ("axles", "tare_t", "capacity_t", "length_m"),
     "flows": ("pairs", "displacement"),
     "facilities": ("time_per_train_min", "breaks_min"),
@@ -37,11 +37,12 @@ _WANTED = {
 }
 """Figures that a table can be read without, but that an unknown column may well hold."""
 
+_WAGON_MASSES = {"gross_t", "load_t", "axle_load_t"}
 _GIVEN_BY = {
     "length_km": {"km_post", *SPAN},
     "even_min": {"either_min"},
     "odd_min": {"either_min"},
-    "gross_t": {"axle_load_t", "load_t"},
+    **dict.fromkeys(_WAGON_MASSES, _WAGON_MASSES),
     "departure": {"dwell_min", "departure_date"},
 }
 _ROWS_SAMPLED = 40
@@ -74,7 +75,7 @@ def lacking_options(
         alike = [column for column, has_figures in free.items() if has_figures == is_of_figures]
         fitting = [column for column in alike if _may_be(columns, column, name)]
         found[name] = fitting or alike or ([] if is_of_figures else list(free))
-    return _options(columns, found) if all(found.values()) else []
+    return _options(columns, found, is_last=False) if all(found.values()) else []
 
 
 def ask_for_wanted(columns: Columns, lines: Sequence[BodyRow], log: RemarkLog) -> None:
@@ -104,7 +105,9 @@ def ask_for_wanted(columns: Columns, lines: Sequence[BodyRow], log: RemarkLog) -
     )
     none = Option(tr("Do not read them"), {header.column_key(c): SKIP for c in unknown})
     columns.reasons.update(dict.fromkeys(unknown, ""))
-    log.block(message, header.column_location(unknown[0]), [*_options(columns, found), none])
+    log.block(
+        message, header.column_location(unknown[0]), [*_options(columns, found, is_last=True), none]
+    )
 
 
 def _free_columns(columns: Columns, lines: Sequence[BodyRow], log: RemarkLog) -> dict[int, bool]:
@@ -138,26 +141,30 @@ def _may_be(columns: Columns, column: int, name: str) -> bool:
     return said <= concepts_of_column(columns.table_kind, name)
 
 
-def _options(columns: Columns, found: dict[str, list[int]]) -> list[Option]:
+def _options(columns: Columns, found: dict[str, list[int]], is_last: bool) -> list[Option]:
+    """Each says what some of the columns are. The last question leaves the rest unread."""
     header, fields = columns.header, columns.table_kind.fields
     ways = list(islice(_assignments(list(found.items()), {}), _MOST_OPTIONS**3))
-    most = max(map(len, ways))
-    fullest = [way for way in ways if len(way) == most]
-    if len(fullest) > _MOST_OPTIONS:  # too many to list: a field at a time
-        name, fitting = next(iter(found.items()))
-        fullest = [{column: name} for column in fitting]
+    fewest = 1 if is_last else len(found)
+    ways = sorted((way for way in ways if len(way) >= fewest), key=lambda way: -len(way))
+    rest = {column: SKIP for fitting in found.values() for column in fitting if is_last}
+    if len(ways) > _MOST_OPTIONS:  # too many to list: a column at a time
+        column = min(map(min, found.values()))
+        ways = [{column: name} for name, fitting in found.items() if column in fitting]
+        ways, rest = [*ways, {column: SKIP}], {}
+    labels = {SKIP: tr("not read"), **{name: fields[name].heading for name in found}}
     return [
         Option(
             joined(
                 (
-                    joined((_name_of(header, column), fields[name].heading), " → ")
+                    joined((_name_of(header, column), labels[name]), " → ")
                     for column, name in way.items()
                 ),
                 "; ",
             ),
-            {header.column_key(column): name for column, name in way.items()},
+            {header.column_key(column): name for column, name in (rest | way).items()},
         )
-        for way in fullest
+        for way in ways
     ]
 
 

@@ -76,6 +76,8 @@ class TableHeader:
     """Fields that have no column, as a card's title gives its locomotive's name."""
     side_rows: frozenset[int] = frozenset()
     """Rows that are no records, such as a card's units and hints."""
+    beside: frozenset[str] = frozenset()
+    """Fields that the other half of a folded card gives."""
 
     @cached_property
     def layout(self) -> str:
@@ -150,9 +152,10 @@ def find_headers(sheet: Worksheet) -> list[TableHeader]:
     headers: list[TableHeader] = []
     refused: list[Area] = []
     for row, cells in sheet.rows.items():
-        if _is_deep_in_text(sheet, row):
+        texts = list(_text_runs(sheet, row))
+        if not texts or _is_deep_in_text(sheet, row):
             continue
-        anchors = [c for c in _text_runs(sheet, row) if is_familiar(cell_text(cells[c]))]
+        anchors = [c for c in texts if is_familiar(cell_text(cells[c]))]
         if not anchors:
             continue
         refused = [area for area in refused if area.bottom >= row]
@@ -203,6 +206,9 @@ def _is_deep_in_text(sheet: Worksheet, row: int) -> bool:
 def _text_runs(sheet: Worksheet, row: int) -> Iterator[int]:
     """The columns of adjoining cells with no figure among them. It spares the rows of data."""
     cells = sheet.rows[row]
+    is_one_run = not sheet.merges and max(cells) - min(cells) < len(cells)
+    if is_one_run and any(map(header_rows.is_figure, cells.values())):
+        return
     for _, members in groupby(enumerate(cells), key=lambda pair: pair[1] - pair[0]):
         run = [column for _, column in members]
         if not any(header_rows.is_figure(cells[c]) and not sheet.merge_at(row, c) for c in run):

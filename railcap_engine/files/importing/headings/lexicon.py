@@ -405,7 +405,8 @@ PHRASES = {
     "setting names.demand_mt": "грузопоток; годовой грузопоток; yuk oqimi",
     "train_log.arrival": "time прием; time qabul; занят; начало занятия; in; band boshlanishi",
     "wagons.load_t": (
-        "mass груза; mass freight; загрузка; mass нетто; payload; статическая load; netto"
+        "mass груза; mass freight; загрузка; mass нетто; payload; статическая load; netto;"
+        " груз; нетто; yuk; cargo"
     ),
     "station_tracks.study": "station",
     "timetable.from_station": (

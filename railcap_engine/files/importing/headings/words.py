@@ -2,6 +2,7 @@
 
 import re
 from functools import cache, lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 from railcap_engine.caching import FrozenDict
@@ -25,6 +26,7 @@ _REWORDINGS = [
     for pattern, words in (*lexicon.PRIMES, ("'", ""), *lexicon.REWORDINGS)
 ]
 _SHORTEST_STEM = 3
+_SAFE_STEM = 6  # a shorter word of the lexicon with an ending may be another word
 
 
 class Word(NamedTuple):
@@ -104,7 +106,8 @@ def _concepts() -> FrozenDict[str, str]:
 def _concept(latin: str) -> str:
     known = _concepts()
     beginnings = (f"{latin[:length]}*" for length in range(min(len(latin), 16), 2, -1))
-    return known.get(latin) or next((known[b] for b in beginnings if b in known), "")
+    cut = (latin.removesuffix(end) for end in _endings() if len(latin) - len(end) >= _SAFE_STEM)
+    return next((known[form] for form in chain([latin], beginnings, cut) if form in known), "")
 
 
 @cache

@@ -246,7 +246,9 @@ def _read(columns: Columns, last_row: int, log: RemarkLog) -> FoundTable:
     found = {mapping.field for mapping in columns.all} | {
         c.option[0] for c in columns.all if c.option
     }
-    if lacking := table_kind.lacks({*found, *header.implied, *_by_columns(columns)}):
+    if lacking := table_kind.lacks(
+        {*found, *header.implied, *header.beside, *_by_columns(columns)}
+    ):
         options = lacking_options(columns, body.lines, lacking, log)
         options.append(Option(tr("Leave this table out"), {header.skip_key: SKIP}))
         log.block(_lack(header, lacking), header.location, options)

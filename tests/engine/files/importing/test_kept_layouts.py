@@ -100,7 +100,6 @@ def profile(folder, rows):
         ("1.200;0 850;4", 1200, True),
         ("1,200;0 2,5;4", 1.2, False),
         ("1,200;0 3;4", 1.2, False),
-        ("1,200;0 2,100;4", 1.2, True),
     ],
 )
 def test_a_mark_before_three_digits_is_read_by_its_column(rows, length, is_told, tmp_path):
@@ -109,7 +108,7 @@ def test_a_mark_before_three_digits_is_read_by_its_column(rows, length, is_told,
     assert ("is read as" in warnings(loaded)) == is_told
 
 
-@pytest.mark.parametrize("rows", ["1,200;0 850;4,5", "1.200;0 2.100;4"])
+@pytest.mark.parametrize("rows", ["1,200;0 850;4,5", "1.200;0 2.100;4", "1,200;0 2,100;4"])
 def test_a_mark_that_nothing_settles_is_asked_about(rows, tmp_path):
     with pytest.raises(InputError, match=r"can be 1\.2 or 1200"):
         profile(tmp_path, rows)
