@@ -7,6 +7,7 @@ from railcap_engine.files.importing.detection.column_roles import Columns
 from railcap_engine.files.importing.detection.table_body import BodyRow
 from railcap_engine.files.importing.detection.table_search import TableHeader, readings
 from railcap_engine.files.importing.headings import lexicon
+from railcap_engine.files.importing.headings.column_mapping import score
 from railcap_engine.files.importing.headings.header_rows import is_figure
 from railcap_engine.files.importing.headings.meanings import (
     CLEAR,
@@ -52,7 +53,13 @@ _MOST_LACKING = 2
 
 def likely_kind(header: TableHeader) -> TableHeader:
     """An unrecognised table as the kind that it plainly is, if other columns may be its keys."""
-    for likely in readings(header)[:1]:
+    options = readings(header)
+    if (
+        len(options) > 1
+        and round(score(options[0].mappings)) == round(score(options[1].mappings)) == 1
+    ):
+        return header  # a lone "Length" may be anything's
+    for likely in options[:1]:
         assert likely.table_kind
         lacking = likely.table_kind.lacks({m.field for m in likely.mappings} | {*likely.implied})
         clear = {m.column for m in likely.mappings if m.quality >= CLEAR}

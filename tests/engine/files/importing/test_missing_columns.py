@@ -8,7 +8,8 @@ LOCOMOTIVE = "Серия|Масса, т|Длина, м|Vр, км/ч|Fкр, кН\
 
 
 def test_an_unknown_key_column_is_asked_for():
-    project = answered("Длина, м|Покатость\n1250|8\n1750|-4", "Покатость → Grade, ‰")
+    text = "Длина, м|Радиус кривой, м|Покатость\n1250|800|8\n1750||-4"
+    project = answered(text, "Покатость → Grade, ‰")
     assert values(project.profile.profile_elements, "length_m", "grade") == [(1250, 8), (1750, -4)]
 
 
