@@ -23,11 +23,11 @@ def kind_named(place: Place, field: Field) -> str:
 
 def names_offered(project: Project, place: Place, field: Field, row: Record | None) -> list[str]:
     """A station's row is offered only the names of its own station."""
-    kind = kind_named(place, field)
-    names: Iterable[str] = _declared(project, place, kind, row) if kind else ()
-    if kind == "study":
+    thing = kind_named(place, field)
+    names: Iterable[str] = _declared(project, place, thing, row) if thing else ()
+    if thing == "study":
         names = study_names(project.station_studies)
-    elif kind == "locomotive":
+    elif thing == "locomotive":
         known: dict[str, str] = {}
         for name in (*names, *(locomotive.name for locomotive in bundled_locomotives())):
             known.setdefault(name_key(name), name)
@@ -35,14 +35,14 @@ def names_offered(project: Project, place: Place, field: Field, row: Record | No
     return [name for name in dict.fromkeys(names) if name]
 
 
-def _declared(project: Project, place: Place, kind: str, row: Record | None) -> Iterator[str]:
+def _declared(project: Project, place: Place, thing: str, row: Record | None) -> Iterator[str]:
     # A loop that is only planned is offered only where plans are made.
     is_planning = place.key in keys_of("planning")
     study = getattr(row, "study", "") if isinstance(row, StudyRow) else None
     for table in tables().values():
         if table.group == "planning" and not is_planning:
             continue
-        for name in (name for name, field in table.fields.items() if field.about.names == kind):
+        for name in (name for name, field in table.fields.items() if field.about.names == thing):
             for other in table.rows(project):
                 if study is None or getattr(other, "study", study) == study:
                     yield getattr(other, name)

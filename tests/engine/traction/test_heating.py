@@ -189,7 +189,9 @@ def test_two_locomotives_with_twice_the_train_heat_alike_and_the_hotter_type_cou
     for more in ({"locomotive_count": 2}, {"pusher": "VL80S"}):
         doubled = run(mass_even_t=8000, descent_limit=False, **more)
         assert doubled.motor_rise.value == pytest.approx(one, abs=0.1)
-    assert run(locomotive="VL10", pusher="VL80S", mass_even_t=8000).heating.locomotive == "VL80S"
+    assert (
+        str(run(locomotive="VL10", pusher="VL80S", mass_even_t=8000).heating.locomotive) == "VL80S"
+    )
 
 
 def test_with_no_data_the_sheets_say_that_heating_was_not_checked():

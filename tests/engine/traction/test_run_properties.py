@@ -104,6 +104,6 @@ def test_random_profiles(seed, locomotive, mass_t, direction):
 @pytest.mark.parametrize("name", REAL)
 def test_real_profiles(name):
     project = freight("2UZ-ELR", mass_even_t=1800, mass_odd_t=1800)
-    project = read_ttobench(PUBLIC / "ttobench" / f"{name}.json", project)
+    project = read_ttobench([PUBLIC / "ttobench" / f"{name}.json"], project)
     check_run(project, EVEN)
     check_run(project, ODD)

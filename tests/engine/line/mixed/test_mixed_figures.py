@@ -52,7 +52,7 @@ def test_the_chosen_method_moves_the_freight_paths_the_need_and_the_reserve():
     assert result.need.required.value == pytest.approx(required)
     assert result.reserve_pairs.value == pytest.approx(158.4 - required)
     working = [figure.equation() for figure in walk([result.figures.freight_pairs])]
-    assert "ε = S / I + 0.2 = 38 / 8 + 0.2 = 4.95" in working
+    assert "ε = I_min / I + 0.2 = 38 / 8 + 0.2 = 4.95" in working
 
 
 def test_a_flight_of_five_holds_a_freight_train_153_minutes_and_coupled_86():
