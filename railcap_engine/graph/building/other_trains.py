@@ -64,6 +64,7 @@ def lay_other_trains(
         category=category.label,
     )
     cure = tr("Lower the pairs in that table, or enter these trains in the timetable.")
+    assert full_way is not None  # the loop returns unless some way is full
     place = fullest_section_text(own_layout, trains, windows, full_way)
     raise InputError(joined((shortage, place, cure), " "))
 

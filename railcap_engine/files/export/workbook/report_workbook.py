@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
+from itertools import compress
 from pathlib import Path
 
 from railcap_engine.files.export.live_formulas.changed_inputs import (
@@ -75,6 +76,10 @@ def report_workbook(report: Report, beside: Collection[str] = ()) -> bytes:
     for data_sheet in data:
         data_sheet.shade(changeable)
         data_sheet.hide_keys()
+    # Of the data, a reader needs only what can be changed to some effect.
+    if not all(unread := [changeable.isdisjoint(sheet.cells) for sheet in data]):
+        for data_sheet in compress(data, unread):
+            data_sheet.sheet.native.hide()
     return book.content()
 
 

@@ -1,8 +1,10 @@
 """Sheets as RailCap itself writes them. They are read cell for cell, with nothing tidied."""
 
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import cache
+from itertools import zip_longest
 
 from railcap_engine.caching import FrozenDict
 from railcap_engine.files.importing.cells.cell_reader import fault_of
@@ -42,6 +44,19 @@ def verbatim_layout(sheet: Worksheet) -> tuple[TableKind, tuple[str, ...]] | Non
         keys = (cell_text(cells.get(2)) for row, cells in sheet.rows.items() if row and 1 in cells)
         return layout if all(key in settings() for key in keys) else None
     return layout
+
+
+def with_data_shown(sheets: Sequence[Worksheet]) -> list[Worksheet]:
+    """A result workbook hides the data sheets that no formula reads, but they are still its data.
+
+    A hidden sheet beside a visible one of the same table is someone's old copy, and stays hidden.
+    """
+    layouts = [verbatim_layout(sheet) for sheet in sheets] if any(s.hidden for s in sheets) else []
+    shown = [layout for layout, sheet in zip(layouts, sheets, strict=False) if not sheet.hidden]
+    return [
+        replace(sheet, hidden=False) if layout and any(shown) and layout not in shown else sheet
+        for sheet, layout in zip_longest(sheets, layouts)
+    ]
 
 
 def verbatim_table_part(header: TableHeader, log: RemarkLog) -> TablePart:

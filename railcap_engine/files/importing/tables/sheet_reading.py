@@ -78,7 +78,7 @@ class SheetReader:
         """Read a file's sheets. A file that gives nothing is refused, with the likeliest cause."""
         log, first_table = self.log, len(self.tables)
         first_remark = len(log.remarks)
-        for sheet in sheets:
+        for sheet in own_sheets.with_data_shown(sheets):
             self._add_sheet(sheet)
         found = self.tables[first_table:]
         whole = Location(Worksheet(file, "", {}))

@@ -13,7 +13,7 @@ from railcap_engine.model.problems import InputError
 from railcap_engine.model.project import Caveat
 from railcap_engine.model.report import ReportForm
 from railcap_engine.model.schema import tables
-from railcap_engine.reports.catalogue import all_sheets
+from railcap_engine.reports.catalogue import GRAPH, all_sheets
 from railcap_engine.reports.document import Paragraph, Row, Table
 from railcap_engine.reports.line.sheet import SHEET as CAPACITY
 from railcap_engine.reports.planning.sheet import SHEET as SCENARIOS
@@ -175,3 +175,14 @@ def test_a_half_filled_project_is_written_with_its_errors(written):
     assert sum(text.startswith("✖") for text in texts_of(values.active)) == 2
     assert data_cell(formulas, "sections", 0, "odd_min").value == "x"
     assert row_named(values.active, "S0 – S1")[1:3] == [20, 21]
+
+
+def test_data_that_no_formula_reads_is_hidden_and_still_imports(tmp_path):
+    project, path = load_example("angren-pop"), tmp_path / "results.xlsx"
+    write_report_workbook(build_report(project, [CAPACITY, GRAPH]), path)
+    states = {sheet.title: sheet.sheet_state for sheet in openpyxl.load_workbook(path)}
+    assert states["Sections"] == "visible"
+    assert states["Notes on the data"] == "hidden"
+    imported = read_inputs([path]).project
+    assert imported.graph.timetable == project.graph.timetable
+    assert imported.description == project.description
