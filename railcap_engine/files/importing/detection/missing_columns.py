@@ -54,10 +54,7 @@ _MOST_LACKING = 2
 def likely_kind(header: TableHeader) -> TableHeader:
     """An unrecognised table as the kind that it plainly is, if other columns may be its keys."""
     options = readings(header)
-    if (
-        len(options) > 1
-        and round(score(options[0].mappings)) == round(score(options[1].mappings)) == 1
-    ):
+    if len(options) > 1 and len(options[0].mappings) == 1 and score(options[1].mappings) >= CLEAR:
         return header  # a lone "Length" may be anything's
     for likely in options[:1]:
         assert likely.table_kind
@@ -145,6 +142,8 @@ def _may_be(columns: Columns, column: int, name: str) -> bool:
     if unit_of(field) and field.about.unit and not heading.units and column_matches(heading):
         return False  # another table's column, such as "Year"
     said = heading.concepts & (lexicon.QUANTITIES | lexicon.NOT_FREIGHT)
+    if heading.units:  # then these are the figure's conditions: "Effort on the ruling grade, kN"
+        said -= {"grade", "speed"}
     return said <= concepts_of_column(columns.table_kind, name)
 
 

@@ -180,7 +180,7 @@ REWORDINGS = (
     ),
     (r"\bбез остановок\b|\bto.?xtovsiz(?= yurish)|\bnon-?stop(?= run)", "pure"),
     (r"\bпо (числу|количеству)( вагонов)?|\bby (number|count)|\bsoni(dagi| bo.?yicha)", ""),
-    (r"\bв (рабочем|экипированном|служебном) состоянии|\bin working order", ""),
+    (r"\b(в )?(рабочем|экипированном|служебном) состоянии|\bin working order", ""),
     (r"\bприемоотправочн", "приемо отправочн"),
     (
         r"\b(yuk )?ko.?tar\w* (qobiliyat|quvvat)\w*|\b(юк )?к[ўу]тар\w* [қк]обилият\w*",

@@ -75,3 +75,12 @@ def test_a_card_folded_in_two():
 Длина, м|36|Расчётная скорость, км/ч|24
 Мощность, кВт|4500|Конструкционная скорость, км/ч|100""").rolling_stock.locomotives
     assert values(rows, "name", "mass_t", "design_effort_kn") == [("2ТЭ116", 276, 500)]
+
+
+def test_a_figure_with_a_condition_is_asked_about():
+    heading = "Сила тяги на расчётном подъёме, кН"
+    text = LOCOMOTIVE.format("2ТЭ116").replace("Fкр, кН", heading)
+    [question] = imported(text).blocking
+    assert heading in str(question.message)
+    [row] = imported(text, answers=question.options[0].answers).project.rolling_stock.locomotives
+    assert row.design_effort_kn == 500
