@@ -57,7 +57,7 @@ class WorkingHtml:
         return "".join(parts)
 
     def _meaning(self, meaning: Meaning) -> str:
-        words = self._link(meaning.figure, escaped(running_name(meaning.name)))
+        words = self._link(meaning.figure, escaped(running_name(meaning)))
         if meaning.value:
             weight = "bold" if meaning.figure else "normal"
             style = f"white-space:pre; font-weight:{weight}"

@@ -10,9 +10,9 @@ from railcap_engine.line.capacity import Limit, LineCapacity, line_capacity
 from railcap_engine.model.edits import with_settings
 from railcap_engine.model.fields.declaration import AUTO
 from railcap_engine.model.fields.values import value_label
-from railcap_engine.model.problems import Problem, errors_among, warning
+from railcap_engine.model.problems import Place, Problem, errors_among, warning
 from railcap_engine.model.project import Project
-from railcap_engine.model.schema import settings
+from railcap_engine.model.schema import Setting, settings
 from railcap_engine.planning.measures.barriers import barred
 from railcap_engine.planning.measures.declaration import GainCheck
 from railcap_engine.planning.measures.kinds import kind_of
@@ -23,6 +23,7 @@ from railcap_engine.planning.scenarios.inheritance import inheritance_chain, sce
 from railcap_engine.planning.scenarios.run_times import train_of
 from railcap_engine.planning.scenarios.train_checks import check_masses, packet_faults
 from railcap_engine.progress import checkpoint
+from railcap_engine.study.cells.values_in_use import value_in_use
 from railcap_engine.study.following_times import TimesBasis
 
 ASSUMPTIONS = (
@@ -112,6 +113,14 @@ def scenario_findings(base: Project, name: str) -> list[Problem]:
     return [warning(joined((name, f.message), ": ")) for f in findings if f.topic not in told]
 
 
+def _value_in_use(project: Project, setting: Setting) -> Label:
+    """As typed, or for an empty setting the value that RailCap takes."""
+    if typed := value_label(setting.field, setting.value(project)):
+        return typed
+    found = value_in_use(project, Place(setting.key), setting.owner(project), setting.field)
+    return found.value if found and found.value else AUTO
+
+
 def _assumptions(base: Project, applied: Project) -> Iterator[Label]:
     differing = [s for key in ASSUMPTIONS if (s := settings()[key]).value(base) != s.value(applied)]
     if not differing:
@@ -120,8 +129,8 @@ def _assumptions(base: Project, applied: Project) -> Iterator[Label]:
         tr(
             "{setting}: {value} here, but {base} in the base.",
             setting=setting.field.heading,
-            value=value_label(setting.field, setting.value(applied)) or AUTO,
-            base=value_label(setting.field, setting.value(base)) or AUTO,
+            value=_value_in_use(applied, setting),
+            base=_value_in_use(base, setting),
         )
         for setting in differing
     ]

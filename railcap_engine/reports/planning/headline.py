@@ -26,7 +26,7 @@ def headline_blocks(project: Project, chosen: str | None) -> Iterator[Block]:
     if outcome := next((one for one in scenarios if one.name == chosen), None):
         yield from _scenario_blocks(comparison, outcome)
     elif not scenarios:
-        sentence = tr("There are no scenarios yet. Add a measure to see what it gives.")
+        sentence = tr("The line as it stands. Add a measure to see what it gives.")
         yield Answer(sentence, _figures(comparison, base))
     else:
         best, overall, outdoing = _overall(comparison)

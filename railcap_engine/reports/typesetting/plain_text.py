@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from railcap_engine.i18n import Label
+from railcap_engine.i18n import Label, Text
 from railcap_engine.reports.typesetting.notation import (
     SEMICOLON,
     TIMES,
@@ -67,14 +67,26 @@ def title_text(statement: Statement, cite: Cite = str) -> str:
 
 def meaning_text(meaning: Meaning, cite: Cite = str) -> str:
     """What follows the symbol and its dash: "reliability, 0.93 (assumed)"."""
-    words = ", ".join(filter(None, (running_name(meaning.name), meaning.value)))
+    words = ", ".join(filter(None, (running_name(meaning), meaning.value)))
     return _cited(words, meaning.origin, cite)
 
 
-def running_name(name: str) -> str:
-    """A name inside a sentence: with a small letter, unless it opens with an abbreviation."""
+def running_name(meaning: Meaning) -> str:
+    """A name inside a sentence: with a small letter, unless it opens with an abbreviation, or
+    with the user's own words, as a station's name does in Uzbek."""
+    name = meaning.name
     first_word = name.partition(" ")[0].rstrip(":,")
-    return name[0].lower() + name[1:] if first_word.istitle() and first_word[1:].islower() else name
+    is_common = first_word.istitle() and first_word[1:].islower()
+    own = _users_words(meaning.figure.name) if meaning.figure else ()
+    return name[0].lower() + name[1:] if is_common and not name.startswith(tuple(own)) else name
+
+
+def _users_words(label: object) -> Iterator[str]:
+    if isinstance(label, Text):
+        for _, value in label.values:
+            yield from _users_words(value)
+    elif isinstance(label, str) and label:
+        yield label
 
 
 def _cited(text: str, source: Label | None, cite: Cite) -> str:

@@ -76,7 +76,7 @@ def test_an_edit_goes_to_the_scenario_on_show_and_is_marked_and_undone(window):
 
 def test_a_first_measure_starts_a_scenario_on_the_limiting_section(window):
     tab = opened(window, small_line()).comparison
-    assert "no scenarios yet" in sentence(tab)
+    assert "Add a measure" in sentence(tab)
 
     def add_loop(dialog):
         choose_kind(dialog, MeasureKind.NEW_LOOP)
