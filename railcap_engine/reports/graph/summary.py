@@ -96,14 +96,18 @@ def graph_answer(project: Project, study: GraphStudy, layout: Layout) -> Answer:
     if freight := [train for train in study.trains if train.category is Category.FREIGHT]:
         found = speeds(layout, freight)
         figures += [found.section, found.coefficient]
-    parts = (_count(study, layout), _verdict(project, study, layout, bound), _cap(project, study))
+    parts = (
+        _count(study, layout, bound),
+        _verdict(project, study, layout, bound),
+        _cap(project, study),
+    )
     return Answer(joined(filter(None, parts), " "), [figure for figure in figures if figure])
 
 
-def _count(study: GraphStudy, layout: Layout) -> Text:
+def _count(study: GraphStudy, layout: Layout, bound: UpperBound) -> Text:
     counts = [count + study.counted_pairs for count in study.freight_counts]
     even, odd = (counts[layout.way(direction)] for direction in Direction)
-    if not (even or odd or study.record):
+    if bound.pairs.value and not (even or odd or study.record):  # a bound of 0 needs no build
         return tr("The graph of freight trains is not built.")
     if even != odd:
         return tr("Freight trains in the graph: {even} even and {odd} odd.", even=even, odd=odd)

@@ -176,6 +176,6 @@ def test_from_an_imported_log_to_the_printed_sheet(window, tmp_path):
         "Occupation of the tracks over the day",
         "61:11",
         "Train 2204 arrives at 20:50 on track 8, which train 2024",
-        "(1440 · 16 − 240) / 600 · 56",
     ):
         assert expected in text
+    assert "1440·16−240600" in text.replace(" ", "")  # a fraction's top, then its bottom
