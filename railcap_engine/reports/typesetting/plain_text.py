@@ -82,11 +82,11 @@ def running_name(meaning: Meaning) -> str:
 
 
 def _users_words(label: object) -> Iterator[str]:
-    if isinstance(label, Text):
-        for _, value in label.values:
-            yield from _users_words(value)
-    elif isinstance(label, str) and label:
-        yield label
+    """The names that were put into a message of ours."""
+    for _, value in label.values if isinstance(label, Text) else ():
+        if isinstance(value, str) and value:
+            yield value
+        yield from _users_words(value)
 
 
 def _cited(text: str, source: Label | None, cite: Cite) -> str:
