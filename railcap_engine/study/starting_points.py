@@ -10,6 +10,7 @@ from railcap_engine.model.problems import Place
 from railcap_engine.model.project import Caveat, Project
 from railcap_engine.model.station import Facility, FacilityKind
 from railcap_engine.model.traffic import Category, TrainFlow
+from railcap_engine.station.results import project_studies
 from railcap_engine.station.study import name_key
 
 USUAL_DISPLACEMENT: Mapping[Category, tuple[float, float]] = {
@@ -86,13 +87,20 @@ def starting_label(project: Project, place: Place, record: Record) -> Label:
 
 
 def with_station_template(project: Project, study: str) -> Project:
-    """Add two parks and a hump, named in the present language, with illustrative figures."""
-    rows = [row for row in project.station_studies.facilities if not row.is_blank]
-    rows += [
+    """Add two parks and a hump, named in the present language, with illustrative figures.
+
+    Where the line has a freight train, the wagons are left empty, so that they are that train's.
+    """
+    kept = [row for row in project.station_studies.facilities if not row.is_blank]
+    added = [
         Facility().replace(name=str(name), kind=kind, study=study, **values)
         for name, kind, values in _TEMPLATE
     ]
-    return _with_caveat(with_rows(project, "facilities", rows), "facilities", _TEMPLATE_NOTE)
+    following = [row.replace(wagons_per_train=None) for row in added]
+    filled = with_rows(project, "facilities", [*kept, *following])
+    if not any(one.train_wagons for one in project_studies(filled)):
+        filled = with_rows(project, "facilities", [*kept, *added])
+    return _with_caveat(filled, "facilities", _TEMPLATE_NOTE)
 
 
 def limits_line(project: Project, study: str) -> bool:

@@ -260,3 +260,8 @@ class RollingStock(Record):
         """No locomotive and no wagon has been entered or chosen."""
         rows = (*self.locomotives, *self.wagons)
         return not (self.locomotive or self.ready_mix) and all(row.is_blank for row in rows)
+
+    @property
+    def has_wagons(self) -> bool:
+        """A mix is typed, or a ready one is chosen."""
+        return any(not row.is_blank for row in self.wagons) or self.ready_mix is not None

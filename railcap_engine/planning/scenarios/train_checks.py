@@ -172,6 +172,6 @@ def _overloads(standard: Standard, mass_t: float) -> Iterator[Fault]:
 
 def _unchecked(project: Project, standards: MassStandards) -> Fault:
     reason: Label = tr("It needs a locomotive, the wagons and the ruling grades.")
-    if project.rolling_stock.wagons and standards.problems:
+    if project.rolling_stock.has_wagons and standards.problems:
         reason = min(standards.problems, key=lambda problem: problem.severity).label
     return Fault(reason, joined((tr("The train mass was not checked."), reason), " "))

@@ -12,7 +12,7 @@ from railcap_engine.planning.plan.cheapest_plan import Plan, PlanYear, plan_lack
 from railcap_engine.reports.chart import Axis, Chart, Curve, Mark, Note, Style
 from railcap_engine.reports.document import Answer, Block, Paragraph, Row, Table, Tone, Workings
 from railcap_engine.reports.planning.headline import limiting_label, with_proviso
-from railcap_engine.reports.planning.proof import stages_table
+from railcap_engine.reports.planning.proof import stages_table, unproved_stages
 from railcap_engine.study.following_times import TimesBasis
 from railcap_engine.working import Figure
 
@@ -22,6 +22,7 @@ def plan_blocks(project: Project, plan: Plan | None) -> list[Block]:
         return [Answer(plan_lacks(project) or "")]
     blocks: list[Block | None] = [
         _answer(project, plan),
+        *(Paragraph(text, Tone.WARNING) for text in unproved_stages(project, plan)),
         *_cost_note(plan),
         *_shortfall(project, plan),
         _chart(project, plan),

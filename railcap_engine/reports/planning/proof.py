@@ -48,6 +48,22 @@ def refusal_text(project: Project, name: str | None, reason: Label) -> Label:
     )
 
 
+def unproved_stages(project: Project, plan: Plan) -> list[Label]:
+    """A stage whose graph fell short must not stand unqualified in a headline."""
+    proofs = stage_proofs(project, plan)
+    return [
+        tr(
+            "The graph does not confirm the stage of {year}: it holds {found} freight pairs of "
+            "the {pairs} that these figures rest on.",
+            year=str(year.year),
+            found=proof.graph_pairs,
+            pairs=year.capacity.figures.freight_pairs,
+        )
+        for year in plan.years
+        if (proof := proofs.get(year.year)) and proof.status is ProofStatus.NOT_REACHED
+    ]
+
+
 def stages_table(project: Project, plan: Plan) -> Table | None:
     proofs = stage_proofs(project, plan)
     stages = (year for year in plan.years if year.year in proofs)

@@ -185,7 +185,7 @@ def _sections_table(report: RunReport, run: DirectionRun) -> Table:
         columns.append((heading, [s.run_min for s in other.sections], other.time_min))
     if any(typed):
         total = round(sum(filter(None, typed)), 4) if all(typed) else None
-        columns.append((joined((tr("The line's time"), MIN)), typed, total))
+        columns.append((joined((tr("Typed time"), MIN)), typed, total))
     columns += [
         (joined((tr("Energy"), KWH)), [s.energy.taken_kwh for s in sections], run.energy.taken_kwh),
         (KWH_PER_WORK, [s.energy.specific for s in sections], run.energy.specific),

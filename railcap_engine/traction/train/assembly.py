@@ -114,7 +114,7 @@ def direction_mix(stock: RollingStock, direction: Direction) -> tuple[Mix | None
     """The direction's wagons, and what is wrong with them."""
     mixes = wagon_mixes(stock)
     mix, problems = mixes.by_direction.get(direction), list(mixes.problems)
-    if stock.ready_mix is None and all(row.is_blank for row in stock.wagons):
+    if not stock.has_wagons:
         message = tr("There are no wagons. Type the wagon mix, or choose a ready one.")
         problems.append(error(message, Place("wagons")))
     elif mix is None and not errors_among(problems):

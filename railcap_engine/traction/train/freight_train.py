@@ -163,7 +163,7 @@ def short_length_warnings(
 def _freight_trains(project: Project, direction: Direction) -> Iterator[Train]:
     """Those that are fully described. One with no mass has no wagons yet."""
     stock = project.rolling_stock
-    if not stock.wagons:
+    if not stock.has_wagons:
         return
     for consist in consists(stock, project.traffic, direction):
         train, _ = build_train(consist.stock, direction, consist.mass_t or 0)

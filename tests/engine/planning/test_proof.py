@@ -11,8 +11,10 @@ from railcap_engine.model.scenario import Candidate, Demand, Measure, Scenario
 from railcap_engine.model.traffic import TrainFlow
 from railcap_engine.planning.plan.cheapest_plan import staged_plan
 from railcap_engine.planning.proof import prove_scenarios, scenario_proofs, stage_proofs
-from railcap_engine.planning.scenarios.applying import apply_scenario
+from railcap_engine.planning.scenarios.applying import apply_scenario, scenario_project
+from railcap_engine.planning.scenarios.edit_recording import record_edit
 from railcap_engine.progress import Cancelled, watching
+from railcap_engine.reports.note.chapters.planning import stages_sentences
 from railcap_engine.reports.planning.sheet import scenarios_json
 from tests.support.graph_lines import made_line
 
@@ -97,3 +99,15 @@ def test_the_command_proves_each_scenario(railcap, tmp_path):
     formula = [int(1440 * 0.93 / (2 * minutes + 2 * (2 + 2 + 1))) for minutes in (100, 60)]
     assert [row["graph_pairs"] for row in rows["scenarios"]] == formula
     assert "--prove" in railcap("compare", path, "--time-limit", 5).err
+
+
+def test_the_conclusion_tells_of_short_years_and_of_a_stage_that_its_graph_falls_short_of():
+    project = with_settings(STUDY, mass_even_t=3000, mass_odd_t=3000)
+    today = line_capacity(project).figures.carrying_mt.value
+    years = [Demand(year=2030, demand_mt=1.2 * today), Demand(year=2031, demand_mt=9 * today)]
+    project = with_rows(project, "forecast", years)
+    shown = scenario_project(project, "Quick")
+    project = record_edit(project, "Quick", shown, build_graph(shown, 60, pairs=2, polish=False))
+    text = " ".join(map(str, stages_sentences(project, staged_plan(project))))
+    assert "still short: 1, the first being 2031" in text
+    assert "stage of 2030: it holds 2 freight pairs of the 10" in text  # 1440 · 0.93 / 130

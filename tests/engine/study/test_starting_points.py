@@ -1,7 +1,7 @@
 import pytest
 
 from railcap_engine.line.capacity import line_capacity
-from railcap_engine.model.edits import enter_cells, with_rows
+from railcap_engine.model.edits import enter_cells, with_rows, with_settings
 from railcap_engine.model.traffic import Category, TrainFlow
 from railcap_engine.study import starting_points as start
 from tests.support.lines import line_of
@@ -35,3 +35,13 @@ def test_the_template_station_limits_a_double_track_line_and_lets_it_go():
     assert start.limits_line(limited, "Q")
     assert line_capacity(limited).limited_by.name == "Q: Sorting hump"
     assert start.with_station_limiting(limited, "Q", limits=False) == project
+
+
+def test_the_templates_wagons_are_the_freight_trains_where_there_is_one():
+    def wagons(project):
+        rows = start.with_station_template(project, "Q").station_studies.facilities
+        return {row.wagons_per_train for row in rows}
+
+    line = line_of([(9, 9)], mass_even_t=4000, mass_odd_t=4000)
+    assert wagons(line) == {55}
+    assert wagons(with_settings(line, locomotive="VL80S", ready_mix="loaded")) == {None}

@@ -26,7 +26,7 @@ from railcap_engine.reports.planning.comparison import (
 )
 from railcap_engine.reports.planning.headline import with_proviso
 from railcap_engine.reports.planning.plan import plan_blocks
-from railcap_engine.reports.planning.proof import PROOF_HEADING, proof_notes
+from railcap_engine.reports.planning.proof import PROOF_HEADING, proof_notes, unproved_stages
 from railcap_engine.reports.planning.sensitivity import sensitivity_blocks
 from railcap_engine.reports.summary.tables import (
     SUGGESTIONS_TITLE,
@@ -73,8 +73,16 @@ def stages_sentences(project: Project, plan: Plan) -> Iterator[Label]:
     else:
         yield _plan_sentence(project, plan)
         yield from [tr("Its stages: {stages}.", stages=stages)] if built else ()
+    if short := [year.year for year in plan.years if year.is_short]:
+        yield tr(
+            "Years in which the capacity is still short: {count}, the first being {first}.",
+            count=len(short),
+            first=str(short[0]),
+        )
     if tight := sum(year.verdict is Verdict.TIGHT for year in plan.years):
         yield tr("Years without the required reserve: {count}.", count=tight)
+    if project.graph.timetable or project.planning.scenario_timetable:
+        yield from unproved_stages(project, plan)
 
 
 def _plan_sentence(project: Project, plan: Plan) -> Label:
